@@ -1,0 +1,1 @@
+export { issues, type Failure, type Issue, type Json } from "./codec/failure.js";

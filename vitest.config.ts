@@ -1,0 +1,15 @@
+import { fileURLToPath } from "node:url";
+import { defineConfig } from "vitest/config";
+
+const source = fileURLToPath(new URL("src", import.meta.url));
+
+export default defineConfig({
+  resolve: {
+    alias: [
+      { find: /^strongweak$/, replacement: `${source}/index.ts` },
+      { find: /^strongweak\/(\w+)$/, replacement: `${source}/$1/index.ts` },
+    ],
+  },
+  // The timeout only catches hangs: no test asserts a speed.
+  test: { include: ["test/**/*.test.ts"], testTimeout: 120_000, hookTimeout: 120_000 },
+});
