@@ -1,0 +1,25 @@
+import { getSystemErrorMap } from "node:util";
+
+export const BAD_INPUT = 1;
+export const WRONG_CALL = 2;
+
+/** Ends a command with a message and no stack trace. An empty message means that all has been said. */
+export class Exit extends Error {
+  readonly status: number;
+
+  constructor(status: number, message = "") {
+    super(message);
+    this.status = status;
+  }
+}
+
+export const badInput = (message?: string): Exit => new Exit(BAD_INPUT, message);
+export const wrongCall = (message: string): Exit => new Exit(WRONG_CALL, message);
+
+/** The cause of an error in plain words: "no such file or directory". */
+export function reasonOf(error: unknown): string {
+  if (!(error instanceof Error)) return String(error);
+  const { code, errno } = error as NodeJS.ErrnoException;
+  if (code === "EISDIR") return "it is a directory";
+  return (errno !== undefined && getSystemErrorMap().get(errno)?.[1]) || error.message;
+}

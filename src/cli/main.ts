@@ -1,0 +1,18 @@
+#!/usr/bin/env node
+import { CommanderError } from "commander";
+import { BAD_INPUT, Exit, reasonOf, WRONG_CALL } from "./exit.js";
+import { label, say } from "./messages.js";
+import { program } from "./program.js";
+
+// A failed write is reported to the writer; without a listener it would also crash the process.
+for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : WRONG_CALL;
+  else {
+    if (reasonOf(error)) say(`${label("error")} ${reasonOf(error)}`);
+    process.exitCode = error instanceof Exit ? error.status : BAD_INPUT;
+  }
+}
