@@ -1,1 +1,61 @@
-export { issues, type Failure, type Issue, type Json } from "./codec/failure.js";
+export type { Problem } from "./types/fields.js";
+export type { Chain, Refined, Rung, Strong } from "./types/rung.js";
+export type {
+  Email,
+  Int,
+  Int8,
+  Int16,
+  Int32,
+  Int64,
+  Natural,
+  NonEmpty,
+  Sized,
+  Uint8,
+  Uint16,
+  Uint32,
+  Uint64,
+  Url,
+  Uuid,
+} from "./types/strong-types.js";
+export type { Strength, SW, Weakened, WeakenedN } from "./types/weakened.js";
+
+export type { Attempt } from "./codec/attempt.js";
+export type { AnyCodec, Codec, Infer, Wire } from "./codec/codec.js";
+export { issues, type Failure, type FailureGroup, type FailureLeaf, type Issue, type Json } from "./codec/failure.js";
+export { FailureError, formatFailure } from "./codec/format-failure.js";
+export type { Rule } from "./codec/rules.js";
+export { configure, type Settings } from "./codec/settings.js";
+
+export { array } from "./codec/kinds/array.js";
+export { bytes } from "./codec/kinds/bytes.js";
+export { check } from "./codec/kinds/check.js";
+export { map, set } from "./codec/kinds/collection.js";
+export { date } from "./codec/kinds/date.js";
+export { describe, type Description } from "./codec/kinds/describe.js";
+export { dictionary } from "./codec/kinds/dictionary.js";
+export { either, option } from "./codec/kinds/fp-ts.js";
+export { json } from "./codec/kinds/json.js";
+export { lazy } from "./codec/kinds/lazy.js";
+export { literal } from "./codec/kinds/literal.js";
+export { nullable } from "./codec/kinds/nullable.js";
+export { oneKey } from "./codec/kinds/one-key.js";
+export { bigint, boolean, instanceOf, number, string, unknown } from "./codec/kinds/scalars.js";
+export { tuple } from "./codec/kinds/tuple.js";
+export { union } from "./codec/kinds/union.js";
+export { variant } from "./codec/kinds/variant.js";
+export { via } from "./codec/kinds/via.js";
+
+export { record, type RecordBuilder } from "./codec/records/builder.js";
+export { extend, omit, partial, pick } from "./codec/records/derive.js";
+export { key, optional, withDefault, type Field } from "./codec/records/field.js";
+export { struct, type RecordCodec } from "./codec/records/struct.js";
+export { withUnknownKeys } from "./codec/records/unknown-keys.js";
+
+export { nonEmpty, sized } from "./strongweak/arrays.js";
+export { chain } from "./strongweak/chain.js";
+export { convert } from "./strongweak/convert.js";
+export { email, url, uuid } from "./strongweak/formats.js";
+export { int, int8, int16, int32, int64, natural, uint8, uint16, uint32, uint64 } from "./strongweak/integers.js";
+export { refine } from "./strongweak/refine.js";
+export { liftWeak, restrengthen, strengthenN, unsafeStrengthen, weakenN } from "./strongweak/strength.js";
+export { weakOf } from "./strongweak/weak-of.js";

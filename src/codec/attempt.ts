@@ -1,0 +1,29 @@
+import type { Either } from "fp-ts/lib/Either.js";
+import { isolated } from "./engine/contest.js";
+import { fail } from "./engine/run.js";
+import { fault, leaf, type Failure } from "./failure.js";
+import type { Callback } from "./node.js";
+import { isObject } from "./values.js";
+
+/**
+ * What a conversion that may fail returns: `right(value)`, or `left` of a message ("must be a colour") or a `Failure`.
+ * The bare value will do, unless its type could be taken for an Either. A conversion that throws has failed, and the
+ * exception's text is dropped because it may quote the input.
+ */
+export type Attempt<T> =
+  | Either<string | Failure, T>
+  | ({ readonly _tag: "Right"; readonly right: never } extends T ? never : T);
+
+const THREW = { _tag: "Left", left: undefined };
+
+/** Calls a conversion that returns an `Attempt`, and gives its value or `FAILED`. */
+export function attempt(conversion: Callback, input: unknown, type: string): unknown {
+  const result = isolated(conversion, input, THREW);
+  if (!isObject(result)) return result;
+  if (result._tag === "Right" && "right" in result) return result.right;
+  if (result._tag !== "Left" || !("left" in result)) return result;
+  const { left } = result;
+  // The cast: `Attempt` admits no other object here.
+  if (isObject(left) && (left.kind === "leaf" || left.kind === "group")) return fail(left as unknown as Failure);
+  return fail(leaf(type, fault("convert", typeof left === "string" ? left : "cannot be converted")));
+}

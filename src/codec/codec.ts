@@ -1,0 +1,83 @@
+import type { Either } from "fp-ts/lib/Either.js";
+import { Type } from "io-ts";
+import type { Weakened } from "../types/weakened.js";
+import { ENCODE, IS, PARSE, STRENGTHEN, WEAKEN } from "./engine/lower.js";
+import { operation, orThrow } from "./engine/operation.js";
+import type { Failure } from "./failure.js";
+import { toErrors } from "./io-ts-errors.js";
+import { readJson, writeJson } from "./json-text.js";
+import { mistake } from "./mistake.js";
+import { nameOf, type Node } from "./node.js";
+
+/**
+ * A model: the strong type `T`, its weak twin, and its `Wire` form. It is an io-ts `Type`, so it also has `is`,
+ * `decode`, `validate` and `encode`. Every method works when passed as a callback.
+ */
+export interface Codec<in out T, out Wire = unknown> extends Type<T, Wire, unknown> {
+  /** Reads untrusted data in the wire form. Bad input gives every failure, with wire keys in its paths. */
+  readonly parse: (input: unknown) => Either<Failure, T>;
+  /** `parse` for JSON text, or its bytes in UTF-8 or UTF-16. A syntax error gives its line and column. */
+  readonly parseJson: (json: string | Uint8Array | ArrayBuffer) => Either<Failure, T>;
+  /** `parse` for callers who prefer exceptions. @throws FailureError for bad input. */
+  readonly parseOrThrow: (input: unknown) => T;
+  /** Checks what a weak value's type does not prove. Bad input gives every failure, with field names in its paths. */
+  readonly strengthen: (weak: Weakened<T>) => Either<Failure, T>;
+  /** A copy that is one step weaker, for editing. It trusts its argument. @throws FailureError if that is cyclic. */
+  readonly weaken: (value: T) => Weakened<T>;
+  /** The JSON text of `encode(value)`. It trusts its argument. @throws FailureError if that is cyclic. */
+  readonly stringify: (value: T) => string;
+}
+
+/** Any codec, whatever its types. `Codec<unknown>` is not that, because a codec both takes and gives its `T`. */
+export interface AnyCodec {
+  readonly _A: unknown;
+  readonly _O: unknown;
+  readonly parse: (input: unknown) => unknown;
+}
+
+/** The strong type of a codec. */
+export type Infer<C extends AnyCodec> = C["_A"];
+
+/** The type of a codec's wire form: what `encode` gives and `parse` expects. */
+export type Wire<C extends AnyCodec> = C["_O"];
+
+class NodeCodec extends Type<unknown> {
+  declare readonly node: Node;
+
+  constructor(node: Node) {
+    const parse = operation(node, PARSE);
+    const test = operation(node, IS);
+    const write = operation(node, ENCODE);
+    const weaken = operation(node, WEAKEN);
+    const encode = (value: unknown): unknown => orThrow(write(value));
+    super(
+      nameOf(node),
+      (input): input is unknown => test(input)._tag === "Right",
+      (input, context) => {
+        const result = parse(input);
+        return result._tag === "Right" ? result : { _tag: "Left", left: toErrors(result.left, input, context, this) };
+      },
+      encode,
+    );
+    Object.assign(this, {
+      node,
+      parse,
+      parseJson: (json: string) => readJson(json, parse),
+      parseOrThrow: (input: unknown) => orThrow(parse(input)),
+      strengthen: operation(node, STRENGTHEN),
+      weaken: (value: unknown) => orThrow(weaken(value)),
+      stringify: (value: unknown) => writeJson(encode(value)),
+    });
+  }
+}
+
+/** The seam between nodes and types: the signature of each combinator vouches for the codec that it returns. */
+export const codecOf = <C extends AnyCodec = Codec<unknown>>(node: Node): C => new NodeCodec(node) as unknown as C;
+
+/** The node of a codec. `where` names the argument in the error for anything else. */
+export const nodeOf = (codec: unknown, where: string): Node =>
+  codec instanceof NodeCodec
+    ? codec.node
+    : mistake(
+        `${where} must be a strongweak codec (use lazy for one that is defined later, fromIoTs for an io-ts type)`,
+      );

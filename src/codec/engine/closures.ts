@@ -1,0 +1,131 @@
+// The back end that needs no eval: a plan becomes a tree of closures.
+import { add, leaf, type Failure, type OpenGroup } from "../failure.js";
+import { setKey, type Data } from "../values.js";
+import type { ListStep, ObjectStep, Plan, TestStep } from "./plan.js";
+import { enter, explainer, fail, FAILED, full, inherited, type Run } from "./run.js";
+
+/** Longer arrays are not sized ahead, so a huge bad one costs no memory. */
+export const PRESIZE_LIMIT = 65_536;
+
+const built = /* @__PURE__ */ new WeakMap<Plan, Run>();
+
+export function interpret(plan: Plan): Run {
+  let run = built.get(plan);
+  if (!run) built.set(plan, (run = build(plan)));
+  return run;
+}
+
+function build(plan: Plan): Run {
+  switch (plan.kind) {
+    case "test":
+      return guarded(plan, plan.tests.length ? buildTest(plan) : undefined);
+    case "list":
+      return guarded(plan, buildList(plan));
+    case "object":
+      return guarded(plan, buildObject(plan));
+    case "switch": {
+      const { key } = plan;
+      const otherwise = interpret(plan.otherwise);
+      const cases = new Map<unknown, Run>();
+      for (const { values, plan: chosen } of plan.cases)
+        for (const value of values) cases.set(value, interpret(chosen));
+      // The cast: reading a key is safe on any value but the two that `?.` passes over.
+      return (input, depth) =>
+        (cases.get(key === undefined ? input : (input as Data)?.[key]) ?? otherwise)(input, depth);
+    }
+    case "pipe": {
+      const first = interpret(plan.first);
+      const second = interpret(plan.second);
+      return (input, depth) => ((input = first(input, depth)) === FAILED ? input : second(input, depth));
+    }
+    case "ref": {
+      let run: Run | undefined;
+      return (input, depth) => (run ??= interpret(plan.target()))(input, depth);
+    }
+    case "call":
+      return plan.make(interpret, plan.type);
+  }
+}
+
+// The body's input is `never`: it is whatever the guard has let through.
+function guarded(
+  { guard, type }: TestStep | ListStep | ObjectStep,
+  body?: (input: never, depth: number) => unknown,
+): Run {
+  const run = body as Run | undefined;
+  if (!guard) return run ?? ((input) => input);
+  const { holds } = guard;
+  const failure = leaf(type, guard.fault);
+  return run
+    ? (input, depth) => (holds(input) ? run(input, depth) : fail(failure))
+    : (input) => (holds(input) ? input : fail(failure));
+}
+
+function tester(plan: TestStep | ListStep): (value: unknown) => Failure | undefined {
+  const tests = plan.tests.map((test) => test.holds);
+  const explain = explainer(plan);
+  return (value) => {
+    for (let index = 0; index < tests.length; index++) if (!tests[index]!(value)) return explain(value, index);
+    return undefined;
+  };
+}
+
+function buildTest(plan: TestStep): Run {
+  const test = tester(plan);
+  return (input) => {
+    const failure = test(input);
+    return failure ? fail(failure) : input;
+  };
+}
+
+function buildList(plan: ListStep): (input: unknown[], depth: number) => unknown {
+  const { type, builds } = plan;
+  const test = tester(plan);
+  const item = interpret(plan.item);
+  return (input, depth) => {
+    depth = enter(depth);
+    const { length } = input;
+    const own = test(input);
+    if (own && !builds) return fail(own);
+    let group = own && add(undefined, type, undefined, own);
+    const output = builds ? Array<unknown>(length < PRESIZE_LIMIT ? length : 0) : input;
+    for (let index = 0; index < length; index++) {
+      const value = item(input[index], depth);
+      if (value !== FAILED) {
+        if (builds) output[index] = value;
+      } else if (!builds) return value;
+      else if (full((group = add(group, type, index, FAILED.failure)))) break;
+    }
+    return group ? fail(group) : output;
+  };
+}
+
+function buildObject({ type, builds, rest, fields: steps }: ObjectStep): (input: Data, depth: number) => unknown {
+  const fields = steps.map(({ from, to, exact, plan, absent }) => ({
+    from,
+    to,
+    exact,
+    own: inherited(from),
+    run: interpret(plan),
+    absent: absent && interpret(absent),
+  }));
+  return (input, depth) => {
+    depth = enter(depth);
+    const output = builds ? {} : input;
+    let group: OpenGroup | undefined;
+    for (const field of fields) {
+      const { from } = field;
+      const hidden = field.own && !Object.hasOwn(input, from);
+      let value = hidden ? undefined : input[from];
+      const run = value !== undefined || (field.exact && !hidden && from in input) ? field.run : field.absent;
+      if (!run) continue;
+      value = run(value, depth);
+      if (value !== FAILED) {
+        if (builds) setKey(output, field.to, value);
+      } else if (!builds) return value;
+      else if (full((group = add(group, type, from, FAILED.failure)))) return fail(group);
+    }
+    if (rest) group = rest(input, output, group, type, depth);
+    return group ? fail(group) : output;
+  };
+}

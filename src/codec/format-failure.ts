@@ -1,0 +1,52 @@
+import type { Failure } from "./failure.js";
+
+/**
+ * Draws a failure as a tree: a line for each field, with its type and the rule that it breaks.
+ * @example
+ * const result = sw.struct({ age: sw.uint8 }).parse({ age: 300 });
+ * if (result._tag === "Left") sw.formatFailure(result.left); //=> "record\n└─ age (Uint8): must be at most 255"
+ */
+export function formatFailure(failure: Failure): string {
+  const lines: string[] = [];
+  draw(failure, undefined, "", "", lines);
+  return lines.join("\n");
+}
+
+function draw(
+  failure: Failure,
+  key: string | number | undefined,
+  branch: string,
+  indent: string,
+  lines: string[],
+): void {
+  // A group whose only part is about the value itself would say the same thing twice.
+  while (failure.kind === "group" && failure.parts.length === 1 && failure.parts[0]!.key === undefined) {
+    failure = failure.parts[0]!.failure;
+  }
+  const head = branch + (key === undefined ? failure.type : `${label(key)} (${failure.type})`);
+  lines.push(failure.kind === "leaf" ? `${head}: ${failure.message}` : head);
+  if (failure.kind === "leaf") return;
+  failure.parts.forEach((part, index, { length }) => {
+    const last = index === length - 1;
+    draw(part.failure, part.key, indent + (last ? "└─ " : "├─ "), indent + (last ? "   " : "│  "), lines);
+  });
+}
+
+/** A key may come from the input, so it is cut short and must not be able to draw lines or steer a terminal. */
+function label(key: string | number): string {
+  if (typeof key === "number") return `[${key}]`;
+  if (/^[\p{L}\p{N}_$@/.-]{1,80}$/u.test(key)) return key;
+  return JSON.stringify(key.length > 80 ? `${key.slice(0, 80)}…` : key).replace(/[\p{C}\u2028\u2029]/gu, "\ufffd");
+}
+
+/** Thrown by `parseOrThrow`, and by `encode` and `weaken` for a value that they cannot write. */
+export class FailureError extends Error {
+  override readonly name = "FailureError";
+  /** The tree that `message` draws. */
+  readonly failure: Failure;
+
+  constructor(failure: Failure) {
+    super(formatFailure(failure));
+    this.failure = failure;
+  }
+}

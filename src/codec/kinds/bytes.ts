@@ -1,0 +1,39 @@
+import type { Codec } from "../codec.js";
+import { fault } from "../failure.js";
+import { guardOf, scalar } from "./scalars.js";
+
+function readBase64(text: unknown): Uint8Array | undefined {
+  // `atob` alone also admits blanks and missing padding.
+  if (typeof text !== "string" || text.length % 4 || /[^A-Za-z\d+/]/.test(text.replace(/==?$/, ""))) return undefined;
+  const binary = atob(text);
+  const result = new Uint8Array(binary.length);
+  for (let index = 0; index < binary.length; index++) result[index] = binary.charCodeAt(index);
+  return result;
+}
+
+function writeBase64(value: Uint8Array): string {
+  let binary = "";
+  // In slices, because a call takes only so many arguments.
+  for (let start = 0; start < value.length; start += 4096) {
+    binary += Reflect.apply(String.fromCharCode, undefined, value.subarray(start, start + 4096));
+  }
+  return btoa(binary);
+}
+
+/** Bytes: padded standard base64 on the wire and a `Uint8Array` in memory. Blanks and the URL alphabet fail. */
+export const bytes: Codec<Uint8Array, string> = /* @__PURE__ */ scalar({
+  scalar: "bytes",
+  name: "bytes",
+  guard: /* @__PURE__ */ guardOf("a Uint8Array", (value) => value instanceof Uint8Array, "object"),
+  wire: {
+    takes: ["string"],
+    read: readBase64,
+    write: writeBase64,
+    fault: /* @__PURE__ */ fault("format", "must be padded base64 text", { format: "base64" }),
+  },
+  schema: {
+    type: "string",
+    contentEncoding: "base64",
+    pattern: "^(?:[A-Za-z0-9+/]{4})*(?:[A-Za-z0-9+/]{2}==|[A-Za-z0-9+/]{3}=)?$",
+  },
+});

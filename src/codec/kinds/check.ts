@@ -1,0 +1,44 @@
+import { codecOf, nodeOf, type AnyCodec, type Codec } from "../codec.js";
+import { lower, UNPROVEN, type Mode } from "../engine/lower.js";
+import { call, pipe, testing, type Plan, type Test } from "../engine/plan.js";
+import { FAILED } from "../engine/run.js";
+import type { CheckNode } from "../node.js";
+import { ruled, type Rule } from "../rules.js";
+
+/** A plan that also runs `tests` on the strong value, which is the input when writing and the output otherwise. */
+export function withTests(plan: Plan, tests: readonly Test[], mode: Mode): Plan {
+  // What can join the step's own tests does, so that it is reported beside their failures and those of the items.
+  if (plan.kind === "test" || plan.kind === "list") {
+    const alone = plan.kind === "test" && !plan.tests.length;
+    plan = { ...plan, tests: [...plan.tests, ...tests.filter((test) => alone || test.shallow)] };
+    tests = tests.filter((test) => !alone && !test.shallow);
+  }
+  if (!tests.length) return plan;
+  const inner = plan;
+  const after = testing(inner.type, undefined, tests);
+  if (mode.direction !== "write") return pipe(inner, after);
+  return call(
+    inner.type,
+    (build) => {
+      const run = build(inner);
+      const test = build(after);
+      return (input, depth) => {
+        const output = run(input, depth);
+        return output === FAILED || test(input, depth) === FAILED ? FAILED : output;
+      };
+    },
+    inner,
+  );
+}
+
+const lowerCheck = ({ inner, tests }: CheckNode, mode: Mode): Plan =>
+  withTests(lower(inner, mode), mode.checks >= UNPROVEN ? tests : [], mode);
+
+/**
+ * Adds a rule and keeps the type. Since no type records the rule, `strengthen` runs it too and `weakOf` drops it.
+ * @throws TypeError if the rule is malformed or does not fit the codec.
+ * @example
+ * sw.check(sw.string, { maxLength: 2 }).is("abc"); //=> false
+ */
+export const check = <C extends AnyCodec>(codec: C, rule: Rule<C["_A"]>): Codec<C["_A"], C["_O"]> =>
+  codecOf({ kind: "check", lower: lowerCheck, ...ruled(nodeOf(codec, "check's argument"), rule) });

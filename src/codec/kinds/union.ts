@@ -1,0 +1,133 @@
+import { codecOf, nodeOf, type AnyCodec, type Codec } from "../codec.js";
+import { state } from "../engine/contest.js";
+import { ALL, lower, type Mode } from "../engine/lower.js";
+import { call, type Kind, type Plan } from "../engine/plan.js";
+import { fail, FAILED, type Run } from "../engine/run.js";
+import { add, countOf, fault, leaf, type Failure } from "../failure.js";
+import { mistake } from "../mistake.js";
+import { nameOf, type Node, type UnionNode } from "../node.js";
+import { anyOf, kindOf } from "./literal.js";
+
+/** Whether a plan with checks can accept some value of this kind. */
+export function takes(plan: Plan, kind: Kind): boolean {
+  switch (plan.kind) {
+    case "switch":
+      return plan.key === undefined ? kind === "null" || takes(plan.otherwise, kind) : kind === "object";
+    case "pipe":
+      return takes(plan.first, kind);
+    case "ref":
+      return takes(plan.target(), kind);
+    case "call":
+      return !plan.takes || ("kind" in plan.takes ? takes(plan.takes, kind) : plan.takes.includes(kind));
+    default:
+      return plan.guard?.takes?.includes(kind) ?? true;
+  }
+}
+
+const KINDS: readonly Kind[] = [
+  "string",
+  "number",
+  "bigint",
+  "boolean",
+  "symbol",
+  "undefined",
+  "function",
+  "object",
+  "null",
+  "array",
+];
+
+function lowerUnion({ members }: UnionNode, mode: Mode): Plan {
+  const names = Object.freeze([...new Set(members.map(nameOf))]);
+  const type = names.length < 5 ? names.join(" | ") : "union";
+  const none = fault(
+    "union",
+    `must match ${names.length > 1 ? anyOf(names) : `one ${names[0]} of ${members.length}`}`,
+    { members: names },
+  );
+  // The weak type does not say which member a value belongs to, so where that is in doubt everything is checked.
+  const careful: Mode = { ...mode, checks: ALL, contested: true };
+  // Lazy members are not looked at until a value arrives.
+  let plan: Plan | undefined;
+  const target = (): Plan => {
+    if (plan) return plan;
+    const candidates = KINDS.map(
+      (kind) => [kind, members.filter((member) => takes(lower(member, careful), kind))] as const,
+    );
+    const make = (build: (plan: Plan) => Run): Run => {
+      const failure = leaf(type, none);
+      const choose = (nodes: readonly Node[]): Run =>
+        nodes.length === 1
+          ? build(lower(nodes[0]!, mode))
+          : contest(
+              nodes.map((node) => build(lower(node, careful))),
+              failure,
+            );
+      const runs = Object.fromEntries(candidates.map(([kind, nodes]) => [kind, choose(nodes)]));
+      return (input, depth) => runs[kindOf(input)]!(input, depth);
+    };
+    return (plan = call(
+      type,
+      make,
+      candidates.flatMap(([kind, nodes]) => (nodes.length ? [kind] : [])),
+    ));
+  };
+  return { kind: "ref", type, target };
+}
+
+/** The first member that drops no key wins; failing that, the first of those that drop fewest. */
+function contest(members: readonly Run[], none: Failure): Run {
+  return (input, depth) => {
+    const outer = state.contest;
+    const shared = (state.contest ??= { dropped: 0, outcomes: new Map() });
+    const before = shared.dropped;
+    let best: unknown = FAILED;
+    let fewest = Infinity;
+    let closest: Failure | undefined;
+    try {
+      for (let index = 0; index < members.length && fewest; index++) {
+        shared.dropped = 0;
+        const value = members[index]!(input, depth);
+        if (value === FAILED) {
+          if (!closest || closer(FAILED.failure, closest)) closest = FAILED.failure;
+        } else if (shared.dropped < fewest) {
+          best = value;
+          fewest = shared.dropped;
+        }
+      }
+    } finally {
+      state.contest = outer;
+    }
+    shared.dropped = before + (best === FAILED ? 0 : fewest);
+    if (best !== FAILED) return best;
+    // One member's failure is kept, not all: in a recursive model those would double at each level.
+    return fail(closest ? add(add(undefined, none.type, undefined, none), none.type, undefined, closest) : none);
+  };
+}
+
+/** A member is likelier to be the one meant if less is wrong with its own shape, and then if less is wrong at all. */
+function closer(failure: Failure, other: Failure): boolean {
+  return (misfits(failure) - misfits(other) || countOf(failure) - countOf(other)) < 0;
+}
+
+const misshapen = (failure: Failure): boolean =>
+  failure.kind === "leaf" && /^(literal|missing|length|oneKey)$/.test(failure.code);
+
+const misfits = (failure: Failure): number =>
+  failure.kind === "leaf" ? +misshapen(failure) : failure.parts.filter((part) => misshapen(part.failure)).length;
+
+/**
+ * The first member that matches. One that would drop a key yields to a later one that drops fewer, so
+ * `union([{x}, {x, y}])` keeps `y`. If none matches, the failure holds that of the closest member.
+ * Prefer `variant` for records with a tag: it is faster, and its failures are exact.
+ * @throws TypeError if there are no members.
+ * @example
+ * sw.union([sw.boolean, sw.date]).encode(new Date(0)); //=> "1970-01-01T00:00:00.000Z"
+ */
+export function union<const Members extends readonly AnyCodec[]>(
+  members: Members,
+): Codec<Members[number]["_A"], Members[number]["_O"]> {
+  if (!members.length) mistake("union needs a member");
+  const nodes = members.map((member, index) => nodeOf(member, `union's member ${index}`));
+  return codecOf({ kind: "union", lower: lowerUnion, members: nodes });
+}

@@ -1,0 +1,88 @@
+import type { Weakened } from "../../types/weakened.js";
+import { nodeOf, type AnyCodec } from "../codec.js";
+import { givenValue } from "../given-value.js";
+import { mistake } from "../mistake.js";
+import type { FieldNode } from "../node.js";
+
+/** A codec with what only a record can use: a wire key of its own, or leave to be absent. */
+export interface Field<
+  out T = unknown,
+  out Wire = unknown,
+  out Key extends string | undefined = string | undefined,
+  out Presence extends "required" | "optional" | "default" = "required" | "optional" | "default",
+> {
+  // Like a codec's `_A` and `_O`, these exist only at compile time.
+  readonly _A: T;
+  readonly _O: Wire;
+  readonly _key: Key;
+  readonly _presence: Presence;
+}
+
+export type AnyField = AnyCodec | Field;
+
+export type KeyOf<F> = F extends { readonly _key: infer Key extends string } ? Key : undefined;
+type PresenceOf<F> = F extends { readonly _presence: infer Presence extends "optional" | "default" }
+  ? Presence
+  : "required";
+type Required = AnyCodec | Field<unknown, unknown, string | undefined, "required">;
+
+type Parts = Omit<FieldNode, "name" | "key"> & { readonly key?: string };
+
+class Wrapped {
+  declare readonly parts: Parts;
+
+  constructor(parts: Parts) {
+    this.parts = parts;
+  }
+}
+
+// The cast: a field's types exist only at compile time.
+const wrap = <F extends Field>(parts: Parts): F => new Wrapped(parts) as unknown as F;
+
+const partsOf = (field: unknown, where: string): Parts =>
+  field instanceof Wrapped ? field.parts : { node: nodeOf(field, where) };
+
+export const fieldNode = (name: string, field: unknown): FieldNode => ({
+  name,
+  key: name,
+  ...partsOf(field, `field '${name}'`),
+});
+
+function requiredParts(field: unknown, where: string): Parts {
+  const parts = partsOf(field, `${where}'s argument`);
+  return parts.optional || parts.fallback ? mistake(`${where}: the field is optional or has a default already`) : parts;
+}
+
+/**
+ * A field that has another key on the wire.
+ * @example
+ * sw.struct({ fullName: sw.key("full_name", sw.string) }).encode({ fullName: "Ada" }); //=> { full_name: "Ada" }
+ */
+export function key<Key extends string, F extends AnyField>(
+  wireKey: Key,
+  field: F,
+): Field<F["_A"], F["_O"], Key, PresenceOf<F>> {
+  if (typeof wireKey !== "string") mistake("key needs the wire key first, as text");
+  return wrap({ ...partsOf(field, `key '${wireKey}'`), key: wireKey });
+}
+
+/**
+ * A field that may be absent, and then stays absent. A key that holds `undefined` counts as absent; `null` fails.
+ * @throws TypeError if the field is optional or has a default already.
+ */
+export const optional = <F extends Required>(field: F): Field<F["_A"], F["_O"], KeyOf<F>, "optional"> =>
+  wrap({ ...requiredParts(field, "optional"), optional: true });
+
+/**
+ * A field that `parse` fills with a fresh copy of `value` when its key is absent. `value` may be strong or weak.
+ * @throws TypeError if `value` is not valid, or the field is optional or has a default already.
+ * @example
+ * sw.struct({ retries: sw.withDefault(sw.uint8, 3) }).parseOrThrow({}); //=> { retries: 3 }
+ */
+export function withDefault<F extends Required>(
+  field: F,
+  value: F["_A"] | Weakened<F["_A"]>,
+): Field<F["_A"], F["_O"], KeyOf<F>, "default"> {
+  const parts = requiredParts(field, "withDefault");
+  return wrap({ ...parts, fallback: givenValue(parts.node, value, "withDefault: the default") });
+}

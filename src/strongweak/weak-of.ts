@@ -1,0 +1,68 @@
+import { codecOf, nodeOf, type AnyCodec, type Codec } from "../codec/codec.js";
+import { WEAKEN } from "../codec/engine/lower.js";
+import { operation, orThrow } from "../codec/engine/operation.js";
+import type { FieldNode, Node } from "../codec/node.js";
+import { mapChildren, rewriter } from "../codec/rewrite.js";
+import type { Weakened } from "../types/weakened.js";
+import { stepsWithin } from "./chain.js";
+
+const weakeners = /* @__PURE__ */ new Map<number, (node: Node) => Node>();
+
+/** The node of `WeakenedN<steps, T>`. Even at 0 steps it has no check but those beneath a rung, as no type records them. */
+function weakNode(node: Node, steps: number): Node {
+  if (!weakeners.has(steps))
+    weakeners.set(
+      steps,
+      rewriter((each, rewrite) => weakenOne(each, steps, rewrite)),
+    );
+  return weakeners.get(steps)!(node);
+}
+
+function weakenOne(node: Node, steps: number, rewrite: (child: Node) => Node): Node {
+  const weakValue = (of: Node): ((value: unknown) => unknown) => {
+    const weaken = operation(of, { ...WEAKEN, steps });
+    return (value) => orThrow(weaken(value));
+  };
+  const weakField = (field: FieldNode): FieldNode => {
+    const { fallback } = field;
+    const weaken = weakValue(field.node);
+    return { ...field, node: rewrite(field.node), ...(fallback && { fallback: () => weaken(fallback()) }) };
+  };
+  // It is another type, so it must not pass for the strong one in a document.
+  const weakName = (name: string): string => `Weak${name}`;
+  switch (node.kind) {
+    case "refine":
+    case "convert":
+      return steps ? weakNode(node.inner, steps - 1) : node;
+    case "chain":
+      return steps ? weakNode(node.inner, stepsWithin(node, steps)) : mapChildren(node, rewrite);
+    case "check":
+      return rewrite(node.inner);
+    case "via":
+      return { ...node, inner: rewrite(node.inner) };
+    case "record":
+      return { ...node, name: node.name && weakName(node.name), fields: node.fields.map(weakField) };
+    case "lazy":
+      return mapChildren({ ...node, name: weakName(node.name) }, rewrite);
+    case "describe": {
+      const { name, examples, inner } = node;
+      return {
+        ...node,
+        inner: rewrite(inner),
+        name: name && weakName(name),
+        examples: examples && (() => examples().map(weakValue(inner))),
+      };
+    }
+    default:
+      return mapChildren(node, rewrite);
+  }
+}
+
+/**
+ * The codec of `Weakened<T>`, on the same wire, for storing drafts. It has no rule that `strengthen` would run,
+ * so any draft can be written and read back. A record named `User` becomes `WeakUser`.
+ * @example
+ * sw.weakOf(sw.struct({ age: sw.uint8 })).parseOrThrow({ age: 300 }); //=> { age: 300 }
+ */
+export const weakOf = <C extends AnyCodec>(codec: C): Codec<Weakened<C["_A"]>, C["_O"]> =>
+  codecOf(weakNode(nodeOf(codec, "weakOf's argument"), 1));

@@ -1,0 +1,49 @@
+// The compile-time checks of a builder that takes each field of a type exactly once.
+import type { Equals } from "ts-toolbelt/out/Any/Equals.js";
+import type { HasMethods, Primitive } from "./opaque.js";
+import type { Rung } from "./rung.js";
+
+declare const problem: unique symbol;
+
+/** A compile error in words. No value has this type, so whatever is passed where it is expected is refused. */
+export interface Problem<Message extends string> {
+  readonly [problem]: Message;
+}
+
+/** The names of the fields of `T`, as text. */
+export type FieldName<T> = `${keyof T & (string | number)}`;
+
+/** The type of a field. An optional one is without the `undefined` that stands for its absence. */
+export type FieldType<T, Name> = Required<T>[Name extends keyof T ? Name : NumberOf<Name> & keyof T];
+
+type NumberOf<Name> = Name extends `${infer Index extends number}` ? Index : never;
+
+export type IsOptional<T, Name extends string> = T extends Record<Name, unknown> ? false : true;
+
+/** `Name`, unless it is among those `Given` already. */
+export type Once<Name extends string, Given> = Name extends Given ? Problem<`Field '${Name}' is given twice.`> : Name;
+
+/** `Build`, once every field of `T` is among those `Given`. */
+export type WhenComplete<T, Given, Build> = [FieldName<T>] extends [Given]
+  ? Build
+  : Problem<`Field '${Exclude<FieldName<T>, Given>}' is missing.`>;
+
+/** Whether two types are the same, apart from `readonly` at any depth. */
+export type SameType<A, B> = Equals<A, B> extends 1 ? true : Equals<Outline<A>, Outline<B>> extends 1 ? true : false;
+
+// Assignability both ways is not enough: it overlooks an optional field that one side lacks. Each part is wrapped
+// in an object type, which is read lazily, so recursive types end.
+// prettier-ignore
+type Outline<T> =
+  unknown extends T ? unknown
+  : T extends Rung<infer Name, infer Weak> ? { rung: Name; weak: Outline<Weak> }
+  : T extends Primitive | Function ? T
+  : T extends readonly (infer Item)[] ? (Item[] extends T ? { items: Outline<Item> } : { tuple: OutlineOfParts<T> })
+  : T extends ReadonlyMap<infer Key, infer Value> ? { keys: Outline<Key>; values: Outline<Value> }
+  : T extends ReadonlySet<infer Item> ? { members: Outline<Item> }
+  : true extends HasMethods<T> ? T
+  : { fields: OutlineOfParts<T> };
+
+type OutlineOfParts<T> = { -readonly [Key in keyof T]: Outline<Present<T, Key>> };
+
+type Present<T, Key extends keyof T> = {} extends Pick<T, Key> ? Exclude<T[Key], undefined> : T[Key];

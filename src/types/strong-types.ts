@@ -1,0 +1,42 @@
+import type { Rung } from "./rung.js";
+
+/** An integer from 0 to 255. */
+export type Uint8 = number & Rung<"Uint8", number>;
+/** An integer from 0 to 65,535. */
+export type Uint16 = number & Rung<"Uint16", number>;
+/** An integer from 0 to 2^32 - 1. */
+export type Uint32 = number & Rung<"Uint32", number>;
+/** An integer from -128 to 127. */
+export type Int8 = number & Rung<"Int8", number>;
+/** An integer from -32,768 to 32,767. */
+export type Int16 = number & Rung<"Int16", number>;
+/** An integer from -2^31 to 2^31 - 1. */
+export type Int32 = number & Rung<"Int32", number>;
+/** An integer that a `number` holds exactly: less than 2^53 either way. */
+export type Int = number & Rung<"Int", number>;
+/** An integer from 0 to 2^53 - 1. */
+export type Natural = number & Rung<"Natural", number>;
+/** An integer from 0 to 2^64 - 1. */
+export type Uint64 = bigint & Rung<"Uint64", bigint>;
+/** An integer from -2^63 to 2^63 - 1. */
+export type Int64 = bigint & Rung<"Int64", bigint>;
+/** An email address. */
+export type Email = string & Rung<"Email", string>;
+/** A UUID in its hyphenated form. */
+export type Uuid = string & Rung<"Uuid", string>;
+/** The text of an absolute URL. */
+export type Url = string & Rung<"Url", string>;
+
+/** An array with at least one element. It weakens to `readonly Item[]`: the elements stay strong. */
+export type NonEmpty<Item> = readonly [Item, ...Item[]] & Rung<"NonEmpty", readonly Item[]>;
+
+/** An array of exactly `N` elements, typed as a tuple up to 32. It weakens to `readonly Item[]`. */
+export type Sized<N extends number, Item> = Repeated<N, Item> & Rung<`Sized${N}`, readonly Item[]>;
+
+type Repeated<N extends number, Item, Items extends readonly Item[] = readonly []> = number extends N
+  ? readonly Item[]
+  : Items["length"] extends N
+    ? Items
+    : Items["length"] extends 32
+      ? readonly Item[] & { readonly length: N }
+      : Repeated<N, Item, readonly [...Items, Item]>;
