@@ -36,3 +36,9 @@ export {
   undeclaredNames,
 } from "./dependencies.js";
 export type { RecordValue, Value } from "./values/value.js";
+export { checkApi } from "./check.js";
+export { apiMarkdown, type MarkdownOptions } from "./docs/markdown.js";
+export { apiHtml, type ApiHtmlOptions } from "./docs/api-html.js";
+export { callHtml, dirHtml } from "./docs/call-html.js";
+export type { Call, CallParameter, CallSample, CallView, DocInfo } from "./docs/call-html.js";
+export type { PageOptions } from "./docs/page.js";

@@ -1,3 +1,4 @@
+import { checkApi } from "../api/check.js";
 import { formatDiagnostic, type Diagnostic } from "../api/diagnostic.js";
 import type { Api } from "../api/model.js";
 import { parseApi } from "../api/syntax/parse.js";
@@ -15,11 +16,39 @@ export function parseSchema(path: string, text: string): Api {
   throw badInput();
 }
 
+/** Where the types that a schema names, but does not declare, come from. */
+export interface SchemaOptions {
+  readonly include?: readonly string[];
+  readonly external?: readonly string[];
+}
+
+/** Adds the declarations of other files to a schema. */
+export async function withIncluded(api: Api, { include = [] }: SchemaOptions): Promise<Api> {
+  let { things } = api;
+  for (const path of include) things = [...things, ...(await readSchema(path)).things];
+  return { ...api, things };
+}
+
+/** Reports a schema's mistakes, and ends the command if any is an error. Returns the warnings, unreported. */
+export function checkSchema(api: Api, external: readonly string[] = [], advice = ""): Diagnostic[] {
+  const found = checkApi(api, { external });
+  const errors = found.filter(({ severity }) => severity === "error");
+  if (errors.length === 0) return found;
+  report(errors);
+  if (advice && errors.some(({ code, params }) => code === "undeclared_type" && !params.suggestion)) say(advice);
+  throw badInput();
+}
+
+export const ADVICE_ON_UNDECLARED = "For a type that lives elsewhere, add --include FILE or --external TYPE.";
+
+const MAX_SHOWN = 50;
+
 export function report(diagnostics: readonly Diagnostic[]): void {
-  for (const each of diagnostics) {
+  for (const each of diagnostics.slice(0, MAX_SHOWN)) {
     const { type, severity } = each;
     const rest = formatDiagnostic(each).slice(`${type}: ${severity}:`.length);
     const carets = rest.replace(/\^+$/, (marks) => paint(severity === "error" ? "red" : "yellow", marks));
     say(`${paint("bold", `${type}:`)} ${label(severity)}${carets}`);
   }
+  if (diagnostics.length > MAX_SHOWN) say(`... and ${diagnostics.length - MAX_SHOWN} more`);
 }

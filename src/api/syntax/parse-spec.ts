@@ -78,7 +78,7 @@ export function parseAnnotation(cursor: Cursor): ApiType {
   return parseType(cursor);
 }
 
-function parseType(cursor: Cursor, otherWords: readonly string[] = [], depth = 0): ApiType {
+export function parseType(cursor: Cursor, otherWords: readonly string[] = [], depth = 0): ApiType {
   const { offset } = cursor.token;
   if (depth > MAX_TYPE_NESTING) {
     throw new SyntaxProblem(`a type may nest at most ${MAX_TYPE_NESTING} lists and maybes`, offset);

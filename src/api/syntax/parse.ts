@@ -1,10 +1,10 @@
 import type { Either } from "fp-ts/lib/Either.js";
 import { diagnostic, locate, sources, type Diagnostic, type Source } from "../diagnostic.js";
-import type { Api, ApiNode, Conversion, Thing } from "../model.js";
+import type { Api, ApiNode, ApiType, Conversion, Thing } from "../model.js";
 import { Cursor } from "./cursor.js";
 import { SyntaxProblem } from "./lexer.js";
 import { parseChangelog } from "./parse-changelog.js";
-import { parseSpec } from "./parse-spec.js";
+import { parseSpec, parseType } from "./parse-spec.js";
 
 /**
  * Reads a schema, with its changelog if it has one. It checks syntax alone and stops at the first mistake;
@@ -25,6 +25,18 @@ export function parseApi(text: string, options: { readonly file?: string } = {})
     if (!(error instanceof SyntaxProblem)) throw error;
     const { message, offset, suggestion } = error;
     return { _tag: "Left", left: diagnostic("error", "syntax", message, locate(source, offset), suggestion) };
+  }
+}
+
+/** Reads a type expression that stands alone, such as `[Order]`. */
+export function typeFromText(text: string): ApiType | undefined {
+  try {
+    const cursor = new Cursor({ file: "", text: ` ${text}`, offsets: new Map() });
+    const type = parseType(cursor);
+    return cursor.is("end") ? type : undefined;
+  } catch (error) {
+    if (error instanceof SyntaxProblem) return undefined;
+    throw error;
   }
 }
 
