@@ -2,12 +2,13 @@ import type { Either } from "fp-ts/lib/Either.js";
 import { Type } from "io-ts";
 import type { Weakened } from "../types/weakened.js";
 import { ENCODE, IS, PARSE, STRENGTHEN, WEAKEN } from "./engine/lower.js";
-import { operation, orThrow } from "./engine/operation.js";
+import { operation, orThrow, type Operation } from "./engine/operation.js";
 import type { Failure } from "./failure.js";
 import { toErrors } from "./io-ts-errors.js";
 import { readJson, writeJson } from "./json-text.js";
 import { mistake } from "./mistake.js";
 import { nameOf, type Node } from "./node.js";
+import { bindAsZodOnce, standard, type Standard } from "./standard.js";
 
 /**
  * A model: the strong type `T`, its weak twin, and its `Wire` form. It is an io-ts `Type`, so it also has `is`,
@@ -26,6 +27,8 @@ export interface Codec<in out T, out Wire = unknown> extends Type<T, Wire, unkno
   readonly weaken: (value: T) => Weakened<T>;
   /** The JSON text of `encode(value)`. It trusts its argument. @throws FailureError if that is cyclic. */
   readonly stringify: (value: T) => string;
+  /** Standard Schema and Standard JSON Schema, for frameworks. The input is the wire form and the output is `T`. */
+  readonly "~standard": Standard<Wire, T>;
 }
 
 /** Any codec, whatever its types. `Codec<unknown>` is not that, because a codec both takes and gives its `T`. */
@@ -43,6 +46,8 @@ export type Wire<C extends AnyCodec> = C["_O"];
 
 class NodeCodec extends Type<unknown> {
   declare readonly node: Node;
+  declare readonly parse: Operation;
+  declare readonly parseOrThrow: (input: unknown) => unknown;
 
   constructor(node: Node) {
     const parse = operation(node, PARSE);
@@ -68,6 +73,14 @@ class NodeCodec extends Type<unknown> {
       weaken: (value: unknown) => orThrow(weaken(value)),
       stringify: (value: unknown) => writeJson(encode(value)),
     });
+  }
+
+  get "~standard"(): Standard<unknown, unknown> {
+    return standard(this.node, this.parse);
+  }
+
+  get parseAsync(): undefined {
+    return bindAsZodOnce(this.parse, this.parseOrThrow);
   }
 }
 

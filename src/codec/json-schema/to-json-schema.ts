@@ -1,0 +1,29 @@
+import { nodeOf, type AnyCodec } from "../codec.js";
+import type { Json } from "../failure.js";
+import { mistake } from "../mistake.js";
+import { rootSchema } from "./writer.js";
+
+/** What `toJsonSchema` writes. */
+export interface JsonSchemaOptions {
+  /** The version of JSON Schema. Default `"draft-2020-12"`. */
+  readonly target?: "draft-2020-12" | "draft-07" | "openapi-3.0";
+  /**
+   * `"request"`, the default, describes what `parse` takes. `"response"` describes what `encode` gives, where a field
+   * with a default is required and a bigint is always text.
+   */
+  readonly view?: "request" | "response";
+}
+
+/**
+ * The JSON Schema of a codec's wire form. Named parts become definitions and references to them. What a schema cannot
+ * say, such as a `test`, is left out, so the schema may accept more than the codec.
+ * @throws TypeError if two different models share a name, a pattern has a flag other than `u`, or a part has no
+ * JSON form (`instanceOf` without `via`).
+ * @example
+ * sw.toJsonSchema(sw.uint8, { target: "openapi-3.0" }); //=> { type: "integer", minimum: 0, maximum: 255 }
+ */
+export function toJsonSchema(codec: AnyCodec, options: JsonSchemaOptions = {}): { [keyword: string]: Json } {
+  const { target = "draft-2020-12", view = "request" } = options;
+  if (view !== "request" && view !== "response") mistake('the JSON Schema view must be "request" or "response"');
+  return rootSchema(nodeOf(codec, "toJsonSchema's codec"), target, view);
+}

@@ -1,0 +1,33 @@
+// Standard Schema and Standard JSON Schema: the interfaces through which frameworks use any validation library.
+import type { StandardJSONSchemaV1, StandardSchemaV1 } from "@standard-schema/spec";
+import type { Operation } from "./engine/operation.js";
+import { issues } from "./failure.js";
+import { rootSchema } from "./json-schema/writer.js";
+import type { Node } from "./node.js";
+
+export type Standard<Wire, T> = StandardSchemaV1.Props<Wire, T> & StandardJSONSchemaV1.Props<Wire, T>;
+
+export const standard = (node: Node, parse: Operation): Standard<unknown, unknown> => ({
+  version: 1,
+  vendor: "strongweak",
+  validate(input) {
+    const result = parse(input);
+    return result._tag === "Right" ? { value: result.right } : { issues: issues(result.left) };
+  },
+  jsonSchema: {
+    input: ({ target }) => rootSchema(node, target, "request"),
+    // The standard's output is what `validate` gives: the strong value, not what `encode` makes of it.
+    output: ({ target }) => rootSchema(node, target, "value"),
+  },
+});
+
+/**
+ * tRPC takes whatever has a `parse` for a Zod schema before it looks for `~standard`, and would hand our Either to
+ * the procedure as valid input. It asks for `parseAsync` and then binds `parse`, so that one `bind` gives the
+ * function that throws. Anyone else who binds `parse` gets `parse`.
+ */
+export function bindAsZodOnce(parse: object, parseOrThrow: unknown): undefined {
+  const disarm = (): boolean => Reflect.deleteProperty(parse, "bind");
+  Object.assign(parse, { bind: () => (disarm(), parseOrThrow) });
+  queueMicrotask(disarm);
+}
