@@ -52,6 +52,7 @@ export function checkApi(api: Api, options: { readonly external?: Iterable<strin
     if (cycles.has(node)) report("error", "cycle", node, cycles.get(node)!);
     if (spec.kind === "newtype" && spec.filter) checkFilter(spec.basic, spec.filter, report);
     checkMembers(node, report);
+    checkNames(node, report);
 
     for (const type of typesOf(spec)) {
       checkMaybes(normal, type, report);
@@ -72,6 +73,19 @@ export function assertChecked(api: Api, external: Iterable<string> = []): void {
   const errors = checkApi(api, { external }).filter(({ severity }) => severity === "error");
   if (errors.length === 0) return;
   throw new Error(`The schema has mistakes:\n${errors.map(({ type, message }) => `${type}: ${message}`).join("\n")}`);
+}
+
+/** The parser lets none of these through, but a model may also be built by hand or read from JSON. */
+function checkNames(node: ApiNode, report: Report): void {
+  const { name, prefix, spec, conversion } = node;
+  const lowerNames = conversion ? [prefix, conversion.injection, conversion.projection] : [prefix];
+  const wrong =
+    [name, ...namesIn(typesOf(spec))].find((each) => !/^[A-Z]\w*$/.test(each)) ??
+    lowerNames.find((each) => !/^[a-z_]\w*$/.test(each));
+  if (wrong !== undefined) report("error", "bad_name", node, `${JSON.stringify(wrong)} is not a valid name here`);
+  if (spec.kind !== "newtype" && spec.kind !== "synonym" && membersOf(spec).length === 0) {
+    report("error", "no_members", node, `${name} is an empty ${spec.kind}`);
+  }
 }
 
 function checkMembers({ name: owner, spec }: ApiNode, report: Report): void {

@@ -22,11 +22,13 @@ export const markup = (parts: TemplateStringsArray, ...contents: Content[]): Mar
   html: parts.map((part, index) => part + render(contents[index])).join(""),
 });
 
-const isSafeUrl = (url: string): boolean => /^(?:(?:https?|mailto):|[^:]*(?:[/?#]|$))/i.test(url);
+/** An address in a scheme that could run a script is made relative, and so harmless. */
+const safeUrl = (url: string): string =>
+  /^(?:(?:https?|file|ftp|mailto|tel):|[^:/?#]*(?:[/?#]|$))/i.test(url) ? url : `./${url}`;
 
-/** A link, or only its text where there is no address or the address would run a script. */
+/** A link, or only its text where there is no address. */
 export const link = (url: string | undefined, content: Content): Markup =>
-  url !== undefined && isSafeUrl(url) ? markup`<a href="${url}">${content}</a>` : markup`${content}`;
+  url === undefined ? markup`${content}` : markup`<a href="${safeUrl(url)}">${content}</a>`;
 
 /** A table with a row for each item. A column that is empty in every row is left out. */
 export function table<Item>(items: readonly Item[], columns: Record<string, (item: Item) => Content>): Markup {

@@ -1,0 +1,116 @@
+// The codecs of the basic types that the core has no exact match for.
+import { codecOf, nodeOf, type AnyCodec, type Codec } from "../../codec/codec.js";
+import { lower } from "../../codec/engine/lower.js";
+import { call } from "../../codec/engine/plan.js";
+import { FAILED } from "../../codec/engine/run.js";
+import { fault } from "../../codec/failure.js";
+import { check } from "../../codec/kinds/check.js";
+import { date } from "../../codec/kinds/date.js";
+import { json } from "../../codec/kinds/json.js";
+import { bigint, boolean as strictBoolean, guardOf, scalar } from "../../codec/kinds/scalars.js";
+import type { ScalarNode } from "../../codec/node.js";
+import { copy } from "../../codec/values.js";
+import { narrowest } from "../defaults.js";
+import { formatUtc, parseUtc } from "../utc.js";
+import { adjusting, readingNode, type Flags } from "./reading.js";
+
+const adjusted = <C extends AnyCodec>(codec: C, adjust: (input: unknown, flags: Flags) => unknown): C =>
+  codecOf(readingNode(nodeOf(codec, "a basic type"), adjusting(adjust)));
+
+// The cast: each codec passed here is one of the core's scalars.
+const scalarOf = (codec: AnyCodec): ScalarNode => nodeOf(codec, "a scalar") as ScalarNode;
+
+/** The integer that a text holds as a JSON number, worked out in decimal so that nothing is rounded. */
+function integerIn(text: string): bigint | undefined {
+  const parts = text.length <= 100 && /^\s*(-?)(0|[1-9]\d*)(?:\.(\d+))?(?:[eE]([+-]?\d{1,2}))?\s*$/.exec(text);
+  if (!parts) return undefined;
+  const [, sign, whole, fraction = "", exponent = 0] = parts;
+  const digits = BigInt(`${sign}${whole}${fraction}`);
+  const shift = BigInt(Number(exponent) - fraction.length);
+  if (shift >= 0n) return digits * 10n ** shift;
+  return digits % 10n ** -shift === 0n ? digits / 10n ** -shift : undefined;
+}
+
+const unquoted = (input: unknown, { liberal }: Flags): unknown =>
+  liberal && typeof input === "string" ? (integerIn(input) ?? input) : input;
+
+/** The language's `integer`, as a number. A fraction fails, and so does an integer past 2^53: see `bigInteger`. */
+export const integer: Codec<number, number> = /* @__PURE__ */ adjusted(
+  /* @__PURE__ */ check(
+    /* @__PURE__ */ scalar<number>({
+      scalar: "number",
+      name: "integer",
+      guard: /* @__PURE__ */ guardOf("an integer", Number.isInteger, "number"),
+      schema: { type: "integer" },
+    }),
+    { integer: true, minimum: Number.MIN_SAFE_INTEGER, maximum: Number.MAX_SAFE_INTEGER },
+  ),
+  (input, flags) => {
+    const given = unquoted(input, flags);
+    // One that this rounds is out of range either way.
+    return typeof given === "bigint" ? Number(given) : given;
+  },
+);
+
+function bigIntegerCodec(): Codec<bigint, number | bigint> {
+  const core = scalarOf(bigint);
+  const digits = scalar<bigint, number | bigint>({
+    ...core,
+    name: "integer",
+    wire: {
+      takes: ["number", "bigint"],
+      read: (input) => (typeof input === "string" ? undefined : core.wire!.read(input)),
+      write: narrowest,
+      fault: fault("type", "must be an integer, written in full if it is past 2^53", { expected: "an integer" }),
+    },
+    schema: { type: "integer", format: "int64" },
+  });
+  return adjusted(check(digits, { minimum: -(2n ** 63n), maximum: 2n ** 63n - 1n }), unquoted);
+}
+
+/**
+ * The language's `integer` with all its 64 bits, as a bigint. It is a JSON number on the wire, so use `parseJson`
+ * and `stringify`: a number past 2^53 that has been through `JSON.parse` fails, as it may have been rounded.
+ */
+export const bigInteger: Codec<bigint, number | bigint> = /* @__PURE__ */ bigIntegerCodec();
+
+/** The language's `boolean`, which also reads 0 and 1. */
+export const boolean: Codec<boolean, boolean> = /* @__PURE__ */ adjusted(strictBoolean, (input, { liberal }) =>
+  liberal && (input === 0 || input === 1) ? input === 1 : input,
+);
+
+function utcCodec(): Codec<Date, string> {
+  const core = scalarOf(date);
+  const read = (input: unknown): Date | undefined => (typeof input === "string" ? parseUtc(input) : undefined);
+  const wrong = fault("format", "must be a date and time, such as 2001-02-03T04:05:06Z", { format: "date-time" });
+  return scalar({ ...core, name: "utc", wire: { takes: ["string"], read, write: formatUtc, fault: wrong } });
+}
+
+/**
+ * The language's `utc`, as a `Date`. One that is finer than a millisecond keeps all its digits, up to twelve, and
+ * `toISOString` shows them. A day or an hour that does not exist fails.
+ * @example
+ * utc.encode(utc.parseOrThrow("2024-02-29 13:00:00.000001+01")); //=> "2024-02-29T12:00:00.000001Z"
+ */
+export const utc: Codec<Date, string> = /* @__PURE__ */ utcCodec();
+
+function bigJsonCodec(): Codec<unknown, unknown> {
+  const core = scalarOf(json);
+  const small = (value: unknown): unknown => (typeof value === "bigint" ? 0 : value);
+  const node: ScalarNode = {
+    ...core,
+    lower(_, mode) {
+      const plan = lower(core, mode);
+      if (!mode.checks) return plan;
+      return call(plan.type, (build) => {
+        const audit = build(plan);
+        const passes = (value: unknown, depth: number): boolean => audit(value, depth) !== FAILED;
+        return (input, depth) => (passes(input, depth) || passes(copy(input, depth, small), depth) ? input : FAILED);
+      });
+    },
+  };
+  return codecOf(node);
+}
+
+/** The language's `json` beside `bigInteger`: any JSON value, in which an integer past 2^53 is a bigint. */
+export const bigJson: Codec<unknown, unknown> = /* @__PURE__ */ bigJsonCodec();

@@ -1,0 +1,67 @@
+import type { Attempt } from "../../codec/attempt.js";
+import { codecOf, nodeOf, type AnyCodec, type Codec } from "../../codec/codec.js";
+import { check } from "../../codec/kinds/check.js";
+import { describe } from "../../codec/kinds/describe.js";
+import { mistake } from "../../codec/mistake.js";
+import type { Rule } from "../../codec/rules.js";
+import { convert } from "../../strongweak/convert.js";
+import { refine } from "../../strongweak/refine.js";
+import type { Refined, Strong } from "../../types/rung.js";
+import { compareUtc, formatUtc, parseUtc } from "../utc.js";
+import { asFilter } from "./reading.js";
+
+/** A newtype's filter: one of the core's rules, or for a time its bounds as text. */
+export type FilterRule<T> = [T] extends [Date] ? { readonly minimum?: string; readonly maximum?: string } : Rule<T>;
+
+type AnyRule = { readonly minimum?: unknown; readonly maximum?: unknown };
+
+function withFilter<C extends AnyCodec>(add: (rule: Rule<unknown>) => AnyCodec, filter: AnyRule): C {
+  const [lo, hi] = [filter.minimum, filter.maximum].map((bound) =>
+    typeof bound === "string" ? (parseUtc(bound) ?? mistake(`the bound ${bound} is not a time`)) : undefined,
+  );
+  // The cast: the core checks a rule's keywords when it is defined.
+  const node = nodeOf(add(lo || hi ? timeRule(lo, hi) : (filter as Rule<unknown>)), "a newtype");
+  const codec = codecOf<C>("tests" in node ? asFilter(node) : node);
+  // No generator can aim at a predicate, so the bounds are offered as examples.
+  const examples = [lo, hi].filter((bound) => bound !== undefined);
+  return examples.length > 0 ? describe(codec, { examples }) : codec;
+}
+
+function timeRule(lo: Date | undefined, hi: Date | undefined): Rule<unknown> {
+  const demands = [lo && `no earlier than ${formatUtc(lo)}`, hi && `no later than ${formatUtc(hi)}`];
+  return {
+    test: (time) => time instanceof Date && compareUtc(lo ?? time, time) <= 0 && compareUtc(time, hi ?? time) <= 0,
+    message: `must be ${demands.filter(Boolean).join(" and ")}`,
+  };
+}
+
+/**
+ * The language's `basic`: a rung, whose rule `enforceFilters` can turn into a warning.
+ * @throws TypeError if the filter does not fit the codec.
+ */
+export const newtype = <Name extends string, C extends AnyCodec>(
+  name: Name,
+  codec: C,
+  filter?: FilterRule<C["_A"]>,
+): Codec<Refined<Name, C["_A"]>, C["_O"]> =>
+  withFilter((rule) => refine<Name, AnyCodec>(name, codec, rule), (filter ?? {}) as AnyRule);
+
+/** A filter with no rung of its own, for a newtype beneath a conversion: the program's functions see a plain value. */
+export const filtered = <C extends AnyCodec>(codec: C, filter: FilterRule<C["_A"]>): Codec<C["_A"], C["_O"]> =>
+  withFilter((rule) => check<AnyCodec>(codec, rule), filter as AnyRule);
+
+/**
+ * The language's `with`: a rung whose strong value is the program's own type. `injection` may fail, by returning a
+ * `left` or by throwing; `projection` must undo it.
+ */
+export function converted<Name extends string, C extends AnyCodec, Own>(
+  name: Name,
+  codec: C,
+  injection: (declared: C["_A"]) => Attempt<NoInfer<Own>>,
+  projection: (own: Own) => C["_A"],
+): Codec<Strong<Name, Own, C["_A"]>, C["_O"]> {
+  const declared = codecOf(nodeOf(codec, `the base of ${name}`));
+  // The cast: a value of another type makes the projection throw or give something invalid, and either means no.
+  const is = (value: unknown): boolean => declared.is(projection(value as Own));
+  return codecOf(nodeOf(convert<Name, C, Own>(name, codec, { strengthen: injection, weaken: projection, is }), name));
+}
