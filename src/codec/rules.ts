@@ -119,6 +119,7 @@ export function ruled(inner: Node, given: object, name?: string): Ruled {
   const rule = { ...given } as { -readonly [Key in keyof RuleData]: RuleData[Key] };
   const { test, message, format, pattern } = rule;
   if (pattern !== undefined) rule.pattern = RegExp(pattern, pattern.flags?.replace(/[gy]/g, "") ?? "u");
+  if (format !== undefined && !test) wrong("there is no rule 'format'");
   const tests: Test[] = [];
   for (const [keyword, limit] of Object.entries<unknown>(rule)) {
     if (limit === undefined || limit === false || /^(test|message|format)$/.test(keyword)) continue;

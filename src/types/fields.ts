@@ -37,6 +37,8 @@ export type SameType<A, B> = Equals<A, B> extends 1 ? true : Equals<Outline<A>, 
 type Outline<T> =
   unknown extends T ? unknown
   : T extends Rung<infer Name, infer Weak> ? { rung: Name; weak: Outline<Weak> }
+  : T extends string ? { text: `${T}` } // An enum's member counts as its value.
+  : T extends number ? { number: `${T}` }
   : T extends Primitive | Function ? T
   : T extends readonly (infer Item)[] ? (Item[] extends T ? { items: Outline<Item> } : { tuple: OutlineOfParts<T> })
   : T extends ReadonlyMap<infer Key, infer Value> ? { keys: Outline<Key>; values: Outline<Value> }

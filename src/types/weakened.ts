@@ -1,3 +1,4 @@
+import type { Equals } from "ts-toolbelt/out/Any/Equals.js";
 import type { Iteration } from "ts-toolbelt/out/Iteration/Iteration.js";
 import type { IterationOf } from "ts-toolbelt/out/Iteration/IterationOf.js";
 import type { Pos } from "ts-toolbelt/out/Iteration/Pos.js";
@@ -21,7 +22,11 @@ export type Weakened<T> =
   : T extends Set<infer Item> ? Set<Weakened<Item>>
   : T extends ReadonlySet<infer Item> ? ReadonlySet<Weakened<Item>>
   : true extends HasMethods<T> ? T
-  : { [Key in keyof T as Weakened<Key> & PropertyKey]: Weakened<T[Key]> };
+  : keyof T extends Rung<string, unknown> ? (Equals<T, Readonly<T>> extends 1 ? Readonly<WeakenedParts<T>> : WeakenedParts<T>)
+  : WeakenedParts<T>;
+
+// A mapped type loses `readonly` when it changes the key of an index signature, so the case above puts it back.
+type WeakenedParts<T> = { [Key in keyof T as Weakened<Key> & PropertyKey]: Weakened<T[Key]> } & {};
 
 type WeakenedArray<T, Item> = T extends unknown[] ? Weakened<Item>[] : readonly Weakened<Item>[];
 

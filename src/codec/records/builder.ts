@@ -13,23 +13,22 @@ type WireKey<Name extends string, F> = F extends { readonly _key: infer Key exte
 
 type IsOmissible<F> = F extends { readonly _presence: "optional" | "default" } ? true : false;
 
-/** `unknown` if the field `F` fits, and otherwise the reason. */
+/** The field `F` if it fits, and otherwise the reason. */
 // prettier-ignore
 type Fit<T, Name extends string, F extends AnyField, Names, Keys> =
   // A name that is wrong or repeated has its own error.
-  [Name] extends [Names] ? unknown
+  [Name] extends [Names] ? F
   : WireKey<Name, F> extends Keys ? Problem<`Field '${Name}' repeats the wire key '${WireKey<Name, F>}'.`>
   : F extends { readonly _presence: "optional" } ? (
     IsOptional<T, Name> extends false ? Problem<`Field '${Name}' is required: remove optional().`>
-    : Typed<Name, Defined<FieldType<T, Name>>, F["_A"]>
+    : SameType<FieldType<T, Name>, F["_A"]> extends true ? F
+    : Typed<Name, Exclude<FieldType<T, Name>, undefined>, F>
   )
   : IsOptional<T, Name> extends true ? Problem<`Field '${Name}' is optional: wrap its codec in optional().`>
-  : Typed<Name, FieldType<T, Name>, F["_A"]>;
+  : Typed<Name, FieldType<T, Name>, F>;
 
-type Defined<T> = T extends undefined ? never : T;
-
-type Typed<Name extends string, Declared, Given> =
-  SameType<Declared, Given> extends true ? unknown : Problem<`Field '${Name}' needs a codec of exactly its type.`>;
+type Typed<Name extends string, Declared, F extends AnyField> =
+  SameType<Declared, F["_A"]> extends true ? F : Problem<`Field '${Name}' needs a codec of exactly its type.`>;
 
 type WireOf<Given extends Entry> = Flat<
   { readonly [One in Given as One[3] extends true ? never : One[1]]: One[2] } & {
@@ -44,7 +43,7 @@ export interface RecordBuilder<T, Names = never, Keys = never, Given extends Ent
   /** Adds a field. It does not compile if the field is unknown, repeated, of another type or wrongly optional. */
   field<Name extends FieldName<T>, F extends AnyField>(
     name: Once<Name, Names>,
-    field: F & Fit<T, Name, F, Names, Keys>,
+    field: Fit<T, Name, F, Names, Keys>,
   ): RecordBuilder<T, Names | Name, Keys | WireKey<Name, F>, Given | [Name, WireKey<Name, F>, F["_O"], IsOmissible<F>]>;
 
   /**
