@@ -22,7 +22,7 @@ const MISTAKES = [
 describe.each(Object.keys(COMPILERS))("TypeScript %s", (version) => {
   test("each mistake in a record gives one short error that names the field", () => {
     const output = compile(version, project(`mistakes-${version}`, USER + MISTAKES.map(([code]) => code).join(";\n")));
-    const errors = output.split("\n").filter((line) => line.includes("error TS"));
+    const errors = output.trim().split(/\n(?=\S)/);
     expect(errors).toEqual(MISTAKES.map(([, message]) => expect.stringContaining(message)));
     for (const error of errors) expect(error.replace(/^.*?error TS\d+: /, "").length, error).toBeLessThan(200);
   });
@@ -56,7 +56,10 @@ describe("the editor", () => {
     getScriptSnapshot: (name) => ts.ScriptSnapshot.fromString(readFileSync(name, "utf8")),
     getDefaultLibFileName: (options) => ts.getDefaultLibFilePath(options),
   });
-  const hover = (phrase) => ts.displayPartsToString(service.getQuickInfoAtPosition(file, text.indexOf(phrase) + phrase.length - 1).displayParts).replace(/\s+/g, " ");
+  const hover = (phrase) =>
+    ts
+      .displayPartsToString(service.getQuickInfoAtPosition(file, text.indexOf(phrase) + phrase.length - 1).displayParts)
+      .replace(/\s+/g, " ");
 
   test("completes field names", () => {
     const { entries } = service.getCompletionsAtPosition(file, text.indexOf('field("")') + 7, {});
@@ -65,8 +68,12 @@ describe("the editor", () => {
 
   test("shows models, not machinery", () => {
     expect(hover("const parsed")).toBe("const parsed: Either<sw.Failure, User>");
-    expect(hover("const User")).toBe("const User: sw.RecordCodec<User, { readonly user: string; readonly age: number; readonly note?: string | undefined; }, { name: \"user\"; }>");
-    expect(hover("type Point")).toBe("type Point = { readonly x: sw.Uint8; readonly tags?: sw.NonEmpty<sw.Email> | undefined; }");
+    expect(hover("const User")).toBe(
+      'const User: sw.RecordCodec<User, { readonly user: string; readonly age: number; readonly note?: string | undefined; }, { name: "user"; }>',
+    );
+    expect(hover("type Point")).toBe(
+      "type Point = { readonly x: sw.Uint8; readonly tags?: sw.NonEmpty<sw.Email> | undefined; }",
+    );
     expect(hover("type Draft")).toBe("type Draft = { name: string; age: number; note?: string | undefined; }");
   });
 });

@@ -4,7 +4,8 @@ import * as sw from "strongweak";
 import { expect, test } from "vitest";
 import { failure, faults, value } from "../support/results.js";
 
-const User = sw.record("User")
+const User = sw
+  .record("User")
   .field("name", sw.key("user", sw.refine("Username", sw.string, { minLength: 3, pattern: /^[a-z]+$/ })))
   .field("age", sw.uint8)
   .field("emails", sw.nonEmpty(sw.email))
@@ -36,12 +37,19 @@ test("no failure holds or quotes a value", () => {
     throw new Error(text);
   };
   const codecs = [
-    sw.number, sw.email, sw.date, sw.int64, sw.bytes, sw.literal("a"), sw.union([sw.uuid, sw.url]),
+    sw.number,
+    sw.email,
+    sw.date,
+    sw.int64,
+    sw.bytes,
+    sw.literal("a"),
+    sw.union([sw.uuid, sw.url]),
     sw.check(sw.string, { test: thrower }),
     sw.via(sw.string, sw.number, { decode: thrower, encode: String }),
     sw.convert("C", sw.string, { strengthen: thrower, weaken: String, is: () => true }),
   ];
-  for (const pin of codecs) expect(JSON.stringify(failure(sw.struct({ pin }).parse({ pin: secret })))).not.toContain(secret);
+  for (const pin of codecs)
+    expect(JSON.stringify(failure(sw.struct({ pin }).parse({ pin: secret })))).not.toContain(secret);
   expect(JSON.stringify(failure(sw.json.parseJson(`{"pin": ${secret}}`)))).not.toContain(secret);
 });
 
@@ -53,7 +61,9 @@ test("a path holds only keys of the data", () => {
 });
 
 test("parseOrThrow throws the tree", () => {
-  expect(() => User.parseOrThrow(bad)).toThrow(expect.objectContaining({ name: "FailureError", failure: failure(User.parse(bad)) }));
+  expect(() => User.parseOrThrow(bad)).toThrow(
+    expect.objectContaining({ name: "FailureError", failure: failure(User.parse(bad)) }),
+  );
 });
 
 test("decode gives io-ts errors with whole contexts, inside io-ts's combinators too", () => {
@@ -73,6 +83,17 @@ test("decode gives io-ts errors with whole contexts, inside io-ts's combinators 
 test("every method works as a callback", () => {
   const right = [{ _tag: "Right", right: 1 }];
   const { parse, strengthen, decode, parseJson, parseOrThrow, weaken, encode, stringify, is } = sw.uint8;
-  expect([[1].map(parse), [1].map(strengthen), [1].map(decode), ["1"].map(parseJson)]).toEqual([right, right, right, right]);
-  expect([parseOrThrow, weaken, encode, stringify, is].flatMap((method) => [1].map(method))).toEqual([1, 1, 1, "1", true]);
+  expect([[1].map(parse), [1].map(strengthen), [1].map(decode), ["1"].map(parseJson)]).toEqual([
+    right,
+    right,
+    right,
+    right,
+  ]);
+  expect([parseOrThrow, weaken, encode, stringify, is].flatMap((method) => [1].map(method))).toEqual([
+    1,
+    1,
+    1,
+    "1",
+    true,
+  ]);
 });

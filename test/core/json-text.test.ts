@@ -7,12 +7,23 @@ const utf16 = (text) => Buffer.from(text, "utf16le");
 
 test.each(['{\r\n\t"name": "Zoë 😀"\r\n}', "1", '"Ā"'])("%j reads the same however it was saved", (text) => {
   const marked = `\ufeff${text}`;
-  const forms = [marked, Buffer.from(text), Buffer.from(marked), new TextEncoder().encode(text).buffer, utf16(text), utf16(marked), utf16(text).swap16(), utf16(marked).swap16()];
+  const forms = [
+    marked,
+    Buffer.from(text),
+    Buffer.from(marked),
+    new TextEncoder().encode(text).buffer,
+    utf16(text),
+    utf16(marked),
+    utf16(text).swap16(),
+    utf16(marked).swap16(),
+  ];
   for (const form of forms) expect(value(sw.json.parseJson(form))).toEqual(JSON.parse(text));
 });
 
 test("other encodings are named, not guessed", () => {
-  expect(failure(sw.json.parseJson(Buffer.from('"Zoë"', "latin1"))).message).toBe("is not valid UTF-8; save it as UTF-8");
+  expect(failure(sw.json.parseJson(Buffer.from('"Zoë"', "latin1"))).message).toBe(
+    "is not valid UTF-8; save it as UTF-8",
+  );
   expect(failure(sw.json.parseJson(Uint8Array.of(0xff, 0xfe, 0, 0, 49, 0, 0, 0))).message).toContain("not UTF-32");
   expect(faults(sw.json.parseJson({}))).toEqual(["type"]);
 });
@@ -51,5 +62,8 @@ test("an integer past 2^53 is read exactly or refused, never rounded", () => {
   expect(faults(sw.json.parseJson('{"id":9007199254740993}'))).toEqual(["id type"]);
   expect(value(sw.number.parseJson(sw.number.stringify(2 ** 60)))).toBe(2 ** 60);
   const text = '{"id": 9007199254740993, "note": "a\\" 9007199254740993", "n": 0.12345678901234567890}';
-  expect(value(sw.struct({ note: sw.string, n: sw.number }).parseJson(text))).toEqual({ note: 'a" 9007199254740993', n: 0.12345678901234568 });
+  expect(value(sw.struct({ note: sw.string, n: sw.number }).parseJson(text))).toEqual({
+    note: 'a" 9007199254740993',
+    n: 0.12345678901234568,
+  });
 });

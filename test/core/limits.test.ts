@@ -23,7 +23,8 @@ onBothBackEnds("limits", () => {
   });
 
   test("the heaviest recursion still reaches the limit", () => {
-    const member = (tag) => sw.refine(tag, sw.struct({ tag: sw.literal(tag), next: sw.nullable(Heavy) }), { test: () => true });
+    const member = (tag) =>
+      sw.refine(tag, sw.struct({ tag: sw.literal(tag), next: sw.nullable(Heavy) }), { test: () => true });
     const Heavy = sw.lazy("Heavy", () => sw.union([member("a"), member("b")]));
     const input = nest(1000, (next) => ({ tag: "b", next }), null);
     expect(Heavy.stringify(value(Heavy.parse(input)))).toBe(JSON.stringify(input));
@@ -33,7 +34,11 @@ onBothBackEnds("limits", () => {
     const cycle = [];
     cycle.push(cycle, cycle);
     const codec = nested();
-    expect([faults(codec.parse(cycle)), faults(codec.strengthen(cycle)), codec.is(cycle)]).toEqual([["maxDepth"], ["maxDepth"], false]);
+    expect([faults(codec.parse(cycle)), faults(codec.strengthen(cycle)), codec.is(cycle)]).toEqual([
+      ["maxDepth"],
+      ["maxDepth"],
+      false,
+    ]);
     expect(faults(sw.withUnknownKeys(sw.struct({}), "keep").parse({ cycle }))).toEqual(["maxDepth"]);
     expect(faults(sw.set(sw.unknown).parse([cycle, [cycle, cycle]]))).toEqual(["maxDepth"]);
     expect(PathReporter.report(codec.decode(cycle))).toEqual([expect.stringContaining("is cyclic")]);
@@ -57,7 +62,17 @@ onBothBackEnds("limits", () => {
     let reads = 0;
     const member = (op) => sw.struct({ next: sw.nullable(Expression), op: sw.literal(op) });
     const Expression = sw.lazy("Expression", () => sw.union([member("add"), member("sub"), member("mul")]));
-    const chain = (core) => nest(300, (next) => ({ op: "mul", get next() { return (reads++, next); } }), core);
+    const chain = (core) =>
+      nest(
+        300,
+        (next) => ({
+          op: "mul",
+          get next() {
+            return (reads++, next);
+          },
+        }),
+        core,
+      );
     for (const run of [Expression.parse, Expression.strengthen, Expression.is, Expression.encode, Expression.weaken]) {
       reads = 0;
       run(chain(null));
@@ -77,9 +92,17 @@ onBothBackEnds("limits", () => {
   });
 
   test("input that throws when it is read is a failure", () => {
-    const input = { get a() { throw new Error("secret"); } };
+    const input = {
+      get a() {
+        throw new Error("secret");
+      },
+    };
     const codec = sw.struct({ a: sw.string });
-    expect([faults(codec.parse(input)), faults(codec.decode(input)._tag === "Left" && codec.strengthen(input)), codec.is(input)]).toEqual([["unreadable"], ["unreadable"], false]);
+    expect([
+      faults(codec.parse(input)),
+      faults(codec.decode(input)._tag === "Left" && codec.strengthen(input)),
+      codec.is(input),
+    ]).toEqual([["unreadable"], ["unreadable"], false]);
   });
 
   test("a predicate may use other codecs", () => {
@@ -111,5 +134,7 @@ test.each([
     const codec = sw.struct({ n: sw.uint8 });
     for (let n = 0; n < 1000; n++) if (codec.parse({ n: 1 }).right.n === 1 && (n > 50 || !tries)) good++;
     console.log(Math.min(tries, ${flags.length ? 9 : 1}) + " " + good);`;
-  expect(execFileSync(process.execPath, [...flags, "--input-type=module", "-e", program], { encoding: "utf8" }).trim()).toBe(expected);
+  expect(
+    execFileSync(process.execPath, [...flags, "--input-type=module", "-e", program], { encoding: "utf8" }).trim(),
+  ).toBe(expected);
 });

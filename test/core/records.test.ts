@@ -3,7 +3,8 @@ import { expect, test } from "vitest";
 import { faults, onBothBackEnds, value } from "../support/results.js";
 
 const user = () =>
-  sw.record("User")
+  sw
+    .record("User")
     .field("name", sw.key("user", sw.string))
     .field("nick", sw.optional(sw.string))
     .field("size", sw.withDefault(sw.uint8, 3))
@@ -20,7 +21,11 @@ onBothBackEnds("records", () => {
   test("leave an absent optional field absent, and refuse null", () => {
     expect(value(user().parse({ user: "Ada" }))).toStrictEqual({ name: "Ada", size: 3, tags: [] });
     expect(value(user().parse({ user: "Ada", nick: undefined }))).not.toHaveProperty("nick");
-    expect(faults(user().parse({ user: null, nick: null, size: null }))).toEqual(["user type", "nick type", "size type"]);
+    expect(faults(user().parse({ user: null, nick: null, size: null }))).toEqual([
+      "user type",
+      "nick type",
+      "size type",
+    ]);
   });
 
   test("tell a missing key from one that holds undefined", () => {
@@ -31,7 +36,9 @@ onBothBackEnds("records", () => {
 
   test("give each result its own default", () => {
     const given = { list: [], at: new Date(0), seen: new Set([1]) };
-    const codec = sw.struct({ all: sw.withDefault(sw.struct({ list: sw.json, at: sw.date, seen: sw.set(sw.number) }), given) });
+    const codec = sw.struct({
+      all: sw.withDefault(sw.struct({ list: sw.json, at: sw.date, seen: sw.set(sw.number) }), given),
+    });
     for (const changed of [given, value(codec.parse({})).all]) {
       changed.list.push(1);
       changed.at.setTime(5);
@@ -50,7 +57,12 @@ onBothBackEnds("records", () => {
     const text = `{"${name}":{"n":1}}`;
     expect(faults(codec.parse({}))).toEqual([`${name} missing`]);
     expect(Object.keys(value(sw.partial(codec).parse({})))).toEqual([]);
-    for (const reader of [codec, sw.dictionary(sw.string, sw.json), sw.withUnknownKeys(sw.struct({}), "keep"), sw.oneKey({ [name]: sw.json })]) {
+    for (const reader of [
+      codec,
+      sw.dictionary(sw.string, sw.json),
+      sw.withUnknownKeys(sw.struct({}), "keep"),
+      sw.oneKey({ [name]: sw.json }),
+    ]) {
       const result = value(reader.parseJson(text));
       expect(Object.getPrototypeOf(result)).toBe(Object.prototype);
       expect(reader.stringify(result)).toBe(text);
@@ -60,15 +72,21 @@ onBothBackEnds("records", () => {
   test("are not arrays, dates or maps", () => {
     expect(faults(sw.struct({ length: sw.number }).parse([]))).toEqual(["type"]);
     for (const codec of [sw.partial(user()), sw.dictionary(sw.string, sw.string)]) {
-      for (const input of [[], new Date(), new Map([["a", "b"]]), null, "text"]) expect(faults(codec.parse(input))).toEqual(["type"]);
+      for (const input of [[], new Date(), new Map([["a", "b"]]), null, "text"])
+        expect(faults(codec.parse(input))).toEqual(["type"]);
       expect(codec.is(Object.create(null))).toBe(true);
     }
   });
 
   test("reject unknown keys at every depth", () => {
-    const Tree = sw.lazy("Tree", () => sw.struct({ timeout: sw.optional(sw.number), kids: sw.optional(sw.array(Tree)) }));
+    const Tree = sw.lazy("Tree", () =>
+      sw.struct({ timeout: sw.optional(sw.number), kids: sw.optional(sw.array(Tree)) }),
+    );
     const input = { constructor: 1, kids: [{ kids: [{ timout: 5 }] }] };
-    expect(faults(sw.withUnknownKeys(Tree, "reject").parse(input))).toEqual(["kids.0.kids.0.timout unknownKey", "constructor unknownKey"]);
+    expect(faults(sw.withUnknownKeys(Tree, "reject").parse(input))).toEqual([
+      "kids.0.kids.0.timout unknownKey",
+      "constructor unknownKey",
+    ]);
     expect(value(Tree.parse(input))).toEqual({ kids: [{ kids: [{}] }] });
     expect(value(sw.withUnknownKeys(Tree, "keep").parse(input))).toEqual(input);
   });
@@ -80,10 +98,16 @@ onBothBackEnds("records", () => {
 
   test("derive others", () => {
     expect(value(sw.partial(user()).parse({ user: "Ada" }))).toStrictEqual({ name: "Ada" });
-    expect(value(sw.pick(user(), ["size", "name"]).parse({ user: "Ada", nick: 1 }))).toStrictEqual({ name: "Ada", size: 3 });
+    expect(value(sw.pick(user(), ["size", "name"]).parse({ user: "Ada", nick: 1 }))).toStrictEqual({
+      name: "Ada",
+      size: 3,
+    });
     expect(value(sw.omit(user(), "name", "tags").parse({}))).toStrictEqual({ size: 3 });
     const strict = sw.describe(sw.withUnknownKeys(user(), "reject"), { description: "A user." });
-    expect(faults(sw.extend(strict, { id: sw.uuid }).parse({ user: "Ada", x: 1 }))).toEqual(["id missing", "x unknownKey"]);
+    expect(faults(sw.extend(strict, { id: sw.uuid }).parse({ user: "Ada", x: 1 }))).toEqual([
+      "id missing",
+      "x unknownKey",
+    ]);
   });
 
   test("work at 500 fields, and when a small model unfolds into a huge one", () => {
@@ -115,7 +139,10 @@ test.each([
   [() => sw.withUnknownKeys(user(), "strict"), "the policy is"],
   [() => sw.variant("kind", [user()]), "member 0 (User) must be a record that requires a literal"],
   [() => sw.variant("k", [sw.struct({ k: sw.literal(1) }), sw.struct({ k: sw.literal(2, 1) })]), "repeats the tag 1"],
-  [() => sw.variant("k", [sw.struct({ k: sw.literal(1) }), sw.struct({ k: sw.key("j", sw.literal(2)) })]), "another wire key"],
+  [
+    () => sw.variant("k", [sw.struct({ k: sw.literal(1) }), sw.struct({ k: sw.key("j", sw.literal(2)) })]),
+    "another wire key",
+  ],
   [() => sw.literal(NaN), "literal needs"],
   [() => sw.refine("Name", sw.string, { minLenght: 1 }), "Name: there is no rule 'minLenght'"],
   [() => sw.check(sw.number, { minLength: 1 }), "minLength applies only to strings"],
@@ -125,7 +152,13 @@ test.each([
   [() => sw.sized(-1, sw.string), "out of range"],
   [() => sw.chain(1.5, sw.string), "a whole number from 0 to 100"],
   [() => sw.lazy("Bad", () => sw.struct({ a: 1 })).parse({}), "lazy 'Bad': field 'a' must be"],
-  [() => { const Loop = sw.lazy("Loop", () => sw.union([sw.string, Loop])); Loop.parse(1); }, "lazy 'Loop': it is itself"],
+  [
+    () => {
+      const Loop = sw.lazy("Loop", () => sw.union([sw.string, Loop]));
+      Loop.parse(1);
+    },
+    "lazy 'Loop': it is itself",
+  ],
 ])("a mistake in a model throws, by name (%#)", (define, message) => {
   expect(define).toThrow(TypeError);
   expect(define).toThrow(message);

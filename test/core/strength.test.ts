@@ -3,7 +3,12 @@ import * as sw from "strongweak";
 import { expect, test } from "vitest";
 import { failure, faults, onBothBackEnds, value } from "../support/results.js";
 
-const link = () => sw.convert("Link", sw.url, { strengthen: (text) => (text.startsWith("https") ? right(new URL(text)) : left("must use https")), weaken: (url) => url.href, is: (url) => url instanceof URL });
+const link = () =>
+  sw.convert("Link", sw.url, {
+    strengthen: (text) => (text.startsWith("https") ? right(new URL(text)) : left("must use https")),
+    weaken: (url) => url.href,
+    is: (url) => url instanceof URL,
+  });
 
 onBothBackEnds("strength", () => {
   test("strengthen skips what the weak type proves, and runs the rest", () => {
@@ -37,7 +42,11 @@ onBothBackEnds("strength", () => {
     const strong = value(codec.parse(["https://example.com/"]));
     expect(codec.weaken(strong)[0]).toBeInstanceOf(URL);
     expect(sw.weakenN(2, codec, strong)).toEqual(["https://example.com/"]);
-    expect(failure(link().parse("http://example.com/"))).toMatchObject({ type: "Link", code: "convert", message: "must use https" });
+    expect(failure(link().parse("http://example.com/"))).toMatchObject({
+      type: "Link",
+      code: "convert",
+      message: "must use https",
+    });
     expect([link().is(strong[0]), link().is("https://example.com/")]).toEqual([true, false]);
   });
 
@@ -58,7 +67,12 @@ onBothBackEnds("strength", () => {
     const draft = { port: 300, name: "bb", notes: [""], home: "https://example.com/" };
     expect(value(sw.weakOf(codec).parse({ p: "300", name: "bb", notes: [""] }))).toEqual(draft);
     expect(sw.weakOf(codec).encode(draft).p).toBe("300");
-    expect(faults(codec.strengthen(draft))).toEqual(["port maximum", "name maxLength", "name pattern", "notes.0 minLength"]);
+    expect(faults(codec.strengthen(draft))).toEqual([
+      "port maximum",
+      "name maxLength",
+      "name pattern",
+      "notes.0 minLength",
+    ]);
     expect(faults(sw.weakOf(sw.nonEmpty(sw.uint8)).parse([300]))).toEqual(["0 maximum"]);
   });
 

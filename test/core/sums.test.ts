@@ -14,7 +14,9 @@ onBothBackEnds("sums", () => {
       [sw.union([sw.struct({ in: sw.union([x(), sw.string]) }), sw.struct({ in: xy() })]), { in: both }],
     ];
     for (const [codec, data] of cases) {
-      expect([value(codec.parse(data)), value(codec.strengthen(data)), codec.weaken(data), codec.encode(data)]).toEqual([data, data, data, data]);
+      expect([value(codec.parse(data)), value(codec.strengthen(data)), codec.weaken(data), codec.encode(data)]).toEqual(
+        [data, data, data, data],
+      );
     }
     expect(value(cases[0][0].parse({ ...both, z: 3 }))).toEqual(both);
   });
@@ -36,11 +38,16 @@ onBothBackEnds("sums", () => {
     const codec = sw.union([sw.string, sw.struct({ a: sw.number }), xy(), sw.array(sw.number)]);
     expect(faults(codec.parse([1, "2"]))).toEqual(["1 type"]);
     expect(faults(codec.parse({ x: "1", y: 300 }))).toEqual(["union", "x type", "y maximum"]);
-    expect(sw.issues(failure(sw.union([sw.string, sw.date, sw.uint8]).parse(null)))[0].message).toBe("must match string, Date or Uint8");
+    expect(sw.issues(failure(sw.union([sw.string, sw.date, sw.uint8]).parse(null)))[0].message).toBe(
+      "must match string, Date or Uint8",
+    );
   });
 
   test("strengthening a union checks what tells its members apart", () => {
-    const codec = sw.union([sw.nonEmpty(sw.struct({ v: sw.key("mail", sw.email) })), sw.array(sw.struct({ v: sw.uuid }))]);
+    const codec = sw.union([
+      sw.nonEmpty(sw.struct({ v: sw.key("mail", sw.email) })),
+      sw.array(sw.struct({ v: sw.uuid })),
+    ]);
     expect(faults(codec.strengthen([{ v: "neither" }]))).toEqual(["union", "0.v format"]);
   });
 
@@ -52,7 +59,10 @@ onBothBackEnds("sums", () => {
 
   test("a variant reports its tag, or else only the chosen branch", () => {
     const member = (kind, fields) => sw.struct({ kind: sw.key("type", sw.literal(kind)), ...fields });
-    const codec = sw.variant("kind", [member("card", { last4: sw.string }), sw.lazy("Cash", () => member("cash", { sum: sw.uint8 }))]);
+    const codec = sw.variant("kind", [
+      member("card", { last4: sw.string }),
+      sw.lazy("Cash", () => member("cash", { sum: sw.uint8 })),
+    ]);
     expect(faults(codec.parse({ type: "card", last4: 1 }))).toEqual(["last4 type"]);
     expect(faults(codec.parse({ type: "gold" }))).toEqual(["type literal"]);
     expect(faults(codec.parse({}))).toEqual(["type missing"]);
@@ -63,7 +73,8 @@ onBothBackEnds("sums", () => {
 
   test("oneKey wants exactly one known key", () => {
     const codec = sw.oneKey({ card: sw.string, cash: sw.uint8 });
-    for (const input of [{}, { gold: 1 }, { card: "a", cash: 1 }, { toString: 1 }]) expect(faults(codec.parse(input))).toEqual(["oneKey"]);
+    for (const input of [{}, { gold: 1 }, { card: "a", cash: 1 }, { toString: 1 }])
+      expect(faults(codec.parse(input))).toEqual(["oneKey"]);
     expect(faults(codec.parse({ cash: 300 }))).toEqual(["cash maximum"]);
     expect(codec.encode({ secret: 1, cash: 1 })).toEqual({ cash: 1 });
   });

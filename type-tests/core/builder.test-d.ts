@@ -13,7 +13,9 @@ const named = sw.record<User>("User").field("name", sw.key("user", sw.string));
 const required = named.field("age", sw.withDefault(sw.uint8, 0)).field("tags", sw.array(sw.string));
 const User = required.field("note", sw.optional(sw.string)).build();
 expectType<User>(User.parseOrThrow({}));
-expectType<{ readonly user: string; readonly age?: number; readonly tags: readonly string[]; readonly note?: string }>(User._O);
+expectType<{ readonly user: string; readonly age?: number; readonly tags: readonly string[]; readonly note?: string }>(
+  User._O,
+);
 expectType<{ name: string }>(sw.pick(User, "name")._A);
 expectType<{ readonly user: string }>(sw.pick(User, "name")._O);
 
@@ -31,12 +33,18 @@ expectError(named.field("tags", sw.nonEmpty(sw.string)));
 
 // Exactly the type, at any depth, apart from readonly.
 const one = <T>() => sw.record<{ field: T }>("One");
-one<{ a: number[]; b?: [string, Date] }>().field("field", sw.struct({ a: sw.array(sw.number), b: sw.optional(sw.tuple([sw.string, sw.date])) }));
+one<{ a: number[]; b?: [string, Date] }>().field(
+  "field",
+  sw.struct({ a: sw.array(sw.number), b: sw.optional(sw.tuple([sw.string, sw.date])) }),
+);
 one<sw.NonEmpty<{ a: number }>>().field("field", sw.nonEmpty(sw.struct({ a: sw.number })));
 one<Map<string, Set<number>>>().field("field", sw.map(sw.string, sw.set(sw.number)));
 one<Record<string, number>>().field("field", sw.dictionary(sw.string, sw.number));
 one<{ a: 1 } & { b: boolean }>().field("field", sw.struct({ a: sw.literal(1), b: sw.boolean }));
-one<{ k: "a" } | { k: "b"; n: number }>().field("field", sw.variant("k", [sw.struct({ k: sw.literal("b"), n: sw.number }), sw.struct({ k: sw.literal("a") })]));
+one<{ k: "a" } | { k: "b"; n: number }>().field(
+  "field",
+  sw.variant("k", [sw.struct({ k: sw.literal("b"), n: sw.number }), sw.struct({ k: sw.literal("a") })]),
+);
 one<{ a?: string | undefined }>().field("field", sw.struct({ a: sw.optional(sw.string) }));
 one<unknown>().field("field", sw.unknown);
 one<sw.Json>().field("field", sw.json);
@@ -71,5 +79,10 @@ interface Page<Item> {
   next?: Item;
 }
 const pageOf = <Item>(item: sw.Codec<Item>) =>
-  sw.record<Page<Item>>("Page").field("items", sw.array(item)).field("first", item).field("next", sw.optional(item)).build();
+  sw
+    .record<Page<Item>>("Page")
+    .field("items", sw.array(item))
+    .field("first", item)
+    .field("next", sw.optional(item))
+    .build();
 expectType<Page<Date>>(pageOf(sw.date)._A);

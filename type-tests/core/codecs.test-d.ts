@@ -13,8 +13,12 @@ const User = sw.struct({
   nick: sw.optional(sw.key("nick_name", sw.string)),
   size: sw.withDefault(sw.uint8, 3),
 });
-expectType<{ readonly name: string; readonly born: Date; readonly nick?: string; readonly size: sw.Uint8 }>(value(User));
-expectType<{ readonly user: string; readonly born: string; readonly nick_name?: string; readonly size?: number }>(wire(User));
+expectType<{ readonly name: string; readonly born: Date; readonly nick?: string; readonly size: sw.Uint8 }>(
+  value(User),
+);
+expectType<{ readonly user: string; readonly born: string; readonly nick_name?: string; readonly size?: number }>(
+  wire(User),
+);
 expectType<Either<sw.Failure, sw.Infer<typeof User>>>(User.strengthen({ name: "", born: new Date(), size: 300 }));
 expectType<number>(User.weaken(value(User)).size);
 expectError(User.encode({ name: "", born: new Date(), size: 3 }));
@@ -24,8 +28,12 @@ expectType<{ readonly name: string; readonly nick?: string }>(value(sw.pick(User
 expectType<{ readonly user: string }>(wire(sw.pick(User, "name")));
 expectType<{ readonly born: string; readonly size?: number }>(wire(sw.omit(User, "name", "nick")));
 expectType<{ readonly name?: string }>(value(sw.partial(sw.pick(User, "name"))));
-expectType<{ readonly user: string; readonly n: string }>(wire(sw.extend(sw.pick(User, "name"), { id: sw.key("n", sw.int64) })));
-expectType<{ readonly user: string }>(wire(sw.pick(sw.describe(sw.withUnknownKeys(User, "reject"), { name: "U" }), "name")));
+expectType<{ readonly user: string; readonly n: string }>(
+  wire(sw.extend(sw.pick(User, "name"), { id: sw.key("n", sw.int64) })),
+);
+expectType<{ readonly user: string }>(
+  wire(sw.pick(sw.describe(sw.withUnknownKeys(User, "reject"), { name: "U" }), "name")),
+);
 expectError(sw.pick(User, "user"));
 expectError(sw.extend(User, { name: sw.number }));
 expectError(sw.partial(sw.check(User, { test: () => true })));
@@ -44,10 +52,14 @@ expectError(sw.dictionary(sw.number, sw.string));
 expectType<ReadonlyMap<sw.Uint8, Date>>(value(sw.map(sw.uint8, sw.date)));
 expectType<Option<Date>>(value(sw.option(sw.date)));
 expectType<Either<string, Date>>(value(sw.either(sw.string, sw.date)));
-expectType<{ readonly card: string } | { readonly cash: number }>(value(sw.oneKey({ card: sw.string, cash: sw.number })));
+expectType<{ readonly card: string } | { readonly cash: number }>(
+  value(sw.oneKey({ card: sw.string, cash: sw.number })),
+);
 expectType<boolean | Date>(value(sw.union([sw.boolean, sw.date])));
 const A = sw.struct({ kind: sw.literal("a"), n: sw.number });
-expectType<{ readonly kind: "a"; readonly n: number } | { readonly kind: "b" }>(value(sw.variant("kind", [A, sw.struct({ kind: sw.literal("b") })])));
+expectType<{ readonly kind: "a"; readonly n: number } | { readonly kind: "b" }>(
+  value(sw.variant("kind", [A, sw.struct({ kind: sw.literal("b") })])),
+);
 expectError(sw.variant("type", [A]));
 
 // A rule is typed by its codec.
@@ -65,11 +77,21 @@ expectError(sw.check(sw.number, { test: async () => true }));
 
 // Conversions return an Either or the bare value.
 const is = (input: unknown) => input instanceof URL;
-expectType<sw.Strong<"Link", URL, string>>(value(sw.convert("Link", sw.string, { strengthen: (text) => new URL(text), weaken: (link) => link.href, is })));
 expectType<sw.Strong<"Link", URL, string>>(
-  value(sw.convert("Link", sw.string, { strengthen: (text) => (text ? right(new URL(text)) : left("must be a URL")), weaken: (link) => link.href, is })),
+  value(sw.convert("Link", sw.string, { strengthen: (text) => new URL(text), weaken: (link) => link.href, is })),
 );
-expectType<sw.Codec<sw.Uint8, string>>(sw.via(sw.string, sw.uint8, { decode: (text) => right(Number(text)), encode: String }));
+expectType<sw.Strong<"Link", URL, string>>(
+  value(
+    sw.convert("Link", sw.string, {
+      strengthen: (text) => (text ? right(new URL(text)) : left("must be a URL")),
+      weaken: (link) => link.href,
+      is,
+    }),
+  ),
+);
+expectType<sw.Codec<sw.Uint8, string>>(
+  sw.via(sw.string, sw.uint8, { decode: (text) => right(Number(text)), encode: String }),
+);
 expectError(sw.via(sw.string, sw.uint8, { decode: (text) => text, encode: String }));
 expectError(sw.via(sw.string, sw.unknown, { decode: (text): unknown => text, encode: String }));
 

@@ -1,6 +1,21 @@
 import type { Either } from "fp-ts/lib/Either.js";
 import type { Option } from "fp-ts/lib/Option.js";
-import type { Chain, Email, Int64, Json, NonEmpty, Refined, Sized, Strength, Strong, SW, Uint8, Url, Weakened, WeakenedN } from "strongweak";
+import type {
+  Chain,
+  Email,
+  Int64,
+  Json,
+  NonEmpty,
+  Refined,
+  Sized,
+  Strength,
+  Strong,
+  SW,
+  Uint8,
+  Url,
+  Weakened,
+  WeakenedN,
+} from "strongweak";
 import { expectAssignable, expectNotAssignable, expectType } from "tsd";
 
 declare function of<T>(): T;
@@ -44,7 +59,9 @@ expectType<Option<number>>(weak<Option<Uint8>>());
 
 // The rest is itself.
 expectType<["a", 1, true, null, undefined, unknown]>(weak<["a", 1, true, null, undefined, unknown]>());
-expectType<[Date, Uint8Array, RegExp, (age: Uint8) => Email]>(weak<[Date, Uint8Array, RegExp, (age: Uint8) => Email]>());
+expectType<[Date, Uint8Array, RegExp, (age: Uint8) => Email]>(
+  weak<[Date, Uint8Array, RegExp, (age: Uint8) => Email]>(),
+);
 expectType<{ age: Uint8; grow(): void }>(weak<{ age: Uint8; grow(): void }>());
 expectType<[never]>(of<[Weakened<never>]>());
 // oxlint-disable-next-line typescript/no-explicit-any -- the case under test

@@ -1,5 +1,6 @@
 // The back end that needs no eval: a plan becomes a tree of closures.
 import { add, leaf, type Failure, type OpenGroup } from "../failure.js";
+import type { Callback } from "../node.js";
 import { setKey, type Data } from "../values.js";
 import type { ListStep, ObjectStep, Plan, TestStep } from "./plan.js";
 import { enter, explainer, fail, FAILED, full, inherited, type Run } from "./run.js";
@@ -18,11 +19,11 @@ export function interpret(plan: Plan): Run {
 function build(plan: Plan): Run {
   switch (plan.kind) {
     case "test":
-      return guarded(plan, plan.tests.length ? buildTest(plan) : undefined);
+      return buildTest(plan);
     case "list":
-      return guarded(plan, buildList(plan));
+      return buildList(plan);
     case "object":
-      return guarded(plan, buildObject(plan));
+      return buildObject(plan);
     case "switch": {
       const { key } = plan;
       const otherwise = interpret(plan.otherwise);
@@ -47,21 +48,14 @@ function build(plan: Plan): Run {
   }
 }
 
-// The body's input is `never`: it is whatever the guard has let through.
-function guarded(
-  { guard, type }: TestStep | ListStep | ObjectStep,
-  body?: (input: never, depth: number) => unknown,
-): Run {
-  const run = body as Run | undefined;
-  if (!guard) return run ?? ((input) => input);
-  const { holds } = guard;
-  const failure = leaf(type, guard.fault);
-  return run
-    ? (input, depth) => (holds(input) ? run(input, depth) : fail(failure))
-    : (input) => (holds(input) ? input : fail(failure));
+/** A step's guard, and what to return when it fails. */
+function guardOf({ guard, type }: TestStep | ListStep | ObjectStep): [holds: Callback<boolean>, refuse: () => unknown] {
+  const failure = guard && leaf(type, guard.fault);
+  return [guard?.holds ?? (() => true), () => fail(failure!)];
 }
 
-function tester(plan: TestStep | ListStep): (value: unknown) => Failure | undefined {
+function tester(plan: TestStep | ListStep): ((value: unknown) => Failure | undefined) | undefined {
+  if (!plan.tests.length) return undefined;
   const tests = plan.tests.map((test) => test.holds);
   const explain = explainer(plan);
   return (value) => {
@@ -71,21 +65,26 @@ function tester(plan: TestStep | ListStep): (value: unknown) => Failure | undefi
 }
 
 function buildTest(plan: TestStep): Run {
+  const [holds, refuse] = guardOf(plan);
   const test = tester(plan);
   return (input) => {
-    const failure = test(input);
+    if (!holds(input)) return refuse();
+    const failure = test?.(input);
     return failure ? fail(failure) : input;
   };
 }
 
-function buildList(plan: ListStep): (input: unknown[], depth: number) => unknown {
+// A container's input is whatever its guard lets through, or is trusted to be: see `Run`.
+function buildList(plan: ListStep): Run {
   const { type, builds } = plan;
+  const [holds, refuse] = guardOf(plan);
   const test = tester(plan);
   const item = interpret(plan.item);
-  return (input, depth) => {
+  return (input: unknown[], depth) => {
+    if (!holds(input)) return refuse();
     depth = enter(depth);
     const { length } = input;
-    const own = test(input);
+    const own = test?.(input);
     if (own && !builds) return fail(own);
     let group = own && add(undefined, type, undefined, own);
     const output = builds ? Array<unknown>(length < PRESIZE_LIMIT ? length : 0) : input;
@@ -100,20 +99,24 @@ function buildList(plan: ListStep): (input: unknown[], depth: number) => unknown
   };
 }
 
-function buildObject({ type, builds, rest, fields: steps }: ObjectStep): (input: Data, depth: number) => unknown {
-  const fields = steps.map(({ from, to, exact, plan, absent }) => ({
+function buildObject(plan: ObjectStep): Run {
+  const { type, builds, rest } = plan;
+  const [holds, refuse] = guardOf(plan);
+  const fields = plan.fields.map(({ from, to, exact, plan: given, absent }) => ({
     from,
     to,
     exact,
     own: inherited(from),
-    run: interpret(plan),
+    run: interpret(given),
     absent: absent && interpret(absent),
   }));
-  return (input, depth) => {
+  return (input: Data, depth) => {
+    if (!holds(input)) return refuse();
     depth = enter(depth);
     const output = builds ? {} : input;
     let group: OpenGroup | undefined;
-    for (const field of fields) {
+    for (let index = 0; index < fields.length; index++) {
+      const field = fields[index]!;
       const { from } = field;
       const hidden = field.own && !Object.hasOwn(input, from);
       let value = hidden ? undefined : input[from];

@@ -12,7 +12,7 @@ export interface Contest {
   /** How many keys of the input have been dropped so far. */
   dropped: number;
   /** What each recursive plan made of each object, so that no member repeats another's work. */
-  readonly outcomes: Map<Plan, Map<unknown, Outcome>>;
+  outcomes?: Map<Plan, Map<unknown, Outcome>>;
 }
 
 export const state: { contest: Contest | undefined } = { contest: undefined };

@@ -91,8 +91,8 @@ export interface RefStep extends Step<"ref"> {
 /** A step written once, as a function. `build` turns the plans of its parts into functions of the running back end. */
 export interface CallStep extends Step<"call"> {
   readonly make: (build: (plan: Plan) => Run, type: string) => Run;
-  /** The kinds of value that it can accept, or a plan that accepts the same kinds. Unset, any. */
-  readonly takes?: readonly Kind[] | Plan | undefined;
+  /** The kinds of value that it can accept, and plans whose kinds it accepts too. Unset, any. */
+  readonly takes?: readonly (Kind | Plan)[] | undefined;
 }
 
 export const testing = (type: string, guard?: Test, tests: readonly Test[] = []): TestStep => ({

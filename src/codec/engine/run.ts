@@ -5,7 +5,8 @@ import type { Data } from "../values.js";
 import type { ListStep, TestStep } from "./plan.js";
 
 /** Gives a value, or `FAILED`. `depth` counts the containers around the input. */
-export type Run = (input: unknown, depth: number) => unknown;
+// The method form lets a step name the input type that its guard ensures.
+export type Run = { run(input: unknown, depth: number): unknown }["run"];
 
 /** Deals with the keys that a record does not declare, and returns the record's failures so far. */
 export type Rest = (

@@ -27,7 +27,7 @@ export function withTests(plan: Plan, tests: readonly Test[], mode: Mode): Plan 
         return output === FAILED || test(input, depth) === FAILED ? FAILED : output;
       };
     },
-    inner,
+    [inner],
   );
 }
 

@@ -1,28 +1,29 @@
 import { codecOf, nodeOf, type AnyCodec, type Codec } from "../codec.js";
-import { state } from "../engine/contest.js";
+import { state, type Outcome } from "../engine/contest.js";
 import { lower, type Mode } from "../engine/lower.js";
-import { call, renamed, type Plan } from "../engine/plan.js";
-import { FAILED } from "../engine/run.js";
+import { call, renamed, type Plan, type RefStep } from "../engine/plan.js";
+import { FAILED, type Run } from "../engine/run.js";
 import { mistake, ModelError } from "../mistake.js";
 import type { LazyNode, Node } from "../node.js";
 import { once } from "../values.js";
 
 function lowerLazy(node: LazyNode, mode: Mode): Plan {
   const { name } = node;
-  const ref: Plan = { kind: "ref", type: name, target: once(() => renamed(lower(node.target(), mode), name)) };
+  const ref: RefStep = { kind: "ref", type: name, target: once(() => renamed(lower(node.target(), mode), name)) };
   return mode.contested ? remembered(ref) : ref;
 }
 
 /** Every cycle passes through a lazy node, so remembering results here keeps nested unions linear. */
-const remembered = (ref: Plan): Plan =>
+const remembered = (ref: RefStep): Plan =>
   call(
     ref.type,
     (build) => {
-      const run = build(ref);
+      let run: Run | undefined;
       return (input, depth) => {
+        run ??= build(ref.target());
         if (typeof input !== "object") return run(input, depth);
         const contest = state.contest!;
-        let outcomes = contest.outcomes.get(ref);
+        let outcomes = (contest.outcomes ??= new Map<Plan, Map<unknown, Outcome>>()).get(ref);
         if (!outcomes) contest.outcomes.set(ref, (outcomes = new Map()));
         const known = outcomes.get(input);
         if (known) {
@@ -36,7 +37,7 @@ const remembered = (ref: Plan): Plan =>
         return value;
       };
     },
-    ref,
+    [ref],
   );
 
 /** Whether `node` can reach `goal` without reading a part of the value. */

@@ -69,7 +69,8 @@ export const unknown: Codec<unknown, unknown> = /* @__PURE__ */ scalar({
 const DIGITS = /^-?(?:0|[1-9]\d{0,4299})$/;
 
 function readBigint(input: unknown): bigint | undefined {
-  const text = typeof input === "bigint" || Number.isSafeInteger(input) || exactNumbers.has(input) ? String(input) : input;
+  const text =
+    typeof input === "bigint" || Number.isSafeInteger(input) || exactNumbers.has(input) ? String(input) : input;
   return typeof text === "string" && DIGITS.test(text) ? BigInt(text) : undefined;
 }
 

@@ -18,68 +18,40 @@ export function takes(plan: Plan, kind: Kind): boolean {
     case "ref":
       return takes(plan.target(), kind);
     case "call":
-      return !plan.takes || ("kind" in plan.takes ? takes(plan.takes, kind) : plan.takes.includes(kind));
+      return plan.takes?.some((one) => (typeof one === "string" ? one === kind : takes(one, kind))) ?? true;
     default:
       return plan.guard?.takes?.includes(kind) ?? true;
   }
 }
 
-const KINDS: readonly Kind[] = [
-  "string",
-  "number",
-  "bigint",
-  "boolean",
-  "symbol",
-  "undefined",
-  "function",
-  "object",
-  "null",
-  "array",
-];
-
 function lowerUnion({ members }: UnionNode, mode: Mode): Plan {
   const names = Object.freeze([...new Set(members.map(nameOf))]);
-  const type = names.length < 5 ? names.join(" | ") : "union";
-  const none = fault(
-    "union",
-    `must match ${names.length > 1 ? anyOf(names) : `one ${names[0]} of ${members.length}`}`,
-    { members: names },
-  );
+  const expected = names.length > 1 ? anyOf(names) : `one ${names[0]} of ${members.length}`;
   // The weak type does not say which member a value belongs to, so where that is in doubt everything is checked.
-  const careful: Mode = { ...mode, checks: ALL, contested: true };
-  // Lazy members are not looked at until a value arrives.
-  let plan: Plan | undefined;
-  const target = (): Plan => {
-    if (plan) return plan;
-    const candidates = KINDS.map(
-      (kind) => [kind, members.filter((member) => takes(lower(member, careful), kind))] as const,
-    );
-    const make = (build: (plan: Plan) => Run): Run => {
-      const failure = leaf(type, none);
-      const choose = (nodes: readonly Node[]): Run =>
-        nodes.length === 1
-          ? build(lower(nodes[0]!, mode))
-          : contest(
-              nodes.map((node) => build(lower(node, careful))),
-              failure,
-            );
-      const runs = Object.fromEntries(candidates.map(([kind, nodes]) => [kind, choose(nodes)]));
-      return (input, depth) => runs[kindOf(input)]!(input, depth);
-    };
-    return (plan = call(
-      type,
-      make,
-      candidates.flatMap(([kind, nodes]) => (nodes.length ? [kind] : [])),
-    ));
-  };
-  return { kind: "ref", type, target };
+  const careful = members.map((member) => lower(member, { ...mode, checks: ALL, contested: true }));
+  return call(
+    names.length < 5 ? names.join(" | ") : "union",
+    (build, type) => {
+      // Worked out for each kind of value as it arrives, so lazy members are not looked at before then.
+      const candidates = (kind: Kind): Run[] => {
+        const able = members.flatMap((_, index) => (takes(careful[index]!, kind) ? [index] : []));
+        return able.map((index) => build(able.length > 1 ? careful[index]! : lower(members[index]!, mode)));
+      };
+      return chooser(candidates, leaf(type, fault("union", `must match ${expected}`, { members: names })));
+    },
+    careful,
+  );
 }
 
 /** The first member that drops no key wins; failing that, the first of those that drop fewest. */
-function contest(members: readonly Run[], none: Failure): Run {
+function chooser(candidates: (kind: Kind) => Run[], none: Failure): Run {
+  const known: { [Name in Kind]?: Run[] } = {};
   return (input, depth) => {
+    const kind = kindOf(input);
+    const members = (known[kind] ??= candidates(kind));
+    if (members.length === 1) return members[0]!(input, depth);
     const outer = state.contest;
-    const shared = (state.contest ??= { dropped: 0, outcomes: new Map() });
+    const shared = (state.contest ??= { dropped: 0 });
     const before = shared.dropped;
     let best: unknown = FAILED;
     let fewest = Infinity;

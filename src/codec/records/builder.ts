@@ -50,7 +50,7 @@ export interface RecordBuilder<T, Names = never, Keys = never, Given extends Ent
    * Gives the codec. It does not compile while a field is missing.
    * @throws TypeError if a field is repeated or two share a wire key.
    */
-  build(this: WhenComplete<T, Names, unknown>): RecordCodec<T, WireOf<Given>, KeysOf<Given>>;
+  readonly build: WhenComplete<T, Names, () => RecordCodec<T, WireOf<Given>, KeysOf<Given>>>;
 }
 
 /**
