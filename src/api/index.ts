@@ -61,3 +61,6 @@ export {
   recordToMap,
   renameField,
 } from "./values/records.js";
+export { generate, type GenerateOptions } from "./generate/generate.js";
+export type { GeneratedModule, Tool } from "./generate/module.js";
+export { standardTools } from "./generate/tools.js";

@@ -43,6 +43,57 @@ program
   .action(async (schemas, options) => (await import("./commands/check.js")).check(schemas, options));
 
 program
+  .command("validate")
+  .description("check data against a type, and print it normalised")
+  .argument("<schema>", "a schema file")
+  .argument("<type>", "a type's name, or an expression such as '[Order]'")
+  .argument("<file...>", "JSON files, or JSON Lines files with one value a line")
+  .addOption(
+    new Option("--input-format <format>", "json unless a name ends in .jsonl or .ndjson").choices(["json", "jsonl"]),
+  )
+  .option("--use-defaults", "give a missing key its field's default")
+  .option("--enforce-read-only-fields", "replace what is sent for a read-only field with its default")
+  .option("--no-enforce-filters", "only warn of a value that breaks a filter")
+  .option("--no-liberal", "refuse quoted integers, 0 and 1 for booleans, null for [] or {}, and missing keys")
+  .addOption(includeOption())
+  .addOption(externalOption("types to accept any JSON for"))
+  .addOption(new Option("-q, --quiet", "print no data").conflicts("output"))
+  .addOption(outputOption())
+  .addHelpText(
+    "after",
+    examples(
+      "validate shop.api Order order.json",
+      "validate shop.api Order orders.jsonl --use-defaults -o clean.jsonl",
+    ),
+  )
+  .action(async (schema, type, files, options) =>
+    (await import("./commands/validate.js")).validate(schema, type, files, options),
+  );
+
+program
+  .command("generate")
+  .description("write a TypeScript module with a schema's types and codecs")
+  .argument("<schema>", "a schema file")
+  .option("--import <module>", "where undeclared types come from; or Type,Type=MODULE (repeatable)", each)
+  .option("--conversions <module>", 'where the functions named by "with" come from (default: the --import module)')
+  .addOption(
+    new Option("--integers <type>", "number refuses what is past 2^53; bigint has all 64 bits")
+      .choices(["number", "bigint"])
+      .default("number"),
+  )
+  .option("--check", "write nothing, and fail if the output file is out of date")
+  .addOption(outputOption())
+  .addHelpText(
+    "after",
+    examples(
+      "generate shop.api -o src/shop.ts",
+      "generate shop.api -o src/shop.ts --check",
+      "generate orders.api --import ./common.js",
+    ),
+  )
+  .action(async (schema, options) => (await import("./commands/generate.js")).generate(schema, options));
+
+program
   .command("docs")
   .description("document a schema in Markdown, or as one HTML page")
   .argument("<schema>", "a schema file")

@@ -1,0 +1,95 @@
+import type { Parsed } from "../../api/codecs/parse-with.js";
+import type { ParseFlags } from "../../api/codecs/reading.js";
+import type { Failure } from "../../codec/failure.js";
+import { formatFailure } from "../../codec/format-failure.js";
+import { readJson, writeJson } from "../../codec/json-text.js";
+import { badInput } from "../exit.js";
+import { nameOf, readLines, readText } from "../input.js";
+import { forEachDespiteErrors, label, paint, say } from "../messages.js";
+import { refuseOverwriting, streamOutput, type Write } from "../output.js";
+import { parseSchema, withIncluded, type SchemaOptions } from "../schema.js";
+import { apiValidator, type Validator } from "../validator.js";
+
+export interface ValidateOptions extends ParseFlags, SchemaOptions {
+  readonly inputFormat?: "json" | "jsonl";
+  readonly quiet?: boolean;
+  readonly output?: string;
+}
+
+/** Past this many bad lines in one file, they are only counted. */
+const MAX_REPORTED_LINES = 100;
+
+export async function validate(
+  schema: string,
+  type: string,
+  files: readonly string[],
+  options: ValidateOptions,
+): Promise<void> {
+  await refuseOverwriting(options.output, [schema, ...files, ...(options.include ?? [])]);
+  const text = await readText(schema);
+  const validator = apiValidator(await withIncluded(parseSchema(schema, text), options), type, options);
+  await streamOutput(options.output, (write) =>
+    forEachDespiteErrors(files, (path) => {
+      const format = options.inputFormat ?? (/\.(?:jsonl|ndjson)$/i.test(path) ? "jsonl" : "json");
+      return (format === "jsonl" ? validateLines : validateWhole)(path, validator, options.quiet ? undefined : write);
+    }),
+  );
+}
+
+async function validateWhole(path: string, validator: Validator, write: Write | undefined): Promise<void> {
+  const text = await readText(path, { advice: "JSON Lines files of any length are streamed" });
+  const result = readJson(text, validator);
+  if (result._tag === "Right") {
+    reportWarnings(nameOf(path), result.right);
+    return write?.(`${writeJson(result.right.value, 2)}\n`);
+  }
+  reportFailure(nameOf(path), result.left);
+  if (isSyntaxError(result.left) && looksLikeLines(text)) say("For one value a line, add --input-format jsonl.");
+  throw badInput();
+}
+
+async function validateLines(path: string, validator: Validator, write: Write | undefined): Promise<void> {
+  let [total, invalid, warned] = [0, 0, 0];
+  for await (const lines of readLines(path)) {
+    let output = "";
+    for (const { number, text } of lines) {
+      const result = readJson(text, validator);
+      const place = (): string => `${nameOf(path)}:${number}`;
+      total++;
+      if (result._tag === "Left") {
+        if (++invalid <= MAX_REPORTED_LINES) reportFailure(place(), withoutLineNumber(result.left));
+        continue;
+      }
+      if (result.right.warnings.length > 0 && ++warned <= MAX_REPORTED_LINES) reportWarnings(place(), result.right);
+      if (write) output += `${writeJson(result.right.value)}\n`;
+    }
+    if (output) await write?.(output);
+  }
+  const tally = (count: number, what: string): string =>
+    `${nameOf(path)}: ${what} in ${count} of ${total} lines${count > MAX_REPORTED_LINES ? `, the first ${MAX_REPORTED_LINES} shown` : ""}`;
+  if (warned > 0) say(`${label("warning")} ${tally(warned, "broken filters")}`);
+  if (invalid > 0) throw badInput(tally(invalid, "bad data"));
+}
+
+function reportFailure(place: string, failure: Failure): void {
+  say(`${paint("bold", `${place}:`)} ${label("error")} ${formatFailure(failure)}`);
+}
+
+function reportWarnings(place: string, { warnings }: Parsed<unknown>): void {
+  for (const { path, message } of warnings) {
+    say(`${paint("bold", `${place}:`)} ${label("warning")} ${path.join(".") || "the value"} ${message}`);
+  }
+}
+
+const isSyntaxError = (failure: Failure): boolean => failure.kind === "leaf" && failure.code === "syntax";
+
+/** Each line is parsed alone, so the parser takes every one for line 1. */
+const withoutLineNumber = (failure: Failure): Failure =>
+  failure.kind === "leaf" && isSyntaxError(failure)
+    ? { ...failure, message: failure.message.replace("line 1, ", "") }
+    : failure;
+
+function looksLikeLines(text: string): boolean {
+  const [first = ""] = text.trimStart().split(/[\r\n]/, 1);
+  return readJson(first, (data) => ({ _tag: "Right", right: data }))._tag === "Right";
+}

@@ -1,0 +1,38 @@
+import type { Either } from "fp-ts/lib/Either.js";
+import { asType, codecBuilder } from "../api/codecs/from-api.js";
+import { bigJson } from "../api/codecs/basics.js";
+import { parserWith, underFlags, type Parsed } from "../api/codecs/parse-with.js";
+import type { ParseFlags } from "../api/codecs/reading.js";
+import { innermost, nodesByName, type Api } from "../api/model.js";
+import { didYouMean, nearest } from "../api/suggest.js";
+import type { Failure } from "../codec/failure.js";
+import { wrongCall } from "./exit.js";
+import { ADVICE_ON_UNDECLARED, checkSchema, type SchemaOptions } from "./schema.js";
+
+/** Takes JSON data, and gives it back normalised. */
+export type Validator = (data: unknown) => Either<Failure, Parsed<unknown>>;
+
+/** Integers are read as bigints, so that all 64 bits come out as they went in. */
+export function apiValidator(api: Api, typeText: string, options: ParseFlags & SchemaOptions): Validator {
+  const { external = [] } = options;
+  checkSchema(api, external, ADVICE_ON_UNDECLARED);
+  const nodes = nodesByName(api);
+  const type = asType(typeText);
+  const leaf = innermost(type);
+  if (leaf.kind === "ref" && !nodes.has(leaf.name)) throw noSuchType(leaf.name, [...nodes.keys()]);
+  const unchecked = Object.fromEntries(external.filter((name) => !nodes.has(name)).map((name) => [name, bigJson]));
+  const codec = codecBuilder(nodes, { integers: "bigint", external: unchecked })(type);
+  const parse = parserWith(codec, options);
+  const { encode } = underFlags(codec, options);
+  return (data) => {
+    const result = parse(data);
+    return result._tag === "Left"
+      ? result
+      : { _tag: "Right", right: { ...result.right, value: encode(result.right.value) } };
+  };
+}
+
+export function noSuchType(name: string, names: readonly string[]): Error {
+  const some = `${names.slice(0, 10).join(", ") || "none"}${names.length > 10 ? ` and ${names.length - 10} more` : ""}`;
+  return wrongCall(`the schema has no type ${name}${didYouMean(nearest(name, names)) || `; it has ${some}`}`);
+}
