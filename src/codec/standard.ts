@@ -26,8 +26,10 @@ export const standard = (node: Node, parse: Operation): Standard<unknown, unknow
  * the procedure as valid input. It asks for `parseAsync` and then binds `parse`, so that one `bind` gives the
  * function that throws. Anyone else who binds `parse` gets `parse`.
  */
-export function bindAsZodOnce(parse: object, parseOrThrow: unknown): undefined {
-  const disarm = (): boolean => Reflect.deleteProperty(parse, "bind");
-  Object.assign(parse, { bind: () => (disarm(), parseOrThrow) });
-  queueMicrotask(disarm);
+export function bindAsZodOnce(
+  parse: object & { bind?: unknown },
+  parseOrThrow: (input: unknown) => unknown,
+): undefined {
+  parse.bind = () => (delete parse.bind, parseOrThrow);
+  queueMicrotask(() => delete parse.bind);
 }

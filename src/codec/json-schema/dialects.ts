@@ -1,4 +1,5 @@
 // The versions of JSON Schema, each as its differences from draft 2020-12.
+import { writeJson } from "../json-text.js";
 import type { Node } from "../node.js";
 
 /** A schema that is still being written. A keyword that holds `undefined` is absent, and is gone from the result. */
@@ -14,8 +15,8 @@ export interface Draft {
 export interface Dialect {
   /** The value of `$schema`. */
   readonly uri?: string;
-  /** The keys that lead from the root to the named definitions. */
-  readonly home: readonly string[];
+  /** The keyword under which a whole schema holds its definitions, if that is not `definitions`. */
+  readonly home?: string;
   /**
    * Rewrites one schema of draft 2020-12, whose subschemas it has rewritten already.
    * `node` is what the schema was written for, unless the writer made the schema up.
@@ -24,32 +25,38 @@ export interface Dialect {
 }
 
 /** Before draft 2019-09, whatever stands beside a reference is ignored. */
-const loneReference = ({ $ref, ...rest }: Draft): Draft =>
-  !$ref || JSON.stringify(rest) === "{}" ? { $ref, ...rest } : { ...rest, allOf: [{ $ref }, ...(rest.allOf ?? [])] };
+const loneReference = (schema: Draft): Draft =>
+  schema.$ref && writeJson({ ...schema, $ref: undefined }) !== "{}"
+    ? { ...schema, $ref: undefined, allOf: [{ $ref: schema.$ref }, ...(schema.allOf ?? [])] }
+    : schema;
 
-function toOpenApi30({ prefixItems, contentEncoding, examples, ...schema }: Draft): Draft {
+function toOpenApi30({
+  prefixItems,
+  contentEncoding,
+  examples,
+  exclusiveMinimum,
+  exclusiveMaximum,
+  ...schema
+}: Draft): Draft {
   const [type, orNull] = [schema.type].flat();
   // `nullable` counts only beside a type, and null is not one.
   if (orNull) schema = { ...schema, type, nullable: true };
   if (type === "null") schema = { ...schema, type: "string", nullable: true, enum: [null] };
-  if (type === "array") schema.items ??= prefixItems ? { anyOf: prefixItems } : {};
-  if (contentEncoding) schema.format = "byte";
+  if (type === "array") schema = { ...schema, items: schema.items ?? { anyOf: prefixItems } };
+  if (contentEncoding) schema = { ...schema, format: "byte" };
   // There is room for one bound a side, so the tighter stays. A comparison with an absent bound is false.
-  const { minimum, maximum, exclusiveMinimum, exclusiveMaximum } = schema as Record<string, number>;
-  schema = { ...schema, exclusiveMinimum: undefined, exclusiveMaximum: undefined };
-  if (exclusiveMinimum! >= (minimum ?? exclusiveMinimum!))
+  if (exclusiveMinimum! >= (schema.minimum ?? exclusiveMinimum!))
     schema = { ...schema, minimum: exclusiveMinimum, exclusiveMinimum: true };
-  if (exclusiveMaximum! <= (maximum ?? exclusiveMaximum!))
+  if (exclusiveMaximum! <= (schema.maximum ?? exclusiveMaximum!))
     schema = { ...schema, maximum: exclusiveMaximum, exclusiveMaximum: true };
   return loneReference({ ...schema, propertyNames: undefined, example: examples?.[0] });
 }
 
 export const DIALECTS = {
-  "draft-2020-12": { uri: "https://json-schema.org/draft/2020-12/schema", home: ["$defs"], adapt: (schema) => schema },
+  "draft-2020-12": { uri: "https://json-schema.org/draft/2020-12/schema", home: "$defs", adapt: (schema) => schema },
   "draft-07": {
     uri: "http://json-schema.org/draft-07/schema#",
-    home: ["definitions"],
-    adapt: ({ prefixItems, ...schema }) => loneReference({ ...schema, items: prefixItems ?? schema.items }),
+    adapt: ({ prefixItems, ...schema }) => loneReference({ ...schema, items: schema.items ?? prefixItems }),
   },
-  "openapi-3.0": { home: ["components", "schemas"], adapt: toOpenApi30 },
+  "openapi-3.0": { adapt: toOpenApi30 },
 } as const satisfies Record<string, Dialect>;

@@ -1,6 +1,7 @@
 // The one JSON Schema writer. It is in every bundle, through `~standard`, so what only documents need is not here.
 import { ENCODE } from "../engine/lower.js";
 import { operation, orThrow } from "../engine/operation.js";
+import { writeJson } from "../json-text.js";
 import { mistake } from "../mistake.js";
 import { nameOf, type FieldNode, type JsonObject, type Node, type RuleData } from "../node.js";
 import { DIALECTS, type Dialect, type Draft } from "./dialects.js";
@@ -23,12 +24,9 @@ export interface WriterOptions {
 export const definitionName = (node: Node): string | undefined =>
   "name" in node && !/scalar|collection/.test(node.kind) && !("builtIn" in node) ? node.name : undefined;
 
-/** A copy that shares nothing with the model, without the keywords that hold `undefined`. */
-const finished = (schema: Draft): JsonObject => JSON.parse(JSON.stringify(schema));
-
 /** What a schema demands, apart from its notes. */
 const demands = (schema: JsonObject): string =>
-  JSON.stringify(Object.entries(schema).filter(([keyword]) => !/^(descr|depr|exam)/.test(keyword)));
+  writeJson({ ...schema, description: undefined, deprecated: undefined, examples: undefined, example: undefined });
 
 /** Whether the keywords of a rule say the same of a node's wire form as of its value. */
 const travelsAsItIs = (node: Node): boolean =>
@@ -41,17 +39,17 @@ const travelsAsItIs = (node: Node): boolean =>
 function withRule(schema: Draft, { integer, pattern, ...rule }: RuleData, node: Node): Draft {
   if (integer) schema.type = "integer";
   try {
-    // Validators compile a pattern with the `u` flag alone. A flag that changes its meaning makes this throw too.
-    if (pattern) RegExp(pattern, /[imsv]/.test(pattern.flags) ? "invalid" : "u");
+    // Validators compile a pattern with the `u` flag alone. If it needs another, this is made to throw too.
+    if (pattern) RegExp(pattern, /[imsv]/.test(pattern.flags) ? "flags" : "u");
   } catch {
-    mistake(`${nameOf(node)} has no JSON Schema: ${pattern} must work with the u flag alone`);
+    mistake(`${nameOf(node)} has no JSON Schema: ${pattern} must work with only the u flag`);
   }
-  for (const [keyword, limit] of Object.entries({ ...rule, pattern: pattern?.source, test: false, message: false })) {
-    const known = schema[keyword];
-    if (limit === undefined || limit === false) continue;
-    if (known === undefined || known === limit) schema[keyword] = limit;
-    else if (/min|max/i.test(keyword)) schema[keyword] = /min/i.test(keyword) === limit > known! ? limit : known;
-    else schema.allOf = [...(schema.allOf ?? []), { [keyword]: limit }];
+  for (const [keyword, limit] of Object.entries({ ...rule, pattern: pattern?.source })) {
+    if (limit === undefined || /test|message/.test(keyword)) continue;
+    const known = (schema[keyword] ??= limit);
+    // Of two bounds the tighter will do. Anything else that is there twice needs a schema of its own.
+    if (/min|max/i.test(keyword)) schema[keyword] = /min/i.test(keyword) === limit > known ? limit : known;
+    else if (known !== limit) schema.allOf = [...(schema.allOf ?? []), { [keyword]: limit }];
   }
   return schema;
 }
@@ -70,33 +68,30 @@ export function schemaWriter({
 }: WriterOptions): (node: Node, inline?: boolean) => JsonObject {
   const onWire = view !== "value";
   const defined = new Set<Node>();
-  const schemaOf = (node: Node, inline?: boolean): Draft => adapt(write(node, inline), node);
-  const schemasOf = (nodes: readonly Node[]): Draft[] => nodes.map((node) => schemaOf(node));
+  const schemaOf = (node: Node): Draft => adapt(write(node), node);
+  // A copy shares nothing with the model, and lacks the keywords that hold `undefined`.
+  const whole = (node: Node, inline?: boolean): JsonObject => JSON.parse(writeJson(adapt(write(node, inline), node)));
   const shown = (node: Node, value: unknown): unknown => (onWire ? orThrow(operation(node, ENCODE)(value)) : value);
 
   const orNull = (schema: Draft, node?: Node): Draft =>
-    schema.type && !schema.$ref && !schema.allOf && !schema.anyOf
+    schema.type && !schema.$ref && !schema.anyOf
       ? {
           ...schema,
-          type: schema.type === "null" ? "null" : [[schema.type].flat()[0]!, "null"],
-          enum: schema.enum && [...new Set([...schema.enum, null])],
+          type: [...new Set([schema.type, "null"].flat())],
+          enum: schema.enum && [...new Set([schema.enum, null].flat())],
         }
       : { anyOf: [adapt(schema, node), adapt({ type: "null" })] };
 
   function object(fields: readonly FieldNode[], closed: boolean): Draft {
-    const required: string[] = [];
-    const properties = fields.map(({ name, key, node, optional, fallback, implied }) => {
-      if (onWire) name = key;
-      if (!optional && !(view === "request" && (fallback ?? implied))) required.push(name);
-      const given = fallback ? shown(node, fallback()) : onWire ? implied?.wire : undefined;
-      return [name, adapt({ ...write(node), default: given }, node)];
-    });
-    return {
-      type: "object",
-      properties: Object.fromEntries(properties),
-      required: required.length ? required : undefined,
-      additionalProperties: closed ? false : undefined,
-    };
+    let required: string[] | undefined;
+    const properties = Object.fromEntries(
+      fields.map(({ name, key, node, optional, fallback, implied }) => {
+        if (onWire) name = key;
+        if (!optional && !(view === "request" && (fallback ?? implied))) (required ??= []).push(name);
+        return [name, adapt({ ...write(node), default: fallback ? shown(node, fallback()) : implied?.wire }, node)];
+      }),
+    );
+    return { type: "object", properties, required, additionalProperties: closed ? false : undefined };
   }
 
   function write(node: Node, inline?: boolean): Draft {
@@ -104,41 +99,38 @@ export function schemaWriter({
     if (name) {
       if (!defined.has(node)) {
         defined.add(node);
-        const schema = finished(schemaOf(node, true));
+        const schema = whole(node, true);
         const known = definitions.get(name);
-        if (known && demands(known) !== demands(schema))
-          mistake(`two different models are named '${name}': rename one with describe`);
+        if (known && demands(known) !== demands(schema)) mistake(`two different models are named '${name}'`);
         definitions.set(name, { ...schema, ...known });
       }
-      return { $ref: prefix + encodeURIComponent(name.replace(/~/g, "~0").replace(/\//g, "~1")) };
+      return { $ref: prefix + encodeURIComponent(name.replaceAll("~", "~0").replaceAll("/", "~1")) };
     }
-    // In memory, only a date has a JSON form among the values that are converted on their way.
-    if (
-      (node.kind === "scalar" && !node.schema) ||
-      (!onWire && /bigint|bytes|collection|convert/.test("scalar" in node ? node.scalar : node.kind))
-    )
-      mistake(`${nameOf(node)} has no JSON Schema: it is not JSON`);
+    // JSON holds no instance of a class, and of the other values that travel converted, only a date.
+    const unwritable = onWire ? /instance/ : /instance|bigint|bytes|collection|convert/;
+    if (unwritable.test(node.kind === "scalar" ? node.scalar : node.kind))
+      mistake(`${nameOf(node)} has no JSON Schema`);
     switch (node.kind) {
       case "scalar":
         return node.scalar === "bigint" && view === "request"
-          ? { anyOf: [adapt({ ...node.schema }), adapt({ type: "integer" })] }
+          ? { anyOf: [{ ...node.schema }, { type: "integer" }] }
           : { ...node.schema };
       case "literal": {
-        const [type = "null", other] = new Set(node.values.flatMap((value) => (value === null ? [] : typeof value)));
+        const [type = "null", other] = new Set(
+          node.values.filter((value) => value !== null).map((value) => typeof value),
+        );
         const schema = { type: other ? undefined : type, enum: node.values };
         return !other && node.values.includes(null) ? orNull(schema) : schema;
       }
       case "array":
         return { type: "array", items: schemaOf(node.item) };
-      case "tuple": {
-        const { length } = node.items;
+      case "tuple":
         return {
           type: "array",
-          prefixItems: length ? schemasOf(node.items) : undefined,
-          minItems: length,
-          maxItems: length,
+          prefixItems: node.items[0] && node.items.map(schemaOf),
+          minItems: node.items.length,
+          maxItems: node.items.length,
         };
-      }
       case "dictionary":
         return {
           type: "object",
@@ -152,11 +144,11 @@ export function schemaWriter({
       case "record":
         return object(node.fields, node.unknownKeys === "reject");
       case "variant":
-        return { oneOf: schemasOf(node.members) };
+        return { oneOf: node.members.map(schemaOf) };
       case "oneKey":
         return { oneOf: node.alternatives.map((each) => adapt(object([{ ...each, name: each.key }], true))) };
       case "union":
-        return { anyOf: schemasOf(node.members) };
+        return { anyOf: node.members.map(schemaOf) };
       case "lazy":
         return write(node.target(), inline);
       case "via":
@@ -172,22 +164,25 @@ export function schemaWriter({
       }
       default: {
         const schema = write(node.inner, inline);
-        return "rule" in node && (!onWire || travelsAsItIs(node.inner)) ? withRule(schema, node.rule, node) : schema;
+        return "rule" in node && travelsAsItIs(node.inner) ? withRule(schema, node.rule, node) : schema;
       }
     }
   }
 
-  return (node, inline) => finished(schemaOf(node, inline));
+  return whole;
 }
 
 /** A whole schema, with the definitions that it refers to. */
 export function rootSchema(node: Node, target: string, view: View): JsonObject {
-  const targets = Object.keys(DIALECTS);
-  if (!targets.includes(target)) mistake(`the JSON Schema target must be one of ${targets.join(", ")}`);
-  // The cast: the target is one of the keys.
-  const dialect: Dialect = DIALECTS[target as keyof typeof DIALECTS];
+  // The cast: anything else is refused.
+  const dialect: Dialect = Object.hasOwn(DIALECTS, target)
+    ? DIALECTS[target as keyof typeof DIALECTS]
+    : mistake(`the target must be one of ${Object.keys(DIALECTS).join(", ")}`);
   const definitions = new Map<string, JsonObject>();
-  const schema = schemaWriter({ dialect, view, prefix: `#/${dialect.home.join("/")}/`, definitions })(node, true);
-  const home = dialect.home.reduceRight<Draft>((inner, key) => ({ [key]: inner }), Object.fromEntries(definitions));
-  return finished({ $schema: dialect.uri, ...schema, ...(definitions.size ? home : {}) });
+  const { uri, home = "definitions" } = dialect;
+  return {
+    ...(uri && { $schema: uri }),
+    ...schemaWriter({ dialect, view, prefix: `#/${home}/`, definitions })(node, true),
+    ...(definitions.size && { [home]: Object.fromEntries(definitions) }),
+  };
 }
