@@ -64,3 +64,12 @@ export {
 export { generate, type GenerateOptions } from "./generate/generate.js";
 export type { GeneratedModule, Tool } from "./generate/module.js";
 export { standardTools } from "./generate/tools.js";
+export { compareVersions } from "./migration/changelog/version.js";
+export { validateChanges, type ChangelogOptions, type ValidChanges } from "./migration/changelog/validate.js";
+export type { ChangelogStep } from "./migration/changelog/steps.js";
+export { diffApis } from "./migration/diff/diff.js";
+export { dataMatchesApi, prepareMigration, type Migration, type MigrationOptions } from "./migration/migrate.js";
+export type { DataChecks, MigrationFailure } from "./migration/data/pipeline.js";
+export { ExactNumber } from "./migration/data/exact-number.js";
+export { recordMigration } from "./migration/custom.js";
+export type { CustomMigrations, DatabaseMigration, FieldMigration, TypeMigration } from "./migration/custom.js";

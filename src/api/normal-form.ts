@@ -33,6 +33,18 @@ export function declNormalForm(spec: Spec): NormalDecl {
   }
 }
 
+/** The plainest spec that has this normal form. */
+export function specOf(decl: NormalDecl): Spec {
+  const members = (types: ReadonlyMap<string, ApiType>): Alternative[] =>
+    sortedByKey(types).map(([name, type]) => ({ name, type, comment: "" }));
+  if (decl.kind === "record")
+    return { kind: "record", fields: members(decl.fields).map((each) => ({ ...each, readOnly: false })) };
+  if (decl.kind === "union") return { kind: "union", alternatives: members(decl.alternatives) };
+  return decl.kind === "enum"
+    ? { kind: "enum", values: [...decl.values].map((name) => ({ name, comment: "" })) }
+    : decl;
+}
+
 export function sameType(left: ApiType, right: ApiType): boolean {
   if (left.kind === "ref") return right.kind === "ref" && left.name === right.name;
   if (left.kind === "basic") return right.kind === "basic" && left.basic === right.basic;

@@ -1,3 +1,4 @@
+import { migrationsType } from "../migration/migrations-type.js";
 import { nodesOf } from "../model.js";
 import { docComment, listed, quote } from "./code.js";
 import type { GeneratedModule, Tool } from "./module.js";
@@ -58,4 +59,6 @@ export const standardTools: {
   readonly smartConstructors: Tool;
   /** `codecs`, an object like the one that `apiCodecs` gives. */
   readonly codecTable: Tool;
-} = { enumMaps, smartConstructors, codecTable };
+  /** `Migrations`, the type of the custom migrations that the changelog names, if it names any. */
+  readonly migrationsType: Tool;
+} = { enumMaps, smartConstructors, codecTable, migrationsType };

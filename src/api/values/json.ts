@@ -9,8 +9,8 @@ import { asType, codecBuilder } from "../codecs/from-api.js";
 import { underFlags } from "../codecs/parse-with.js";
 import { narrowest } from "../defaults.js";
 import { transitiveDeps, typeFreeVars, undeclaredNames } from "../dependencies.js";
-import type { Alternative, ApiNode, ApiType, Spec } from "../model.js";
-import type { NormalApi, NormalDecl } from "../normal-form.js";
+import type { ApiNode, ApiType } from "../model.js";
+import { specOf, type NormalApi } from "../normal-form.js";
 import { sortedByKey } from "../order.js";
 import { printType } from "../syntax/print.js";
 import { formatUtc } from "../utc.js";
@@ -80,17 +80,6 @@ function readersOf(api: NormalApi): (type: ApiType) => Reader {
     if (!known.has(key)) known.set(key, readerOf(type));
     return known.get(key)!;
   };
-}
-
-function specOf(decl: NormalDecl): Spec {
-  const members = (types: ReadonlyMap<string, ApiType>): Alternative[] =>
-    sortedByKey(types).map(([name, type]) => ({ name, type, comment: "" }));
-  if (decl.kind === "record")
-    return { kind: "record", fields: members(decl.fields).map((each) => ({ ...each, readOnly: false })) };
-  if (decl.kind === "union") return { kind: "union", alternatives: members(decl.alternatives) };
-  return decl.kind === "enum"
-    ? { kind: "enum", values: [...decl.values].map((name) => ({ name, comment: "" })) }
-    : decl;
 }
 
 /** Labels what a codec has parsed. The casts: that codec was made from the same type. */

@@ -1,0 +1,182 @@
+// What each kind of change requires of a schema, and what it does to it.
+import { anyOf } from "../../../codec/kinds/literal.js";
+import { defaultFits, presentType } from "../../defaults.js";
+import { reach, typeDeclFreeVars, typeDeclsFreeVars, typeFreeVars, undeclaredNames } from "../../dependencies.js";
+import type { AlternativeChange, ApiType, DefaultValue, EnumChange, FieldChange } from "../../model.js";
+import { declNormalForm, type NormalApi, type NormalDecl } from "../../normal-form.js";
+import { didYouMean, nearest } from "../../suggest.js";
+import { printLiteral, printName, printType } from "../../syntax/print.js";
+import type { Hooks } from "../custom.js";
+import type { Draft } from "./draft.js";
+import { refuse } from "./refusal.js";
+import { migratedApi, migratedDecl } from "./schema-hooks.js";
+import type { Action } from "./steps.js";
+
+export interface Context {
+  readonly draft: Draft;
+  /** Names that may be used without a declaration. */
+  readonly external: ReadonlySet<string>;
+  /** Those of the step's custom migration, if it has one and it was supplied. */
+  readonly hooks: Hooks | undefined;
+  /** Whether a literal given for a type breaks a filter that is known. */
+  readonly breaksFilter: (type: ApiType, literal: DefaultValue) => boolean;
+  /** Refuses the step if the type is stored. */
+  readonly requireUnstored: (name: string, code: string, consequence: string) => void;
+}
+
+export function apply(action: Action, context: Context): void {
+  const { draft, hooks } = context;
+  if (action.kind === "databaseMigration") return replaceSchema(migratedApi(action.tag, hooks, draft.decls), context);
+  const { name } = action;
+  if (action.kind === "added") {
+    requireNewType(draft, name);
+    return declare(name, declNormalForm(action.spec), context);
+  }
+  const decl = requireType(draft.decls, name);
+  switch (action.kind) {
+    case "removed":
+      return remove(name, context);
+    case "renamed":
+      requireNewType(draft, action.to);
+      return draft.rename(name, action.to);
+    case "typeMigration":
+      return declare(name, migratedDecl(action.tag, hooks, decl) ?? decl, context);
+    case "changedRecord": {
+      const fields = changeMembers(name, ofKind("record", name, decl).fields, "field", action.line, context);
+      if (action.line.kind === "added") checkDefault(name, action.line, context);
+      return draft.set(name, { kind: "record", fields });
+    }
+    case "changedUnion": {
+      const { alternatives } = ofKind("union", name, decl);
+      const changed = changeMembers(name, alternatives, "alternative", action.line, context);
+      return draft.set(name, { kind: "union", alternatives: changed });
+    }
+    case "changedEnum": {
+      const values = new Map([...ofKind("enum", name, decl).values].map((value) => [value, NO_TYPE]));
+      const changed = changeMembers(name, values, "alternative", action.line, context);
+      return draft.set(name, { kind: "enum", values: new Set(changed.keys()) });
+    }
+  }
+}
+
+/** Stands in where an enum's value is handled as a member like any other. */
+export const NO_TYPE: ApiType = { kind: "json" };
+
+export const requireType = (api: NormalApi, name: string): NormalDecl =>
+  api.get(name) ??
+  refuse("type_does_not_exist", `there is no type ${name}${didYouMean(nearest(name, api.keys()))}`, { name });
+
+function requireNewType(draft: Draft, name: string): void {
+  if (draft.decls.has(name)) refuse("type_exists", `${name} is already declared`, { name });
+}
+
+export const describeKind = (kind: NormalDecl["kind"]): string => `${kind === "enum" ? "an" : "a"} ${kind}`;
+
+function ofKind<Kind extends NormalDecl["kind"]>(
+  kind: Kind,
+  name: string,
+  decl: NormalDecl,
+): Extract<NormalDecl, { kind: Kind }> {
+  // The cast: TypeScript does not narrow by a generic tag.
+  if (decl.kind === kind) return decl as Extract<NormalDecl, { kind: Kind }>;
+  return refuse("type_wrong_kind", `${name} is ${describeKind(decl.kind)}, not ${describeKind(kind)}`, { name, kind });
+}
+
+/** Refuses with `code` unless each name is declared or external. */
+export function requireDeclared(
+  api: NormalApi,
+  used: Iterable<string>,
+  external: ReadonlySet<string>,
+  code: string,
+  when: string,
+): void {
+  const names = undeclaredNames(api, used).filter((name) => !external.has(name));
+  if (names.length === 0) return;
+  const suggestion = names.length === 1 ? nearest(names[0]!, api.keys()) : undefined;
+  refuse(code, `there is no type ${anyOf(names)} ${when}${didYouMean(suggestion)}`, { names });
+}
+
+const YET = "at this point (changes apply from the bottom up)";
+
+function declare(name: string, decl: NormalDecl, { draft, external }: Context): void {
+  draft.set(name, decl);
+  requireDeclared(draft.decls, typeDeclFreeVars(decl), external, "decl_malformed", YET);
+  requireNoAliasCycle(draft.decls, name, "decl_malformed");
+}
+
+export function requireNoAliasCycle(api: NormalApi, name: string, code: string): void {
+  const aliased = (each: string): Iterable<string> => {
+    const decl = api.get(each);
+    return decl?.kind === "synonym" ? typeFreeVars(decl.type) : [];
+  };
+  if (reach([name], aliased).has(name)) refuse(code, `the synonym ${name} contains itself`, { names: [name] });
+}
+
+function replaceSchema(api: NormalApi | undefined, { draft, external }: Context): void {
+  if (!api) return;
+  requireDeclared(api, typeDeclsFreeVars(api), external, "decl_malformed", "in the schema that the hook returned");
+  for (const name of api.keys()) requireNoAliasCycle(api, name, "decl_malformed");
+  if (draft.root !== undefined) requireType(api, draft.root);
+  draft.replace(api);
+}
+
+function remove(name: string, { draft, external }: Context): void {
+  // A type that has moved out of the schema is still there for those that mention it.
+  const user = external.has(name) ? undefined : draft.usersOf(name).find((each) => each !== name);
+  if (user !== undefined) refuse("type_in_use", `${user} still mentions ${name} ${YET}`, { name });
+  if (name === draft.root) refuse("type_in_use", `${name} is the type of the data`, { name });
+  draft.delete(name);
+}
+
+function changeMembers(
+  owner: string,
+  members: ReadonlyMap<string, ApiType>,
+  noun: "field" | "alternative",
+  line: FieldChange | AlternativeChange | EnumChange,
+  { draft, external, requireUnstored }: Context,
+): Map<string, ApiType> {
+  const requireNew = (member: string): void => {
+    if (!members.has(member)) return;
+    refuse("field_exists", `${owner} already has the ${noun} ${printName(member)}`, { name: owner, member });
+  };
+  const { name: member } = line;
+  if (line.kind === "removed" && noun === "alternative") {
+    requireUnstored(owner, "type_in_use", `a value may use ${printName(member)}; use a migration with a schema hook`);
+  }
+  if (line.kind === "added") requireNew(member);
+  else if (!members.has(member)) {
+    const message = `${owner} has no ${noun} ${printName(member)}${didYouMean(nearest(member, members.keys()))}`;
+    refuse("field_does_not_exist", message, { name: owner, member });
+  }
+  if (line.kind === "renamed") requireNew(line.to);
+  if ("type" in line) requireDeclared(draft.decls, typeFreeVars(line.type), external, "type_malformed", YET);
+
+  const changed = new Map(members);
+  if (line.kind === "removed" || line.kind === "renamed") changed.delete(member);
+  else changed.set(member, "type" in line ? line.type : NO_TYPE);
+  return line.kind === "renamed" ? changed.set(line.to, members.get(member)!) : changed;
+}
+
+type AddedField = Extract<FieldChange, { kind: "added" }>;
+
+/** What an added field is set to. Only a type that is written as a list or a maybe needs no default. */
+export const initialValue = ({ type, default: literal }: Omit<AddedField, "kind">): DefaultValue | undefined =>
+  literal ?? (type.kind === "list" || type.kind === "maybe" ? { kind: type.kind } : undefined);
+
+function checkDefault(name: string, field: AddedField, { draft, breaksFilter, requireUnstored }: Context): void {
+  const literal = initialValue(field);
+  if (!literal) return requireUnstored(name, "default_missing", `${printName(field.name)} needs a default`);
+  const bad = (reason: string): never =>
+    refuse("field_bad_default_value", `${printLiteral(literal)} ${reason} ${printType(field.type)}`, {
+      name,
+      member: field.name,
+    });
+  if (!defaultFits(draft.decls, field.type, literal) && !isOpaque(draft.decls, field.type)) bad("is not a value of");
+  if (breaksFilter(field.type, literal)) bad("breaks the filter of");
+}
+
+/** Nothing is known of the values of an external type. */
+function isOpaque(api: NormalApi, type: ApiType): boolean {
+  const target = presentType(api, type);
+  return target.kind === "ref" && !api.has(target.name);
+}

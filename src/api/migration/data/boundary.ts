@@ -1,0 +1,52 @@
+// Where data crosses between a migration and a program. Inside, it is a tree that the migration owns and edits, and
+// every number that a double would respell is an `ExactNumber`. Outside, numbers are primitives where they can be.
+import { enter, fail, FAILED } from "../../../codec/engine/run.js";
+import { add, fault, leaf } from "../../../codec/failure.js";
+import { isPlain, setKey, type Data } from "../../../codec/values.js";
+import { ExactNumber, primitiveOf } from "./exact-number.js";
+
+/** A copy for a program to read or change. */
+export function handOut(value: unknown): unknown {
+  if (typeof value !== "object" || value === null) return value;
+  if (value instanceof ExactNumber) return primitiveOf(value);
+  if (Array.isArray(value)) return value.map(handOut);
+  const copy: Data = { ...value };
+  for (const key in copy) if (typeof copy[key] === "object") copy[key] = handOut(copy[key]);
+  return copy;
+}
+
+/**
+ * A copy of what a program gave, or `FAILED` if that is not JSON. A number that is still what it was at the same place
+ * in `old` gets its spelling back.
+ */
+export function takeIn(value: unknown, old?: unknown, depth = 0): unknown {
+  if (value === null || typeof value === "string" || typeof value === "boolean") return value;
+  if (value instanceof ExactNumber) return value;
+  if (typeof value === "bigint" || Number.isFinite(value)) {
+    if (old instanceof ExactNumber && Object.is(primitiveOf(old), value)) return old;
+    if (typeof value !== "bigint") return value;
+    return Number.isSafeInteger(Number(value)) ? Number(value) : new ExactNumber(String(value));
+  }
+  const isList = Array.isArray(value);
+  if (!isList && !isPlain(value)) {
+    return fail(leaf("json", fault("type", `must be JSON, not ${describe(value)}`, { expected: "a JSON value" })));
+  }
+  // The casts: a list is read and written by key like any object, and so is whatever `old` may be.
+  const copy = (isList ? [] : {}) as Data;
+  for (const key of isList ? value.keys() : Object.keys(value)) {
+    const part = takeIn((value as Data)[key], (old as Data | null | undefined)?.[key], enter(depth));
+    if (part === FAILED) return fail(add(undefined, "json", key, FAILED.failure));
+    setKey(copy, key as string, part);
+  }
+  return copy;
+}
+
+function describe(value: unknown): string {
+  if (value instanceof Promise) {
+    // Nothing will wait for it, and its failure must not end the process.
+    value.catch(() => {});
+    return "a promise (a migration cannot be async)";
+  }
+  if (typeof value === "object") return `an instance of ${value?.constructor?.name ?? "a class"}`;
+  return value === undefined || typeof value === "number" ? String(value) : `a ${typeof value}`;
+}

@@ -1,0 +1,115 @@
+// What each kind of change does to stored data.
+import { fail, FAILED } from "../../../codec/engine/run.js";
+import { add, fault, leaf } from "../../../codec/failure.js";
+import { FailureError } from "../../../codec/format-failure.js";
+import { KEYED } from "../../../codec/kinds/record.js";
+import { isKeyed, setKey, type Data } from "../../../codec/values.js";
+import { defaultToJson } from "../../defaults.js";
+import type { FieldChange } from "../../model.js";
+import { printType } from "../../syntax/print.js";
+import { initialValue } from "../changelog/apply.js";
+import type { Draft } from "../changelog/draft.js";
+import { messageOf } from "../changelog/refusal.js";
+import { migrationOf, type Action } from "../changelog/steps.js";
+import type { Hooks } from "../custom.js";
+import { handOut, takeIn } from "./boundary.js";
+import { editKey, passOver, type Edit } from "./pass.js";
+
+export interface Tally {
+  /** How many values the step has touched. */
+  count: number;
+}
+
+/**
+ * The edit of the root value for a step, if the step can touch the data. `draft` is the schema before the step, and
+ * must have a root. `isChecked` says whether the data will be known to match it.
+ */
+export function editFor(
+  action: Action,
+  draft: Draft,
+  hooks: Hooks | undefined,
+  isChecked: boolean,
+  tally: Tally,
+): Edit | undefined {
+  const root = draft.rootType!;
+  const custom = (type: string): Edit => calling(migrationOf(action)!.tag, hooks!, type, tally);
+  if (action.kind === "databaseMigration") {
+    const edit = across(custom(printType(root)));
+    const notObject = leaf(printType(root), { ...KEYED.fault, message: "must be an object to be migrated as a whole" });
+    return (value) => (isKeyed(value) ? edit(value) : fail(notObject));
+  }
+  if (action.kind !== "typeMigration" && action.kind !== "changedRecord") {
+    if (!("line" in action) || action.line.kind !== "renamed") return undefined;
+  }
+
+  const { name: target } = action;
+  if (!draft.isStored(target)) return undefined;
+  const holders = draft.holdersOf(target);
+  const api = new Map([target, ...holders].map((name) => [name, draft.decls.get(name)!]));
+  const pass = (edit: Edit): Edit => passOver({ api, root, target, edit, isChecked });
+  // A value of a recursive type would cross once for each level above it, so there the root crosses instead.
+  const customPass = (place: (edit: Edit) => Edit): Edit =>
+    holders.has(target) ? across(pass(place(custom(target)))) : pass(place(across(custom(target))));
+
+  if (action.kind === "typeMigration") return customPass((edit) => edit);
+  const { line } = action;
+  if (line.kind === "changed") return customPass((edit) => (value) => editKey(target, value, line.name, edit));
+  if (action.kind === "changedRecord") return pass(counted(fieldEdit(action.line), tally));
+  if (line.kind !== "renamed") return undefined;
+  const { name: from, to } = line;
+  const isEnum = action.kind === "changedEnum";
+  const rename = counted(isEnum ? () => to : rekeying(from, to), tally);
+  return pass((value) => ((isEnum ? value === from : Object.hasOwn(value as Data, from)) ? rename(value) : value));
+}
+
+const counted =
+  (edit: Edit, tally: Tally): Edit =>
+  (value) => (tally.count++, edit(value));
+
+// The casts in this file: a pass gives an edit only values that have the shape of their type.
+
+function fieldEdit(line: FieldChange): Edit {
+  if (line.kind !== "added") return rekeying(line.name, line.kind === "renamed" ? line.to : undefined);
+  const literal = initialValue(line);
+  const initial = literal && takeIn(defaultToJson(literal));
+  return (value) => {
+    setKey(value as Data, line.name, Array.isArray(initial) ? [] : initial);
+    return value;
+  };
+}
+
+/** Renames a key in its place, or drops it. It builds a new object, as `delete` would leave a slow one. */
+const rekeying =
+  (from: string, to: string | undefined): Edit =>
+  (value) => {
+    const old = value as Data;
+    const result: Data = {};
+    for (const key in old) {
+      const name = key === from ? to : key;
+      if (name !== undefined) setKey(result, name, old[key]);
+    }
+    return result;
+  };
+
+/** Runs an edit on a program's view of a value. */
+const across =
+  (edit: Edit): Edit =>
+  (value) => {
+    const result = edit(handOut(value));
+    return result === FAILED ? FAILED : takeIn(result, value);
+  };
+
+const calling =
+  (tag: string, hooks: Hooks, type: string, tally: Tally): Edit =>
+  (value) => {
+    tally.count++;
+    const failed = (reason: string): unknown =>
+      fail(leaf(type, fault("custom_migration", `${tag} ${reason}`, { tag })));
+    try {
+      const result = hooks.data(value);
+      return result === undefined ? failed("returned nothing") : result;
+    } catch (error) {
+      if (error instanceof FailureError) return fail(add(undefined, type, undefined, error.failure));
+      return failed(`failed: ${messageOf(error)}`);
+    }
+  };

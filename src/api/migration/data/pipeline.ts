@@ -1,0 +1,122 @@
+// The passes and checks that take data from one version to another, in order.
+import type { Either } from "fp-ts/lib/Either.js";
+import { tooDeep } from "../../../codec/engine/operation.js";
+import { fail, FAILED, TOO_DEEP } from "../../../codec/engine/run.js";
+import type { Failure } from "../../../codec/failure.js";
+import type { ApiType } from "../../model.js";
+import type { NormalApi } from "../../normal-form.js";
+import type { Draft } from "../changelog/draft.js";
+import { migrationOf, placeOf, type ChangelogStep, type Step } from "../changelog/steps.js";
+import type { Observer } from "../changelog/validate.js";
+import type { Hooks } from "../custom.js";
+import { checkOf } from "./check.js";
+import { editFor, type Tally } from "./edits.js";
+import type { Edit } from "./pass.js";
+
+export const DATA_CHECKS = ["none", "start-and-end", "custom", "all"] as const;
+
+/**
+ * When data is checked against the schema. Each level adds to the one before: never, at the start and the end, after
+ * each custom migration, after every change.
+ */
+export type DataChecks = (typeof DATA_CHECKS)[number];
+
+/** Why data could not be migrated. The `type` at its root says all that `version` and `change` do. */
+export type MigrationFailure = Failure & {
+  readonly version: string;
+  /** The line of the changelog at fault. Absent when the data does not match the schema at the start or the end. */
+  readonly change?: string;
+};
+
+/** Where in a migration something happens. */
+type Place = ChangelogStep | { readonly version: string };
+
+export function failureAt(place: Place, failure: Failure): MigrationFailure {
+  while (failure.kind === "group" && failure.parts.length === 1 && failure.parts[0]!.key === undefined) {
+    failure = failure.parts[0]!.failure;
+  }
+  if (!("change" in place)) return { ...failure, ...place, type: `${failure.type} at version "${place.version}"` };
+  return { ...failure, version: place.version, change: place.change, type: `${failure.type} at ${placeOf(place)}` };
+}
+
+/** Runs an edit. Data can outgrow the stack, as the limit on nesting holds for each result of a migration alone. */
+export function attempt(edit: Edit, data: unknown): unknown {
+  try {
+    return edit(data);
+  } catch (error) {
+    if (error === TOO_DEEP || (error instanceof RangeError && /call stack/.test(error.message))) {
+      return fail(tooDeep("JSON"));
+    }
+    throw error;
+  }
+}
+
+interface Schema {
+  readonly api: NormalApi;
+  readonly root: ApiType;
+}
+
+const schemaOf = ({ decls, rootType }: Draft): Schema => ({ api: new Map(decls), root: rootType! });
+
+/** It is built by watching a changelog being replayed with a root. */
+export class Pipeline implements Observer {
+  /** One for each step. */
+  readonly tallies: Tally[] = [];
+  /** The schema at the end. */
+  result: Schema | undefined;
+  readonly #stages: { readonly place: Place; readonly edit: Edit }[] = [];
+  readonly #level: DataChecks;
+  readonly #from: string;
+  readonly #to: string;
+  /** Built-in changes keep valid data valid, so only a custom migration can undo a check. */
+  #isChecked = false;
+
+  constructor(level: DataChecks, from: string, to: string) {
+    [this.#level, this.#from, this.#to] = [level, from, to];
+  }
+
+  start(draft: Draft): void {
+    this.#check("start-and-end", { version: this.#from }, draft);
+  }
+
+  step(step: Step, draft: Draft, hooks: Hooks | undefined, applyStep: () => void): void {
+    const tally = { count: 0 };
+    this.tallies.push(tally);
+    const edit = editFor(step.action, draft, hooks, this.#isChecked, tally);
+    applyStep();
+    if (!edit) return;
+    this.#stages.push({ place: step, edit });
+    const isCustom = migrationOf(step.action) !== undefined;
+    if (isCustom) this.#isChecked = false;
+    this.#check(isCustom ? "custom" : "all", step, draft);
+  }
+
+  end(draft: Draft): void {
+    this.result = schemaOf(draft);
+    if (!this.#isChecked) this.#check("start-and-end", { version: this.#to }, draft);
+  }
+
+  /** Changes `data` in place. */
+  run(data: unknown, onProgress?: (fraction: number) => void): Either<MigrationFailure, unknown> {
+    const stages = this.#stages;
+    for (let index = 0; index < stages.length; index++) {
+      const { place, edit } = stages[index]!;
+      data = attempt(edit, data);
+      if (data === FAILED) return { _tag: "Left", left: failureAt(place, FAILED.failure) };
+      onProgress?.((index + 1) / stages.length);
+    }
+    return { _tag: "Right", right: data };
+  }
+
+  #check(level: DataChecks, place: Place, draft: Draft): void {
+    if (DATA_CHECKS.indexOf(this.#level) < DATA_CHECKS.indexOf(level)) return;
+    const { api, root } = schemaOf(draft);
+    const check = checkOf(api, root);
+    const edit: Edit = (data) => {
+      const failure = check(data);
+      return failure ? fail(failure) : data;
+    };
+    this.#stages.push({ place, edit });
+    this.#isChecked = true;
+  }
+}

@@ -1,0 +1,144 @@
+import type { Either } from "fp-ts/lib/Either.js";
+import { left } from "../../codec/engine/operation.js";
+import { FAILED } from "../../codec/engine/run.js";
+import type { Failure } from "../../codec/failure.js";
+import { decodeText } from "../../codec/json-text.js";
+import { mistake } from "../../codec/mistake.js";
+import { asType } from "../codecs/from-api.js";
+import { transitiveDeps, typeFreeVars, undeclaredNames } from "../dependencies.js";
+import type { Api, ApiType } from "../model.js";
+import type { NormalApi } from "../normal-form.js";
+import { undeclared, valueFromJson, valueToJson } from "../values/json.js";
+import type { Value } from "../values/value.js";
+import { rangeOf, refuseDevelopment, type Range } from "./changelog/range.js";
+import { orRefusal, refuse } from "./changelog/refusal.js";
+import { replay, type ChangelogOptions, type ValidChanges } from "./changelog/validate.js";
+import { DEVELOPMENT, listsVersion, versionOf } from "./changelog/version.js";
+import { handOut, takeIn } from "./data/boundary.js";
+import { checkOf } from "./data/check.js";
+import { parseExactly } from "./data/exact-json.js";
+import { stringifyExactly } from "./data/exact-number.js";
+import { attempt, DATA_CHECKS, failureAt, Pipeline, type DataChecks, type MigrationFailure } from "./data/pipeline.js";
+
+/** Options of `prepareMigration`. */
+export interface MigrationOptions extends Omit<ChangelogOptions, "root"> {
+  /** Default `"custom"`. */
+  readonly checks?: DataChecks | undefined;
+}
+
+/** A checked way from one version to another, for any number of root values. No method changes its argument. */
+export interface Migration extends ValidChanges {
+  /** Migrates JSON data. An integer past 2^53 is a bigint, in and out. */
+  readonly migrate: (data: unknown) => Either<MigrationFailure, unknown>;
+  /** Migrates JSON text or its bytes, indented as it was. Numbers that no change touches keep their spelling. */
+  readonly migrateJson: (json: string | Uint8Array | ArrayBuffer) => Either<MigrationFailure, string>;
+  /** Migrates a generic value. Custom migrations see it as JSON. */
+  readonly migrateValue: (value: Value) => Either<MigrationFailure, Value>;
+  /** For each of `steps`, how many values it has touched so far. */
+  readonly counts: () => number[];
+}
+
+/**
+ * Validates a changelog as `validateChanges` does, and gives the means to migrate data of the type `root`. It also
+ * fails if the new changelog does not list both versions, or a custom migration between them is not supplied.
+ * @example
+ * const before = parseApi('a :: A = record x :: integer\nchanges\nversion "1"');
+ * const after = parseApi('a :: A = record y :: integer\nchanges\nversion "2" changed record A field renamed x to y\nversion "1"');
+ * const result = before._tag === "Right" && after._tag === "Right" && prepareMigration(before.right, after.right, "A");
+ * if (result && result._tag === "Right") result.right.migrate({ x: 7 }); //=> { _tag: "Right", right: { y: 7 } }
+ */
+export const prepareMigration = (
+  oldApi: Api,
+  newApi: Api,
+  root: string,
+  options: MigrationOptions = {},
+): Either<Failure, Migration> => prepareWithProgress(oldApi, newApi, root, options);
+
+/** @param onProgress is told how much of the work on one root value is done */
+export function prepareWithProgress(
+  oldApi: Api,
+  newApi: Api,
+  root: string,
+  options: MigrationOptions,
+  onProgress?: (fraction: number) => void,
+): Either<Failure, Migration> {
+  const { checks = "custom", migrations = {} } = options;
+  if (!DATA_CHECKS.includes(checks)) mistake(`prepareMigration: checks must be one of ${DATA_CHECKS.join(", ")}`);
+  return orRefusal(() => {
+    const range = knownRange(oldApi, newApi, options);
+    const pipeline = new Pipeline(checks, range.from, range.to);
+    const changes = replay(oldApi, newApi, range, { ...options, root, migrations }, pipeline);
+    return migrationOf(changes, pipeline, onProgress);
+  });
+}
+
+/** A guess at the version would skip changes or repeat them, so both ends must be in the changelog. */
+function knownRange(oldApi: Api, newApi: Api, options: MigrationOptions): Range {
+  const from = options.from ?? versionOf(oldApi);
+  const to = options.to ?? versionOf(newApi);
+  if (from === undefined) refuse("unknown_version", "the old schema has none, so the version of the data is unknown");
+  if (to === undefined) refuse("unknown_version", "the new schema has none, so there is no version to migrate to");
+  if (from === DEVELOPMENT) refuseDevelopment();
+  const range = rangeOf(oldApi, newApi, { from, to });
+  const version = [from, to].find((each) => !listsVersion(newApi, each));
+  if (version === undefined) return range;
+  const listed = newApi.changelog.map((entry) => entry.version);
+  const shown = [...listed.slice(0, 10), ...(listed.length > 10 ? ["..."] : [])].join(", ") || "none";
+  return refuse("unknown_version", `version "${version}" is unknown; the new schema lists ${shown}`, { version });
+}
+
+function migrationOf(changes: ValidChanges, pipeline: Pipeline, onProgress?: (fraction: number) => void): Migration {
+  const failed = (version: string, failure: Failure): Either<MigrationFailure, never> => ({
+    _tag: "Left",
+    left: failureAt({ version }, failure),
+  });
+
+  /** Runs the pipeline on data that it may change, and then gives the result its outward form. */
+  function run<Result>(data: unknown, finish: (data: unknown) => Result): Either<MigrationFailure, Result> {
+    if (data === FAILED) return failed(changes.from, FAILED.failure);
+    const result = pipeline.run(data, onProgress);
+    if (result._tag === "Left") return result;
+    const finished = attempt(finish, result.right);
+    // The cast: unless it fails, `attempt` gives what `finish` does.
+    return finished === FAILED ? failed(changes.to, FAILED.failure) : { _tag: "Right", right: finished as Result };
+  }
+
+  const migrate: Migration["migrate"] = (data) => run(attempt(takeIn, data), handOut);
+  return {
+    ...changes,
+    migrate,
+    migrateJson(json) {
+      const text = decodeText(json);
+      if (text._tag === "Left") return failed(changes.from, text.left);
+      const data = parseExactly(text.right);
+      if (data._tag === "Left") return failed(changes.from, data.left);
+      return run(data.right, (result) => stringifyExactly(result, indentOf(text.right)));
+    },
+    migrateValue(value) {
+      const data = migrate(valueToJson(value));
+      if (data._tag === "Left") return data;
+      const { api, root } = pipeline.result!;
+      const result = valueFromJson(api, root, data.right);
+      return result._tag === "Left" ? failed(changes.to, result.left) : result;
+    },
+    counts: () => pipeline.tallies.map(({ count }) => count),
+  };
+}
+
+const indentOf = (text: string): string | undefined => /^\s*[[{][ \t]*[\r\n]+([ \t]+)/.exec(text)?.[1];
+
+/**
+ * Gives JSON data back if a migration would accept it as a value of the type. That is stricter than parsing, as a
+ * record has exactly its declared keys and `null` is no list, but filters play no part. An undeclared type fails.
+ * @example
+ * dataMatchesApi(new Map(), "[integer]", [1, "2"])._tag; //=> "Right"
+ * dataMatchesApi(new Map(), "[integer]", null)._tag; //=> "Left"
+ */
+export function dataMatchesApi<Data>(api: NormalApi, type: ApiType | string, data: Data): Either<Failure, Data> {
+  const root = asType(type);
+  const [missing] = undeclaredNames(api, [...typeFreeVars(root), ...transitiveDeps(api, typeFreeVars(root))]);
+  if (missing !== undefined) return left(undeclared(missing));
+  const stored = attempt(takeIn, data);
+  const failure = stored === FAILED ? FAILED.failure : checkOf(api, root)(stored);
+  return failure ? left(failure) : { _tag: "Right", right: data };
+}
