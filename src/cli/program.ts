@@ -29,6 +29,13 @@ const externalOption = (description: string): Option =>
     ...names.split(",").map((name) => name.trim()),
   ]);
 
+const inputFormatOption = (): Option =>
+  new Option("--input-format <format>", "json unless a name ends in .jsonl or .ndjson").choices(["json", "jsonl"]);
+const rootOption = (): Option =>
+  new Option("--root <type>", "the type of the stored data, which decides where a default is needed");
+const migrationsOption = (): Option =>
+  new Option("--migrations <module>", "a JavaScript module that exports the changelog's custom migrations");
+
 const examples = (...lines: string[]): string =>
   `\nExamples:\n${lines.map((line) => `  strongweak ${line}`).join("\n")}`;
 
@@ -39,7 +46,17 @@ program
   .addOption(includeOption())
   .addOption(externalOption("types that the program supplies"))
   .option("--deny-warnings", "fail on warnings too")
-  .addHelpText("after", examples("check shop.api", "check orders.api --include common.api --external Money"))
+  .option("--since <old>", "also fail unless the changelog leads from this earlier schema")
+  .addOption(rootOption())
+  .addOption(migrationsOption())
+  .addHelpText(
+    "after",
+    examples(
+      "check shop.api",
+      "check orders.api --include common.api --external Money",
+      "check shop.api --since released/shop.api --root Order",
+    ),
+  )
   .action(async (schemas, options) => (await import("./commands/check.js")).check(schemas, options));
 
 program
@@ -48,9 +65,7 @@ program
   .argument("<schema>", "a schema file")
   .argument("<type>", "a type's name, or an expression such as '[Order]'")
   .argument("<file...>", "JSON files, or JSON Lines files with one value a line")
-  .addOption(
-    new Option("--input-format <format>", "json unless a name ends in .jsonl or .ndjson").choices(["json", "jsonl"]),
-  )
+  .addOption(inputFormatOption())
   .option("--use-defaults", "give a missing key its field's default")
   .option("--enforce-read-only-fields", "replace what is sent for a read-only field with its default")
   .option("--no-enforce-filters", "only warn of a value that breaks a filter")
@@ -102,3 +117,46 @@ program
   .addOption(outputOption())
   .addHelpText("after", examples("docs shop.api > shop.md", "docs shop.api -o shop.html"))
   .action(async (schema, options) => (await import("./commands/docs.js")).docs(schema, options));
+
+program
+  .command("diff")
+  .description("print the changelog entries that a changed schema still lacks")
+  .argument("<old>", "the earlier schema")
+  .argument("<new>", "the changed schema")
+  .option("--all", "print every difference, whatever the changelog already says")
+  .addOption(rootOption())
+  .addOption(migrationsOption())
+  .addOption(outputOption())
+  .addHelpText("after", examples("diff released/shop.api shop.api", "diff v1.api v3.api --all --root Order"))
+  .action(async (older, newer, options) => (await import("./commands/diff.js")).diff(older, newer, options));
+
+program
+  .command("migrate")
+  .description("carry stored data from one version of a schema to a later one")
+  .argument("<old>", "the schema that the data has")
+  .argument("<new>", "a later schema, with its changelog")
+  .argument("<type>", "the type of the data, such as Order or '[Order]'")
+  .argument("<file>", "a JSON file, or a JSON Lines file with one value a line")
+  .option("--from <version>", "the version of the data (default: the first in the old changelog)")
+  .option("--to <version>", "the version to stop at (default: the first in the new changelog)")
+  .addOption(migrationsOption())
+  .addOption(inputFormatOption())
+  .option("--dry-run", "write no data; say how many values each step touches")
+  .addOption(
+    new Option("--checks <level>", "when to check the data against the schema")
+      .choices(["none", "start-and-end", "custom", "all"])
+      .default("custom"),
+  )
+  .addOption(includeOption())
+  .addOption(externalOption("types whose values are carried along unchecked"))
+  .addOption(outputOption())
+  .addHelpText(
+    "after",
+    examples(
+      "migrate v1.api shop.api Order orders.jsonl --migrations migrations.js --dry-run",
+      "migrate v1.api shop.api '[Order]' orders.json --to 2 -o orders-v2.json",
+    ),
+  )
+  .action(async (older, newer, type, file, options) =>
+    (await import("./commands/migrate.js")).migrate(older, newer, type, file, options),
+  );

@@ -1,19 +1,24 @@
 import { nodesOf } from "../../api/model.js";
 import { badInput } from "../exit.js";
+import { checkSince, refuseStrayHistoryOptions, type HistoryOptions } from "../changelog.js";
 import { nameOf, readText } from "../input.js";
 import { forEachDespiteErrors, paint, say } from "../messages.js";
 import { ADVICE_ON_UNDECLARED, checkSchema, parseSchema, report, withIncluded, type SchemaOptions } from "../schema.js";
 
-export interface CheckOptions extends SchemaOptions {
+export interface CheckOptions extends SchemaOptions, HistoryOptions {
   readonly denyWarnings?: boolean;
+  /** An earlier version of the schema. */
+  readonly since?: string;
 }
 
-export const check = (paths: readonly string[], options: CheckOptions): Promise<void> =>
-  forEachDespiteErrors(paths, async (path) => {
+export async function check(paths: readonly string[], options: CheckOptions): Promise<void> {
+  refuseStrayHistoryOptions(paths, options);
+  await forEachDespiteErrors(paths, async (path) => {
     const text = await readText(path);
     const summary = await checkApiFile(path, text, options);
     say(`${nameOf(path)}: ${paint("green", "ok")}, ${summary}`);
   });
+}
 
 async function checkApiFile(path: string, text: string, options: CheckOptions): Promise<string> {
   const api = parseSchema(path, text);
@@ -22,5 +27,7 @@ async function checkApiFile(path: string, text: string, options: CheckOptions): 
   report(warnings);
   if (options.denyWarnings && warnings.length > 0) throw badInput();
   const { length } = nodesOf(api);
-  return `${length} ${length === 1 ? "type" : "types"}`;
+  const history =
+    options.since === undefined ? "" : `, ${await checkSince(options.since, path, api, { ...options, include })}`;
+  return `${length} ${length === 1 ? "type" : "types"}${history}`;
 }

@@ -1,8 +1,7 @@
 import type { Parsed } from "../../api/codecs/parse-with.js";
 import type { ParseFlags } from "../../api/codecs/reading.js";
-import type { Failure } from "../../codec/failure.js";
-import { formatFailure } from "../../codec/format-failure.js";
 import { readJson, writeJson } from "../../codec/json-text.js";
+import { adviseOnLines, isJsonLines, reportFailure, withoutLineNumber, type DataOptions } from "../data.js";
 import { badInput } from "../exit.js";
 import { nameOf, readLines, readText } from "../input.js";
 import { forEachDespiteErrors, label, paint, say } from "../messages.js";
@@ -10,8 +9,7 @@ import { refuseOverwriting, streamOutput, type Write } from "../output.js";
 import { parseSchema, withIncluded, type SchemaOptions } from "../schema.js";
 import { apiValidator, type Validator } from "../validator.js";
 
-export interface ValidateOptions extends ParseFlags, SchemaOptions {
-  readonly inputFormat?: "json" | "jsonl";
+export interface ValidateOptions extends ParseFlags, SchemaOptions, DataOptions {
   readonly quiet?: boolean;
   readonly output?: string;
 }
@@ -30,8 +28,8 @@ export async function validate(
   const validator = apiValidator(await withIncluded(parseSchema(schema, text), options), type, options);
   await streamOutput(options.output, (write) =>
     forEachDespiteErrors(files, (path) => {
-      const format = options.inputFormat ?? (/\.(?:jsonl|ndjson)$/i.test(path) ? "jsonl" : "json");
-      return (format === "jsonl" ? validateLines : validateWhole)(path, validator, options.quiet ? undefined : write);
+      const validateFile = isJsonLines(path, options) ? validateLines : validateWhole;
+      return validateFile(path, validator, options.quiet ? undefined : write);
     }),
   );
 }
@@ -44,7 +42,7 @@ async function validateWhole(path: string, validator: Validator, write: Write | 
     return write?.(`${writeJson(result.right.value, 2)}\n`);
   }
   reportFailure(nameOf(path), result.left);
-  if (isSyntaxError(result.left) && looksLikeLines(text)) say("For one value a line, add --input-format jsonl.");
+  adviseOnLines(text, result.left);
   throw badInput();
 }
 
@@ -71,25 +69,8 @@ async function validateLines(path: string, validator: Validator, write: Write | 
   if (invalid > 0) throw badInput(tally(invalid, "bad data"));
 }
 
-function reportFailure(place: string, failure: Failure): void {
-  say(`${paint("bold", `${place}:`)} ${label("error")} ${formatFailure(failure)}`);
-}
-
 function reportWarnings(place: string, { warnings }: Parsed<unknown>): void {
   for (const { path, message } of warnings) {
     say(`${paint("bold", `${place}:`)} ${label("warning")} ${path.join(".") || "the value"} ${message}`);
   }
-}
-
-const isSyntaxError = (failure: Failure): boolean => failure.kind === "leaf" && failure.code === "syntax";
-
-/** Each line is parsed alone, so the parser takes every one for line 1. */
-const withoutLineNumber = (failure: Failure): Failure =>
-  failure.kind === "leaf" && isSyntaxError(failure)
-    ? { ...failure, message: failure.message.replace("line 1, ", "") }
-    : failure;
-
-function looksLikeLines(text: string): boolean {
-  const [first = ""] = text.trimStart().split(/[\r\n]/, 1);
-  return readJson(first, (data) => ({ _tag: "Right", right: data }))._tag === "Right";
 }

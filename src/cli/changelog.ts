@@ -1,0 +1,90 @@
+// What `check --since`, `diff` and `migrate` share.
+import type { Either } from "fp-ts/lib/Either.js";
+import { validateChanges } from "../api/migration/changelog/validate.js";
+import { compareVersions, DEVELOPMENT, versionOf } from "../api/migration/changelog/version.js";
+import type { Api } from "../api/model.js";
+import { issues, type Failure, type FailureLeaf } from "../codec/failure.js";
+import { badInput, wrongCall, type Exit } from "./exit.js";
+import { nameOf } from "./input.js";
+import { loadMigrations } from "./load-migrations.js";
+import { label, say } from "./messages.js";
+import { writeOutput } from "./output.js";
+import { readSchema, withIncluded, type SchemaOptions } from "./schema.js";
+
+export interface HistoryOptions {
+  readonly root?: string;
+  readonly migrations?: string;
+}
+
+export const counted = (count: number, noun: string): string =>
+  `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+
+export function refuseStrayHistoryOptions(
+  paths: readonly string[],
+  { since, root, migrations }: HistoryOptions & { readonly since?: string },
+): void {
+  if (since !== undefined && paths.length > 1) throw wrongCall("--since compares with one schema at a time");
+  if (since === undefined && (root ?? migrations) !== undefined)
+    throw wrongCall("--root and --migrations need --since");
+}
+
+/** Ends the command unless the changelog leads from the old schema to `api`. Returns a summary. */
+export async function checkSince(
+  oldPath: string,
+  path: string,
+  api: Api,
+  options: HistoryOptions & SchemaOptions & { readonly denyWarnings?: boolean },
+): Promise<string> {
+  const [oldApi, newApi] = await withShared(await readSchema(oldPath), api, options);
+  const migrations = await loadMigrations(options.migrations);
+  const result = validateChanges(oldApi, newApi, { root: options.root, external: options.external, migrations });
+  const missing = missingEntries(result);
+  if (missing !== undefined) {
+    say(`${nameOf(path)}: ${label("error")} the changelog is incomplete. ${whereToPaste(oldApi, newApi)}`);
+    // The verdict stands even if nobody is reading.
+    await writeOutput(undefined, missing).catch(() => {});
+    throw badInput();
+  }
+  if (result._tag === "Left") throw refusal(path, result.left);
+  const { from, steps, warnings } = result.right;
+  warn(path, warnings);
+  if (options.denyWarnings && warnings.length > 0) throw badInput();
+  return `${counted(steps.length, "change")} since version "${from}"`;
+}
+
+/** Adds the included declarations to both schemas, but for any that a schema has itself. */
+export async function withShared(oldApi: Api, newApi: Api, options: SchemaOptions): Promise<[Api, Api]> {
+  const { things } = await withIncluded({ things: [], changelog: [] }, options);
+  // Of two declarations with one name, the normal form keeps the later.
+  const extend = (api: Api): Api => ({ ...api, things: [...things, ...api.things] });
+  return [extend(oldApi), extend(newApi)];
+}
+
+export function missingEntries(result: Either<Failure, unknown>): string | undefined {
+  const missing = result._tag === "Left" ? issues(result.left)[0]!.params.missing : undefined;
+  return typeof missing === "string" ? missing : undefined;
+}
+
+export function whereToPaste(oldApi: Api, newApi: Api): string {
+  const [from, to] = [versionOf(oldApi) ?? newApi.changelog.at(-1)?.version ?? "0", versionOf(newApi)];
+  const heading = `From version "${from}" to ${to === undefined ? "the new schema" : `"${to}"`}, these entries are missing.`;
+  if (to === undefined) {
+    return `${heading}\nEnd the schema with the lines changes and version "${DEVELOPMENT}", these, and version "${from}":`;
+  }
+  return to === DEVELOPMENT || compareVersions(to, from) > 0
+    ? `${heading}\nPaste them directly under version "${to}":`
+    : `${heading}\nPaste them above version "${to}", under a new line such as version "${DEVELOPMENT}":`;
+}
+
+export function warn(path: string, warnings: readonly FailureLeaf[]): void {
+  for (const { type, message } of warnings) say(`${nameOf(path)}: ${label("warning")} ${type}: ${message}`);
+}
+
+/** Reports why a changelog was refused, and gives the error to end the command with. */
+export function refusal(path: string, failure: Failure, advice: Readonly<Record<string, string>> = {}): Exit {
+  const { code, message } = issues(failure)[0]!;
+  if (code === "unknown_root") return wrongCall(`${failure.type}: ${message}`);
+  say(`${nameOf(path)}: ${label("error")} ${failure.type}: ${message}`);
+  if (advice[code]) say(advice[code]);
+  return badInput();
+}

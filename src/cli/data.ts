@@ -1,0 +1,32 @@
+// What the commands that read data files share.
+import type { Failure } from "../codec/failure.js";
+import { formatFailure } from "../codec/format-failure.js";
+import { readJson } from "../codec/json-text.js";
+import { label, paint, say } from "./messages.js";
+
+export interface DataOptions {
+  readonly inputFormat?: "json" | "jsonl";
+}
+
+export const isJsonLines = (path: string, { inputFormat }: DataOptions): boolean =>
+  inputFormat ? inputFormat === "jsonl" : /\.(?:jsonl|ndjson)$/i.test(path);
+
+export function reportFailure(place: string, failure: Failure): void {
+  say(`${paint("bold", `${place}:`)} ${label("error")} ${formatFailure(failure)}`);
+}
+
+const isSyntaxError = (failure: Failure): boolean => failure.kind === "leaf" && failure.code === "syntax";
+
+/** Each line is parsed alone, so the parser takes every one for line 1. */
+export const withoutLineNumber = (failure: Failure): Failure =>
+  failure.kind === "leaf" && failure.params.line === 1
+    ? { ...failure, message: failure.message.replace("line 1, ", "") }
+    : failure;
+
+/** Points to JSON Lines if a file that is not JSON starts with a line that is. */
+export function adviseOnLines(text: string, failure: Failure): void {
+  if (!isSyntaxError(failure)) return;
+  const [first = ""] = text.trimStart().split(/[\r\n]/, 1);
+  const { _tag } = readJson(first, (data) => ({ _tag: "Right", right: data }));
+  if (_tag === "Right") say("For one value a line, add --input-format jsonl.");
+}
