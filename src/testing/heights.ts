@@ -1,0 +1,76 @@
+// Which way out of a recursive model is shortest.
+import type { LazyNode, Node } from "../codec/node.js";
+import { mapChildren } from "../codec/rewrite.js";
+
+/** Every node of a model, once. */
+export function partsOf(root: Node): Set<Node> {
+  const parts = new Set([root]);
+  for (const node of parts) {
+    if (node.kind === "lazy") parts.add(node.target());
+    else mapChildren(node, (child) => (parts.add(child), child));
+  }
+  return parts;
+}
+
+/** About how many lazy nodes must nest in a node's smallest value: `Infinity` if it has no finite value. */
+export type Height = (node: Node) => number;
+
+/** `isGiven` picks out the nodes whose values come from elsewhere. */
+export function heightsOf(parts: Iterable<Node>, isGiven: (node: Node) => boolean): Height {
+  const lazies = [...parts].filter((node) => node.kind === "lazy").reverse();
+  const settled = new Map<LazyNode, number>();
+  let known = new Map<Node, number>();
+  const height: Height = (node) => known.get(node) ?? known.set(node, measure(node, false)).get(node)!;
+  const highest = (nodes: readonly Node[]): number => Math.max(0, ...nodes.map(height));
+
+  function measure(node: Node, nonEmpty: boolean): number {
+    if (isGiven(node)) return 0;
+    switch (node.kind) {
+      case "array":
+        return nonEmpty ? height(node.item) : 0;
+      case "tuple":
+        return highest(node.items);
+      case "record":
+        return highest(node.fields.filter((field) => !field.optional).map((field) => field.node));
+      case "variant":
+      case "union":
+        return Math.min(...node.members.map((member) => (nonEmpty ? measure(member, true) : height(member))));
+      case "oneKey":
+        return Math.min(...node.alternatives.map((alternative) => height(alternative.node)));
+      case "lazy":
+        return nonEmpty ? 1 + measure(node.target(), true) : (settled.get(node) ?? Infinity);
+      case "check":
+      case "refine":
+        // A predicate may refuse the smallest value, so a way out that has none is better.
+        return (
+          measure(node.inner, nonEmpty || Boolean(node.rule.minItems)) + (node.rule.test && !node.rule.format ? 0.5 : 0)
+        );
+      case "convert":
+        return height(node.inner);
+      case "chain":
+      case "via":
+      case "describe":
+        return measure(node.inner, nonEmpty);
+      default:
+        return 0;
+    }
+  }
+
+  // Heights start infinite and only fall, so this ends.
+  for (let changed = true; changed; known = new Map()) {
+    changed = false;
+    for (const node of lazies) {
+      const found = 1 + height(node.target());
+      if (found >= (settled.get(node) ?? Infinity)) continue;
+      settled.set(node, found);
+      changed = true;
+    }
+  }
+  return height;
+}
+
+/** The nodes with the smallest values. */
+export function lowest<Choice>(choices: readonly Choice[], height: (choice: Choice) => number): Choice[] {
+  const least = Math.min(...choices.map(height));
+  return choices.filter((choice) => height(choice) === least);
+}

@@ -1,0 +1,60 @@
+// Random text that is likely to keep within limits. Whoever set the limits tests it.
+import fc, { type Arbitrary } from "fast-check";
+import type { Limits } from "./limits.js";
+
+const FORMATS: Record<string, () => Arbitrary<string>> = {
+  email: () => fc.oneof(fc.stringMatching(/^[a-z]{1,8}@[a-z]{1,8}\.[a-z]{2,3}$/), fc.emailAddress()),
+  uuid: () => fc.uuid(),
+  uri: () =>
+    fc.oneof(fc.stringMatching(/^https:\/\/[a-z]{1,8}\.[a-z]{2,3}$/), fc.webUrl({ withQueryParameters: true })),
+};
+
+/** A pattern's source without the assertions that fast-check cannot follow: lookarounds and word boundaries. */
+function withoutAssertions(source: string): string {
+  let kept = "";
+  let skipping = 0;
+  for (const [token] of source.matchAll(/\\.|\[(?:\\.|[^\]\\])*\]|\(\?<?[=!]|./gs)) {
+    if (skipping) skipping += token[0] === "(" ? 1 : token === ")" ? -1 : 0;
+    else if (token.startsWith("(?")) skipping = 1;
+    else if (!/^\\b$/i.test(token)) kept += token;
+  }
+  return kept;
+}
+
+/** Text cut or repeated to an allowed length, which keeps it within most patterns that leave the length open. */
+export function fitted(text: string, { minLength, maxLength }: Limits): string {
+  const points = Array.from(text);
+  const length = Math.min(maxLength, Math.max(minLength, points.length));
+  // The first character often has a rule of its own.
+  const rest = points.length > 1 ? points.slice(1) : points;
+  return Array.from({ length }, (_, at) => points[at] ?? rest[(at - points.length) % rest.length] ?? "a").join("");
+}
+
+/** Nothing if fast-check cannot follow the pattern, as with a back reference. */
+function matching({ source, flags }: RegExp, limits: Limits): Arbitrary<string>[] {
+  try {
+    const pattern = RegExp(withoutAssertions(source), flags.replace(/[^su]/g, ""));
+    const texts = fc.stringMatching(pattern);
+    const longer = limits.minLength > 10 ? [fc.stringMatching(pattern, { size: "medium" })] : [];
+    return [texts.map((text) => fitted(text, limits)), ...longer];
+  } catch {
+    return [];
+  }
+}
+
+export function strings(limits: Limits): Arbitrary<string> {
+  const { minLength, maxLength, patterns, format = "" } = limits;
+  const shaped = patterns.flatMap((pattern) => matching(pattern, limits));
+  if (Object.hasOwn(FORMATS, format)) shaped.push(FORMATS[format]!());
+  if (shaped.length) return fc.oneof(...shaped);
+  const lengths = { minLength, maxLength: Math.max(minLength, Math.min(maxLength, minLength + 12)) };
+  const letters = fc.string({ ...lengths, unit: fc.constantFrom(...Array.from("abcdefghijklmnopqrstuvwxyz")) });
+  return fc.oneof(
+    { withCrossShrink: true },
+    { weight: 3, arbitrary: letters },
+    { weight: 4, arbitrary: fc.string(lengths) },
+    // Each unit is one code point, which is what lengths count.
+    { weight: 2, arbitrary: fc.string({ ...lengths, unit: "binary" }) },
+    { weight: maxLength <= 4096 ? 1 : 0, arbitrary: letters.map((text) => text.padEnd(maxLength, "z")) },
+  );
+}
