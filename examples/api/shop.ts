@@ -15,7 +15,7 @@ export function mkOrderId(value: string): OrderId | undefined {
   return result._tag === "Right" ? result.right : undefined;
 }
 
-/** For a value that is known to pass the filter of OrderId. */
+/** Checks nothing: for a value that is known to pass the filter of OrderId. */
 export const unsafeMkOrderId = (value: string): OrderId => sw.unsafeStrengthen(OrderId, value);
 
 export type Status =
@@ -48,7 +48,7 @@ export function mkEmail(value: string): Email | undefined {
   return result._tag === "Right" ? result.right : undefined;
 }
 
-/** For a value that is known to pass the filter of Email. */
+/** Checks nothing: for a value that is known to pass the filter of Email. */
 export const unsafeMkEmail = (value: string): Email => sw.unsafeStrengthen(Email, value);
 
 export interface Customer {
@@ -72,7 +72,7 @@ export function mkSku(value: string): Sku | undefined {
   return result._tag === "Right" ? result.right : undefined;
 }
 
-/** For a value that is known to pass the filter of Sku. */
+/** Checks nothing: for a value that is known to pass the filter of Sku. */
 export const unsafeMkSku = (value: string): Sku => sw.unsafeStrengthen(Sku, value);
 
 export interface Product {
@@ -104,7 +104,7 @@ export function mkQuantity(value: number): Quantity | undefined {
   return result._tag === "Right" ? result.right : undefined;
 }
 
-/** For a value that is known to pass the filter of Quantity. */
+/** Checks nothing: for a value that is known to pass the filter of Quantity. */
 export const unsafeMkQuantity = (value: number): Quantity => sw.unsafeStrengthen(Quantity, value);
 
 export type Currency = "eur" | "gbp" | "usd";
@@ -154,7 +154,7 @@ export function mkLast4(value: string): Last4 | undefined {
   return result._tag === "Right" ? result.right : undefined;
 }
 
-/** For a value that is known to pass the filter of Last4. */
+/** Checks nothing: for a value that is known to pass the filter of Last4. */
 export const unsafeMkLast4 = (value: string): Last4 => sw.unsafeStrengthen(Last4, value);
 
 export interface Card {

@@ -1,7 +1,8 @@
 import * as sw from "strongweak";
 import { apiCodec, apiCodecs, parseWith, withParseFlags } from "strongweak/api";
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { left, right, schema } from "./support.js";
+import { describe, expect, test } from "vitest";
+import { failure, faults, onBothBackEnds, value as valueOf } from "../support/results.js";
+import { schema } from "./support.js";
 
 const api = schema(`
 q :: Qty = basic integer | >= 1, <= 9
@@ -28,13 +29,8 @@ h :: Odd = record "__proto__" :: ? integer toString :: ? string
 `);
 
 const codec = (type, options) => apiCodec(api, type, options);
-const issuesOf = (result) => sw.issues(left(result)).map(({ path, code }) => `${path.join(".")}:${code}`);
 
-describe.each([false, "eager"])("with compile: %s", (compile) => {
-  let before;
-  beforeAll(() => void (before = sw.configure({ compile })));
-  afterAll(() => void sw.configure(before));
-
+onBothBackEnds("reading", () => {
   test.each([
     ["integer", "-40", -40],
     ["integer", "7.0", 7],
@@ -47,9 +43,9 @@ describe.each([false, "eager"])("with compile: %s", (compile) => {
     ["Rec", { s: "" }, { s: "", list: [], opt: null, any: null, sub: { note: null } }],
     ["Tree", {}, { kids: [], next: null }],
   ])("%s reads %j liberally, unless that is turned off", (type, input, value) => {
-    expect(right(codec(type).parse(input))).toEqual(value);
+    expect(valueOf(codec(type).parse(input))).toEqual(value);
     expect(codec(type, { liberal: false }).parse(input)._tag).toBe("Left");
-    expect(right(withParseFlags(codec(type, { liberal: false }), {}).parse(input))).toEqual(value);
+    expect(valueOf(withParseFlags(codec(type, { liberal: false }), {}).parse(input))).toEqual(value);
   });
 
   test.each([
@@ -65,25 +61,25 @@ describe.each([false, "eager"])("with compile: %s", (compile) => {
   ])("%s refuses %j", (type, input) => expect(codec(type).parse(input)._tag).toBe("Left"));
 
   test("every field and element is tried, and null is missing", () => {
-    expect(issuesOf(codec("Rec").parse({ s: null, list: [0, 1, "x"], opt: 10, sub: 1, extra: 1 }))).toEqual([
-      "s:missing",
-      "list.0:minimum",
-      "list.2:type",
-      "opt:maximum",
-      "sub:type",
+    expect(faults(codec("Rec").parse({ s: null, list: [0, 1, "x"], opt: 10, sub: 1, extra: 1 }))).toEqual([
+      "s missing",
+      "list.0 minimum",
+      "list.2 type",
+      "opt maximum",
+      "sub type",
     ]);
-    expect(issuesOf(codec("Pay").parse({ card: null }))).toEqual(["card.n:missing"]);
-    expect(issuesOf(codec("[string]").parse([null]))).toEqual(["0:type"]);
+    expect(faults(codec("Pay").parse({ card: null }))).toEqual(["card.n missing"]);
+    expect(faults(codec("[string]").parse([null]))).toEqual(["0 type"]);
   });
 
   test("failures carry the schema's names", () => {
-    expect(sw.formatFailure(left(codec("Def").parse({ qty: "x", colour: "blue" })))).toBe(
+    expect(sw.formatFailure(failure(codec("Def").parse({ qty: "x", colour: "blue" })))).toBe(
       'Def\n├─ qty (Qty): must be an integer\n└─ colour (Colour): must be "red" or "green"',
     );
   });
 
   test.each([{}, { cheque: 1 }, { cash: 1, card: { n: 1 } }])("a union refuses %j at its own place", (input) => {
-    expect(issuesOf(codec("Pay").parse(input))).toEqual([":oneKey"]);
+    expect(faults(codec("Pay").parse(input))).toEqual(["oneKey"]);
   });
 
   test("every field is written, absent ones as null, and unknown keys are dropped", () => {
@@ -96,15 +92,15 @@ describe.each([false, "eager"])("with compile: %s", (compile) => {
   test("inherited names are ordinary keys", () => {
     const Odd = codec("Odd");
     expect(Odd.stringify(Odd.parseOrThrow({}))).toBe('{"__proto__":null,"toString":null}');
-    expect(Odd.stringify(right(Odd.parseJson('{"__proto__":1}')))).toBe('{"__proto__":1,"toString":null}');
+    expect(Odd.stringify(valueOf(Odd.parseJson('{"__proto__":1}')))).toBe('{"__proto__":1,"toString":null}');
   });
 
   test("useDefaults fills a missing key, but not a null", () => {
-    expect(issuesOf(codec("Def").parse({}))).toEqual(["qty:missing", "colour:missing"]);
+    expect(faults(codec("Def").parse({}))).toEqual(["qty missing", "colour missing"]);
     const Def = codec("Def", { useDefaults: true });
     expect(Def.parseOrThrow({})).toEqual({ qty: 3, tag: "x", colour: "red", owner: null });
     expect(Def.parseOrThrow({ tag: null }).tag).toBe(null);
-    expect(issuesOf(Def.parse({ qty: null }))).toEqual(["qty:missing"]);
+    expect(faults(Def.parse({ qty: null }))).toEqual(["qty missing"]);
   });
 
   test.each([true, false])("enforceReadOnlyFields does not look at what is sent (liberal: %s)", (liberal) => {
@@ -120,24 +116,24 @@ describe.each([false, "eager"])("with compile: %s", (compile) => {
 
   test("without enforceFilters, a broken filter is a warning", () => {
     const lenient = (input) => parseWith(codec("[Qty]"), input, { enforceFilters: false });
-    expect(right(lenient([1]))).toEqual({ value: [1], warnings: [] });
-    expect(right(lenient([1, 0]))).toMatchObject({ value: [1, 0], warnings: [{ path: [1], code: "minimum" }] });
-    expect(issuesOf(lenient([0, 1.5]))).toEqual(["0:minimum", "1:type"]);
-    expect(issuesOf(parseWith(codec("Qty"), 0))).toEqual([":minimum"]);
+    expect(valueOf(lenient([1]))).toEqual({ value: [1], warnings: [] });
+    expect(valueOf(lenient([1, 0]))).toMatchObject({ value: [1, 0], warnings: [{ path: [1], code: "minimum" }] });
+    expect(faults(lenient([0, 1.5]))).toEqual(["0 minimum", "1 type"]);
+    expect(faults(parseWith(codec("Qty"), 0))).toEqual(["minimum"]);
     expect(codec("Word", { enforceFilters: false }).parseOrThrow("A")).toBe("A");
   });
 
   test("a newtype is a rung", () => {
     const Def = codec("Def");
     const draft = { ...Def.weaken(Def.parseOrThrow({ qty: 9, colour: "red" })), qty: 10 };
-    expect(issuesOf(Def.strengthen(draft))).toEqual(["qty:maximum"]);
+    expect(faults(Def.strengthen(draft))).toEqual(["qty maximum"]);
     expect(sw.weakOf(Def).parseOrThrow({ qty: "10", colour: "red" })).toEqual(draft);
   });
 
   test("cyclic and very deep input fails", () => {
     const loop = {};
     loop.next = loop;
-    expect(issuesOf(codec("Tree").parse(loop))).toEqual([":maxDepth"]);
+    expect(faults(codec("Tree").parse(loop))).toEqual(["maxDepth"]);
     let deep = null;
     for (let level = 0; level < 900; level++) deep = { next: deep };
     expect(codec("Tree").parse(deep)._tag).toBe("Right");
@@ -149,8 +145,8 @@ describe("integers past 2^53", () => {
 
   test.each(["9007199254740993", "9007199254740992", "9223372036854775807", "-9223372036854775808"])("%s", (digits) => {
     for (const text of [digits, `"${digits}"`]) {
-      expect(big("integer").stringify(right(big("integer").parseJson(text)))).toBe(digits);
-      expect(sw.issues(left(codec("integer").parseJson(text)))[0].message).toContain("9007199254740991");
+      expect(big("integer").stringify(valueOf(big("integer").parseJson(text)))).toBe(digits);
+      expect(sw.issues(failure(codec("integer").parseJson(text)))[0].message).toContain("9007199254740991");
     }
   });
 
@@ -163,9 +159,9 @@ describe("integers past 2^53", () => {
 
   test("json keeps them, or refuses them", () => {
     const text = '{"a":[123456789012345678901]}';
-    expect(big("json").stringify(right(big("json").parseJson(text)))).toBe(text);
+    expect(big("json").stringify(valueOf(big("json").parseJson(text)))).toBe(text);
     expect(codec("json").parseJson(text)._tag).toBe("Left");
-    expect(issuesOf(big("json").parseJson("[9007199254740993,1e999]"))).toEqual(["1:type"]);
+    expect(faults(big("json").parseJson("[9007199254740993,1e999]"))).toEqual(["1 type"]);
   });
 });
 
@@ -182,7 +178,7 @@ describe("times", () => {
     const Utc = codec("utc");
     const time = Utc.parseOrThrow(text);
     expect(time).toBeInstanceOf(Date);
-    expect(Utc.encode(right(Utc.strengthen(Utc.weaken(time))))).toBe(normal);
+    expect(Utc.encode(valueOf(Utc.strengthen(Utc.weaken(time))))).toBe(normal);
   });
 
   test.each([
@@ -193,11 +189,11 @@ describe("times", () => {
     "2024-01-366T00:00Z",
     "2024-01-01T00:00:00.0000000000001Z",
     "10000-01-01T00:00Z",
-  ])("%s is refused", (text) => expect(issuesOf(codec("utc").parse(text))).toEqual([":format"]));
+  ])("%s is refused", (text) => expect(faults(codec("utc").parse(text))).toEqual(["format"]));
 
   test("a range is exact to the picosecond", () => {
     expect(codec("Year").parse("2024-12-31T23:59:59Z")._tag).toBe("Right");
-    expect(sw.formatFailure(left(codec("Year").parse("2024-12-31T23:59:59.000000000001Z")))).toBe(
+    expect(sw.formatFailure(failure(codec("Year").parse("2024-12-31T23:59:59.000000000001Z")))).toBe(
       "Year: must be no earlier than 2024-01-01T00:00:00Z and no later than 2024-12-31T23:59:59Z",
     );
   });
@@ -217,13 +213,13 @@ describe("the program's own types", () => {
     const wire = { link: "https://example.com/", on: true };
     expect(Page.parseOrThrow(wire).link).toBeInstanceOf(URL);
     expect(Page.encode(Page.parseOrThrow(wire))).toEqual(wire);
-    expect(issuesOf(Page.parse({ link: "ftp://x", on: true }))).toEqual(["link:pattern"]);
-    expect(issuesOf(parseWith(Page, { link: "h", on: true }, { enforceFilters: false }))).toEqual(["link:convert"]);
+    expect(faults(Page.parse({ link: "ftp://x", on: true }))).toEqual(["link pattern"]);
+    expect(faults(parseWith(Page, { link: "h", on: true }, { enforceFilters: false }))).toEqual(["link convert"]);
     expect(Page.is(wire)).toBe(false);
   });
 
   test("an external codec keeps its own ways", () => {
-    expect(issuesOf(Page.parse({ link: "http://x", on: 1 }))).toEqual(["on:type"]);
+    expect(faults(Page.parse({ link: "http://x", on: 1 }))).toEqual(["on type"]);
   });
 
   test("mistakes in the program throw by name", () => {

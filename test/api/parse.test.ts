@@ -2,7 +2,8 @@ import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { apiHtml, apiMarkdown, checkApi, formatDiagnostic, nodesOf, parseApi, printApi } from "strongweak/api";
 import { describe, expect, test } from "vitest";
-import { EVERYTHING, left, schema } from "./support.js";
+import { failure } from "../support/results.js";
+import { EVERYTHING, schema } from "./support.js";
 
 const node = (text) => nodesOf(schema(text))[0];
 const basic = (name) => ({ kind: "basic", basic: name });
@@ -132,8 +133,8 @@ describe("declarations", () => {
 
 describe("syntax errors", () => {
   test("show the file, the line and a caret, counting code points", () => {
-    const failure = left(parseApi("a :: A = record\n\t{- é😀 -} x :: strng", { file: "a.api" }));
-    expect(formatDiagnostic(failure)).toBe(
+    const mistake = failure(parseApi("a :: A = record\n\t{- é😀 -} x :: strng", { file: "a.api" }));
+    expect(formatDiagnostic(mistake)).toBe(
       [
         'a.api:2:16: error: expected a type but found "strng"; did you mean string?',
         "  2 | \t{- é😀 -} x :: strng",
@@ -174,7 +175,7 @@ describe("syntax errors", () => {
     ['changes\nversion "2"\n  remvoed A\nversion "1"', "3:3", "did you mean removed?"],
     [`a :: A = ${"[".repeat(100_000)}`, "1:75", "at most 64"],
   ])("case %#", (text, place, words) => {
-    const { type, message } = left(parseApi(text));
+    const { type, message } = failure(parseApi(text));
     expect(message).toContain(words);
     expect(type).toBe(`schema:${place}`);
   });

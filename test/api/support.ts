@@ -6,16 +6,6 @@ export function schema(text) {
   return result.right;
 }
 
-export function right(result) {
-  if (result._tag === "Left") throw new Error(`Expected a value, but got ${JSON.stringify(result.left)}`);
-  return result.right;
-}
-
-export function left(result) {
-  if (result._tag === "Right") throw new Error("Expected a failure, but got a value");
-  return result.left;
-}
-
 /** A schema that uses every rule of the grammar. */
 export const EVERYTHING = `// # Everything
 // A free comment

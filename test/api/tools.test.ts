@@ -1,9 +1,7 @@
-import * as sw from "strongweak";
 import * as api from "strongweak/api";
 import { describe, expect, test } from "vitest";
-import { EVERYTHING, left, right, schema } from "./support.js";
-
-const issuesOf = (result) => sw.issues(left(result)).map(({ path, code }) => `${path.join(".")}:${code}`);
+import { failure, faults, value as valueOf } from "../support/results.js";
+import { EVERYTHING, schema } from "./support.js";
 
 describe("self-description", () => {
   test("has the format of api-tools", () => {
@@ -21,21 +19,21 @@ describe("self-description", () => {
   });
 
   test("reads back, but for what the format has no place for", () => {
-    const read = right(api.apiFromJson(api.extractApi(schema(EVERYTHING))));
+    const read = valueOf(api.apiFromJson(api.extractApi(schema(EVERYTHING))));
     expect(read).toStrictEqual({ things: api.nodesOf(schema(EVERYTHING.replace(" // Warm", ""))), changelog: [] });
   });
 
   test("describes itself", () => {
     expect(api.checkApi(api.apiApi())).toEqual([]);
-    expect(right(api.apiFromJson(api.extractApi(api.apiApi())))).toEqual(api.apiApi());
+    expect(valueOf(api.apiFromJson(api.extractApi(api.apiApi())))).toEqual(api.apiApi());
   });
 
   test("bad JSON fails with its path, and bad names are found by the check", () => {
     const node = { name: "A;", comment: "", prefix: "a", spec: { enum: [] } };
-    expect(issuesOf(api.apiFromJson([{ ...node, spec: { synonym: { basic: "float" } } }]))).toEqual([
-      "0.spec.synonym.basic:literal",
+    expect(faults(api.apiFromJson([{ ...node, spec: { synonym: { basic: "float" } } }]))).toEqual([
+      "0.spec.synonym.basic literal",
     ]);
-    expect(api.checkApi(right(api.apiFromJson([node]))).map(({ code }) => code)).toEqual(["bad_name", "no_members"]);
+    expect(api.checkApi(valueOf(api.apiFromJson([node]))).map(({ code }) => code)).toEqual(["bad_name", "no_members"]);
   });
 });
 
@@ -48,7 +46,7 @@ e :: E = enum | x
 l :: Lost = [Gone]`),
   );
   const json = { a: { on: true }, b: "yv4=", e: "x", j: [1], t: "2024-01-01T00:00:00.000001Z", z: [0, 2n ** 60n] };
-  const value = right(api.valueFromJson(normal, "R", json));
+  const value = valueOf(api.valueFromJson(normal, "R", json));
   const text = (each) => ({ kind: "string", value: each });
 
   test("are read with sorted fields and no filters, and written with no schema", () => {
@@ -62,25 +60,25 @@ l :: Lost = [Gone]`),
   });
 
   test("fail in sorted order with full paths, and null is no list", () => {
-    expect(issuesOf(api.valueFromJson(normal, "R", { ...json, z: ["1", "x"], e: "y", a: undefined }))).toEqual([
-      "e:literal",
-      "z.1:type",
+    expect(faults(api.valueFromJson(normal, "R", { ...json, z: ["1", "x"], e: "y", a: undefined }))).toEqual([
+      "e literal",
+      "z.1 type",
     ]);
-    expect(issuesOf(api.valueFromJson(normal, "R", { ...json, z: null }))).toEqual(["z:missing"]);
-    expect(issuesOf(api.valueFromJson(normal, "R", null))).toEqual([":type"]);
-    expect(left(api.valueFromJson(normal, "Lost", []))).toMatchObject({ type: "Gone", code: "undeclared_type" });
+    expect(faults(api.valueFromJson(normal, "R", { ...json, z: null }))).toEqual(["z missing"]);
+    expect(faults(api.valueFromJson(normal, "R", null))).toEqual(["type"]);
+    expect(failure(api.valueFromJson(normal, "Lost", []))).toMatchObject({ type: "Gone", code: "undeclared_type" });
   });
 
   test("are matched against a type", () => {
-    const matched = (each) => issuesOf(api.matchesNormApi(normal, "R", each));
-    expect(right(api.matchesNormApi(normal, "R", value))).toBe(value);
-    expect(matched(api.deleteField(value, "e"))).toEqual(["e:missing"]);
-    expect(matched(api.insertField(value, "c", text("")))).toEqual(["c:unknownKey"]);
-    expect(matched(api.insertField(value, "z", { kind: "list", items: [text("")] }))).toEqual(["z.0:type"]);
-    expect(matched(api.insertField(value, "e", { kind: "enum", name: "y" }))).toEqual(["e:literal"]);
-    expect(matched({ kind: "record", fields: value.fields.toReversed() })).toEqual(["z:order"]);
-    expect(right(api.expectKind(value, "record"))).toBe(value);
-    expect(issuesOf(api.expectKind(value, "list"))).toEqual([":type"]);
+    const matched = (each) => faults(api.matchesNormApi(normal, "R", each));
+    expect(valueOf(api.matchesNormApi(normal, "R", value))).toBe(value);
+    expect(matched(api.deleteField(value, "e"))).toEqual(["e missing"]);
+    expect(matched(api.insertField(value, "c", text("")))).toEqual(["c unknownKey"]);
+    expect(matched(api.insertField(value, "z", { kind: "list", items: [text("")] }))).toEqual(["z.0 type"]);
+    expect(matched(api.insertField(value, "e", { kind: "enum", name: "y" }))).toEqual(["e literal"]);
+    expect(matched({ kind: "record", fields: value.fields.toReversed() })).toEqual(["z order"]);
+    expect(valueOf(api.expectKind(value, "record"))).toBe(value);
+    expect(faults(api.expectKind(value, "list"))).toEqual(["type"]);
   });
 
   test("records stay sorted and distinct", () => {

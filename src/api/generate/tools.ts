@@ -39,7 +39,7 @@ export function ${module.declare(`mk${name}`)}(${parameter}): ${name} | undefine
   return result._tag === "Right" ? result.right : undefined;
 }
 
-/** For a value that is known to pass the filter of ${name}. */
+/** Checks nothing: for a value that is known to pass the filter of ${name}. */
 ${trusting(`unsafeMk${name}`)}`;
   },
 };
