@@ -10,6 +10,25 @@ export interface Problem<Message extends string> {
   readonly [problem]: Message;
 }
 
+/** What can name a field. */
+export type Key = string | number;
+
+export type OptionalNames<T> = { [Name in keyof T]-?: Marks<T>[Name] extends 0 ? never : Name }[keyof T];
+
+// Without the fields' own types, which may be generic or admit `undefined`.
+type Marks<T> = { [Name in keyof T]: 0 };
+
+/** `Name`, unless there is a `Reason` to refuse that field. A builder's argument has this type. */
+export type Unless<Name extends Key, Reason extends string> = [Reason] extends [never] ? Name : Refusal<Name, Reason>;
+
+// For a name that is unknown, or still being typed, `Name` is every name. Then the list of them is the best error,
+// and the editor completes from it.
+type Refusal<Name extends Key, Reason extends string> = [Several<Name>] extends [false]
+  ? Problem<`Field '${Name}' ${Reason}.`>
+  : Name;
+
+type Several<One, All = One> = One extends unknown ? ([All] extends [One] ? false : true) : never;
+
 /** The names of the fields of `T`, as text. */
 export type FieldName<T> = `${keyof T & (string | number)}`;
 
@@ -24,9 +43,9 @@ export type IsOptional<T, Name extends string> = T extends Record<Name, unknown>
 export type Once<Name extends string, Given> = Name extends Given ? Problem<`Field '${Name}' is given twice.`> : Name;
 
 /** `Build`, once every field of `T` is among those `Given`. */
-export type WhenComplete<T, Given, Build> = [FieldName<T>] extends [Given]
+export type WhenComplete<T, Given, Build> = [FieldName<T>] extends [`${Given & Key}`]
   ? Build
-  : Problem<`Field '${Exclude<FieldName<T>, Given>}' is missing.`>;
+  : Problem<`Field '${Exclude<FieldName<T>, `${Given & Key}`>}' is missing.`>;
 
 /** Whether two types are the same, apart from `readonly` at any depth. */
 export type SameType<A, B> = Equals<A, B> extends 1 ? true : Equals<Outline<A>, Outline<B>> extends 1 ? true : false;

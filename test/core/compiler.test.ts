@@ -69,7 +69,7 @@ describe("the editor", () => {
   test("shows models, not machinery", () => {
     expect(hover("const parsed")).toBe("const parsed: Either<sw.Failure, User>");
     expect(hover("const User")).toBe(
-      'const User: sw.RecordCodec<User, { readonly user: string; readonly age: number; readonly note?: string | undefined; }, { name: "user"; }>',
+      'const User: sw.RecordCodec<User, { readonly age: number; readonly note?: string | undefined; readonly user: string; }, { name: "user"; }>',
     );
     expect(hover("type Point")).toBe(
       "type Point = { readonly x: sw.Uint8; readonly tags?: sw.NonEmpty<sw.Email> | undefined; }",

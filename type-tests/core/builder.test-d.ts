@@ -55,7 +55,7 @@ expectError(one<unknown>().field("field", sw.string));
 expectError(one<string | undefined>().field("field", sw.string));
 
 sw.record<{ 404: string; note?: string | undefined; any?: unknown; toString?: string }>("Odd")
-  .field("404", sw.string)
+  .field(404, sw.string)
   .field("note", sw.optional(sw.string))
   .field("any", sw.optional(sw.unknown))
   .field("toString", sw.optional(sw.string))

@@ -1,56 +1,65 @@
-import type { FieldName, FieldType, IsOptional, Once, Problem, SameType, WhenComplete } from "../../types/fields.js";
+import type { Key, OptionalNames, SameType, Unless, WhenComplete } from "../../types/fields.js";
 import { codecOf } from "../codec.js";
 import { recordNode } from "../kinds/record.js";
 import { mistake } from "../mistake.js";
 import type { FieldNode } from "../node.js";
 import { fieldNode, type AnyField } from "./field.js";
-import type { Flat, RecordCodec } from "./struct.js";
+import type { RecordCodec, Template } from "./struct.js";
 
-/** What the builder remembers of a field: its name, wire key and wire type, and whether the wire may lack it. */
-type Entry = readonly [name: string, key: string, wire: unknown, omissible: boolean];
+type WireKey<Name, F> = F extends { readonly _key: string } ? F["_key"] : Name;
 
-type WireKey<Name extends string, F> = F extends { readonly _key: infer Key extends string } ? Key : Name;
-
-type IsOmissible<F> = F extends { readonly _presence: "optional" | "default" } ? true : false;
-
-/** The field `F` if it fits, and otherwise the reason. */
+/** What is wrong with giving `F` for a field of type `Declared`, or `never`. The last three are `never` for "no". */
 // prettier-ignore
-type Fit<T, Name extends string, F extends AnyField, Names, Keys> =
-  // A name that is wrong or repeated has its own error.
-  [Name] extends [Names] ? F
-  : WireKey<Name, F> extends Keys ? Problem<`Field '${Name}' repeats the wire key '${WireKey<Name, F>}'.`>
-  : F extends { readonly _presence: "optional" } ? (
-    IsOptional<T, Name> extends false ? Problem<`Field '${Name}' is required: remove optional().`>
-    : SameType<FieldType<T, Name>, F["_A"]> extends true ? F
-    : Typed<Name, Exclude<FieldType<T, Name>, undefined>, F>
-  )
-  : IsOptional<T, Name> extends true ? Problem<`Field '${Name}' is optional: wrap its codec in optional().`>
-  : Typed<Name, FieldType<T, Name>, F>;
+type Misfit<Declared, F extends AnyField, Optional, Repeated, Clash> =
+  [Repeated] extends [never] ? ([Clash] extends [never] ? Mistyped<Declared, F, Optional> : `repeats the wire key '${Clash & Key}'`)
+  : "is given twice";
 
-type Typed<Name extends string, Declared, F extends AnyField> =
-  SameType<Declared, F["_A"]> extends true ? F : Problem<`Field '${Name}' needs a codec of exactly its type.`>;
+// prettier-ignore
+type Mistyped<Declared, F extends AnyField, Optional> =
+  F extends { readonly _presence: "optional" }
+    ? ([Optional] extends [never] ? "is required: remove optional()" : Typed<Declared, F["_A"] | undefined>)
+    : ([Optional] extends [never] ? Typed<Declared, F["_A"]> : "is optional: wrap its codec in optional()");
 
-type WireOf<Given extends Entry> = Flat<
-  { readonly [One in Given as One[3] extends true ? never : One[1]]: One[2] } & {
-    readonly [One in Given as One[3] extends true ? One[1] : never]?: One[2];
-  }
->;
+type Typed<Declared, Given> = SameType<Declared, Given> extends true ? never : "needs a codec of exactly its type";
 
-type KeysOf<Given extends Entry> = { [One in Given as One[0] extends One[1] ? never : One[0]]: One[1] } & {};
+type Entry = readonly [name: Key, field: AnyField];
+
+type OmissibleKeys<Given> = Given extends readonly [Key, { readonly _presence: "optional" | "default" }]
+  ? WireKey<Given[0], Given[1]>
+  : never;
+
+type WireTypes<Given extends Entry> = { [One in Given as WireKey<One[0], One[1]>]: One[1]["_O"] };
+
+// Behind a conditional, these show as plain objects and are not worked out until someone reads them.
+type WireOf<Keys extends Key, Given extends Entry> = [Given] extends [unknown]
+  ? {
+      readonly [Name in keyof Template<Record<Keys, 0>, Exclude<Keys, OmissibleKeys<Given>>>]: WireTypes<Given>[Name &
+        keyof WireTypes<Given>];
+    }
+  : never;
+
+type KeysOf<Given extends Entry> = [Given] extends [unknown]
+  ? { [One in Given as One[1] extends { readonly _key: string } ? One[0] : never]: WireKey<One[0], One[1]> }
+  : never;
 
 /** A record of `T` under way. The other parameters track the fields given so far. */
-export interface RecordBuilder<T, Names = never, Keys = never, Given extends Entry = never> {
+export interface RecordBuilder<
+  in out T,
+  in out Names = never,
+  in out Keys = never,
+  in out Given extends Entry = never,
+> {
   /** Adds a field. It does not compile if the field is unknown, repeated, of another type or wrongly optional. */
-  field<Name extends FieldName<T>, F extends AnyField>(
-    name: Once<Name, Names>,
-    field: Fit<T, Name, F, Names, Keys>,
-  ): RecordBuilder<T, Names | Name, Keys | WireKey<Name, F>, Given | [Name, WireKey<Name, F>, F["_O"], IsOmissible<F>]>;
+  field<Name extends keyof T & Key, F extends AnyField>(
+    name: Unless<Name, Misfit<T[Name], F, Name & OptionalNames<T>, Name & Names, WireKey<Name, F> & Keys>>,
+    field: F,
+  ): RecordBuilder<T, Names | Name, Keys | WireKey<Name, F>, Given | [Name, F]>;
 
   /**
    * Gives the codec. It does not compile while a field is missing.
    * @throws TypeError if a field is repeated or two share a wire key.
    */
-  readonly build: WhenComplete<T, Names, () => RecordCodec<T, WireOf<Given>, KeysOf<Given>>>;
+  readonly build: WhenComplete<T, Names, () => RecordCodec<T, WireOf<Keys & Key, Given>, KeysOf<Given>>>;
 }
 
 /**
@@ -64,7 +73,7 @@ export interface RecordBuilder<T, Names = never, Keys = never, Given extends Ent
 export function record<T extends object>(name: string): RecordBuilder<T> {
   if (typeof name !== "string") mistake("record needs a name");
   const from = (fields: readonly FieldNode[]): unknown => ({
-    field: (fieldName: string, field: unknown) => from([...fields, fieldNode(fieldName, field)]),
+    field: (fieldName: Key, field: unknown) => from([...fields, fieldNode(`${fieldName}`, field)]),
     build: () => codecOf(recordNode(name, fields)),
   });
   // The cast: the builder's parameters exist only at compile time.

@@ -14,35 +14,34 @@ export interface RecordCodec<in out T, out Wire = unknown, out Keys = unknown> e
 
 export type Fields = { readonly [name: string]: AnyField };
 
-// None of these aliases is exported under a name: `& {}` makes hovers and declarations show the object itself.
+// These types end in `& {}` or pass through a conditional so that hovers and declarations show the object itself,
+// not an alias. Their form is also the cheapest to compile of those tried: test/core/budgets.test.ts holds the count.
 export type Flat<T> = { [Key in keyof T]: T[Key] } & {};
 
-interface Optional {
-  readonly _presence: "optional";
-}
-interface Omissible {
-  readonly _presence: "optional" | "default";
-}
+type NamesWithout<F, Presence> = {
+  [Name in keyof F]: F[Name] extends { readonly _presence: Presence } ? never : Name;
+}[keyof F];
 
-type NamesOf<F, Kind> = { [Name in keyof F]: F[Name] extends Kind ? Name : never }[keyof F];
+/** Lends its keys, their order and their `?` to a mapped type. */
+export type Template<F, Required extends keyof F> = { [Name in keyof F]?: 0 } & { [Name in Required]: 0 };
 
-export type ValueOf<F extends Fields> = Flat<
-  { readonly [Name in keyof F as F[Name] extends Optional ? never : Name]: F[Name]["_A"] } & {
-    readonly [Name in NamesOf<F, Optional>]?: F[Name]["_A"];
-  }
->;
+type Values<F extends Fields, Shape> = { readonly [Name in keyof Shape]: F[Name & keyof F]["_A"] } & {};
+
+export type ValueOf<F extends Fields> = Values<F, Template<F, NamesWithout<F, "optional">>>;
 
 type WireKey<F, Name> = F extends { readonly _key: infer Key extends string } ? Key : Name;
 
-export type WireOf<F extends Fields> = Flat<
-  { readonly [Name in keyof F as F[Name] extends Omissible ? never : WireKey<F[Name], Name>]: F[Name]["_O"] } & {
-    readonly [Name in keyof F as F[Name] extends Omissible ? WireKey<F[Name], Name> : never]?: F[Name]["_O"];
-  }
->;
+/** What the wire may lack. Without defaults this is what the value may lack, and the compiler reuses that work. */
+type Omissible<F> = "optional" | (F extends { readonly _presence: "default" } ? "default" : never);
 
-export type KeysOf<F> = {
-  [Name in keyof F as F[Name] extends { readonly _key: string } ? Name : never]: WireKey<F[Name], Name>;
-} & {};
+export type WireOf<F extends Fields> =
+  NamesWithout<F, Omissible<F[keyof F]>> extends infer Required extends keyof F
+    ? { readonly [Name in keyof Template<F, Required> as WireKey<F[Name & keyof F], Name>]: F[Name & keyof F]["_O"] }
+    : never;
+
+export type KeysOf<F> = F extends unknown
+  ? { [Name in keyof F as F[Name] extends { readonly _key: string } ? Name : never]: WireKey<F[Name], Name> }
+  : never;
 
 export const fieldNodes = (fields: Fields): FieldNode[] =>
   Object.keys(fields).map((name) => fieldNode(name, fields[name]));
