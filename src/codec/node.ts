@@ -137,6 +137,9 @@ export interface RuleData {
   readonly message?: string;
   /** Set by built-in rungs alone: the JSON Schema format that `test` stands for. */
   readonly format?: string;
+  /** Set by a schema's time filters alone: the bounds that `test` stands for, in milliseconds since 1970. */
+  readonly earliest?: number | undefined;
+  readonly latest?: number | undefined;
 }
 
 /** A rule about the strong value of `inner`, and the tests that enforce it. */

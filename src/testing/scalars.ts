@@ -44,6 +44,12 @@ function numbers({ low = -Number.MAX_VALUE, high = Number.MAX_VALUE, step }: Lim
   return fc.oneof({ withCrossShrink: true }, multiples(1), multiples(0.01), any);
 }
 
+function dates({ low, high }: Limits): Arbitrary<Date> {
+  const any = fc.date({ ...DATES, min: new Date(Number(low ?? DATES.min)), max: new Date(Number(high ?? DATES.max)) });
+  if (low !== undefined || high !== undefined) return any;
+  return fc.oneof(fc.date({ ...DATES, min: new Date(0), max: new Date("2100-01-01") }), any);
+}
+
 /** Nothing for an instance of a class, which only its owner can make. */
 export function scalars({ scalar }: ScalarNode, limits: Limits): Arbitrary<unknown> | undefined {
   switch (scalar) {
@@ -56,7 +62,7 @@ export function scalars({ scalar }: ScalarNode, limits: Limits): Arbitrary<unkno
     case "boolean":
       return fc.boolean();
     case "date":
-      return fc.oneof(fc.date({ ...DATES, min: new Date(0), max: new Date("2100-01-01") }), fc.date(DATES));
+      return dates(limits);
     case "bytes":
       return fc.uint8Array();
     case "json":

@@ -1,7 +1,6 @@
 import type { Attempt } from "../../codec/attempt.js";
 import { codecOf, nodeOf, type AnyCodec, type Codec } from "../../codec/codec.js";
 import { check } from "../../codec/kinds/check.js";
-import { describe } from "../../codec/kinds/describe.js";
 import { mistake } from "../../codec/mistake.js";
 import type { Rule } from "../../codec/rules.js";
 import { convert } from "../../strongweak/convert.js";
@@ -21,10 +20,9 @@ function withFilter<C extends AnyCodec>(add: (rule: Rule<unknown>) => AnyCodec, 
   );
   // The cast: the core checks a rule's keywords when it is defined.
   const node = nodeOf(add(lo || hi ? timeRule(lo, hi) : (filter as Rule<unknown>)), "a newtype");
-  const codec = codecOf<C>("tests" in node ? asFilter(node) : node);
-  // No generator can aim at a predicate, so the bounds are offered as examples.
-  const examples = [lo, hi].filter((bound) => bound !== undefined);
-  return examples.length > 0 ? describe(codec, { examples }) : codec;
+  if (!("tests" in node)) return codecOf(node);
+  const period = (lo || hi) && { earliest: lo?.getTime(), latest: hi?.getTime() };
+  return codecOf(asFilter({ ...node, rule: { ...node.rule, ...period } }));
 }
 
 function timeRule(lo: Date | undefined, hi: Date | undefined): Rule<unknown> {
