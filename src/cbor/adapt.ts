@@ -1,0 +1,110 @@
+// A profile is a rewriting of a model, whose wire form then is CBOR items. The core's plans do all the checking.
+import { readsWire, type Lowering, type Mode } from "../codec/engine/lower.js";
+import { call, pipe, type Plan } from "../codec/engine/plan.js";
+import type { Callback, Node, RecordNode, ScalarNode } from "../codec/node.js";
+import { mapChildren, rewriter } from "../codec/rewrite.js";
+import { Integer } from "./items.js";
+import { finerText } from "./time.js";
+import type { Style } from "./write.js";
+
+export interface Profile extends Style {
+  /** The same model, on this profile's wire. */
+  readonly rewrite: (node: Node) => Node;
+  /** Whether the reader turns times into dates, or leaves their tags to the model. */
+  readonly readsTimes: boolean;
+}
+
+/** `mapChildren`, for the children that meet the wire. A `via` works on its value's JSON form, and a key is text. */
+export function mapWire(node: Node, rewrite: (child: Node) => Node): Node {
+  if (node.kind === "via") return { ...node, wire: rewrite(node.wire) };
+  if (node.kind === "dictionary") return { ...node, value: rewrite(node.value) };
+  return mapChildren(node, rewrite);
+}
+
+/** The same node, but its plans for the wire pass through `change`. */
+export function replanned(node: Node, change: (plan: Plan, mode: Mode) => Plan): Node {
+  // The cast: the copy is of the same kind as the node, and so is any copy of that.
+  const lower = node.lower as Lowering<Node>;
+  return {
+    ...node,
+    lower: (self: Node, mode: Mode) => (mode.wire ? change(lower(self, mode), mode) : lower(self, mode)),
+  };
+}
+
+/** The same node, with a step before it reads the wire, or after it writes it. Neither step can fail. */
+export const adapted = (node: Node, { read, write }: { readonly read?: Callback; readonly write?: Callback }): Node =>
+  replanned(node, (plan, mode) => {
+    if (readsWire(mode))
+      return read
+        ? pipe(
+            call(plan.type, () => read, [plan]),
+            plan,
+          )
+        : plan;
+    return write
+      ? pipe(
+          plan,
+          call(plan.type, () => write),
+        )
+      : plan;
+  });
+
+/** Whether an item from the reader is a map with text keys. */
+export const isMap = (item: unknown): boolean =>
+  typeof item === "object" && item !== null && Object.getPrototypeOf(item) === Object.prototype;
+
+/** A record takes any object with its fields, but a byte string must not pass for one that has a `length`. */
+export const mapsOnly = (node: RecordNode): Node =>
+  replanned(node, (plan, mode) =>
+    readsWire(mode) && plan.kind === "object" && plan.guard
+      ? { ...plan, guard: { ...plan.guard, holds: isMap } }
+      : plan,
+  );
+
+/** A scalar whose JSON form is not the value itself. */
+export type Converted = ScalarNode & Required<Pick<ScalarNode, "wire" | "guard">>;
+
+export const isConverted = (node: Node): node is Converted => node.kind === "scalar" && !!node.wire && !!node.guard;
+
+/** What a scalar makes of a date from the reader. It gets the text where that has more digits, as it may keep them. */
+export function fromDate({ wire }: Converted, time: Date): unknown {
+  const text = finerText.get(time);
+  return text === undefined ? time : wire.read(text);
+}
+
+/** The item that writes a bigint in its shortest form. */
+export const toInteger = (value: bigint): number | Integer =>
+  Number.isSafeInteger(Number(value)) ? Number(value) : new Integer(value);
+
+/** Whether some part of a model could read a plain integer as a number. A kind that is not known here could. */
+function readsNumbers(node: Node, seen: Set<Node>): boolean {
+  if (seen.has(node)) return false;
+  seen.add(node);
+  if (node.kind === "scalar") return /^(number|json|unknown)$/.test(node.scalar);
+  if (node.kind === "literal") return node.values.some((value) => typeof value === "number");
+  if (node.kind === "lazy") return readsNumbers(node.target(), seen);
+  let found = false;
+  const same = mapWire(node, (child) => ((found ||= readsNumbers(child, seen)), child)) === node;
+  return found || same;
+}
+
+/**
+ * Makes a profile's rewriting from its `step` for one node. In a union the first member that fits wins, so after a
+ * member that reads numbers, a bigint is left for the writer to mark as one.
+ */
+export function profileRewriter(step: (node: Node, rewrite: (child: Node) => Node) => Node): (node: Node) => Node {
+  const make = (marks: boolean): ((node: Node) => Node) =>
+    rewriter((node, rewrite) => {
+      if (node.kind === "union" && !marks) {
+        const first = node.members.findIndex((member) => readsNumbers(member, new Set()));
+        const isLater = (member: Node): boolean => first >= 0 && node.members.indexOf(member) > first;
+        return step(node, (member) => (isLater(member) ? marking(member) : rewrite(member)));
+      }
+      const next = step(node, rewrite);
+      return marks && isConverted(next) && next.scalar === "bigint"
+        ? { ...next, wire: { ...next.wire, write: (value) => value } }
+        : next;
+    });
+  const marking = make(true);
+  return make(false);
+}

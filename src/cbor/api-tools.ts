@@ -1,0 +1,131 @@
+// The bytes of the Haskell package api-tools, extended to the codecs that its schema language lacks.
+import { lower, readsWire } from "../codec/engine/lower.js";
+import { call, pipe, renamed, type CallStep } from "../codec/engine/plan.js";
+import { fail } from "../codec/engine/run.js";
+import { fault, leaf, type Fault } from "../codec/failure.js";
+import type { FieldNode, Node, NullableNode, RecordNode } from "../codec/node.js";
+import { isPlain, setKey, type Data } from "../codec/values.js";
+import {
+  adapted,
+  fromDate,
+  isConverted,
+  mapsOnly,
+  mapWire,
+  profileRewriter,
+  replanned,
+  toInteger,
+  type Converted,
+  type Profile,
+} from "./adapt.js";
+import { CborTag, Stream } from "./items.js";
+import { itemToJson, jsonToItem } from "./json-items.js";
+import { mappedTime, readTime } from "./time.js";
+
+const mustBe = (expected: string): Fault => fault("type", `must be ${expected}`, { expected });
+
+const NOT_MAYBE = /* @__PURE__ */ mustBe("an array of no item or one");
+
+function nativeWire(node: Converted): Converted["wire"] {
+  const { wire } = node;
+  switch (node.scalar) {
+    case "bigint":
+      return {
+        takes: ["number", "bigint"],
+        read: (item) => (typeof item === "string" ? undefined : wire.read(item)),
+        write: toInteger,
+        fault: mustBe("an integer"),
+      };
+    case "bytes":
+      return {
+        takes: ["object"],
+        read: (item) => (item instanceof Uint8Array ? item : undefined),
+        write: (value) => value,
+        fault: mustBe("a byte string"),
+      };
+    case "date":
+      return {
+        takes: ["object"],
+        read(item) {
+          const time = item instanceof CborTag ? readTime(item.tag, item.value) : undefined;
+          return time && fromDate(node, time);
+        },
+        write: (time: Date) => mappedTime(time, String(wire.write(time))),
+        fault: mustBe("a time under tag 0, 1 or 1000, in the years 0 to 9999"),
+      };
+    default:
+      return wire;
+  }
+}
+
+/** `node`, but a value travels as an array of one item. An empty array reads as `null`. */
+const wrapped = (node: Node): Node =>
+  replanned(node, (plan, mode) => {
+    if (!readsWire(mode))
+      return pipe(
+        plan,
+        call(plan.type, () => (item) => [item]),
+      );
+    const make: CallStep["make"] = (build, type) => {
+      const run = build(plan);
+      const misfit = leaf(type, NOT_MAYBE);
+      return (item, depth) => {
+        if (!Array.isArray(item) || item.length > 1) return fail(misfit);
+        return item.length ? run(item[0], depth) : null;
+      };
+    };
+    return call(plan.type, make, ["array"]);
+  });
+
+function maybe(node: NullableNode): Node {
+  const inner = wrapped(node.inner);
+  const written = adapted({ ...node, inner }, { write: (item) => item ?? [] });
+  return replanned(written, (plan, mode) => (readsWire(mode) ? renamed(lower(inner, mode), plan.type) : plan));
+}
+
+/** Every field is there: none has a default, and an optional one is a maybe. No other key is, unless it is kept. */
+function wholeRecord(node: RecordNode): Node {
+  const fields = node.fields.map(({ name, key, node: child, optional }): FieldNode =>
+    optional ? { name, key, node: wrapped(child), optional } : { name, key, node: child },
+  );
+  const record = mapsOnly({ ...node, fields, unknownKeys: node.unknownKeys === "keep" ? "keep" : "reject" });
+  const maybes = fields.filter((field) => field.optional).map((field) => field.key);
+  if (!maybes.length) return record;
+  const isEmpty = (item: unknown): boolean => Array.isArray(item) && !item.length;
+  return adapted(record, {
+    read: (item) =>
+      isPlain(item)
+        ? Object.fromEntries(Object.entries(item).filter(([key, part]) => !isEmpty(part) || !maybes.includes(key)))
+        : item,
+    write(item: Data) {
+      for (const key of maybes) if (!Object.hasOwn(item, key)) setKey(item, key, []);
+      return item;
+    },
+  });
+}
+
+function toApiTools(original: Node, rewrite: (child: Node) => Node): Node {
+  if (isConverted(original)) return { ...original, wire: nativeWire(original) };
+  const node = mapWire(original, rewrite);
+  switch (node.kind) {
+    case "scalar":
+      return node.scalar === "json" ? adapted(node, { read: itemToJson, write: jsonToItem }) : node;
+    // A schema's liberal readings of JSON hang on such nodes, and have no part in these bytes.
+    case "describe":
+      return node.name ? node : node.inner;
+    case "array":
+      return adapted(node, { write: (items: unknown[]) => (items.length ? new Stream(items) : items) });
+    case "nullable":
+      return maybe(node);
+    case "record":
+      return wholeRecord(node);
+    default:
+      return node;
+  }
+}
+
+export const API_TOOLS: Profile = {
+  rewrite: /* @__PURE__ */ profileRewriter(toApiTools),
+  readsTimes: false,
+  sortsKeys: true,
+  shortFloats: false,
+};

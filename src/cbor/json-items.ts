@@ -1,0 +1,46 @@
+// JSON values as api-tools stores them. It holds numbers as decimals, so 1e300 is a one and 300 zeros.
+import { bytes } from "../codec/kinds/bytes.js";
+import { copy, setKey, type Data } from "../codec/values.js";
+import { toInteger } from "./adapt.js";
+import { BIGNUM, CborSimple, CborTag, NEGATIVE_BIGNUM, toHex } from "./items.js";
+
+const EXPECTS_HEX = 23;
+
+/** The integer that a whole number prints as. */
+function printed(whole: number): bigint {
+  const [digits = "", exponent] = whole.toExponential().split("e");
+  const decimals = digits.split(".")[1]?.length ?? 0;
+  return BigInt(digits.replace(".", "")) * 10n ** BigInt(Number(exponent) - decimals);
+}
+
+export const jsonToItem = (json: unknown): unknown =>
+  copy(json, 0, (value) => {
+    if (typeof value === "bigint") return toInteger(value);
+    const large = typeof value === "number" && Number.isInteger(value) && !Number.isSafeInteger(value);
+    return large ? toInteger(printed(value)) : value;
+  });
+
+/** The JSON that stands for any item. What has none, such as a map keyed by arrays, is left for the codec to refuse. */
+export const itemToJson = (item: unknown): unknown => copy(item, 0, leafToJson);
+
+function leafToJson(item: unknown, depth: number): unknown {
+  if (typeof item === "number") return Number.isFinite(item) ? item : null;
+  if (typeof item === "bigint")
+    return Number.isFinite(Number(item)) && printed(Number(item)) === item ? Number(item) : item;
+  if (item === undefined || item instanceof CborSimple) return null;
+  if (item instanceof Uint8Array) return bytes.encode(item);
+  if (item instanceof CborTag) {
+    const { tag, value } = item;
+    // A bignum that is still a tag is too long to read, and must not pass for text.
+    if (tag === BIGNUM || tag === NEGATIVE_BIGNUM) return item;
+    return tag === EXPECTS_HEX && value instanceof Uint8Array ? toHex(value) : copy(value, depth, leafToJson);
+  }
+  if (!(item instanceof Map)) return item;
+  const object: Data = {};
+  for (const [key, value] of item) {
+    const fits = typeof key === "string" || typeof key === "bigint" || Number.isSafeInteger(key);
+    if (!fits || Object.hasOwn(object, String(key))) return item;
+    setKey(object, String(key), copy(value, depth + 1, leafToJson));
+  }
+  return object;
+}
