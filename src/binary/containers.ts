@@ -1,0 +1,107 @@
+import { fail, FAILED, full } from "../codec/engine/run.js";
+import { add, fault, leaf, type OpenGroup } from "../codec/failure.js";
+import { mistake } from "../codec/mistake.js";
+import { bytePartOf, layoutOf, partOf, type AnyLayout, type Layout } from "./layout.js";
+import { extentOf, readSize, reserve, REST, sizedBy, type Length, type LengthNeed } from "./length.js";
+import { failAt, lose, mustBe, TRAILING, truncated, type Part } from "./part.js";
+
+export const needsOf = (parts: readonly Pick<Part, "needs">[]): string[] => parts.flatMap(({ needs = [] }) => needs);
+
+// Otherwise a few bytes of length could call for any number of items.
+const EMPTY_ITEM = /* @__PURE__ */ fault(
+  "length",
+  "must take at least one byte, as an item of an array whose length varies",
+);
+
+/**
+ * A number of items, one after the other. Each bad item fails under its index. An array of another length is not
+ * written. With a fixed length, an array of bit fields is a bit field.
+ * @throws TypeError if the item reads to the end, or is a bit field and the length is not fixed.
+ * @example
+ * array(uint8, uint16be).write([1, 2]); //=> { _tag: "Right", right: Uint8Array.of(2, 0, 1, 0, 2) }
+ */
+export function array<Item extends AnyLayout, Name extends string = never>(
+  length: Length<Name>,
+  item: Item,
+): Layout<readonly Item["_A"][], LengthNeed<Name> | Item["_needs"]> {
+  const part = (typeof length === "number" ? partOf : bytePartOf)(item, "array's item");
+  const name = `Array<${part.name}>`;
+  const extent = extentOf(length, name, "item");
+  const { fixed } = extent;
+  if (part.greedy) mistake(`${name}: an item cannot read to the end; give it a length with within`);
+  const least = Math.max(1, (part.width ?? 0) / 8);
+  return layoutOf({
+    name,
+    width: fixed === undefined || part.width === undefined ? undefined : fixed * part.width,
+    packed: part.packed,
+    greedy: extent.greedy,
+    needs: needsOf([extent, part]),
+    read(input, earlier) {
+      const total = extent.read(input, earlier);
+      if (typeof total !== "number") return total;
+      if (fixed === undefined && total * least > input.end - input.at) return truncated(input, name);
+      const items: unknown[] = [];
+      let group: OpenGroup | undefined;
+      for (let index = 0; total === REST ? input.at < input.end : index < total; index++) {
+        const { at } = input;
+        let value = part.read(input, earlier);
+        if (fixed === undefined && input.at === at && !input.lost) value = lose(input, part.name, EMPTY_ITEM);
+        if (value !== FAILED) items.push(value);
+        else if ((input.lost = full((group = add(group, name, index, FAILED.failure))) || input.lost)) break;
+      }
+      return group ? fail(group) : items;
+    },
+    write(output, value, earlier) {
+      if (!Array.isArray(value)) return mustBe(name, "an array");
+      let group: OpenGroup | undefined;
+      if (extent.write(output, reserve(extent, output), value.length, earlier) === FAILED)
+        group = add(group, name, undefined, FAILED.failure);
+      for (let index = 0; index < value.length; index++) {
+        const { at } = output;
+        let result = part.write(output, value[index], earlier);
+        if (result !== FAILED && fixed === undefined && output.at === at) result = fail(leaf(part.name, EMPTY_ITEM));
+        if (result === FAILED && full((group = add(group, name, index, FAILED.failure)))) break;
+      }
+      return group && fail(group);
+    },
+  });
+}
+
+/**
+ * A layout that must fill exactly `length` bytes, at which `"rest"` inside it ends. A prefix is filled in on writing.
+ * @example
+ * within(uint8, array("rest", uint16be)).write([1]); //=> { _tag: "Right", right: Uint8Array.of(2, 0, 1) }
+ */
+export function within<Content extends AnyLayout, Name extends string = never>(
+  length: Length<Name>,
+  content: Content,
+): Layout<Content["_A"], LengthNeed<Name> | Content["_needs"]> {
+  const part = bytePartOf(content, "within's content");
+  const { name, literals } = part;
+  const extent = extentOf(length, name, "byte");
+  return layoutOf({
+    name,
+    ...sizedBy(extent),
+    needs: needsOf([extent, part]),
+    literals,
+    read(input, earlier) {
+      const size = readSize(extent, input, earlier, name);
+      if (typeof size !== "number") return size;
+      const outer = input.end;
+      const end = (input.end = input.at + size);
+      let value = part.read(input, earlier);
+      if (value !== FAILED && input.at < end) value = failAt(name, TRAILING, input.at);
+      // Whatever went wrong inside, what follows is in a known place.
+      input.at = end;
+      input.end = outer;
+      input.bit = 0;
+      input.lost = false;
+      return value;
+    },
+    write(output, value, earlier) {
+      const at = reserve(extent, output);
+      if (part.write(output, value, earlier) === FAILED) return FAILED;
+      return extent.write(output, at, output.at - at - extent.prefix, earlier);
+    },
+  });
+}

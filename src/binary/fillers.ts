@@ -1,0 +1,66 @@
+// The parts of a record that have no field: constants and padding.
+import { hasDuplicates } from "../codec/duplicates.js";
+import { FAILED } from "../codec/engine/run.js";
+import { fault } from "../codec/failure.js";
+import { formatFailure } from "../codec/format-failure.js";
+import { mistake } from "../codec/mistake.js";
+import { Cursor, lose, truncated, type Part } from "./part.js";
+
+/** What `part` reads when it has written `value`: the same, but strong, and a copy. */
+export function asRead(part: Part, value: unknown, what: string): unknown {
+  if (part.needs?.length) mistake(`${what} cannot look at an earlier field`);
+  const output = new Cursor(new Uint8Array(0), 0, true);
+  const written = part.write(output, value, {});
+  const bytes = output.bytes.subarray(0, output.at + (output.bit && 1));
+  const read = written === FAILED ? written : part.read(new Cursor(bytes, 0, true), {});
+  return read === FAILED ? mistake(`${what} does not fit its layout:\n${formatFailure(FAILED.failure)}`) : read;
+}
+
+/** How a message shows a value of the layout's own. */
+export const shown = (value: unknown): string =>
+  value instanceof Uint8Array
+    ? `[${value.join(", ")}]`
+    : typeof value === "bigint"
+      ? `${value}`
+      : JSON.stringify(value, (_, part) => (typeof part === "bigint" ? `${part}` : part));
+
+export function constantPart(part: Part, given: unknown, record: string): Part {
+  const value = asRead(part, given, `${record}: a constant`);
+  const other = fault("constant", `must be the constant ${shown(value)}`);
+  return {
+    ...part,
+    inline: part.inline && { ...part.inline, constant: Number(value) },
+    read(input, earlier) {
+      const { at } = input;
+      const found = part.read(input, earlier);
+      if (found === value || (found !== FAILED && hasDuplicates([found, value]))) return found;
+      // Past a wrong magic number, failures would only be noise.
+      return found === FAILED && input.lost ? found : lose(input, part.name, other, at);
+    },
+    write: (output, _, earlier) => part.write(output, value, earlier),
+  };
+}
+
+function skipped(width: number | undefined, sizeAt: (cursor: Cursor) => number): Part {
+  return {
+    name: "padding",
+    width,
+    read(input) {
+      const size = sizeAt(input);
+      return size > input.end - input.at ? truncated(input, "padding") : (input.at += size);
+    },
+    write: (output) => output.fill(sizeAt(output), 0),
+  };
+}
+
+export const paddingPart = (size: number): Part => skipped(size * 8, () => size);
+
+/** The bytes from `done` to the next multiple of `multiple`. */
+export const gap = (done: number, multiple: number): number => (multiple - (done % multiple)) % multiple;
+
+export const alignmentPart = (multiple: number): Part =>
+  skipped(undefined, ({ at, start }) => gap(at - start, multiple));
+
+export function paddingBitsPart(bits: Part): Part {
+  return { ...bits, inline: undefined, write: (output, _, earlier) => bits.write(output, 0, earlier) };
+}

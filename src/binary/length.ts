@@ -1,0 +1,127 @@
+// The ways in which a layout can know its length.
+import { fail, FAILED } from "../codec/engine/run.js";
+import { fault, leaf } from "../codec/failure.js";
+import { mistake } from "../codec/mistake.js";
+import type { Data } from "../codec/values.js";
+import { bytePartOf, wholeNumber, type AnyLayout } from "./layout.js";
+import { count, lose, truncated, type Cursor, type Part } from "./part.js";
+
+/** A length or a tag that an earlier field of the same record gives. Made by `fromField`. */
+export interface FromField<out Name extends string = string> {
+  readonly field: Name;
+  readonly compute: ((value: number) => number) | undefined;
+}
+
+/**
+ * Takes a length, or a variant's tag, from an earlier field, through `compute` if that is given. Writing fails
+ * unless the two fields agree. Reading fails if the length is not a whole number.
+ * @example
+ * interface Words { readonly words: sw.Uint8; readonly data: Uint8Array }
+ * const Words = record<Words>("Words").field("words", uint8).field("data", bytes(fromField("words", (n) => n * 2))).build();
+ * Words.write({ words: 1, data: Uint8Array.of(7, 8) }); //=> { _tag: "Right", right: Uint8Array.of(1, 7, 8) }
+ */
+export const fromField = <Name extends string>(field: Name, compute?: (value: number) => number): FromField<Name> => ({
+  field,
+  compute,
+});
+
+export const isFromField = (given: unknown): given is FromField => typeof Object(given).field === "string";
+
+export const valueFrom = ({ field, compute }: FromField, earlier: Data): unknown =>
+  compute ? compute(Number(earlier[field])) : earlier[field];
+
+/** A fixed length, the layout of a prefix that holds it, an earlier field, or all that is left. */
+export type Length<Name extends string = never> =
+  | number
+  | (AnyLayout & { readonly _A: number | bigint; readonly _needs: never })
+  | FromField<Name>
+  | "rest";
+
+/** What a layout needs of its record, if its length is from the field `Name`. */
+export type LengthNeed<Name extends string> = Name extends unknown ? [Name, number | bigint] : never;
+
+/** What `read` gives for a length of "all that is left". */
+export const REST = -1;
+
+export interface Extent extends Pick<Part, "needs" | "greedy"> {
+  readonly fixed?: number;
+  /** The bytes that a prefix takes. */
+  readonly prefix: number;
+  /** Gives the length, `REST` or `FAILED`. */
+  readonly read: (input: Cursor, earlier: Data) => number | typeof FAILED;
+  /** Once the content is written, puts its length in the prefix at `at`, or checks it. Gives `FAILED` if it is wrong. */
+  readonly write: (output: Cursor, at: number, length: number, earlier: Data) => unknown;
+}
+
+const NOT_A_LENGTH = /* @__PURE__ */ fault("length", "has a length that is negative or not a whole number");
+
+function lengthOf(input: Cursor, type: string, value: unknown, offset: number): number | typeof FAILED {
+  const length = typeof value === "bigint" ? Number(value) : value;
+  return typeof length === "number" && Number.isInteger(length) && length >= 0
+    ? length
+    : lose(input, type, NOT_A_LENGTH, offset);
+}
+
+function prefixed(prefix: Part, type: string, unit: string): Extent {
+  if (prefix.width === undefined || prefix.needs?.length) mistake(`${type}: a length prefix must have a fixed size`);
+  const unfit = leaf(type, fault("length", `has a number of ${unit}s that its ${prefix.name} prefix cannot hold`));
+  return {
+    prefix: prefix.width / 8,
+    read(input, earlier) {
+      const { at } = input;
+      const value = prefix.read(input, earlier);
+      if (value !== FAILED) return lengthOf(input, type, value, at);
+      input.lost = true;
+      return FAILED;
+    },
+    write(output, at, length, earlier) {
+      const end = output.at;
+      output.at = at;
+      const failed = prefix.write(output, length, earlier) === FAILED;
+      output.at = end;
+      return failed && fail(unfit);
+    },
+  };
+}
+
+/** `type` is the layout whose length this is, and `unit` is what it counts. */
+export function extentOf(given: Length<string>, type: string, unit: "byte" | "item"): Extent {
+  if (given === "rest") return { greedy: true, prefix: 0, read: () => REST, write: () => undefined };
+  if (typeof given === "number") {
+    const fixed = wholeNumber(given, `${type}'s length`);
+    const misfit = leaf(type, fault("length", `must have exactly ${count(fixed, unit)}`, { length: fixed }));
+    return { fixed, prefix: 0, read: () => fixed, write: (_, __, length) => length !== fixed && fail(misfit) };
+  }
+  if (!isFromField(given))
+    return prefixed(bytePartOf(given, `${type}'s length, unless it is a number, "rest" or fromField,`), type, unit);
+  const { field } = given;
+  const misfit = leaf(type, fault("length", `must have the number of ${unit}s that '${field}' gives`, { field }));
+  return {
+    needs: [field],
+    prefix: 0,
+    read: (input, earlier) => lengthOf(input, type, valueFrom(given, earlier), input.at),
+    write: (_, __, length, earlier) => length !== Number(valueFrom(given, earlier)) && fail(misfit),
+  };
+}
+
+/** Reads a length in bytes. It gives `FAILED` unless that many are left, so nothing is made on a length's word. */
+export function readSize(extent: Extent, input: Cursor, earlier: Data, type: string): number | typeof FAILED {
+  const size = extent.read(input, earlier);
+  if (typeof size !== "number") return size;
+  const left = input.end - input.at;
+  return size === REST ? left : size <= left ? size : truncated(input, type);
+}
+
+/** Leaves room for a prefix, and gives its offset. */
+export function reserve(extent: Extent, output: Cursor): number {
+  const { at } = output;
+  if (extent.prefix) output.fill(extent.prefix, 0);
+  return at;
+}
+
+/** What a part that is `extent` bytes long says of itself. */
+export const sizedBy = ({ fixed, needs, greedy }: Extent): Pick<Part, "width" | "needs" | "greedy"> => ({
+  width: fixed === undefined ? undefined : fixed * 8,
+  needs,
+  greedy,
+});

@@ -1,0 +1,94 @@
+import { fail, FAILED, full, inherited } from "../codec/engine/run.js";
+import { add, fault, leaf, type OpenGroup } from "../codec/failure.js";
+import { mistake } from "../codec/mistake.js";
+import { settings } from "../codec/settings.js";
+import { isObject, setKey, type Data } from "../codec/values.js";
+import { generateRead, generateWrite, type Step } from "./generate.js";
+import { mustBe, type Cursor, type Part } from "./part.js";
+
+/** Generating code costs about as much as this many calls without it. */
+const HOT_CALLS = 100;
+
+const MISSING = /* @__PURE__ */ fault("missing", "is missing");
+
+/** The size in bits of some steps, if it is fixed. */
+export function widthOf(steps: readonly Step[]): number | undefined {
+  const width = steps.reduce((sum, { part }) => sum + (part.width ?? NaN), 0);
+  return Number.isNaN(width) ? undefined : width;
+}
+
+function checkSteps(name: string, steps: readonly Step[]): void {
+  const wrong = (message: string): never => mistake(`${name}: ${message}`);
+  const given = new Set<string>();
+  let bits = 0;
+  steps.forEach(({ field, part }, index) => {
+    const label = field === undefined ? `the unnamed ${part.name}` : `field '${field}'`;
+    if (bits && !part.packed) wrong(`the bit fields before ${label} stop ${8 - bits} short of a whole byte`);
+    if (part.packed) bits = (bits + part.width!) % 8;
+    if (part.greedy && index < steps.length - 1) wrong(`${label} reads to the end, so it must come last`);
+    for (const need of part.needs ?? [])
+      if (!given.has(need)) wrong(`${label} needs '${need}', which must come before it`);
+    if (field !== undefined && given.size === given.add(field).size) wrong(`${label} is given twice`);
+  });
+  if (bits) wrong(`the last bit fields stop ${8 - bits} short of a whole byte`);
+}
+
+/** Calls `general` until it is hot, and then the code that `generate` makes, where the runtime allows that. */
+function warming<Run extends Part["write"]>(general: Run, generate: () => Run | undefined): (cursor: Cursor) => Run {
+  let calls = 0;
+  let hot: Run | undefined;
+  return (cursor) => {
+    if (!hot && (settings.compile === "eager" || (settings.compile && ++calls > HOT_CALLS)))
+      hot = generate() ?? general;
+    return hot && !cursor.careful ? hot : general;
+  };
+}
+
+export function recordPart(name: string, steps: readonly Step[], little: boolean): Part {
+  checkSteps(name, steps);
+  const lacks = ({ needs }: Part, earlier: Data): boolean => !!needs?.some((need) => !Object.hasOwn(earlier, need));
+
+  function read(input: Cursor): unknown {
+    const start = input.at;
+    const record: Data = {};
+    let group: OpenGroup | undefined;
+    for (const { field, part } of steps) {
+      if (group && (input.lost ||= full(group) || lacks(part, record))) break;
+      input.start = start;
+      input.little = little;
+      const value = part.read(input, record);
+      if (value === FAILED) group = add(group, name, field, FAILED.failure);
+      else if (field !== undefined) setKey(record, field, value);
+    }
+    return group ? fail(group) : record;
+  }
+
+  function write(output: Cursor, record: unknown): unknown {
+    if (!isObject(record)) return mustBe(name, "an object");
+    const start = output.at;
+    const written: Data = {};
+    let group: OpenGroup | undefined;
+    for (const { field, part } of steps) {
+      if (group && (full(group) || lacks(part, written))) continue;
+      output.start = start;
+      output.little = little;
+      const absent = field !== undefined && !(inherited(field) ? Object.hasOwn(record, field) : field in record);
+      const value = field === undefined ? undefined : record[field];
+      const result = absent ? fail(leaf(part.name, MISSING)) : part.write(output, value, written);
+      if (result === FAILED) group = add(group, name, field, FAILED.failure);
+      else if (field !== undefined) setKey(written, field, value);
+    }
+    return group && fail(group);
+  }
+
+  const reader = warming(read, () => generateRead(steps, little));
+  const writer = warming(write, () => generateWrite(steps, little));
+  return {
+    name,
+    width: widthOf(steps),
+    greedy: steps.at(-1)?.part.greedy,
+    literals: new Map(steps.flatMap(({ field, part }) => (field === undefined ? [] : [[field, part.literal]]))),
+    read: (input) => reader(input)(input),
+    write: (output, value) => writer(output)(output, value),
+  };
+}
