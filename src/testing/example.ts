@@ -10,6 +10,7 @@ import { fitted } from "./strings.js";
 
 /** How many lazy parts are shown in full, so that a web of types does not give a huge value. */
 const FULL_PARTS = 100;
+const SHRINKS = 100;
 
 const FORMATS = new Map([
   ["email", "ada@example.com"],
@@ -22,11 +23,35 @@ function plainNumber({ low, high, step = 1 }: Limits): number | bigint {
   return low !== undefined && low > step ? low : high !== undefined && high < step ? high : step;
 }
 
+function plainText(limits: Limits, word: string): string {
+  const texts = [fitted(word, limits), ...FORMATS.values(), "2001-02-03"];
+  const suits = (text: string): boolean => limits.patterns.every((pattern) => pattern.test(text));
+  return FORMATS.get(limits.format ?? "") ?? texts.find(suits) ?? word;
+}
+
+/** Shrinks a value as far as it goes, or for a while if it is large. */
+function simplest(values: fc.Arbitrary<unknown>): unknown {
+  const tried: unknown[] = [];
+  // The property always fails, so each value is simpler than the last. Only an exception ends the shrinking early.
+  const watched = values.map((value) => {
+    if (tried.push(value) > SHRINKS) throw tried;
+  });
+  try {
+    fc.check(
+      fc.property(watched, () => false),
+      { seed: 1, numRuns: 1, path: "", examples: [], endOnFailure: false },
+    );
+  } catch (error) {
+    if (error !== tried) throw error;
+  }
+  return tried.at(-1);
+}
+
 /** What a person would write, if the rules allow it. `word` is the name of the nearest field. */
 function plainScalar({ scalar }: ScalarNode, limits: Limits, word: string): unknown {
   const number = plainNumber(limits);
   return {
-    string: FORMATS.get(limits.format ?? "") ?? fitted(word, limits),
+    string: plainText(limits, word),
     number: Number(number),
     bigint: BigInt(typeof number === "bigint" ? number : Math.ceil(number)),
     boolean: true,
@@ -61,16 +86,10 @@ export function example<C extends AnyCodec>(codec: C, options: ArbitraryOptions 
   const { of, height, isGiven } = generatorsOf(root, options);
   let room = FULL_PARTS;
 
-  /** Shrinking a property that always fails leads to the simplest value. */
-  function simplest(node: Node, { place }: Site): unknown {
-    const never = fc.property(of(node, place), () => false);
-    return fc.check(never, { seed: 1, numRuns: 1, path: "", examples: [], endOnFailure: false }).counterexample![0];
-  }
-
   /** A valid value. */
   function value(node: Node, site: Site): unknown {
     const guessed = guess(node, site, []);
-    return guessed === FAILED ? simplest(node, site) : guessed;
+    return guessed === FAILED ? simplest(of(node, site.place)) : guessed;
   }
 
   /** A valid value that may suit the `rules` around the node too, or `FAILED`. */

@@ -60,3 +60,17 @@ test("a part that needs a generator can have an example instead", () => {
   expect(example(sw.array(sw.describe(Isbn, { examples: ["9780000000002"] })))).toEqual(["9780000000002"]);
   expect(example(Isbn, { generators: { Isbn: fc.constant("9781111111113") } })).toBe("9781111111113");
 });
+
+test("a pattern gets everyday text where some matches", () => {
+  const matching = (pattern) => example(sw.check(sw.string, { pattern }));
+  expect([/^\S+@\S+$/, /^https:/, /^\d{4}-\d\d-\d\d$/].map(matching)).toEqual([
+    "ada@example.com",
+    "https://example.com/",
+    "2001-02-03",
+  ]);
+});
+
+test("a large value is not shrunk without end", () => {
+  const Ids = sw.check(sw.array(sw.uint32), { uniqueItems: true, minItems: 100 });
+  expect(Ids.is(example(Ids))).toBe(true);
+});
