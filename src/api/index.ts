@@ -51,6 +51,8 @@ export { annotate, list, record, type FieldNotes } from "./codecs/containers.js"
 export { converted, filtered, newtype, type FilterRule } from "./codecs/newtypes.js";
 export { traversal, type Traversal } from "./traversal.js";
 export { valueFromJson, valueToJson } from "./values/json.js";
+export { cborToJson, jsonToCbor, type ConversionOptions } from "./cbor/convert.js";
+export { valueFromCbor, valueToCbor } from "./cbor/values.js";
 export { expectKind, matchesNormApi } from "./values/match.js";
 export {
   deleteField,

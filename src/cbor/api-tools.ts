@@ -25,6 +25,9 @@ const mustBe = (expected: string): Fault => fault("type", `must be ${expected}`,
 
 const NOT_MAYBE = /* @__PURE__ */ mustBe("an array of no item or one");
 
+/** A list has no length ahead of its items, unless it is empty. */
+export const listItem = (items: readonly unknown[]): unknown => (items.length ? new Stream(items) : items);
+
 function nativeWire(node: Converted): Converted["wire"] {
   const { wire } = node;
   switch (node.scalar) {
@@ -113,7 +116,7 @@ function toApiTools(original: Node, rewrite: (child: Node) => Node): Node {
     case "describe":
       return node.name ? node : node.inner;
     case "array":
-      return adapted(node, { write: (items: unknown[]) => (items.length ? new Stream(items) : items) });
+      return adapted(node, { write: listItem });
     case "nullable":
       return maybe(node);
     case "record":

@@ -5,7 +5,7 @@ import { readJson } from "../codec/json-text.js";
 import { label, paint, say } from "./messages.js";
 
 export interface DataOptions {
-  readonly inputFormat?: "json" | "jsonl";
+  readonly inputFormat?: "json" | "jsonl" | "cbor";
 }
 
 export const isJsonLines = (path: string, { inputFormat }: DataOptions): boolean =>

@@ -64,8 +64,21 @@ program
   .description("check data against a type, and print it normalised")
   .argument("<schema>", "a schema file")
   .argument("<type>", "a type's name, or an expression such as '[Order]'")
-  .argument("<file...>", "JSON files, or JSON Lines files with one value a line")
-  .addOption(inputFormatOption())
+  .argument("<file...>", "JSON or CBOR files, or JSON Lines files with one value a line")
+  .addOption(
+    new Option("--input-format <format>", "json unless a name ends in .jsonl, .ndjson or .cbor").choices([
+      "json",
+      "jsonl",
+      "cbor",
+    ]),
+  )
+  .addOption(new Option("--format <format>", "json unless the output's name ends in .cbor").choices(["json", "cbor"]))
+  .addOption(
+    new Option("--cbor-profile <profile>", "api-tools, or plain for an OpenAPI document, unless given").choices([
+      "api-tools",
+      "plain",
+    ]),
+  )
   .option("--use-defaults", "give a missing key its field's default")
   .option("--enforce-read-only-fields", "replace what is sent for a read-only field with its default")
   .option("--no-enforce-filters", "only warn of a value that breaks a filter")
@@ -79,6 +92,7 @@ program
     examples(
       "validate shop.api Order order.json",
       "validate shop.api Order orders.jsonl --use-defaults -o clean.jsonl",
+      "validate shop.api Order order.json -o order.cbor",
     ),
   )
   .action(async (schema, type, files, options) =>

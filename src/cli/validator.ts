@@ -5,12 +5,17 @@ import { parserWith, underFlags, type Parsed } from "../api/codecs/parse-with.js
 import type { ParseFlags } from "../api/codecs/reading.js";
 import { innermost, nodesByName, type Api } from "../api/model.js";
 import { didYouMean, nearest } from "../api/suggest.js";
+import type { Codec } from "../codec/codec.js";
 import type { Failure } from "../codec/failure.js";
 import { wrongCall } from "./exit.js";
 import { ADVICE_ON_UNDECLARED, checkSchema, type SchemaOptions } from "./schema.js";
 
 /** Takes JSON data, and gives it back normalised. */
-export type Validator = (data: unknown) => Either<Failure, Parsed<unknown>>;
+export interface Validator {
+  (data: unknown): Either<Failure, Parsed<unknown>>;
+  /** The type without its filters, which directs CBOR. Only a schema in the API language has one. */
+  readonly codec?: Codec<unknown>;
+}
 
 /** Integers are read as bigints, so that all 64 bits come out as they went in. */
 export function apiValidator(api: Api, typeText: string, options: ParseFlags & SchemaOptions): Validator {
@@ -24,12 +29,13 @@ export function apiValidator(api: Api, typeText: string, options: ParseFlags & S
   const codec = codecBuilder(nodes, { integers: "bigint", external: unchecked })(type);
   const parse = parserWith(codec, options);
   const { encode } = underFlags(codec, options);
-  return (data) => {
+  const validator: Validator = (data) => {
     const result = parse(data);
     return result._tag === "Left"
       ? result
       : { _tag: "Right", right: { ...result.right, value: encode(result.right.value) } };
   };
+  return Object.assign(validator, { codec: underFlags(codec, { ...options, enforceFilters: false }) });
 }
 
 export function noSuchType(name: string, names: readonly string[]): Error {

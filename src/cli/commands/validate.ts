@@ -1,15 +1,17 @@
 import type { Parsed } from "../../api/codecs/parse-with.js";
 import type { ParseFlags } from "../../api/codecs/reading.js";
 import { readJson, writeJson } from "../../codec/json-text.js";
+import { readCborFile, writeCborData, type CborFlags } from "../cbor.js";
 import { adviseOnLines, isJsonLines, reportFailure, withoutLineNumber, type DataOptions } from "../data.js";
-import { badInput } from "../exit.js";
+import { badInput, wrongCall } from "../exit.js";
 import { nameOf, readLines, readText } from "../input.js";
 import { forEachDespiteErrors, label, paint, say } from "../messages.js";
 import { refuseOverwriting, streamOutput, type Write } from "../output.js";
 import { parseSchema, withIncluded, type SchemaOptions } from "../schema.js";
 import { apiValidator, type Validator } from "../validator.js";
 
-export interface ValidateOptions extends ParseFlags, SchemaOptions, DataOptions {
+export interface ValidateOptions extends ParseFlags, SchemaOptions, DataOptions, CborFlags {
+  readonly format?: "json" | "cbor";
   readonly quiet?: boolean;
   readonly output?: string;
 }
@@ -23,26 +25,45 @@ export async function validate(
   files: readonly string[],
   options: ValidateOptions,
 ): Promise<void> {
+  if (writesCbor(options)) {
+    if (files.length > 1 || isJsonLines(files[0]!, options))
+      throw wrongCall("CBOR output holds one value, so it takes one file, and no JSON Lines");
+    if ((options.output ?? "-") === "-" && process.stdout.isTTY)
+      throw wrongCall("CBOR is not for a terminal; add -o FILE");
+  }
   await refuseOverwriting(options.output, [schema, ...files, ...(options.include ?? [])]);
   const text = await readText(schema);
   const validator = apiValidator(await withIncluded(parseSchema(schema, text), options), type, options);
   await streamOutput(options.output, (write) =>
     forEachDespiteErrors(files, (path) => {
       const validateFile = isJsonLines(path, options) ? validateLines : validateWhole;
-      return validateFile(path, validator, options.quiet ? undefined : write);
+      return validateFile(path, validator, options.quiet ? undefined : write, options);
     }),
   );
 }
 
-async function validateWhole(path: string, validator: Validator, write: Write | undefined): Promise<void> {
-  const text = await readText(path, { advice: "JSON Lines files of any length are streamed" });
-  const result = readJson(text, validator);
+const isCbor = (path = "", format?: string): boolean => (format ? format === "cbor" : /\.cbor$/i.test(path));
+
+const writesCbor = ({ output, format, quiet }: ValidateOptions): boolean => !quiet && isCbor(output, format);
+
+async function validateWhole(
+  path: string,
+  validator: Validator,
+  write: Write | undefined,
+  options: ValidateOptions,
+): Promise<void> {
+  const text = isCbor(path, options.inputFormat)
+    ? undefined
+    : await readText(path, { advice: "JSON Lines files of any length are streamed" });
+  const result =
+    text === undefined ? validator(await readCborFile(path, validator, options)) : readJson(text, validator);
   if (result._tag === "Right") {
+    const { value } = result.right;
     reportWarnings(nameOf(path), result.right);
-    return write?.(`${writeJson(result.right.value, 2)}\n`);
+    return write?.(writesCbor(options) ? writeCborData(path, value, validator, options) : `${writeJson(value, 2)}\n`);
   }
   reportFailure(nameOf(path), result.left);
-  adviseOnLines(text, result.left);
+  if (text !== undefined) adviseOnLines(text, result.left);
   throw badInput();
 }
 

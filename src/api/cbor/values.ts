@@ -1,0 +1,119 @@
+// Generic values in the bytes of api-tools.
+import type { Either } from "fp-ts/lib/Either.js";
+import { toInteger } from "../../cbor/adapt.js";
+import { API_TOOLS, listItem } from "../../cbor/api-tools.js";
+import { jsonToItem } from "../../cbor/json-items.js";
+import { readCbor } from "../../cbor/read.js";
+import { mappedTime } from "../../cbor/time.js";
+import { writeCbor } from "../../cbor/write.js";
+import type { Codec } from "../../codec/codec.js";
+import { left } from "../../codec/engine/operation.js";
+import type { Failure } from "../../codec/failure.js";
+import type { Data } from "../../codec/values.js";
+import { asType, codecBuilder } from "../codecs/from-api.js";
+import { underFlags } from "../codecs/parse-with.js";
+import { transitiveDeps, typeFreeVars, undeclaredNames } from "../dependencies.js";
+import type { ApiNode, ApiType } from "../model.js";
+import { specOf, type NormalApi } from "../normal-form.js";
+import { printType } from "../syntax/print.js";
+import { formatUtc } from "../utc.js";
+import { undeclared, valueFromJson } from "../values/json.js";
+import type { Value } from "../values/value.js";
+import { fromCbor } from "./convert.js";
+
+function itemOf(value: Value): unknown {
+  switch (value.kind) {
+    case "integer":
+      return toInteger(value.value);
+    case "utc":
+      return mappedTime(value.value, formatUtc(value.value));
+    case "json":
+      return jsonToItem(value.value);
+    case "list":
+      return listItem(value.items.map(itemOf));
+    case "maybe":
+      return value.value ? [itemOf(value.value)] : [];
+    case "union":
+      return { [value.name]: itemOf(value.value) };
+    case "enum":
+      return value.name;
+    case "record":
+      return Object.fromEntries(value.fields.map(([name, field]) => [name, itemOf(field)]));
+    default:
+      return value.value;
+  }
+}
+
+/**
+ * The api-tools CBOR of a generic value, which needs no schema.
+ * @throws FailureError if it is nested too deeply, or has text with half of a surrogate pair.
+ * @example
+ * valueToCbor({ kind: "maybe", value: { kind: "maybe", value: null } }); //=> Uint8Array.of(0x81, 0x80)
+ */
+export const valueToCbor = (value: Value): Uint8Array<ArrayBuffer> => writeCbor(itemOf(value), API_TOOLS);
+
+/**
+ * Reads api-tools CBOR as a generic value of a type, given by name or as an expression. Unlike JSON, it keeps a
+ * maybe that holds an absent one. It fails as `decodeCbor` does, and for an undeclared type.
+ */
+export function valueFromCbor(
+  api: NormalApi,
+  type: ApiType | string,
+  bytes: Uint8Array | ArrayBuffer,
+): Either<Failure, Value> {
+  const codec = codecFor(api, asType(type));
+  if (typeof codec === "string") return left(undeclared(codec));
+  const json = fromCbor(codec, bytes, { profile: "api-tools" });
+  const value = json._tag === "Left" ? json : valueFromJson(api, type, json.right);
+  if (value._tag === "Left") return value;
+  return readCbor(bytes, false, (item) => ({ _tag: "Right", right: withPresence(value.right, item) }));
+}
+
+/** For each type, its codec, or a name that it needs and the schema lacks. */
+const codecs = new WeakMap<NormalApi, Map<string, Codec<unknown> | string>>();
+
+function codecFor(api: NormalApi, type: ApiType): Codec<unknown> | string {
+  const known = codecs.get(api) ?? codecs.set(api, new Map()).get(api)!;
+  const key = printType(type);
+  return known.get(key) ?? known.set(key, newCodec(api, type)).get(key)!;
+}
+
+function newCodec(api: NormalApi, type: ApiType): Codec<unknown> | string {
+  const mentioned = typeFreeVars(type);
+  const names = [...mentioned, ...transitiveDeps(api, mentioned)];
+  const nodeNamed = (name: string): ApiNode => ({
+    kind: "node",
+    name,
+    prefix: "",
+    comment: "",
+    spec: specOf(api.get(name)!),
+  });
+  const nodes = (): Map<string, ApiNode> => new Map(names.map((name) => [name, nodeNamed(name)]));
+  return undeclaredNames(api, names)[0] ?? underFlags(codecBuilder(nodes(), { integers: "bigint" })(type), {});
+}
+
+/**
+ * Puts back what JSON cannot say: that a maybe which reads as absent holds another absent one, or a JSON `null`.
+ * The casts: `value` was read from `item`, so they have the same shape.
+ */
+function withPresence(value: Value, item: unknown): Value {
+  switch (value.kind) {
+    case "list":
+      return { ...value, items: value.items.map((each, index) => withPresence(each, (item as unknown[])[index])) };
+    case "union":
+      return { ...value, value: withPresence(value.value, (item as Data)[value.name]) };
+    case "record":
+      return {
+        ...value,
+        fields: value.fields.map(([name, field]) => [name, withPresence(field, (item as Data)[name])]),
+      };
+    case "maybe": {
+      const items = item as unknown[];
+      if (!items.length) return value;
+      const nothing: Value = Array.isArray(items[0]) ? value : { kind: "json", value: null };
+      return { ...value, value: withPresence(value.value ?? nothing, items[0]) };
+    }
+    default:
+      return value;
+  }
+}
