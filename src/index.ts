@@ -26,6 +26,7 @@ export { FailureError, formatFailure } from "./codec/format-failure.js";
 export { toJsonSchema, type JsonSchemaOptions } from "./codec/json-schema/to-json-schema.js";
 export type { Rule } from "./codec/rules.js";
 export { configure, type Settings } from "./codec/settings.js";
+export type { Standard } from "./codec/standard.js";
 
 export { array } from "./codec/kinds/array.js";
 export { bytes } from "./codec/kinds/bytes.js";

@@ -5,7 +5,12 @@ import { issues } from "./failure.js";
 import { rootSchema } from "./json-schema/writer.js";
 import type { Node } from "./node.js";
 
-export type Standard<Wire, T> = StandardSchemaV1.Props<Wire, T> & StandardJSONSchemaV1.Props<Wire, T>;
+/** What a codec has under `~standard`. */
+export interface Standard<out Wire, out T>
+  extends StandardSchemaV1.Props<Wire, T>, StandardJSONSchemaV1.Props<Wire, T> {
+  /** `parse`, in the standard's terms. Bad input gives `issues`. The result is never a promise. */
+  readonly validate: (input: unknown) => StandardSchemaV1.Result<T>;
+}
 
 export const standard = (node: Node, parse: Operation): Standard<unknown, unknown> => ({
   version: 1,

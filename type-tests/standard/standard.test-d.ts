@@ -16,6 +16,7 @@ expectType<Event>(of<StandardSchemaV1.InferOutput<typeof Event>>());
 expectAssignable<StandardSchemaV1<EventWire, Event> & StandardJSONSchemaV1<EventWire, Event>>(Event);
 expectAssignable<StandardSchemaV1>(Event);
 expectNotAssignable<StandardSchemaV1<Event, Event>>(Event);
+expectType<StandardSchemaV1.Result<Event>>(Event["~standard"].validate(null));
 
 // `Wire` stays covariant.
 expectAssignable<sw.Codec<Event>>(Event);
