@@ -24,6 +24,7 @@ export type { AnyCodec, Codec, Infer, Wire } from "./codec/codec.js";
 export { issues, type Failure, type FailureGroup, type FailureLeaf, type Issue, type Json } from "./codec/failure.js";
 export { FailureError, formatFailure } from "./codec/format-failure.js";
 export { toJsonSchema, type JsonSchemaOptions } from "./codec/json-schema/to-json-schema.js";
+export { fromIoTs } from "./codec/io-ts/from-io-ts.js";
 export type { Rule } from "./codec/rules.js";
 export { configure, type Settings } from "./codec/settings.js";
 export type { Standard } from "./codec/standard.js";

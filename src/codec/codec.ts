@@ -4,7 +4,7 @@ import type { Weakened } from "../types/weakened.js";
 import { ENCODE, IS, PARSE, STRENGTHEN, WEAKEN } from "./engine/lower.js";
 import { operation, orThrow, type Operation } from "./engine/operation.js";
 import type { Failure } from "./failure.js";
-import { toErrors } from "./io-ts-errors.js";
+import { toErrors } from "./io-ts/errors.js";
 import { readJson, writeJson } from "./json-text.js";
 import { mistake } from "./mistake.js";
 import { nameOf, type Node } from "./node.js";
@@ -86,6 +86,8 @@ class NodeCodec extends Type<unknown> {
 
 /** The seam between nodes and types: the signature of each combinator vouches for the codec that it returns. */
 export const codecOf = <C extends AnyCodec = Codec<unknown>>(node: Node): C => new NodeCodec(node) as unknown as C;
+
+export const isCodec = (value: unknown): boolean => value instanceof NodeCodec;
 
 /** The node of a codec. `where` names the argument in the error for anything else. */
 export const nodeOf = (codec: unknown, where: string): Node =>

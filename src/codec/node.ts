@@ -21,7 +21,8 @@ export type Node =
   | ConvertNode
   | ChainNode
   | ViaNode
-  | DescribeNode;
+  | DescribeNode
+  | ForeignNode;
 
 export type Literal = string | number | boolean | null;
 export type JsonObject = { readonly [key: string]: Json };
@@ -187,6 +188,18 @@ export interface DescribeNode extends Tagged<"describe", DescribeNode> {
   /** Strong values. */
   readonly examples?: (() => readonly unknown[]) | undefined;
   readonly deprecated?: boolean | undefined;
+}
+
+/**
+ * An io-ts type, whose `lower` follows io-ts's rules. `inner` is the nearest ordinary node: it holds the parts, and
+ * is what schemas and generators go by. For a type that is called as it is, that is `unknown`.
+ */
+export interface ForeignNode extends Tagged<"foreign", ForeignNode> {
+  readonly name: string | undefined;
+  readonly inner: Node;
+  /** The other members of an intersection. */
+  readonly others?: readonly Node[] | undefined;
+  readonly rule?: RuleData;
 }
 
 /** What failures and io-ts call a node's type. Its length does not grow with the records beneath. */

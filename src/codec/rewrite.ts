@@ -25,6 +25,8 @@ export function mapChildren(node: Node, change: (child: Node) => Node): Node {
       return { ...node, target: once(() => change(node.target())) };
     case "via":
       return { ...node, wire: change(node.wire), inner: change(node.inner) };
+    case "foreign":
+      return { ...node, inner: change(node.inner), others: node.others?.map(change) };
     default:
       return { ...node, inner: change(node.inner) };
   }

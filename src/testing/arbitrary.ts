@@ -15,6 +15,7 @@ import {
   type TupleNode,
 } from "../codec/node.js";
 import { once } from "../codec/values.js";
+import { admitter, GUESSES } from "./foreign.js";
 import { Growth, REFUSED } from "./growth.js";
 import { heightsOf, lowest, partsOf, type Height } from "./heights.js";
 import { limitsOf, type Limits } from "./limits.js";
@@ -229,6 +230,18 @@ export function generatorsOf(root: Node, { generators = {} }: ArbitraryOptions):
         };
         return growth.accepted(within(node.inner, place, [], node.name), converts, () =>
           needsGenerator(node.name, place, `its strengthen accepted no random ${nameOf(node.inner)}`),
+        );
+      }
+      case "foreign": {
+        const admit = admitter(node);
+        const opaque = node.inner.kind === "scalar" && node.inner.scalar === "unknown";
+        const values = opaque
+          ? GUESSES
+          : within(node.inner, place, node.rule ? [...rules, node.rule] : rules, name ?? label);
+        return growth.accepted(
+          values,
+          (value) => (admit(value) ?? { right: REFUSED }).right,
+          () => needsGenerator(name ?? label, place, "the io-ts type accepted no random value"),
         );
       }
       case "chain":

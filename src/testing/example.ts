@@ -5,6 +5,7 @@ import { FAILED } from "../codec/engine/run.js";
 import { nameOf, type Node, type RuleData, type ScalarNode } from "../codec/node.js";
 import { generatorsOf, membersOf, type ArbitraryOptions } from "./arbitrary.js";
 import { lowest } from "./heights.js";
+import { admitter } from "./foreign.js";
 import { limitsOf, type Limits } from "./limits.js";
 import { fitted } from "./strings.js";
 
@@ -155,6 +156,10 @@ export function example<C extends AnyCodec>(codec: C, options: ArbitraryOptions 
       case "describe": {
         const examples = node.examples?.();
         return examples?.length ? examples[0] : guess(node.inner, site, rules);
+      }
+      case "foreign": {
+        const guessed = guess(node.inner, site, node.rule ? [...rules, node.rule] : rules);
+        return guessed === FAILED ? guessed : (admitter(node)(guessed) ?? { right: FAILED }).right;
       }
       case "chain":
       case "via":

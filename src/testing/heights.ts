@@ -50,6 +50,7 @@ export function heightsOf(parts: Iterable<Node>, isGiven: (node: Node) => boolea
       case "chain":
       case "via":
       case "describe":
+      case "foreign":
         return measure(node.inner, nonEmpty);
       default:
         return 0;

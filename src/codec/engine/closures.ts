@@ -25,14 +25,13 @@ function build(plan: Plan): Run {
     case "object":
       return buildObject(plan);
     case "switch": {
-      const { key } = plan;
+      // The cast: reading a key is safe on any value but the two that `?.` passes over.
+      const { key, by = (input) => (key === undefined ? input : (input as Data)?.[key]) } = plan;
       const otherwise = interpret(plan.otherwise);
       const cases = new Map<unknown, Run>();
       for (const { values, plan: chosen } of plan.cases)
         for (const value of values) cases.set(value, interpret(chosen));
-      // The cast: reading a key is safe on any value but the two that `?.` passes over.
-      return (input, depth) =>
-        (cases.get(key === undefined ? input : (input as Data)?.[key]) ?? otherwise)(input, depth);
+      return (input, depth) => (cases.get(by(input)) ?? otherwise)(input, depth);
     }
     case "pipe": {
       const first = interpret(plan.first);

@@ -151,8 +151,8 @@ function generate(root: Plan): Run {
     return `${code}${rest ? build + rest + leave : leave + build}${object}=${output};`;
   }
 
-  function emitSwitch({ key, cases, otherwise }: SwitchStep, value: string, depth: number, exit: Exit): string {
-    const subject = key === undefined ? value : `${value}?.[${quote(key)}]`;
+  function emitSwitch({ key, by, cases, otherwise }: SwitchStep, value: string, depth: number, exit: Exit): string {
+    const subject = by ? `${constant(by)}(${value})` : key === undefined ? value : `${value}?.[${quote(key)}]`;
     const table =
       cases.length > COMPARED_CASES &&
       new Map(cases.flatMap(({ values }, index) => values.map((one) => [one, index] as const)));

@@ -1,6 +1,6 @@
 // A plan says how to check and rebuild a value. It knows nothing of strength or wire, and both back ends run it.
 import type { Fault } from "../failure.js";
-import type { Callback, Literal } from "../node.js";
+import type { Callback } from "../node.js";
 import type { Rest, Run } from "./run.js";
 
 export type Plan = TestStep | ListStep | ObjectStep | SwitchStep | PipeStep | RefStep | CallStep;
@@ -68,13 +68,15 @@ export interface FieldStep {
 
 export interface ObjectStep extends Step<"object">, Container {
   readonly fields: readonly FieldStep[];
+  /** It may be skipped for an input that has no key but those of the fields. */
   readonly rest?: Rest | undefined;
 }
 
-/** Picks a plan by the value at `key`, or by the value itself. */
+/** Picks a plan by the value at `key`, by what `by` makes of the value, or by the value itself. */
 export interface SwitchStep extends Step<"switch"> {
   readonly key?: string;
-  readonly cases: readonly { readonly values: readonly Literal[]; readonly plan: Plan }[];
+  readonly by?: Callback;
+  readonly cases: readonly { readonly values: readonly unknown[]; readonly plan: Plan }[];
   readonly otherwise: Plan;
 }
 

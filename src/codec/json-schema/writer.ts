@@ -22,7 +22,7 @@ export interface WriterOptions {
 
 /** The name of a node's own definition, if it has one. */
 export const definitionName = (node: Node): string | undefined =>
-  "name" in node && !/scalar|collection/.test(node.kind) && !("builtIn" in node) ? node.name : undefined;
+  "name" in node && !/scalar|collection|foreign/.test(node.kind) && !("builtIn" in node) ? node.name : undefined;
 
 /** What a schema demands, apart from its notes. */
 const demands = (schema: JsonObject): string =>

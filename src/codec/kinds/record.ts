@@ -1,6 +1,6 @@
 import { state } from "../engine/contest.js";
 import { lower, readsWire, type Mode } from "../engine/lower.js";
-import { call, pipe, refusing, type FieldStep, type Plan } from "../engine/plan.js";
+import { call, pipe, refusing, type FieldStep, type ObjectStep } from "../engine/plan.js";
 import { full, type Rest } from "../engine/run.js";
 import { add, fault, leaf } from "../failure.js";
 import { mistake } from "../mistake.js";
@@ -8,7 +8,7 @@ import { nameOf, type FieldNode, type RecordNode, type UnknownKeys } from "../no
 import { copy, isKeyed, isObject, setKey } from "../values.js";
 import { guardOf } from "./scalars.js";
 
-const OBJECT = /* @__PURE__ */ guardOf("an object", isObject, "object");
+export const OBJECT = /* @__PURE__ */ guardOf("an object", isObject, "object");
 export const KEYED = /* @__PURE__ */ guardOf("an object", isKeyed, "object");
 const MISSING = /* @__PURE__ */ fault("missing", "is missing");
 
@@ -51,7 +51,7 @@ function lowerRest({ unknownKeys }: RecordNode, fields: readonly FieldStep[], mo
   };
 }
 
-function lowerRecord(node: RecordNode, mode: Mode): Plan {
+export function lowerRecord(node: RecordNode, mode: Mode): ObjectStep {
   const fields = node.fields.map((field) => lowerField(field, mode));
   // A date or a map lacks any required field. Where there is none to lack, the slower guard keeps them out.
   const guard = fields.some((field) => field.exact) ? OBJECT : KEYED;

@@ -12,7 +12,10 @@ import { anyOf, kindOf } from "./literal.js";
 export function takes(plan: Plan, kind: Kind): boolean {
   switch (plan.kind) {
     case "switch":
-      return plan.key === undefined ? kind === "null" || takes(plan.otherwise, kind) : kind === "object";
+      if (plan.key !== undefined) return kind === "object";
+      return (
+        takes(plan.otherwise, kind) || (!plan.by && plan.cases.some(({ values }) => values.map(kindOf).includes(kind)))
+      );
     case "pipe":
       return takes(plan.first, kind);
     case "ref":

@@ -39,16 +39,15 @@ export function casesOf({ tag, members }: VariantNode): Cases {
   return { key: [...keys][0] ?? mistake(`variant on '${tag}' needs a member`), cases };
 }
 
-function lowerVariant(node: VariantNode, mode: Mode): Plan {
-  const { key, cases } = casesOf(node);
-  const type = nameOf(node);
-  const from = readsWire(mode) ? key : node.tag;
+const lowerVariant = (node: VariantNode, mode: Mode): Plan => switchOn(nameOf(node), node.tag, casesOf(node), mode);
+
+export function switchOn(type: string, tag: string, { key, cases }: Cases, mode: Mode): Plan {
   // No member was selected, so a record of the tag alone says why.
-  const tagOnly = recordNode(type, [{ name: node.tag, key, node: literalNode(cases.flatMap(({ values }) => values)) }]);
+  const tagOnly = recordNode(type, [{ name: tag, key, node: literalNode(cases.flatMap(({ values }) => values)) }]);
   return {
     kind: "switch",
     type,
-    key: from,
+    key: readsWire(mode) ? key : tag,
     cases: cases.map(({ values, node: member }) => ({ values, plan: lower(member, mode) })),
     otherwise: lower(tagOnly, { ...mode, checks: ALL, contested: false }),
   };

@@ -1,5 +1,5 @@
 import type { Context, ContextEntry, Errors } from "io-ts";
-import type { Failure } from "./failure.js";
+import type { Failure } from "../failure.js";
 
 /**
  * A failure as io-ts reports it: an error for each leaf, whose context leads from `context` to the offending value.
