@@ -17,14 +17,20 @@ const FIELDS = [
 
 const fieldsOf = (model) => range(20, (index) => [`m${model}f${index}`, ...FIELDS[index % FIELDS.length]]);
 const use = (model) =>
-  `export const use${model} = (x: M${model}) => [${fieldsOf(model).map(([name]) => `x.${name}`)}];`;
+  `export const use${model} = (x: M${model}) => [${fieldsOf(model)
+    .map(([name]) => `x.${name}`)
+    .join()}];`;
 
 const inferred = (model) => `
-  export const M${model} = sw.struct({ ${fieldsOf(model).map(([name, , codec]) => `${name}: ${codec}`)} });
+  export const M${model} = sw.struct({ ${fieldsOf(model)
+    .map(([name, , codec]) => `${name}: ${codec}`)
+    .join()} });
   export type M${model} = sw.Infer<typeof M${model}>; ${use(model)}`;
 
 const built = (model) => `
-  export interface M${model} { ${fieldsOf(model).map(([name, type, , mark = ""]) => `${name}${mark}: ${type}`)} }
+  export interface M${model} { ${fieldsOf(model)
+    .map(([name, type, , mark = ""]) => `${name}${mark}: ${type}`)
+    .join()} }
   export const M${model} = sw.record<M${model}>("M")${fieldsOf(model)
     .map(([name, , codec]) => `.field("${name}", ${codec})`)
     .join("")}.build(); ${use(model)}`;

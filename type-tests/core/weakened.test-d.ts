@@ -111,4 +111,5 @@ expectNotAssignable<Short>(of<Name>());
 expectAssignable<Name>(of<Short>());
 expectNotAssignable<Sized<40, string>>(of<Sized<41, string>>());
 type Ordered = Refined<"Ordered", { start: number; end: number }>;
+// oxlint-disable-next-line typescript/no-misused-spread -- losing the proof is the point
 expectNotAssignable<Ordered>({ ...of<Ordered>(), end: 0 });
