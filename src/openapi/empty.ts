@@ -1,0 +1,61 @@
+import type { ExternalDocs, Info, Tag, Version } from "./types/common.js";
+import type { Components, Document, Operation, PathItem } from "./types/document.js";
+import type { Header, MediaType, Parameter, RequestBody, Response, Responses } from "./types/messages.js";
+import type { SchemaObject } from "./types/schema.js";
+
+/** The objects, other than documents, that have an empty value and can be merged. */
+export interface Objects<V extends Version = Version> {
+  components: Components<V>;
+  externalDocs: ExternalDocs;
+  header: Header<V>;
+  info: Info<V>;
+  mediaType: MediaType<V>;
+  operation: Operation<V>;
+  parameter: Parameter<V>;
+  pathItem: PathItem<V>;
+  requestBody: RequestBody<V>;
+  response: Response<V>;
+  responses: Responses<V>;
+  schema: SchemaObject<V>;
+  tag: Tag;
+}
+
+export type Kind = keyof Objects;
+
+/** Only the required fields, each with nothing in it. */
+const EMPTY: Record<Kind, object> = {
+  components: {},
+  externalDocs: { url: "" },
+  header: {},
+  info: { title: "", version: "" },
+  mediaType: {},
+  operation: { responses: {} },
+  parameter: { name: "", in: "query" },
+  pathItem: {},
+  requestBody: { content: {} },
+  response: { description: "" },
+  responses: {},
+  schema: {},
+  tag: { name: "" },
+};
+
+/**
+ * A new object of the given kind with nothing in it, which `merge` treats as neutral.
+ * @example
+ * empty("operation"); //=> { responses: {} }
+ */
+export function empty<K extends Kind, V extends Version = Version>(kind: K): Objects<V>[K] {
+  return structuredClone(EMPTY[kind]) as Objects<V>[K];
+}
+
+/**
+ * A new, valid document with nothing in it, which `merge` treats as neutral.
+ * @example
+ * emptyDocument("2.0"); //=> { swagger: "2.0", info: { title: "", version: "" }, paths: {} }
+ */
+export function emptyDocument<V extends Version>(version: V): Document<V> {
+  const body = { info: empty("info"), paths: {} };
+  const document =
+    version === "2.0" ? { swagger: version, ...body } : { openapi: `${version}.0`, ...body, components: {} };
+  return document as Document<V>;
+}

@@ -1,0 +1,69 @@
+// What each version's dialect means, said in JSON Schema 2020-12. A keyword whose value has the wrong form is left
+// out, as published documents have many (`required: true` on a property), and `checkDocument` reports them.
+import { isObject } from "../../codec/values.js";
+import { distinct, type Fields, isList, listOf } from "../data.js";
+import type { Version } from "../types/common.js";
+
+const TYPES = new Set<unknown>(["array", "boolean", "integer", "null", "number", "object", "string"]);
+
+export const isSchema = (value: unknown): boolean => isObject(value) || typeof value === "boolean";
+const isSchemas = (value: unknown): boolean => isList(value) && value.length > 0;
+const isNames = (value: unknown): boolean => isList(value) && value.every((name) => typeof name === "string");
+const isNumeric = (value: unknown): boolean => Number.isFinite(value) || typeof value === "bigint";
+const isCount = (value: unknown): boolean => Number.isInteger(value) && Number(value) >= 0;
+
+/** The keywords that decide a verdict, and the form that each must have. */
+const FORMS = new Map<string, (value: unknown) => boolean>(
+  (
+    [
+      [
+        "additionalProperties contains else if items not propertyNames then unevaluatedItems unevaluatedProperties",
+        isSchema,
+      ],
+      ["allOf anyOf oneOf prefixItems", isSchemas],
+      ["dependentSchemas patternProperties properties", isObject],
+      ["exclusiveMaximum exclusiveMinimum maximum minimum", isNumeric],
+      ["maxContains maxItems maxLength maxProperties minContains minItems minLength minProperties", isCount],
+      ["format pattern", (value) => typeof value === "string"],
+      ["const type", () => true],
+      ["dependentRequired", (value) => isObject(value) && Object.values(value).every(isNames)],
+      ["enum", isList],
+      ["multipleOf", (value) => isNumeric(value) && Number(value) > 0],
+      ["required", isNames],
+      ["uniqueItems", (value) => value === true],
+    ] satisfies [string, (value: unknown) => boolean][]
+  ).flatMap(([keywords, form]) => keywords.split(" ").map((keyword) => [keyword, form] as const)),
+);
+
+/** Swagger 2.0 and OpenAPI 3.0 build on draft 4. */
+function fromDraft4(schema: Fields): Fields {
+  const modern = { ...schema };
+  for (const [bound, exclusive] of [
+    ["minimum", "exclusiveMinimum"],
+    ["maximum", "exclusiveMaximum"],
+  ] as const) {
+    if (schema[exclusive] === true) [modern[exclusive], modern[bound]] = [schema[bound], undefined];
+  }
+  if (isList(schema.items)) [modern.prefixItems, modern.items] = [schema.items, schema.additionalItems];
+  if (isObject(schema.dependencies)) {
+    const entries = Object.entries(schema.dependencies);
+    modern.dependentRequired = Object.fromEntries(entries.filter(([, dependency]) => isList(dependency)));
+    modern.dependentSchemas = Object.fromEntries(entries.filter(([, dependency]) => !isList(dependency)));
+  }
+  return modern;
+}
+
+/** The rules of one schema, apart from its references and its discriminator. Its subschemas are as they were. */
+export function rulesOf(schema: Fields, version: Version): Record<string, unknown> {
+  if (version !== "3.1" && typeof schema.$ref === "string") return {};
+  const entries = Object.entries(version === "3.1" ? schema : fromDraft4(schema));
+  const { type, ...rules } = Object.fromEntries(
+    entries.filter(([key, value]) => value !== undefined && FORMS.get(key)?.(value)),
+  );
+  // YAML reads the type `null` as a null unless it is quoted.
+  const types = (isList(type) ? type.map(String) : [type]).filter((name) => TYPES.has(name));
+  if (types.length > 0)
+    rules.type = distinct(version === "3.0" && schema.nullable === true ? [...types, "null"] : types);
+  if (rules.required) rules.required = distinct(listOf(rules.required));
+  return rules;
+}

@@ -1,0 +1,106 @@
+// Ajv, with the keywords replaced in which it would disagree with a codec: it rounds large integers, finds 19.99 no
+// multiple of 0.01, and compares objects in quadratic time and by calling their `valueOf`.
+import { Ajv2020, type ErrorObject } from "ajv/dist/2020.js";
+import type { DataValidateFunction, DataValidationCxt } from "ajv/dist/types/index.js";
+import { nodeOf } from "../../codec/codec.js";
+import type { Test } from "../../codec/engine/plan.js";
+import { ruled } from "../../codec/rules.js";
+import * as sw from "../../index.js";
+import { fingerprint, listOf, own } from "../data.js";
+import { compilePattern } from "../grammar/schema.js";
+import type { Listed } from "./unlisted.js";
+
+/** The test and the message that a codec has for one of JSON Schema's keywords. */
+export function ruleOf(keyword: string, limit: unknown): Test | undefined {
+  const subject = /Length|pattern/.test(keyword) ? sw.string : /Items/.test(keyword) ? sw.array(sw.unknown) : sw.number;
+  return ruled(nodeOf(subject, keyword), { [keyword]: limit }).tests[0];
+}
+
+/** Ajv sees a copy of the value in which each bigint is a number. This leads from the copied containers back. */
+export const originals = new WeakMap<object, unknown>();
+
+const exact = (data: unknown, context?: DataValidationCxt): unknown =>
+  context?.parentData && originals.has(context.parentData)
+    ? own(originals.get(context.parentData), context.parentDataProperty)
+    : data;
+
+/** Thrown through Ajv when a value reaches a schema that cannot be applied. Under `not`, a mere error would pass. */
+export class Unusable extends Error {
+  constructor(
+    message: string,
+    readonly pointer: string,
+  ) {
+    super(message);
+  }
+}
+
+function listedKeys({ names, patterns }: Listed): DataValidateFunction {
+  const known = new Set(names);
+  const matchers = patterns.map(compilePattern);
+  const validate: DataValidateFunction = (data: object) => {
+    const unlisted = Object.keys(data).filter(
+      (key) => !known.has(key) && !matchers.some((matcher) => matcher?.test(key)),
+    );
+    validate.errors = unlisted.map((key): Partial<ErrorObject> => ({
+      keyword: "additionalProperties",
+      params: { additionalProperty: key },
+    }));
+    return unlisted.length === 0;
+  };
+  return validate;
+}
+
+export function createAjv(): Ajv2020 {
+  const ajv = new Ajv2020({
+    allErrors: true,
+    verbose: true,
+    messages: false,
+    ownProperties: true,
+    inlineRefs: false,
+    strict: false,
+    meta: false,
+    logger: false,
+    validateSchema: false,
+    validateFormats: false,
+    code: {
+      optimize: false,
+      regExp: Object.assign((pattern: string) => compilePattern(pattern) ?? /$^/, { code: "compilePattern" }),
+      // Ajv copies its list of errors at each reference that fails, which is quadratic in a long array of bad items.
+      process: (source) =>
+        source.replace(/vErrors\.concat\(([\w.]+)\);/g, "($1.forEach((error) => vErrors.push(error)), vErrors);"),
+    },
+  });
+  const replace = (
+    keyword: string,
+    testOf: (limit: unknown) => ((value: unknown) => boolean) | undefined,
+    type?: "number" | "array",
+  ): void => {
+    ajv.removeKeyword(keyword).addKeyword({
+      keyword,
+      ...(type && { type }),
+      errors: false,
+      compile: (limit) => {
+        const holds = testOf(limit);
+        return (data, context) => holds?.(exact(data, context)) ?? true;
+      },
+    });
+  };
+  for (const keyword of ["minimum", "maximum", "exclusiveMinimum", "exclusiveMaximum", "multipleOf"]) {
+    replace(keyword, (limit) => ruleOf(keyword, limit)?.holds, "number");
+  }
+  const among = (values: unknown): ((value: unknown) => boolean) => {
+    const allowed = new Set(listOf(values).map(fingerprint));
+    return (value) => allowed.has(fingerprint(value));
+  };
+  replace("enum", among);
+  replace("const", (value) => among([value]));
+  replace("uniqueItems", () => ruleOf("uniqueItems", true)?.holds, "array");
+  ajv.addKeyword({ keyword: "listed", type: "object", compile: listedKeys });
+  ajv.addKeyword({
+    keyword: "unusable",
+    compile: (reason: string) => (_data, context) => {
+      throw new Unusable(reason, context?.instancePath ?? "");
+    },
+  });
+  return ajv;
+}

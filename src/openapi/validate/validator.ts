@@ -1,0 +1,174 @@
+import type { ValidateFunction } from "ajv/dist/2020.js";
+import type { Either } from "fp-ts/lib/Either.js";
+import { type Failure, fault } from "../../codec/failure.js";
+import { kindOf } from "../../codec/kinds/literal.js";
+import { settings } from "../../codec/settings.js";
+import { isPlain } from "../../codec/values.js";
+import {
+  filterKeys,
+  fingerprint,
+  isList,
+  MAX_DEPTH,
+  mapValues,
+  nestsDeeperThan,
+  own,
+  type Path,
+  valueAt,
+} from "../data.js";
+import { escapeKey, localPath } from "../pointer.js";
+import { failureOf, type Problem, tooDeep } from "../problems.js";
+import type { Value } from "../types/common.js";
+import type { Document, VersionOf } from "../types/document.js";
+import type { Schema } from "../types/schema.js";
+import { schemaPrefix, versionOf } from "../version.js";
+import { createAjv, originals, Unusable } from "./keywords.js";
+import { pathIn, problemsOf } from "./report.js";
+import { Translator } from "./translate.js";
+
+/** The options of `validateJson`, `schemaValidator` and `validateEncoding`. */
+export interface ValidationOptions {
+  /**
+   * `"reject"` refuses a key that no `properties` lists, wherever a schema lists some and has no `additionalProperties`.
+   * That is stricter than JSON Schema, and catches a writer that has drifted from its schema. The default is `"keep"`.
+   */
+  readonly unknownKeys?: "keep" | "reject";
+}
+
+/** One schema, ready for many values. `arbitraryJson` of `strongweak/testing` makes random values for it. */
+export interface SchemaValidator {
+  /** As `validateJson`. */
+  readonly validate: (value: unknown) => Either<Failure, Value>;
+  /** What `arbitraryJson` reads. It may change in any release. */
+  readonly _plain: {
+    readonly root: object;
+    readonly definitions: ReadonlyMap<unknown, object>;
+    readonly accepts: (schema: object, value: unknown) => boolean;
+  };
+}
+
+/** The value as Ajv can take it. What JSON cannot hold is reported; a key whose value is `undefined` is absent. */
+function prepare(value: unknown, path: (string | number)[], problems: Problem[]): unknown {
+  if (typeof value === "bigint") return Math.max(-Number.MAX_VALUE, Math.min(Number(value), Number.MAX_VALUE));
+  if (value === null || typeof value === "string" || typeof value === "boolean" || Number.isFinite(value)) return value;
+  if (!isList(value) && !isPlain(value)) {
+    if (problems.length <= settings.maxIssues)
+      problems.push({ ...fault("type", "must be JSON", { expected: "JSON" }), path: path.slice(1) });
+    return value;
+  }
+  const present =
+    isList(value) || !Object.values(value).includes(undefined)
+      ? value
+      : filterKeys(value, (key) => value[key] !== undefined);
+  const prepared = mapValues(present, (part, key) => {
+    path.push(key);
+    const result = prepare(part, path, problems);
+    path.pop();
+    return result;
+  });
+  if (prepared !== value) originals.set(prepared, value);
+  return prepared;
+}
+
+const unusable = (reason: string, path: Path = []): Problem[] => [
+  { ...fault("schema", `cannot be checked: its schema ${reason}`), path },
+];
+
+function run(compile: () => ValidateFunction, value: unknown, limit: number): Problem[] {
+  if (nestsDeeperThan(value, MAX_DEPTH)) return [{ ...tooDeep, path: [] }];
+  const problems: Problem[] = [];
+  // The value goes in a list so that it has a parent, through which a bigint is found.
+  const parentData = prepare([value], [], problems) as unknown[];
+  if (problems.length > 0) return problems;
+  try {
+    const validate = compile();
+    const passes = validate(parentData[0], {
+      instancePath: "",
+      parentData,
+      parentDataProperty: 0,
+      rootData: parentData,
+      dynamicAnchors: {},
+    });
+    return passes ? [] : problemsOf(validate.errors ?? [], value, limit);
+  } catch (error) {
+    if (error instanceof Unusable) return unusable(error.message, pathIn(value, error.pointer));
+    if (error instanceof RangeError) return unusable("refers to itself without end, or through too many others");
+    throw error;
+  }
+}
+
+/** Gives the function that makes validators for one document. They share the definitions that they have compiled. */
+function compilerOf(document: Document, rejectsUnlisted: boolean): (schema: unknown) => SchemaValidator {
+  const translator = new Translator(document, rejectsUnlisted);
+  const { definitions } = translator;
+  const ajv = createAjv();
+  const validators = new Map<string, SchemaValidator>();
+  const accepts = (plain: object, value: unknown): boolean => run(() => ajv.compile(plain), value, 0).length === 0;
+
+  function create(schema: unknown): SchemaValidator {
+    const { root, added } = translator.add(schema);
+    for (const id of added) ajv.addSchema(definitions.get(id) ?? {}, id);
+    const compile = (): ValidateFunction => {
+      // Ajv recurses into each reference that it has not compiled yet, so the innermost go first.
+      while (added.length > 0) ajv.getSchema(added.pop() ?? "");
+      return ajv.compile(root);
+    };
+    const name = localPath(own(schema, "$ref"))?.at(-1);
+    const validate = (value: unknown): Either<Failure, Value> => {
+      const problems = run(compile, value, settings.maxIssues);
+      if (problems.length === 0) return { _tag: "Right", right: value as Value };
+      const typeAt = (path: Path): string => {
+        const kind = kindOf(valueAt(value, path));
+        return path.length === 0 && name ? name : kind === "object" || kind === "array" ? kind : "value";
+      };
+      return { _tag: "Left", left: failureOf(problems, typeAt) };
+    };
+    return { validate, _plain: { root, definitions, accepts } };
+  }
+
+  return (schema) => {
+    const key = fingerprint(schema);
+    const validator = validators.get(key) ?? create(schema);
+    validators.set(key, validator);
+    return validator;
+  };
+}
+
+const compilers = {
+  keep: new WeakMap<Document, ReturnType<typeof compilerOf>>(),
+  reject: new WeakMap<Document, ReturnType<typeof compilerOf>>(),
+};
+
+/**
+ * Prepares `validateJson` for one schema.
+ * @throws TypeError if `schema` is neither a schema nor a name.
+ */
+export function schemaValidator<Doc extends Document>(
+  document: Doc,
+  schema: Schema<VersionOf<Doc>> | string,
+  { unknownKeys = "keep" }: ValidationOptions = {},
+): SchemaValidator {
+  if (typeof schema !== "string" && typeof schema !== "boolean" && !isPlain(schema)) {
+    throw new TypeError("Expected a schema or the name of one. For a codec, use its own parse, or validateEncoding.");
+  }
+  const compiler = compilers[unknownKeys].get(document) ?? compilerOf(document, unknownKeys === "reject");
+  compilers[unknownKeys].set(document, compiler);
+  return compiler(
+    typeof schema === "string" ? { $ref: schemaPrefix(versionOf(document)) + escapeKey(schema) } : schema,
+  );
+}
+
+/**
+ * Checks a value against a schema, or the document's schema of that name, in the dialect of the document's version.
+ * Gives the value back, or every fault with its path. A dangling reference fails; `format` is not checked.
+ * Compiled schemas are kept for as long as the document, so do not change a document in place afterwards.
+ * @example
+ * validateJson(emptyDocument("3.0"), { type: "integer", nullable: true }, null)._tag; //=> "Right"
+ */
+export function validateJson<Doc extends Document>(
+  document: Doc,
+  schema: Schema<VersionOf<Doc>> | string,
+  value: unknown,
+  options?: ValidationOptions,
+): Either<Failure, Value> {
+  return schemaValidator(document, schema, options).validate(value);
+}
