@@ -42,7 +42,7 @@ const examples = (...lines: string[]): string =>
 program
   .command("check")
   .description("report the mistakes in schemas")
-  .argument("<schema...>", "schema files, each checked by itself")
+  .argument("<schema...>", "schema files or OpenAPI documents, each checked by itself")
   .addOption(includeOption())
   .addOption(externalOption("types that the program supplies"))
   .option("--deny-warnings", "fail on warnings too")
@@ -62,7 +62,7 @@ program
 program
   .command("validate")
   .description("check data against a type, and print it normalised")
-  .argument("<schema>", "a schema file")
+  .argument("<schema>", "a schema file or an OpenAPI document")
   .argument("<type>", "a type's name, or an expression such as '[Order]'")
   .argument("<file...>", "JSON or CBOR files, or JSON Lines files with one value a line")
   .addOption(
@@ -121,6 +121,22 @@ program
     ),
   )
   .action(async (schema, options) => (await import("./commands/generate.js")).generate(schema, options));
+
+program
+  .command("openapi")
+  .description("make one OpenAPI document from schemas and documents")
+  .argument("<schema...>", "schema files, whose types become named schemas, and OpenAPI documents; later ones win")
+  .addOption(
+    new Option("--target <version>", "that of the documents given, or else 3.1").choices(["2.0", "3.0", "3.1"]),
+  )
+  .addOption(
+    new Option("--format <format>", "json unless the output's name ends in .yaml or .yml").choices(["json", "yaml"]),
+  )
+  .addOption(includeOption())
+  .addOption(externalOption("types to accept any JSON for, unless a document defines them"))
+  .addOption(outputOption())
+  .addHelpText("after", examples("openapi shop.api --target 3.0", "openapi paths.yaml shop.api -o openapi.yaml"))
+  .action(async (schemas, options) => (await import("./commands/openapi.js")).openapi(schemas, options));
 
 program
   .command("docs")

@@ -16,6 +16,11 @@ export function parseSchema(path: string, text: string): Api {
   throw badInput();
 }
 
+/** Tells an OpenAPI document from a schema file by its name or, failing that, by how it starts or its version's line. */
+export const isDocument = (path: string, text: string): boolean =>
+  !/\.api$/i.test(path) &&
+  (/\.(json|ya?ml)$/i.test(path) || /^\s*\{\s*"/.test(text) || /^["']?(openapi|swagger)["']? *:(?!:)/m.test(text));
+
 /** Where the types that a schema names, but does not declare, come from. */
 export interface SchemaOptions {
   readonly include?: readonly string[];

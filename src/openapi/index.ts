@@ -62,3 +62,32 @@ export { inlineAllSchemas, inlineNonRecursiveSchemas, inlineSchemas, inlineSchem
 export { sketchSchema, sketchStrictSchema } from "./sketch.js";
 
 export { type SchemaValidator, schemaValidator, validateJson, type ValidationOptions } from "./validate/validator.js";
+
+export { createDocument, type Draft } from "./codecs/create.js";
+export { createDefinitions, type Definitions } from "./codecs/definitions.js";
+export { toParameters, toParamSchema } from "./codecs/parameters.js";
+export { renameWire, type Renaming } from "./codecs/rename.js";
+export {
+  declareResponse,
+  type ResponseOptions,
+  type ResponseSource,
+  setResponse,
+  setResponseFor,
+  setResponseForWith,
+  setResponseWith,
+} from "./codecs/responses.js";
+export {
+  binarySchema,
+  byteSchema,
+  type DeclareOptions,
+  declareSchema,
+  declareSchemaRef,
+  passwordSchema,
+  schemaName,
+  type SchemaOptions,
+  toInlinedSchema,
+  toNamedSchema,
+  toSchema,
+  toSchemaRef,
+  validateEncoding,
+} from "./codecs/schemas.js";

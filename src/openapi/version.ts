@@ -1,4 +1,5 @@
 import { type Fields, fieldsOf, own, type Path, valueAt } from "./data.js";
+import { escapeKey } from "./pointer.js";
 import type { Version } from "./types/common.js";
 import type { Document, VersionOf } from "./types/document.js";
 
@@ -19,6 +20,8 @@ export const sectionOf = (document: Document, section: Section): Fields =>
   fieldsOf(valueAt(document, sectionPath(versionOf(document), section)));
 
 export const schemaPrefix = (version: Version): string => `#/${sectionPath(version, "schemas").join("/")}/`;
+
+export const schemaReference = (version: Version, name: string): string => schemaPrefix(version) + escapeKey(name);
 
 /** The version that a value claims, read loosely: `openapi: "3.0"` breaks the specification but leaves no doubt. */
 export function claimedVersion(value: unknown): Version | undefined {
@@ -46,4 +49,11 @@ export function versionOf<Doc extends Document>(document: Doc): VersionOf<Doc> {
 /** Narrows a document, such as one from `readDocument`, to the versions named. */
 export function hasVersion<V extends Version>(document: Document, ...versions: readonly V[]): document is Document<V> {
   return versions.some((version) => version === claimedVersion(document));
+}
+
+/** A copy of a document in which these are the named schemas. */
+export function withSchemas<Doc extends Document>(document: Doc, schemas: Fields): Doc {
+  if (Object.keys({ ...sectionOf(document, "schemas"), ...schemas }).length === 0) return document;
+  if (versionOf(document) === "2.0") return { ...document, definitions: schemas };
+  return { ...document, components: { ...fieldsOf(own(document, "components")), schemas } };
 }

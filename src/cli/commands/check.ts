@@ -3,7 +3,15 @@ import { badInput } from "../exit.js";
 import { checkSince, refuseStrayHistoryOptions, type HistoryOptions } from "../changelog.js";
 import { nameOf, readText } from "../input.js";
 import { forEachDespiteErrors, paint, say } from "../messages.js";
-import { ADVICE_ON_UNDECLARED, checkSchema, parseSchema, report, withIncluded, type SchemaOptions } from "../schema.js";
+import {
+  ADVICE_ON_UNDECLARED,
+  checkSchema,
+  isDocument,
+  parseSchema,
+  report,
+  withIncluded,
+  type SchemaOptions,
+} from "../schema.js";
 
 export interface CheckOptions extends SchemaOptions, HistoryOptions {
   readonly denyWarnings?: boolean;
@@ -15,7 +23,9 @@ export async function check(paths: readonly string[], options: CheckOptions): Pr
   refuseStrayHistoryOptions(paths, options);
   await forEachDespiteErrors(paths, async (path) => {
     const text = await readText(path);
-    const summary = await checkApiFile(path, text, options);
+    const summary = isDocument(path, text)
+      ? (await import("../document.js")).checkDocumentFile(path, text)
+      : await checkApiFile(path, text, options);
     say(`${nameOf(path)}: ${paint("green", "ok")}, ${summary}`);
   });
 }

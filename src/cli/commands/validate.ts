@@ -7,7 +7,7 @@ import { badInput, wrongCall } from "../exit.js";
 import { nameOf, readLines, readText } from "../input.js";
 import { forEachDespiteErrors, label, paint, say } from "../messages.js";
 import { refuseOverwriting, streamOutput, type Write } from "../output.js";
-import { parseSchema, withIncluded, type SchemaOptions } from "../schema.js";
+import { isDocument, parseSchema, withIncluded, type SchemaOptions } from "../schema.js";
 import { apiValidator, type Validator } from "../validator.js";
 
 export interface ValidateOptions extends ParseFlags, SchemaOptions, DataOptions, CborFlags {
@@ -33,7 +33,9 @@ export async function validate(
   }
   await refuseOverwriting(options.output, [schema, ...files, ...(options.include ?? [])]);
   const text = await readText(schema);
-  const validator = apiValidator(await withIncluded(parseSchema(schema, text), options), type, options);
+  const validator = isDocument(schema, text)
+    ? (await import("../document.js")).documentValidator(schema, text, type, options)
+    : apiValidator(await withIncluded(parseSchema(schema, text), options), type, options);
   await streamOutput(options.output, (write) =>
     forEachDespiteErrors(files, (path) => {
       const validateFile = isJsonLines(path, options) ? validateLines : validateWhole;

@@ -1,8 +1,8 @@
 import { once } from "../../codec/values.js";
 import { type Fields, fieldsOf, isList, listOf, own } from "../data.js";
-import { escapeKey, nameIn } from "../pointer.js";
+import { nameIn } from "../pointer.js";
 import type { Document } from "../types/document.js";
-import { schemaPrefix, sectionOf, sectionPath, versionOf } from "../version.js";
+import { schemaReference, sectionOf, sectionPath, versionOf } from "../version.js";
 
 /** The schemas between which the property `key` chooses. */
 export interface Dispatch {
@@ -17,7 +17,7 @@ export function discriminatorsOf(document: Document): (schema: Fields) => Dispat
   const version = versionOf(document);
   const definitions = sectionOf(document, "schemas");
   const nameOf = (reference: unknown): string | undefined => nameIn(sectionPath(version, "schemas"), reference);
-  const referenceTo = (name: string): string => schemaPrefix(version) + escapeKey(name);
+  const referenceTo = (name: string): string => schemaReference(version, name);
 
   const family = once(() => {
     const names = new Map<unknown, string>();

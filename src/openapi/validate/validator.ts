@@ -15,12 +15,12 @@ import {
   type Path,
   valueAt,
 } from "../data.js";
-import { escapeKey, localPath } from "../pointer.js";
+import { localPath } from "../pointer.js";
 import { failureOf, type Problem, tooDeep } from "../problems.js";
 import type { Value } from "../types/common.js";
 import type { Document, VersionOf } from "../types/document.js";
 import type { Schema } from "../types/schema.js";
-import { schemaPrefix, versionOf } from "../version.js";
+import { schemaReference, versionOf } from "../version.js";
 import { createAjv, originals, Unusable } from "./keywords.js";
 import { pathIn, problemsOf } from "./report.js";
 import { Translator } from "./translate.js";
@@ -42,7 +42,8 @@ export interface SchemaValidator {
   readonly _plain: {
     readonly root: object;
     readonly definitions: ReadonlyMap<unknown, object>;
-    readonly accepts: (schema: object, value: unknown) => boolean;
+    /** The code of the first fault that a part of the schema finds in a value. */
+    readonly faultIn: (schema: object, value: unknown) => string | undefined;
   };
 }
 
@@ -102,7 +103,8 @@ function compilerOf(document: Document, rejectsUnlisted: boolean): (schema: unkn
   const { definitions } = translator;
   const ajv = createAjv();
   const validators = new Map<string, SchemaValidator>();
-  const accepts = (plain: object, value: unknown): boolean => run(() => ajv.compile(plain), value, 0).length === 0;
+  const faultIn = (plain: object, value: unknown): string | undefined =>
+    run(() => ajv.compile(plain), value, 0)[0]?.code;
 
   function create(schema: unknown): SchemaValidator {
     const { root, added } = translator.add(schema);
@@ -122,7 +124,7 @@ function compilerOf(document: Document, rejectsUnlisted: boolean): (schema: unkn
       };
       return { _tag: "Left", left: failureOf(problems, typeAt) };
     };
-    return { validate, _plain: { root, definitions, accepts } };
+    return { validate, _plain: { root, definitions, faultIn } };
   }
 
   return (schema) => {
@@ -152,9 +154,7 @@ export function schemaValidator<Doc extends Document>(
   }
   const compiler = compilers[unknownKeys].get(document) ?? compilerOf(document, unknownKeys === "reject");
   compilers[unknownKeys].set(document, compiler);
-  return compiler(
-    typeof schema === "string" ? { $ref: schemaPrefix(versionOf(document)) + escapeKey(schema) } : schema,
-  );
+  return compiler(typeof schema === "string" ? { $ref: schemaReference(versionOf(document), schema) } : schema);
 }
 
 /**

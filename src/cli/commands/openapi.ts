@@ -1,0 +1,165 @@
+import { parse } from "node:path";
+import { codecBuilder } from "../../api/codecs/from-api.js";
+import { definitionOrder } from "../../api/codecs/layout.js";
+import { underFlags } from "../../api/codecs/parse-with.js";
+import { type Api, type ApiNode, nodesByName } from "../../api/model.js";
+import type { AnyCodec } from "../../codec/codec.js";
+import { formatFailure } from "../../codec/format-failure.js";
+import { describe } from "../../codec/kinds/describe.js";
+import { scalar, unknown } from "../../codec/kinds/scalars.js";
+import { checkDocument } from "../../openapi/check.js";
+import { createDocument, type Draft } from "../../openapi/codecs/create.js";
+import { type Fields, fieldsOf, filterKeys, fingerprint, mapValues, own } from "../../openapi/data.js";
+import { emptyDocument } from "../../openapi/empty.js";
+import { merge } from "../../openapi/merge.js";
+import { allOperations } from "../../openapi/select.js";
+import { writeDocument } from "../../openapi/text.js";
+import type { Version } from "../../openapi/types/common.js";
+import type { Document } from "../../openapi/types/document.js";
+import { schemaReference, sectionOf, versionOf, withSchemas } from "../../openapi/version.js";
+import { parseDocument } from "../document.js";
+import { badInput, wrongCall } from "../exit.js";
+import { nameOf, readText } from "../input.js";
+import { label, say } from "../messages.js";
+import { refuseOverwriting, writeOutput } from "../output.js";
+import {
+  ADVICE_ON_UNDECLARED,
+  checkSchema,
+  isDocument,
+  parseSchema,
+  type SchemaOptions,
+  withIncluded,
+} from "../schema.js";
+
+export interface OpenApiOptions extends SchemaOptions {
+  readonly target?: Version;
+  readonly format?: "json" | "yaml";
+  readonly output?: string;
+}
+
+interface Part {
+  readonly name: string;
+  readonly document: Document;
+}
+
+export async function openapi(paths: readonly string[], options: OpenApiOptions): Promise<void> {
+  await refuseOverwriting(options.output, [...paths, ...(options.include ?? [])]);
+  const parts: Part[] = [];
+  const apis: Api[] = [];
+  // The schema files may name each other's types, so they make one part, which stands where the first of them does.
+  let first: { readonly path: string; readonly index: number } | undefined;
+  for (const path of new Set(paths)) {
+    const text = await readText(path);
+    if (isDocument(path, text)) parts.push({ name: nameOf(path), document: parseDocument(path, text) });
+    else if (apis.push(parseSchema(path, text)) === 1) first = { path, index: parts.length };
+  }
+  const version = commonVersion(parts, options.target);
+
+  let start: Document = emptyDocument(version);
+  if (first && apis[0]) {
+    const api = await withIncluded(
+      { ...apis[0], things: apis.flatMap(({ things }) => things) },
+      { include: options.include?.filter((path) => !paths.includes(path)) ?? [] },
+    );
+    const defined = parts.flatMap(({ document }) => Object.keys(sectionOf(document, "schemas")));
+    parts.splice(first.index, 0, {
+      name: nameOf(first.path),
+      document: fromApi(api, version, defined, options.external ?? []),
+    });
+    const latest = api.changelog?.[0];
+    start = {
+      ...start,
+      info: { title: first.path === "-" ? "API" : parse(first.path).name, version: latest?.version ?? "0" },
+    };
+  }
+
+  warnOfReplacements(parts);
+  const documents = parts.map(({ document }) => document);
+  const merged = (first ? [start, ...documents] : documents).reduce((left, right) => merge(left, right));
+  const verdict = checkDocument(merged);
+  if (verdict._tag === "Left")
+    say(`${label("warning")} the result breaks the specification\n${formatFailure(verdict.left)}`);
+  const format = options.format ?? (/\.ya?ml$/i.test(options.output ?? "") ? "yaml" : "json");
+  await writeOutput(options.output, writeDocument(merged, format));
+}
+
+function commonVersion([first, ...others]: readonly Part[], target: Version | undefined): Version {
+  if (!first) return target ?? "3.1";
+  const version = versionOf(first.document);
+  const odd = others.find(({ document }) => versionOf(document) !== version);
+  const remedy = "documents are not converted between versions";
+  if (odd)
+    throw badInput(`${first.name} is version ${version} and ${odd.name} is ${versionOf(odd.document)}; ${remedy}`);
+  if (target && target !== version) throw wrongCall(`${first.name} is version ${version}, not ${target}; ${remedy}`);
+  return version;
+}
+
+/** A document with a named schema for each type. `defined` names the schemas that the other documents have. */
+function fromApi(api: Api, version: Version, defined: readonly string[], external: readonly string[]): Document {
+  const nodes = nodesByName(api);
+  const foreign = [...defined, ...external].filter((name) => !nodes.has(name));
+  checkSchema(api, foreign, ADVICE_ON_UNDECLARED);
+  const elsewhere = new Set(defined);
+  const standIn = (name: string): AnyCodec =>
+    elsewhere.has(name)
+      ? scalar({ scalar: "unknown", name, schema: { $ref: schemaReference(version, name) } })
+      : describe(unknown, { name });
+  const standIns = Object.fromEntries(foreign.map((name) => [name, standIn(name)]));
+  const codecFor = codecBuilder(nodes, { external: standIns });
+  // With its needs first, a long chain of types is written without deep recursion.
+  const codecs = definitionOrder(nodes).map(({ node: { name } }) => [
+    name,
+    underFlags(codecFor({ kind: "ref", name }), { useDefaults: true }),
+  ]);
+  const written = sectionOf(
+    createDocument(withSchemas(emptyDocument(version), Object.fromEntries(codecs)) as Draft),
+    "schemas",
+  );
+  const declared = Array.from(nodes, ([name, node]) => [name, markReadOnly(fieldsOf(written[name]), node, version)]);
+  return withSchemas(emptyDocument(version), {
+    ...Object.fromEntries(declared),
+    ...filterKeys(written, (name) => !nodes.has(name)),
+  });
+}
+
+function markReadOnly(schema: Fields, { spec }: ApiNode, version: Version): Fields {
+  if (spec.kind !== "record") return schema;
+  const marked = new Set<unknown>(spec.fields.filter((field) => field.readOnly).map((field) => field.name));
+  const properties = mapValues(schema.properties, (property, key) => {
+    if (!marked.has(key)) return property;
+    return {
+      ...(version !== "3.1" && own(property, "$ref") ? { allOf: [property] } : fieldsOf(property)),
+      readOnly: true,
+    };
+  });
+  return { ...schema, properties };
+}
+
+/** Merging keeps one of two definitions, which must not pass in silence. */
+function warnOfReplacements(parts: readonly Part[]): void {
+  const seen = new Map<string, { readonly name: string; readonly value: unknown }>();
+  for (const { name, document } of parts) {
+    const sections =
+      versionOf(document) === "2.0"
+        ? filterKeys({ ...document }, (key) => /^(definitions|parameters|responses|securityDefinitions)$/.test(key))
+        : fieldsOf(own(document, "components"));
+    const items = [
+      ...allOperations(document, { webhooks: true }).map(
+        ({ method, path, operation }) => [`${method.toUpperCase()} ${path}`, operation] as const,
+      ),
+      ...Object.entries(sections).flatMap(([section, entries]) =>
+        Object.entries(fieldsOf(entries)).map(([key, value]) => [`${section}/${key}`, value] as const),
+      ),
+    ];
+    for (const [what, value] of items) {
+      const earlier = seen.get(what);
+      if (earlier && fingerprint(earlier.value) !== fingerprint(value)) {
+        const outcome = what.startsWith("security")
+          ? "the first is kept, apart from OAuth scopes"
+          : "the second is kept";
+        say(`${label("warning")} ${JSON.stringify(what)} differs between ${earlier.name} and ${name}; ${outcome}`);
+      }
+      seen.set(what, { name, value });
+    }
+  }
+}

@@ -1,0 +1,96 @@
+// Reading the plain form in which a validator of `strongweak/openapi` holds its schema, whatever dialect that was in.
+
+/** A schema of draft 2020-12. Only the `additional` and `unevaluated` keywords may hold a boolean. */
+export interface Plain {
+  readonly [keyword: string]: unknown;
+  readonly type?: readonly string[];
+  readonly enum?: readonly unknown[];
+  readonly allOf?: readonly Plain[];
+  readonly anyOf?: readonly Plain[];
+  readonly oneOf?: readonly Plain[];
+  readonly not?: Plain | true;
+  readonly if?: Plain | undefined;
+  readonly then?: Plain;
+  readonly else?: Plain;
+  readonly items?: Plain;
+  readonly prefixItems?: readonly Plain[];
+  readonly contains?: Plain;
+  readonly minContains?: number;
+  readonly required?: readonly string[];
+  readonly properties?: Readonly<Record<string, Plain>>;
+  readonly patternProperties?: Readonly<Record<string, Plain>>;
+  readonly additionalProperties?: Plain | false;
+  readonly propertyNames?: Plain;
+  readonly minProperties?: number;
+  readonly maxProperties?: number;
+  readonly dependentRequired?: Readonly<Record<string, readonly string[]>> | undefined;
+  readonly dependentSchemas?: Readonly<Record<string, Plain>> | undefined;
+}
+
+export interface PlainSource {
+  readonly root: Plain;
+  /** By the value of a `$ref`. */
+  readonly definitions: ReadonlyMap<unknown, Plain>;
+  readonly faultIn: (schema: Plain, value: unknown) => string | undefined;
+}
+
+/** Each way through the choices of some schemas, as the list of the schemas that then apply to the value. */
+export function* ways(
+  schemas: readonly Plain[],
+  source: PlainSource,
+  shuffled: (branches: readonly Plain[]) => Plain[],
+  known: ReadonlySet<Plain> = new Set(),
+  open: readonly (readonly Plain[])[] = [],
+): Generator<Plain[]> {
+  const parts = new Set(schemas.filter((schema) => !known.has(schema)));
+  const choices = [...open];
+  for (const part of parts) {
+    if (part.not === true) return;
+    const twiceNegated = part.not?.not === true ? undefined : part.not?.not;
+    for (const other of [source.definitions.get(part.$ref), twiceNegated, ...(part.allOf ?? [])]) {
+      if (other && !known.has(other)) parts.add(other);
+    }
+    for (const branches of [part.anyOf, part.oneOf]) if (branches) choices.push(branches);
+  }
+  const [choice, ...later] = choices;
+  if (!choice) return yield [...parts];
+  const seen = new Set([...known, ...parts]);
+  for (const branch of shuffled(choice)) {
+    for (const rest of ways([branch], source, shuffled, seen, later)) yield [...parts, ...rest];
+  }
+}
+
+/** The kind of value that each keyword speaks of. */
+const SUBJECTS = [
+  ["object", /roperties|required|propertyNames|dependent/],
+  ["array", /tems$|contains/],
+  ["string", /Length|^pattern$/],
+  ["number", /imum|multipleOf/],
+] as const;
+
+/** The types that all of the parts allow. If none names any: those that their keywords speak of, or else all. */
+export function typesOf(parts: readonly Plain[]): string[] {
+  const all = ["null", "boolean", "integer", "number", "string", "array", "object"];
+  const allows = ({ type }: Plain, name: string): boolean =>
+    !type || type.includes(name) || (name === "integer" && type.includes("number"));
+  if (parts.some((part) => part.type)) return all.filter((name) => parts.every((part) => allows(part, name)));
+  const keywords = parts.flatMap((part) => Object.keys(part));
+  const spokenOf = SUBJECTS.filter(([, words]) => keywords.some((keyword) => words.test(keyword)));
+  return spokenOf.length > 0 ? spokenOf.map(([name]) => name) : all;
+}
+
+/** The schemas that apply to the value of a key, or nothing if the key is not allowed. */
+export function schemasOfKey(
+  parts: readonly Plain[],
+  key: string,
+  compile: (pattern: string) => RegExp,
+): Plain[] | undefined {
+  const schemas = parts.flatMap<Plain | false>(({ properties = {}, patternProperties = {}, additionalProperties }) => {
+    const own = Object.entries(patternProperties).flatMap<Plain>(([pattern, schema]) =>
+      compile(pattern).test(key) ? schema : [],
+    );
+    if (Object.hasOwn(properties, key)) own.push(properties[key] ?? {});
+    return own.length > 0 || additionalProperties === undefined ? own : [additionalProperties];
+  });
+  return schemas.every((schema) => schema !== false) ? schemas : undefined;
+}
