@@ -5,7 +5,7 @@ import { type Fields, filterKeys, isExtension, listOf, MAX_DEPTH, own } from "./
 import { documentShape } from "./grammar/document.js";
 import { mapSchemas } from "./grammar/shape.js";
 import { nameIn } from "./pointer.js";
-import { refusing, Refusal, tooDeep } from "./problems.js";
+import { refusing, Refusal } from "./problems.js";
 import { onCycles } from "./recursion.js";
 import { eachSubschema, mapSubschemas } from "./subschemas.js";
 import type { Version } from "./types/common.js";
@@ -15,6 +15,9 @@ import { sectionOf, sectionPath, versionOf } from "./version.js";
 
 /** How many schemas inlining may copy. Thirty definitions that each use the next twice would make a billion. */
 const MAX_INLINED = 1_000_000;
+
+/** A schema and the map that holds it are two levels of a document. */
+const MAX_NESTING = MAX_DEPTH / 2 - 8;
 
 const ANNOTATIONS = new Set([
   "$comment",
@@ -62,26 +65,47 @@ export function inliner(
     return names.set(reference, usable ? name : undefined).get(reference);
   };
   const open = new Set<unknown>();
-  let copied = 0;
+  /** A definition that leads to no cycle inlines alike everywhere, so it is done once and then only counted. */
+  const done = new Map<unknown, { readonly inlined: unknown; readonly size: number; readonly height: number }>();
+  let [copied, deepest, recurrences] = [0, 0, 0];
+
+  function grow(size: number, depth: number): void {
+    if ((deepest = Math.max(deepest, depth)) > MAX_NESTING) {
+      throw new Refusal(
+        fault("maxDepth", `would nest over ${MAX_NESTING} schemas if inlined`, { maxDepth: MAX_NESTING }),
+      );
+    }
+    if ((copied += size) <= MAX_INLINED) return;
+    throw new Refusal(
+      fault("maxSize", `would grow by over ${MAX_INLINED} schemas if inlined`, { maxSize: MAX_INLINED }),
+    );
+  }
 
   function inline(schema: unknown, depth: number): unknown {
     if (!isObject(schema) || schema.$id !== undefined) return schema;
-    if (depth >= MAX_DEPTH / 2) throw new Refusal(tooDeep);
-    if (open.size > 0 && ++copied > MAX_INLINED) {
-      throw new Refusal(
-        fault("maxSize", `would grow by over ${MAX_INLINED} schemas if inlined`, { maxSize: MAX_INLINED }),
-      );
-    }
+    grow(open.size > 0 ? 1 : 0, depth);
     const rest = mapSubschemas(schema, (subschema) => inline(subschema, depth + 1));
     const name = schema.$ref === undefined ? undefined : nameOf(schema.$ref);
-    if (name === undefined || open.has(definitions[name])) return rest;
-    return join(enter(definitions[name], depth + 1), rest, version);
+    if (name === undefined) return rest;
+    if (!open.has(definitions[name])) return join(enter(definitions[name], depth + 1), rest, version);
+    recurrences++;
+    return rest;
   }
 
   function enter(definition: unknown, depth: number): unknown {
+    const known = done.get(definition);
+    if (known) {
+      grow(known.size, depth + known.height);
+      return known.inlined;
+    }
+    const before = { copied, deepest, recurrences };
+    deepest = depth;
     open.add(definition);
     const inlined = inline(definition, depth);
     open.delete(definition);
+    if (recurrences === before.recurrences)
+      done.set(definition, { inlined, size: copied - before.copied, height: deepest - depth });
+    deepest = Math.max(deepest, before.deepest);
     return inlined;
   }
 
@@ -96,7 +120,7 @@ type OptionalSchema<Doc> = [] | [schema: Schema<VersionOf<Doc>>];
 /**
  * Replaces each reference to a named schema that `wanted` accepts by its definition, throughout the document or, if one
  * is given, in `schema` alone. A reference stays where its name recurs, and no definition is removed.
- * Fails rather than copy over 1,000,000 schemas or nest them over 128 deep.
+ * Fails rather than copy over 1,000,000 schemas or nest them over 120 deep.
  */
 export function inlineSchemasWhen<Doc extends Document, Given extends OptionalSchema<Doc> = []>(
   document: Doc,

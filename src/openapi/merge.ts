@@ -142,6 +142,11 @@ export function mergeRules(resolve: (item: unknown) => unknown = (item) => item)
  * @example
  * merge("operation", { tags: ["bins"], responses: {} }, { tags: ["depot", "bins"] }).tags; //=> ["bins", "depot"]
  */
+export function merge<K extends Kind, Left extends Objects[K]>(
+  kind: K,
+  left: Left,
+  right: NoInfer<Partial<Left>>,
+): Left;
 export function merge<K extends Kind, V extends Version = Version>(
   kind: K,
   left: Objects<V>[K],

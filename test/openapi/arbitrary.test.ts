@@ -71,7 +71,7 @@ test("a counterexample shrinks to a value with no optional parts", () => {
 test.each(VERSIONS.slice(1))("in %s, whatever a model's schema admits, the model parses", (version) => {
   for (const each of sample(schemaValidator(depotApi(version), "BinInput"), 30)) {
     // A schema cannot give the range of an integer that travels as text.
-    value(Bin.parse({ ...each, serial: "1" }));
+    value(Bin.parse(Object.assign(each, { serial: "1" })));
   }
 });
 
