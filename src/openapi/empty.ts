@@ -22,6 +22,8 @@ export interface Objects<V extends Version = Version> {
 
 export type Kind = keyof Objects;
 
+type InEveryVersion<K extends Kind> = Objects<"2.0">[K] & Objects<"3.0">[K] & Objects<"3.1">[K];
+
 /** Only the required fields, each with nothing in it. */
 const EMPTY: Record<Kind, object> = {
   components: {},
@@ -44,8 +46,8 @@ const EMPTY: Record<Kind, object> = {
  * @example
  * empty("operation"); //=> { responses: {} }
  */
-export function empty<K extends Kind, V extends Version = Version>(kind: K): Objects<V>[K] {
-  return structuredClone(EMPTY[kind]) as Objects<V>[K];
+export function empty<K extends Kind>(kind: K): InEveryVersion<K> {
+  return structuredClone(EMPTY[kind]) as InEveryVersion<K>;
 }
 
 /**
