@@ -57,7 +57,7 @@ export function empty<K extends Kind>(kind: K): InEveryVersion<K> {
  */
 export function emptyDocument<V extends Version>(version: V): Document<V> {
   const body = { info: empty("info"), paths: {} };
-  const document =
+  const document: unknown =
     version === "2.0" ? { swagger: version, ...body } : { openapi: `${version}.0`, ...body, components: {} };
   return document as Document<V>;
 }

@@ -1,14 +1,9 @@
-import { spawnSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join, resolve } from "node:path";
+import { readFileSync } from "node:fs";
 import { readDocument, writeDocument } from "strongweak/openapi";
-import { afterAll, expect, test } from "vitest";
+import { expect, test } from "vitest";
+import { workspace } from "../cli/support.js";
 import { value } from "../support/results.js";
 import { depot, independentVerdict, ref, schemasOf, VERSIONS, withSchemas } from "./support.js";
-
-const folder = mkdtempSync(join(tmpdir(), "strongweak-openapi-"));
-afterAll(() => rmSync(folder, { recursive: true }));
 
 const FILES = {
   "shop.api":
@@ -18,14 +13,8 @@ const FILES = {
   "swagger.json": writeDocument(depot("2.0"), "json"),
   "other.json": writeDocument(withSchemas("3.0", { Bin: { type: "string" } }), "json"),
 };
-for (const [name, text] of Object.entries(FILES)) writeFileSync(join(folder, name), text);
 
-const run = (line, input = "") =>
-  spawnSync(process.execPath, [resolve("dist/cli/main.js"), ...line.split(" ")], {
-    cwd: folder,
-    input,
-    encoding: "utf8",
-  });
+const run = (line, input) => workspace(FILES).run(line, input);
 
 test.each(VERSIONS)("a schema file becomes a valid %s document", async (version) => {
   const { stdout, stderr, status } = run(`openapi shop.api --target ${version}`);
@@ -43,8 +32,9 @@ test.each(VERSIONS)("a schema file becomes a valid %s document", async (version)
 });
 
 test("schema files name each other's types and a document's, and the output's name picks the format", () => {
+  const { run, path } = workspace(FILES);
   expect(run("openapi depot.yaml crates.api shop.api -o all.yml")).toMatchObject({ stderr: "", status: 0 });
-  const text = readFileSync(join(folder, "all.yml"), "utf8");
+  const text = readFileSync(path("all.yml"), "utf8");
   expect(text).toMatch(/^openapi: 3.0.4\n/);
   const document = value(readDocument(text));
   expect([document.info, document.paths, schemasOf(document).Bin]).toEqual([

@@ -72,7 +72,11 @@ describe.each(VERSIONS)("version %s", (version) => {
     );
     expect(formats).toEqual(["date-time", undefined, "int32", "int64", "int64", "uuid"]);
     expect(toSchema(sw.int16, options)).toEqual({ type: "integer", minimum: -32_768, maximum: 32_767 });
-    expect(toSchema(sw.uint64, options).type).toBe("string");
+    expect(toSchema(sw.uint64, options)).toMatchObject({
+      type: "string",
+      format: "uint64",
+      pattern: "^(?:0|[1-9]\\d{0,19})$",
+    });
     const schemas = { A: openapi.binarySchema, B: openapi.byteSchema, C: openapi.passwordSchema };
     value(openapi.checkDocument(withSchemas(version, schemas)));
   });

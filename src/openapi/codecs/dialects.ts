@@ -2,7 +2,7 @@
 import { DIALECTS, type Dialect, type Draft } from "../../codec/json-schema/dialects.js";
 import { recordNode } from "../../codec/kinds/record.js";
 import { casesOf } from "../../codec/kinds/variant.js";
-import type { Node } from "../../codec/node.js";
+import type { JsonObject, Node, RefineNode } from "../../codec/node.js";
 import { mapChildren, rewriter } from "../../codec/rewrite.js";
 import type { Version } from "../types/common.js";
 
@@ -18,10 +18,19 @@ function literalsOf(node: Node): readonly unknown[] | undefined {
   return node.kind === "literal" ? node.values : undefined;
 }
 
+/** A 64-bit integer as text. A pattern cannot say its exact range, so tools that make up samples are given one. */
+function digitsOf({ name, rule: { minimum = 0, maximum } }: RefineNode): JsonObject {
+  const pattern = `^${minimum < 0 ? "-?" : ""}(?:0|[1-9]\\d{0,${String(maximum).length - 1}})$`;
+  return { type: "string", format: name.toLowerCase(), pattern, examples: ["0"] };
+}
+
 /** The model as a document tells it. */
 export const documented: (node: Node) => Node = /* @__PURE__ */ rewriter((node, rewrite) => {
   // A bigint also reads numbers, but a client that sends one risks rounding, so only its text is offered.
   if (node.kind === "scalar" && node.scalar === "bigint") return { ...node, scalar: "string" };
+  if (node.kind === "refine" && node.builtIn && node.inner.kind === "scalar" && node.inner.scalar === "bigint") {
+    return { ...node, inner: { ...node.inner, scalar: "string", schema: digitsOf(node) } };
+  }
   const keys = node.kind === "dictionary" && literalsOf(node.key)?.map(String);
   if (!keys) return mapChildren(node, rewrite);
   return recordNode(
