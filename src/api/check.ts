@@ -8,12 +8,13 @@ import type { Api, ApiNode, ApiType, BasicType, Field, Filter } from "./model.js
 import { declNormalForm, resolveType, type NormalApi } from "./normal-form.js";
 import { translateRegex } from "./regex.js";
 import { nearest } from "./suggest.js";
-import { builtInTypeFor } from "./syntax/parse-spec.js";
+import { builtInTypeFor, TYPE_WORDS } from "./syntax/parse-spec.js";
 import { printFilter, printType } from "./syntax/print.js";
 
-/** A search for a near miss reads every declared name, so only this many names get one. */
+/** A search for a near miss reads every declared name, so only this many mistakes get one. */
 const MAX_SUGGESTIONS = 50;
 
+type Suggest = typeof nearest;
 type Report = (severity: Diagnostic["severity"], code: string, part: object, message: string, hint?: string) => void;
 
 /**
@@ -24,11 +25,13 @@ type Report = (severity: Diagnostic["severity"], code: string, part: object, mes
  * if (result._tag === "Right") checkApi(result.right)[0]?.message; //=> "there is no type Custmer; did you mean Customer?"
  */
 export function checkApi(api: Api, options: { readonly external?: Iterable<string> } = {}): Diagnostic[] {
-  const nodes = nodesByName(api);
+  const declared = nodesByName(api);
+  const nodes = withShortSynonyms(declared);
   const normal: NormalApi = new Map([...nodes].map(([name, { spec }]) => [name, declNormalForm(spec)]));
   const known = new Set([...nodes.keys(), ...(options.external ?? [])]);
-  const cycles = findCycles(nodes);
-  const suggestions = new Map<string, string | undefined>();
+  const cycles = findCycles(declared);
+  let searches = 0;
+  const suggest: Suggest = (word, candidates) => (searches++ < MAX_SUGGESTIONS ? nearest(word, candidates) : undefined);
   const names = new Set<string>();
   const prefixes = new Map<string, string>();
   const found: Diagnostic[] = [];
@@ -58,12 +61,10 @@ export function checkApi(api: Api, options: { readonly external?: Iterable<strin
       checkMaybes(normal, type, report);
       const leaf = innermost(type);
       if (leaf.kind !== "ref" || known.has(leaf.name)) continue;
-      if (!suggestions.has(leaf.name) && suggestions.size < MAX_SUGGESTIONS) {
-        suggestions.set(leaf.name, builtInTypeFor(leaf.name) ?? nearest(leaf.name, known));
-      }
-      report("error", "undeclared_type", leaf, `there is no type ${leaf.name}`, suggestions.get(leaf.name));
+      const hint = builtInTypeFor(leaf.name) ?? suggest(leaf.name, known) ?? nearest(leaf.name, TYPE_WORDS);
+      report("error", "undeclared_type", leaf, `there is no type ${leaf.name}`, hint);
     }
-    if (spec.kind === "record") for (const field of spec.fields) checkDefault(nodes, normal, field, report);
+    if (spec.kind === "record") for (const field of spec.fields) checkDefault(nodes, normal, field, report, suggest);
   }
   return found;
 }
@@ -74,6 +75,26 @@ export function assertChecked(api: Api, external: Iterable<string> = []): void {
   if (errors.length === 0) return;
   throw new Error(`The schema has mistakes:\n${errors.map(({ type, message }) => `${type}: ${message}`).join("\n")}`);
 }
+
+/** Each synonym skips those that it leads through, so that following one takes a step or two however long its chain. */
+function withShortSynonyms(declared: ReadonlyMap<string, ApiNode>): Map<string, ApiNode> {
+  const nodes = new Map(declared);
+  const shortened = (type: ApiType): ApiType => {
+    const spec = type.kind === "ref" ? nodes.get(type.name)?.spec : undefined;
+    if (type.kind !== "maybe") return spec?.kind === "synonym" ? spec.type : type;
+    const item = shortened(type.item);
+    return item.kind === "maybe" ? item : { kind: "maybe", item };
+  };
+  for (const name of walkGraph(declared.keys(), (each) => aliased(declared.get(each))).order) {
+    const node = declared.get(name);
+    if (node?.spec.kind === "synonym")
+      nodes.set(name, { ...node, spec: { kind: "synonym", type: shortened(node.spec.type) } });
+  }
+  return nodes;
+}
+
+const aliased = (node: ApiNode | undefined): Iterable<string> =>
+  node?.spec.kind === "synonym" ? namesIn([node.spec.type]) : [];
 
 /** The parser lets none of these through, but a model may also be built by hand or read from JSON. */
 function checkNames(node: ApiNode, report: Report): void {
@@ -121,14 +142,20 @@ function checkMaybes(api: NormalApi, type: ApiType, report: Report): void {
   }
 }
 
-function checkDefault(nodes: ReadonlyMap<string, ApiNode>, api: NormalApi, field: Field, report: Report): void {
+function checkDefault(
+  nodes: ReadonlyMap<string, ApiNode>,
+  api: NormalApi,
+  field: Field,
+  report: Report,
+  suggest: Suggest,
+): void {
   const { type, default: literal } = field;
   if (!literal) return;
   const target = presentType(api, type);
   const decl = target.kind === "ref" ? api.get(target.name) : undefined;
   if (target.kind === "ref" && !decl) return;
   if (!defaultFits(api, type, literal)) {
-    const hint = decl?.kind === "enum" && literal.kind === "string" ? nearest(literal.value, decl.values) : undefined;
+    const hint = decl?.kind === "enum" && literal.kind === "string" ? suggest(literal.value, decl.values) : undefined;
     return report("error", "bad_default", literal, `this default is not a value of ${printType(type)}`, hint);
   }
   const broken = filterBrokenBy(nodes, type, literal);
@@ -144,11 +171,7 @@ function findCycles(nodes: ReadonlyMap<string, ApiNode>): Map<ApiNode, string> {
       if (!found.has(node)) found.set(node, `${to} contains itself${from === to ? "" : ` through ${from}`}; ${advice}`);
     }
   };
-  const aliased = (name: string): Iterable<string> => {
-    const spec = nodes.get(name)?.spec;
-    return spec?.kind === "synonym" ? namesIn([spec.type]) : [];
-  };
-  note(nodes.keys(), aliased, "a synonym cannot, so use a record or a union");
+  note(nodes.keys(), (name) => aliased(nodes.get(name)), "a synonym cannot, so use a record or a union");
   const endless = endlessTypes(nodes);
   const needed = (name: string): string[] => directNames(nodes.get(name)!).filter((each) => endless.has(each));
   note(endless, needed, "no value of it could end, so put the inner one in a list or a maybe");

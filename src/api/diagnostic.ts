@@ -26,7 +26,8 @@ export interface Source {
   readonly file: string;
   readonly text: string;
   readonly offsets: Map<object, number>;
-  lineStarts?: number[];
+  /** Where lines start, and where characters of two UTF-16 units are. Made when the first place is needed. */
+  index?: { readonly starts: number[]; readonly pairs: number[] };
 }
 
 /** Places are kept beside the model, so that two models compare equal however they were laid out. */
@@ -36,13 +37,10 @@ const CONTEXT = 80;
 
 export function locate(source: Source, offset: number): SourceLocation {
   const { file, text } = source;
-  const starts = (source.lineStarts ??= [0, ...Array.from(text.matchAll(/\n/g), ({ index }) => index + 1)]);
-  let line = 1;
-  for (let last = starts.length; line < last;) {
-    const middle = (line + last) >> 1;
-    if (starts[middle]! <= offset) line = middle + 1;
-    else last = middle;
-  }
+  const offsetsOf = (pattern: RegExp): number[] => Array.from(text.matchAll(pattern), ({ index }) => index);
+  source.index ??= { starts: offsetsOf(/(?<![^\n])/g), pairs: offsetsOf(/[\u{10000}-\u{10ffff}]/gu) };
+  const { starts, pairs } = source.index;
+  const line = countBelow(starts, offset + 1);
   const start = starts[line - 1]!;
   const end = (starts[line] ?? text.length + 1) - 1;
   const before = offset - start > CONTEXT ? `...${text.slice(offset - CONTEXT, offset)}` : text.slice(start, offset);
@@ -51,11 +49,21 @@ export function locate(source: Source, offset: number): SourceLocation {
   return {
     file,
     line,
-    column: offset - start + 1 - (text.slice(start, offset).match(/[\u{10000}-\u{10ffff}]/gu)?.length ?? 0),
+    column: offset - start + 1 - (countBelow(pairs, offset) - countBelow(pairs, start)),
     // A control character could drive the terminal that shows the excerpt.
     excerpt: (before + after).replace(/[^\P{Cc}\t]/gu, "\ufffd"),
     caret: before.replace(/\p{M}/gu, "").replace(/[^\t]/gu, " ") + "^".repeat(width),
   };
+}
+
+function countBelow(sorted: readonly number[], limit: number): number {
+  let count = 0;
+  for (let most = sorted.length; count < most;) {
+    const middle = (count + most) >> 1;
+    if (sorted[middle]! < limit) count = middle + 1;
+    else most = middle;
+  }
+  return count;
 }
 
 export function diagnostic(

@@ -87,7 +87,7 @@ export function resolveType(api: NormalApi, type: ApiType): ApiType {
   for (let steps = 0; type.kind === "ref" && steps < api.size; steps++) {
     const decl = api.get(type.name);
     if (decl?.kind === "newtype") return { kind: "basic", basic: decl.basic };
-    if (decl?.kind !== "synonym") break;
+    if (decl?.kind !== "synonym" || decl.type === type) break;
     type = decl.type;
   }
   return type;

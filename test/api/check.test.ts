@@ -61,6 +61,7 @@ test.each(["E nothing", 'E "blue"', "string 1", 'binary "yv4"', "integer 1.5", '
 
 test("a near miss gets a suggestion, and a far one none", () => {
   expect(message("a :: A = Cusotmer\nc :: Customer = json")).toBe("there is no type Cusotmer; did you mean Customer?");
+  expect(message("a :: A = Strng")).toBe("there is no type Strng; did you mean string?");
   expect(message("a :: A = Int")).toBe("there is no type Int; did you mean integer?");
   expect(message("a :: A = Invoice\nc :: Customer = json")).toBe("there is no type Invoice");
   expect(message('a :: A = record c :: C "gren"\nc :: C = enum | green')).toContain("did you mean green?");
@@ -82,4 +83,10 @@ test("a model built by hand is reported by type name", () => {
 test("a chain of 20,000 types does not overflow the stack", () => {
   const chain = Array.from({ length: 20_000 }, (_, n) => `p${n} :: T${n} = record x :: T${(n + 1) % 20_000}`);
   expect(found(chain.join("\n"))).toEqual(["error cycle 1:7"]);
+});
+
+test("a default is followed through a chain of synonyms, and ends in a cycle of them", () => {
+  const chain = "q :: Q = basic integer | >= 1\na :: A = Q\nb :: B = A\nc :: C = ? B\nd :: D = C\n";
+  expect(found(`${chain}r :: R = record x :: D 1 y :: D nothing z :: D 0`)).toEqual(["error bad_default 6:48"]);
+  expect(found("a :: A = ? B\nb :: B = A\nr :: R = record x :: A 1")).toContain("error cycle 1:6");
 });

@@ -7,7 +7,7 @@ import { SyntaxProblem } from "./lexer.js";
 /** How many lists and maybes one type expression may nest. */
 export const MAX_TYPE_NESTING = 64;
 
-const TYPE_WORDS = [...BASIC_TYPES, "json"];
+export const TYPE_WORDS: readonly string[] = [...BASIC_TYPES, "json"];
 
 /** What other languages call the basic types. */
 const FOREIGN_WORDS: ReadonlyMap<string, string> = new Map([
