@@ -1,12 +1,11 @@
 import { defaultFits, presentType } from "./defaults.js";
 import { namesIn } from "./dependencies.js";
 import { diagnostic, locate, sources, type Diagnostic } from "./diagnostic.js";
-import { filterBrokenBy, inOrder } from "./filters.js";
+import { filterBrokenBy, inOrder, translationOf } from "./filters.js";
 import { walkGraph } from "./graph.js";
 import { innermost, membersOf, nodesByName, nodesOf, typesOf } from "./model.js";
 import type { Api, ApiNode, ApiType, BasicType, Field, Filter } from "./model.js";
 import { declNormalForm, resolveType, type NormalApi } from "./normal-form.js";
-import { translateRegex } from "./regex.js";
 import { nearest } from "./suggest.js";
 import { builtInTypeFor, TYPE_WORDS } from "./syntax/parse-spec.js";
 import { printFilter, printType } from "./syntax/print.js";
@@ -125,7 +124,7 @@ function checkFilter(basic: BasicType, filter: Filter, report: Report): void {
     const what = filter.kind === "string" ? "a regex" : `a range of type ${filter.kind}`;
     report("error", "filter_type", filter, `${what} cannot filter the type ${basic}`);
   } else if (filter.kind === "string") {
-    const regex = translateRegex(filter.regex);
+    const regex = translationOf(filter);
     if (!regex.pattern) report("error", "bad_regex", filter, `this regex is not valid: ${regex.error}`);
     else for (const doubt of regex.warnings) report("warning", "doubtful_regex", filter, `check this regex: ${doubt}`);
   } else if (!inOrder(filter.lo, filter.hi)) {

@@ -1,8 +1,15 @@
 import type { ApiNode, ApiType, DefaultValue, Filter } from "./model.js";
-import { translateRegex } from "./regex.js";
+import { translateRegex, type Translation } from "./regex.js";
 import { compareUtc, parseUtc } from "./utc.js";
 
 type Bound = bigint | number | string;
+
+const translations = new WeakMap<Filter, Translation>();
+
+export function translationOf(filter: Filter & { kind: "string" }): Translation {
+  if (!translations.has(filter)) translations.set(filter, translateRegex(filter.regex));
+  return translations.get(filter)!;
+}
 
 /** Whether two bounds are in order. Text is a time, and a missing bound is in order with anything. */
 export function inOrder(lower: Bound | undefined, upper: Bound | undefined): boolean {
@@ -29,7 +36,7 @@ export function filterBrokenBy(
       const { filter } = node.spec;
       const holds =
         filter.kind === "string"
-          ? translateRegex(filter.regex).pattern?.test(String(value))
+          ? translationOf(filter).pattern?.test(String(value))
           : inOrder(filter.lo, value) && inOrder(value, filter.hi);
       if (holds === false) return { name: node.name, filter };
     }

@@ -75,3 +75,4 @@ export type { DataChecks, MigrationFailure } from "./migration/data/pipeline.js"
 export { ExactNumber } from "./migration/data/exact-number.js";
 export { recordMigration } from "./migration/custom.js";
 export type { CustomMigrations, DatabaseMigration, FieldMigration, TypeMigration } from "./migration/custom.js";
+export { roundTrips } from "./round-trips.js";

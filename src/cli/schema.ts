@@ -11,9 +11,12 @@ export const readSchema = async (path: string): Promise<Api> => parseSchema(path
 
 export function parseSchema(path: string, text: string): Api {
   const result = parseApi(text, { file: nameOf(path) });
-  if (result._tag === "Right") return result.right;
-  report([result.left]);
-  throw badInput();
+  if (result._tag === "Left") {
+    report([result.left]);
+    throw badInput();
+  }
+  if (text.trim() === "") say(`${label("warning")} ${nameOf(path)} is empty`);
+  return result.right;
 }
 
 /** Tells an OpenAPI document from a schema file by its name or, failing that, by how it starts or its version's line. */

@@ -1,12 +1,17 @@
 import type { Either } from "fp-ts/lib/Either.js";
 import { asType, codecBuilder } from "../api/codecs/from-api.js";
-import { bigJson } from "../api/codecs/basics.js";
+import { adjusted, bigJson } from "../api/codecs/basics.js";
 import { parserWith, underFlags, type Parsed } from "../api/codecs/parse-with.js";
 import type { ParseFlags } from "../api/codecs/reading.js";
+import { handOut, takeIn } from "../api/migration/data/boundary.js";
+import { parseExactly } from "../api/migration/data/exact-json.js";
+import { ExactNumber, stringifyExactly } from "../api/migration/data/exact-number.js";
 import { innermost, nodesByName, type Api } from "../api/model.js";
 import { didYouMean, nearest } from "../api/suggest.js";
 import type { Codec } from "../codec/codec.js";
 import type { Failure } from "../codec/failure.js";
+import { readJson, writeJson } from "../codec/json-text.js";
+import { number } from "../codec/kinds/scalars.js";
 import { wrongCall } from "./exit.js";
 import { ADVICE_ON_UNDECLARED, checkSchema, type SchemaOptions } from "./schema.js";
 
@@ -17,6 +22,30 @@ export interface Validator {
   readonly codec?: Codec<unknown>;
 }
 
+/** How JSON text gets into a validator, and out again. */
+export interface JsonText {
+  readonly read: (text: string, validator: Validator) => Either<Failure, Parsed<unknown>>;
+  readonly write: (data: unknown, indent?: number) => string;
+}
+
+export const ORDINARY_JSON: JsonText = { read: readJson, write: writeJson };
+
+/** Keeps every digit of a decimal inside `json`, and refuses a repeated key. Only `apiValidator` can take its data. */
+export const EXACT_JSON: JsonText = {
+  read(text, validator) {
+    const data = parseExactly(text);
+    return data._tag === "Left" ? data : validator(handOut(data.right));
+  },
+  write: (data, indent = 0) => stringifyExactly(takeIn(data), " ".repeat(indent)),
+};
+
+/** As with `parseJson`, a long integer is a number only if that prints as the same digits. */
+const nearestDouble = adjusted(number, (input) =>
+  input instanceof ExactNumber || (typeof input === "bigint" && `${Number(input)}` === `${input}`)
+    ? Number(input)
+    : input,
+);
+
 /** Integers are read as bigints, so that all 64 bits come out as they went in. */
 export function apiValidator(api: Api, typeText: string, options: ParseFlags & SchemaOptions): Validator {
   const { external = [] } = options;
@@ -26,7 +55,7 @@ export function apiValidator(api: Api, typeText: string, options: ParseFlags & S
   const leaf = innermost(type);
   if (leaf.kind === "ref" && !nodes.has(leaf.name)) throw noSuchType(leaf.name, [...nodes.keys()]);
   const unchecked = Object.fromEntries(external.filter((name) => !nodes.has(name)).map((name) => [name, bigJson]));
-  const codec = codecBuilder(nodes, { integers: "bigint", external: unchecked })(type);
+  const codec = codecBuilder(nodes, { integers: "bigint", external: unchecked }, { number: nearestDouble })(type);
   const parse = parserWith(codec, options);
   const { encode } = underFlags(codec, options);
   const validator: Validator = (data) => {

@@ -1,18 +1,21 @@
+import { readFileSync } from "node:fs";
 import fc from "fast-check";
-import { apiCodecs } from "strongweak/api";
+import { apiCodecs, roundTrips } from "strongweak/api";
 import { apiArbitraries, apiLaws, apiSamples } from "strongweak/testing";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { codecs as shop } from "../../examples/api/shop.js";
 import { EVERYTHING, schema } from "./support.js";
 
 const api = schema(`day :: Day = basic utc | >= 2000-01-01T00:00Z, <= 2000-01-01T00:00:01Z\n${EVERYTHING}`);
 const RUNS = { seed: 1, numRuns: 25 };
 
-test.each([
-  ...apiLaws(shop, RUNS),
-  ...apiLaws(apiCodecs(api), RUNS),
-  ...apiLaws(apiCodecs(api, { integers: "bigint" }), RUNS),
-])("%s", (_, law) => expect(law).not.toThrow());
+describe.each([
+  ["the example", schema(readFileSync("examples/api/shop.api", "utf8")), shop],
+  ["the whole grammar", api, apiCodecs(api)],
+  ["the same with bigints", api, apiCodecs(api, { integers: "bigint" })],
+])("%s", (_, model, codecs) => {
+  test.each(apiLaws(codecs, { ...RUNS, trips: roundTrips(model) }))("%s", (_, law) => expect(law).not.toThrow());
+});
 
 test("a trip that changes a value is reported", () => {
   const trips = { careless: (_, value) => ({ _tag: "Right", right: { ...value, amount: 0 } }) };

@@ -9,6 +9,8 @@ r :: Row = record
   role :: string read-only "user"
 `;
 
+const LONG = "7.00000000000000000001";
+
 const has = (text) => expect.stringContaining(text);
 
 describe("the call", () => {
@@ -73,6 +75,18 @@ describe("validate", () => {
     });
   });
 
+  test("keeps a long decimal in json, rounds it only in a number, and refuses it as an integer", () => {
+    const { run } = workspace({ "a.api": "r :: R = record j :: json n :: number i :: integer" });
+    const lines = (i) => run("validate a.api R - --input-format jsonl", `{"j":[${LONG},1e999],"n":${LONG},"i":${i}}`);
+    expect(lines("7.0").stdout).toBe(`{"j":[${LONG},1e999],"n":7,"i":7}\n`);
+    expect(run("validate a.api number -", "100000000000000000000").stdout).toBe("100000000000000000000\n");
+    expect(lines(LONG)).toMatchObject({ status: 1, stderr: has("i (integer): must be an integer") });
+  });
+
+  test("refuses a repeated key, as one of its values would be lost", () => {
+    expect(validate("", '{"qty":1,"qty":2,"role":""}')).toMatchObject({ status: 1, stderr: has("repeats a key") });
+  });
+
   test("draws what is wrong, and prints no data", () => {
     expect(validate("", '{"qty":0}')).toEqual({
       status: 1,
@@ -104,8 +118,9 @@ error: q.jsonl: bad data in 2 of 4 lines
     });
   });
 
-  test("says what to do with lines that it took for one value", () => {
+  test("says what to do when it took lines for one value, or the reverse", () => {
     expect(validate("", "{}\n{}\n")).toMatchObject({ status: 1, stderr: has("--input-format jsonl") });
+    expect(validate("--input-format jsonl", "{\n}\n").stderr).toContain("add --input-format json\n");
   });
 
   test("takes a type expression, and suggests a name", () => {
@@ -146,6 +161,15 @@ describe("generate", () => {
     expect(stdout).toContain(
       'import { Tax } from "tax";\nimport * as conversions from "./c.js";\nimport { Money, Ordre } from "./host.js";',
     );
+  });
+});
+
+test("an empty schema or file of lines, as a failed export leaves, gets a warning", () => {
+  const { run } = workspace({ "empty.api": "", "empty.jsonl": "\n" });
+  expect(run("validate empty.api string empty.jsonl")).toEqual({
+    status: 0,
+    stdout: "",
+    stderr: "warning: empty.api is empty\nwarning: empty.jsonl holds no values\n",
   });
 });
 

@@ -11,10 +11,11 @@ import { bigint, boolean as strictBoolean, guardOf, scalar } from "../../codec/k
 import type { ScalarNode } from "../../codec/node.js";
 import { copy } from "../../codec/values.js";
 import { narrowest } from "../defaults.js";
+import { ExactNumber } from "../migration/data/exact-number.js";
 import { formatUtc, parseUtc } from "../utc.js";
 import { adjusting, readingNode, type Flags } from "./reading.js";
 
-const adjusted = <C extends AnyCodec>(codec: C, adjust: (input: unknown, flags: Flags) => unknown): C =>
+export const adjusted = <C extends AnyCodec>(codec: C, adjust: (input: unknown, flags: Flags) => unknown): C =>
   codecOf(readingNode(nodeOf(codec, "a basic type"), adjusting(adjust)));
 
 // The cast: each codec passed here is one of the core's scalars.
@@ -96,7 +97,7 @@ export const utc: Codec<Date, string> = /* @__PURE__ */ utcCodec();
 
 function bigJsonCodec(): Codec<unknown, unknown> {
   const core = scalarOf(json);
-  const small = (value: unknown): unknown => (typeof value === "bigint" ? 0 : value);
+  const small = (value: unknown): unknown => (typeof value === "bigint" || value instanceof ExactNumber ? 0 : value);
   const node: ScalarNode = {
     ...core,
     lower(_, mode) {
@@ -112,5 +113,5 @@ function bigJsonCodec(): Codec<unknown, unknown> {
   return codecOf(node);
 }
 
-/** The language's `json` beside `bigInteger`: any JSON value, in which an integer past 2^53 is a bigint. */
+/** The language's `json` beside `bigInteger`: any JSON value, in which a number may also be a bigint or an `ExactNumber`. */
 export const bigJson: Codec<unknown, unknown> = /* @__PURE__ */ bigJsonCodec();

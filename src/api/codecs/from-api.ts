@@ -11,7 +11,15 @@ import { mistake } from "../../codec/mistake.js";
 import type { Callback } from "../../codec/node.js";
 import { assertChecked } from "../check.js";
 import { defaultToJson } from "../defaults.js";
-import { nodesByName, type Alternative, type Api, type ApiNode, type ApiType, type Field } from "../model.js";
+import {
+  nodesByName,
+  type Alternative,
+  type Api,
+  type ApiNode,
+  type ApiType,
+  type BasicType,
+  type Field,
+} from "../model.js";
 import { didYouMean, nearest } from "../suggest.js";
 import { typeFromText } from "../syntax/parse.js";
 import { bigInteger, bigJson, boolean, integer, utc } from "./basics.js";
@@ -60,10 +68,25 @@ export function apiCodec(api: Api, type: ApiType | string, options: CodecOptions
 export const asType = (type: ApiType | string): ApiType =>
   typeof type === "string" ? (typeFromText(type) ?? { kind: "ref", name: type }) : type;
 
-/** Gives the codec of any type expression, under the default flags. The declarations must be free of errors. */
-export function codecBuilder(nodes: ReadonlyMap<string, ApiNode>, options: CodecOptions): (type: ApiType) => AnyCodec {
+/**
+ * Gives the codec of any type expression, under the default flags. The declarations must be free of errors.
+ * @param own codecs to use for some basic types
+ */
+export function codecBuilder(
+  nodes: ReadonlyMap<string, ApiNode>,
+  options: CodecOptions,
+  own: Partial<Record<BasicType, AnyCodec>> = {},
+): (type: ApiType) => AnyCodec {
   const { integers = "number", external = {}, conversions } = options;
-  const basics = { string, binary: bytes, boolean, number, utc, integer: integers === "bigint" ? bigInteger : integer };
+  const basics = {
+    string,
+    binary: bytes,
+    boolean,
+    number,
+    utc,
+    integer: integers === "bigint" ? bigInteger : integer,
+    ...own,
+  };
   const codecs = new Map<string, AnyCodec>(Object.entries(external));
 
   function codecFor(type: ApiType): AnyCodec {

@@ -1,8 +1,8 @@
 // The decisions that run-time codecs and generated code share.
 import { namesIn } from "../dependencies.js";
+import { translationOf } from "../filters.js";
 import { walkGraph } from "../graph.js";
 import { typesOf, type ApiNode, type Filter } from "../model.js";
-import { translateRegex } from "../regex.js";
 
 /** What the language's `integer` is in memory. A `number` refuses what is past 2^53; a `bigint` has all 64 bits. */
 export type Integers = "number" | "bigint";
@@ -25,7 +25,7 @@ export function definitionOrder(nodes: ReadonlyMap<string, ApiNode>): { node: Ap
 
 /** A checked filter as the rule that `newtype` takes. */
 export function ruleOf(filter: Filter, integers: Integers): Record<string, RegExp | string | number | bigint> {
-  if (filter.kind === "string") return { pattern: translateRegex(filter.regex).pattern! };
+  if (filter.kind === "string") return { pattern: translationOf(filter).pattern! };
   const bounds = Object.entries({ minimum: filter.lo, maximum: filter.hi });
   return Object.fromEntries(
     bounds.flatMap(([keyword, bound]) => {

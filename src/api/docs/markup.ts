@@ -46,10 +46,15 @@ export function typeMarkup(type: ApiType, urlOf: (name: string) => string | unde
   return markup`<code>${{ html: printType(type, leaf).replace(/^[[? ]+/, (marks) => marks.replaceAll(" ", "")) }}</code>`;
 }
 
+/** Rendering can take time in the square of a paragraph's length. */
+const MAX_PARAGRAPH = 10_000;
+
 let markdown: Marked | undefined;
 
 /** Renders a comment's Markdown. HTML in it stays text, and an image becomes a link, so a page loads nothing. */
 export function prose(text: string): Markup {
+  const asWritten = markup`<pre>${text}</pre>`;
+  if (text.split("\n\n").some(({ length }) => length > MAX_PARAGRAPH)) return asWritten;
   markdown ??= new Marked({
     tokenizer: { html: () => undefined, tag: () => undefined },
     renderer: {
@@ -63,6 +68,6 @@ export function prose(text: string): Markup {
     return { html: markdown.parse(text, { async: false }) };
   } catch {
     // Quotes or lists nested thousands deep overflow the renderer's stack.
-    return markup`<pre>${text}</pre>`;
+    return asWritten;
   }
 }

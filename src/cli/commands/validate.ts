@@ -1,6 +1,5 @@
 import type { Parsed } from "../../api/codecs/parse-with.js";
 import type { ParseFlags } from "../../api/codecs/reading.js";
-import { readJson, writeJson } from "../../codec/json-text.js";
 import { readCborFile, writeCborData, type CborFlags } from "../cbor.js";
 import { adviseOnLines, isJsonLines, reportFailure, withoutLineNumber, type DataOptions } from "../data.js";
 import { badInput, wrongCall } from "../exit.js";
@@ -8,7 +7,7 @@ import { nameOf, readLines, readText } from "../input.js";
 import { forEachDespiteErrors, label, paint, say } from "../messages.js";
 import { refuseOverwriting, streamOutput, type Write } from "../output.js";
 import { isDocument, parseSchema, withIncluded, type SchemaOptions } from "../schema.js";
-import { apiValidator, type Validator } from "../validator.js";
+import { apiValidator, EXACT_JSON, ORDINARY_JSON, type Validator } from "../validator.js";
 
 export interface ValidateOptions extends ParseFlags, SchemaOptions, DataOptions, CborFlags {
   readonly format?: "json" | "cbor";
@@ -57,12 +56,13 @@ async function validateWhole(
   const text = isCbor(path, options.inputFormat)
     ? undefined
     : await readText(path, { advice: "JSON Lines files of any length are streamed" });
+  const json = validator.codec && !writesCbor(options) ? EXACT_JSON : ORDINARY_JSON;
   const result =
-    text === undefined ? validator(await readCborFile(path, validator, options)) : readJson(text, validator);
+    text === undefined ? validator(await readCborFile(path, validator, options)) : json.read(text, validator);
   if (result._tag === "Right") {
     const { value } = result.right;
     reportWarnings(nameOf(path), result.right);
-    return write?.(writesCbor(options) ? writeCborData(path, value, validator, options) : `${writeJson(value, 2)}\n`);
+    return write?.(writesCbor(options) ? writeCborData(path, value, validator, options) : `${json.write(value, 2)}\n`);
   }
   reportFailure(nameOf(path), result.left);
   if (text !== undefined) adviseOnLines(text, result.left);
@@ -70,26 +70,30 @@ async function validateWhole(
 }
 
 async function validateLines(path: string, validator: Validator, write: Write | undefined): Promise<void> {
+  const json = validator.codec ? EXACT_JSON : ORDINARY_JSON;
+  let advice = "";
   let [total, invalid, warned] = [0, 0, 0];
   for await (const lines of readLines(path)) {
     let output = "";
     for (const { number, text } of lines) {
-      const result = readJson(text, validator);
+      const result = json.read(text, validator);
       const place = (): string => `${nameOf(path)}:${number}`;
-      total++;
+      if (total++ === 0 && /^\s*[[{]\s*$/.test(text))
+        advice = "; for one value over many lines, add --input-format json";
       if (result._tag === "Left") {
         if (++invalid <= MAX_REPORTED_LINES) reportFailure(place(), withoutLineNumber(result.left));
         continue;
       }
       if (result.right.warnings.length > 0 && ++warned <= MAX_REPORTED_LINES) reportWarnings(place(), result.right);
-      if (write) output += `${writeJson(result.right.value)}\n`;
+      if (write) output += `${json.write(result.right.value)}\n`;
     }
     if (output) await write?.(output);
   }
   const tally = (count: number, what: string): string =>
     `${nameOf(path)}: ${what} in ${count} of ${total} lines${count > MAX_REPORTED_LINES ? `, the first ${MAX_REPORTED_LINES} shown` : ""}`;
+  if (total === 0) say(`${label("warning")} ${nameOf(path)} holds no values`);
   if (warned > 0) say(`${label("warning")} ${tally(warned, "broken filters")}`);
-  if (invalid > 0) throw badInput(tally(invalid, "bad data"));
+  if (invalid > 0) throw badInput(tally(invalid, "bad data") + advice);
 }
 
 function reportWarnings(place: string, { warnings }: Parsed<unknown>): void {
