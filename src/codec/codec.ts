@@ -1,5 +1,5 @@
 import type { Either } from "fp-ts/lib/Either.js";
-import { Type, type Validation } from "io-ts";
+import { Type } from "io-ts";
 import type { Weakened } from "../types/weakened.js";
 import { ENCODE, IS, PARSE, STRENGTHEN, WEAKEN } from "./engine/lower.js";
 import { operation, orThrow, type Operation } from "./engine/operation.js";
@@ -21,8 +21,6 @@ export interface Codec<in out T, out Wire = unknown> extends Type<T, Wire, unkno
   readonly parseJson: (json: string | Uint8Array | ArrayBuffer) => Either<Failure, T>;
   /** `parse` for callers who prefer exceptions. @throws FailureError for bad input. */
   readonly parseOrThrow: (input: unknown) => T;
-  /** `parse` with io-ts's errors, for its reporters. Unlike a `Failure`, those hold the input. */
-  readonly decode: (input: unknown) => Validation<T>;
   /** Checks what a weak value's type does not prove. Bad input gives every failure, with field names in its paths. */
   readonly strengthen: (weak: Weakened<T>) => Either<Failure, T>;
   /** A copy that is one step weaker, for editing. It trusts its argument. @throws FailureError if that is cyclic. */

@@ -82,6 +82,7 @@ test("decode gives io-ts errors with whole contexts, inside io-ts's combinators 
 
 test("every method works as a callback", () => {
   const right = [{ _tag: "Right", right: 1 }];
+  // oxlint-disable-next-line typescript/unbound-method -- io-ts declares `decode` as a method, but binds it
   const { parse, strengthen, decode, parseJson, parseOrThrow, weaken, encode, stringify, is } = sw.uint8;
   expect([[1].map(parse), [1].map(strengthen), [1].map(decode), ["1"].map(parseJson)]).toEqual([
     right,

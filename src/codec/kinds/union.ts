@@ -5,7 +5,7 @@ import { call, type Kind, type Plan } from "../engine/plan.js";
 import { fail, FAILED, type Run } from "../engine/run.js";
 import { add, countOf, fault, leaf, type Failure } from "../failure.js";
 import { mistake } from "../mistake.js";
-import { nameOf, type Node, type UnionNode } from "../node.js";
+import { nameOf, type UnionNode } from "../node.js";
 import { anyOf, kindOf } from "./literal.js";
 
 /** Whether a plan with checks can accept some value of this kind. */

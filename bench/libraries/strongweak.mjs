@@ -1,0 +1,23 @@
+import * as sw from "strongweak";
+import { orderCodec } from "../workloads/order.mjs";
+import { plainOrder } from "./io-ts.mjs";
+
+const recursive = (define) => {
+  const self = sw.lazy("Self", () => define(self));
+  return self;
+};
+
+export const words = { ...sw, object: sw.struct, dictionary: (value) => sw.dictionary(sw.string, value), recursive };
+export const parser = (codec) => (input) => codec.parse(input).right;
+
+const withOrder = (use) => () => use(orderCodec());
+
+export const methods = {
+  order: withOrder(parser),
+  errors: withOrder((codec) => (input) => sw.issues(codec.parse(input).left).map((issue) => issue.path)),
+  stringify: withOrder((codec) => codec.stringify),
+  strengthen: withOrder((codec) => (weak) => codec.strengthen(weak).right),
+  weaken: withOrder((codec) => codec.weaken),
+  is: withOrder((codec) => codec.is),
+  "from-io-ts": () => parser(sw.fromIoTs(plainOrder())),
+};
