@@ -36,7 +36,7 @@ function timeOnce(text, types) {
 
 const rows = [2000, 20_000].map((types) => {
   const text = schemaOf(types);
-  const times = Array.from({ length: 7 }, () => timeOnce(text, types));
+  const times = Array.from({ length: 9 }, () => timeOnce(text, types));
   return { types, kB: Math.round(text.length / 1000), "first ms": times[0], "best ms": Math.min(...times) };
 });
 console.table(

@@ -16,7 +16,7 @@ export interface SourceLocation {
 /** A mistake in a schema. It is a `Failure` whose `type` says where: `shop.api:3:14`. */
 export interface Diagnostic extends FailureLeaf {
   readonly severity: "error" | "warning";
-  /** Absent when the model was not parsed from text. */
+  /** Absent when there is no text to point into. */
   readonly location?: SourceLocation;
   readonly params: { readonly suggestion?: string };
 }

@@ -15,6 +15,8 @@ export type {
   Field,
   FieldChange,
   Filter,
+  Removal,
+  Renaming,
   Spec,
   Thing,
 } from "./model.js";

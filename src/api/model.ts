@@ -113,7 +113,10 @@ export type AlternativeChange =
 /** One line under `changed enum`. */
 export type EnumChange = { readonly kind: "added"; readonly name: string } | Removal | Renaming;
 
+/** The removal of a type or of a member. */
 export type Removal = { readonly kind: "removed"; readonly name: string };
+
+/** The renaming of a type or of a member. */
 export type Renaming = { readonly kind: "renamed"; readonly name: string; readonly to: string };
 
 /** The declarations of a schema, in order, without the comments between them. */

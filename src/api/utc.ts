@@ -1,10 +1,8 @@
 const TIME = /^(\d+)-(\d+)-(\d+)[T ](\d+):(\d+)(?::(\d+)(?:\.(\d{1,12})0*)?)?(?:Z| UTC|([+-])(\d\d)(?::?(\d\d))?)?$/;
 
 /** The first and last millisecond of the years 0000 to 9999, which are those that RFC 3339 can write. */
-export const FIRST_MILLISECOND = -62_167_219_200_000;
-export const LAST_MILLISECOND = 253_402_300_799_999;
-
-const PICOSECONDS_PER_MILLISECOND = 1_000_000_000n;
+const FIRST_MILLISECOND = -62_167_219_200_000;
+const LAST_MILLISECOND = 253_402_300_799_999;
 
 /** A `Date` that also holds what is finer than a millisecond, so that a time is written back as it was read. */
 class PreciseDate extends Date {
@@ -27,10 +25,6 @@ const dateOf = (milliseconds: number, picoseconds: number): Date =>
 
 const finerPart = (date: Date): number => (date instanceof PreciseDate ? date.picoseconds : 0);
 
-/** Whether a value is a date that `formatUtc` can write. */
-export const isUtc = (value: unknown): value is Date =>
-  value instanceof Date && value.getTime() >= FIRST_MILLISECOND && value.getTime() <= LAST_MILLISECOND;
-
 /** Reads a time in any of the language's spellings, to the picosecond. A time with no offset is in UTC. */
 export function parseUtc(text: string): Date | undefined {
   const parts = TIME.exec(text);
@@ -44,7 +38,7 @@ export function parseUtc(text: string): Date | undefined {
   const seconds = (part(4) * 60 + part(5) - offset) * 60 + part(6);
   const fraction = Number((parts[7] ?? "").padEnd(12, "0"));
   const date = dateOf(day.getTime() + seconds * 1000 + Math.floor(fraction / 1e9), fraction % 1e9);
-  return isUtc(date) ? date : undefined;
+  return date.getTime() >= FIRST_MILLISECOND && date.getTime() <= LAST_MILLISECOND ? date : undefined;
 }
 
 /** Writes `YYYY-MM-DDTHH:MM:SSZ`, with as many decimals as the second needs. */
@@ -52,14 +46,3 @@ export const formatUtc = (date: Date): string => date.toISOString().replace(/\.?
 
 export const compareUtc = (left: Date, right: Date): number =>
   left.getTime() - right.getTime() || finerPart(left) - finerPart(right);
-
-/** Picoseconds since 1970. */
-export const toPicoseconds = (date: Date): bigint =>
-  BigInt(date.getTime()) * PICOSECONDS_PER_MILLISECOND + BigInt(finerPart(date));
-
-/** The inverse of `toPicoseconds`. Test the result with `isUtc`. */
-export function fromPicoseconds(picoseconds: bigint): Date {
-  const unit = PICOSECONDS_PER_MILLISECOND;
-  const finer = ((picoseconds % unit) + unit) % unit;
-  return dateOf(Number((picoseconds - finer) / unit), Number(finer));
-}

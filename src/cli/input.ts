@@ -6,7 +6,7 @@ import { badInput, reasonOf, wrongCall, type Exit } from "./exit.js";
 const MEBIBYTE = 2 ** 20;
 
 /** The most that is held at once: one whole file, or one line of a streamed file. */
-export const MAX_BYTES = 256 * MEBIBYTE;
+const MAX_BYTES = 256 * MEBIBYTE;
 
 const LF = 10;
 const CR = 13;

@@ -1,7 +1,7 @@
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import fc from "fast-check";
 import { apiCodecs, generate, parseWith, standardTools } from "strongweak/api";
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import * as shop from "../../examples/api/shop.js";
 import { compile, COMPILERS, project } from "../support/compiler.js";
 import { schema } from "./support.js";
@@ -125,6 +125,17 @@ describe("the example", () => {
     expectSameCodecs(api, shop.codecs, runTime);
     const order = readFileSync("examples/api/order.json");
     expect(shop.Order.parseJson(order)).toEqual({ _tag: "Right", right: runTime.Order.parseJson(order).right });
+  });
+
+  test("runs", async () => {
+    const log = vi.spyOn(console, "log").mockImplementation(() => {});
+    await import("../../examples/api/main.js");
+    expect(log.mock.calls.flat().slice(1)).toEqual([
+      "Pick SEN-100, BOX-001, OOL-025, CEY-012",
+      "One Sencha fewer: 1 left",
+      "One Tasting box fewer: Line\n└─ quantity (Quantity): must be at least 1",
+    ]);
+    log.mockRestore();
   });
 
   test("has enum maps and smart constructors", () => {

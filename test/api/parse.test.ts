@@ -122,11 +122,17 @@ describe("declarations", () => {
 
   test.each([
     ["a byte-order mark", `\ufeff${EVERYTHING}`],
+    ["UTF-16", Buffer.from(`\ufeff${EVERYTHING}`, "utf16le")],
     ["CRLF", EVERYTHING.replaceAll("\n", "\r\n")],
     ["CR", EVERYTHING.replaceAll("\n", "\r")],
     ["tabs", EVERYTHING.replace(/^ {2,4}(?! )/gm, "\t")],
     ["no final newline", EVERYTHING.trimEnd()],
   ])("%s changes nothing", (_, text) => expect(schema(text)).toEqual(api));
+
+  test("bytes in another encoding are refused by name", () => {
+    const mistake = failure(parseApi(Buffer.from("// café", "latin1"), { file: "a.api" }));
+    expect(formatDiagnostic(mistake)).toBe("a.api: error: the schema is not valid UTF-8; save it as UTF-8");
+  });
 
   test("an empty file is an empty schema", () => expect(schema("")).toEqual({ things: [], changelog: [] }));
 });

@@ -38,7 +38,7 @@ export function annotate<C extends AnyCodec>(codec: C, notes: FieldNotes): C {
 const hasNotes = (reading: Reading): reading is NotesReading => "notes" in reading;
 
 /** The notes on a field of a schema's record. */
-export const notesOf = ({ node }: FieldNode): FieldNotes =>
+const notesOf = ({ node }: FieldNode): FieldNotes =>
   isReading(node) && hasNotes(node.reading) ? node.reading.notes : {};
 
 /** What an absent key stands for, where it plainly stands for a valid value. */

@@ -27,7 +27,7 @@ export function flagsOf(given: Partial<Flags>): Flags {
   return { liberal, useDefaults, enforceReadOnlyFields, enforceFilters, nullIsEmpty: given.nullIsEmpty ?? liberal };
 }
 
-export const DEFAULT_FLAGS: Flags = /* @__PURE__ */ flagsOf({});
+const DEFAULT_FLAGS: Flags = /* @__PURE__ */ flagsOf({});
 
 export interface Reading {
   /** Wraps the function that parses the inner node. */

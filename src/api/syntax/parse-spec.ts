@@ -5,7 +5,7 @@ import type { Cursor } from "./cursor.js";
 import { SyntaxProblem } from "./lexer.js";
 
 /** How many lists and maybes one type expression may nest. */
-export const MAX_TYPE_NESTING = 64;
+const MAX_TYPE_NESTING = 64;
 
 export const TYPE_WORDS: readonly string[] = [...BASIC_TYPES, "json"];
 

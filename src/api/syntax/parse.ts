@@ -1,4 +1,6 @@
 import type { Either } from "fp-ts/lib/Either.js";
+import { issues } from "../../codec/failure.js";
+import { decodeText } from "../../codec/json-text.js";
 import { diagnostic, locate, sources, type Diagnostic, type Source } from "../diagnostic.js";
 import type { Api, ApiNode, ApiType, Conversion, Thing } from "../model.js";
 import { Cursor } from "./cursor.js";
@@ -7,18 +9,23 @@ import { parseChangelog } from "./parse-changelog.js";
 import { parseSpec, parseType } from "./parse-spec.js";
 
 /**
- * Reads a schema, with its changelog if it has one. It checks syntax alone and stops at the first mistake;
- * `checkApi` finds the rest. `file` is the name that messages give the text.
+ * Reads a schema and its changelog from text, or from bytes in UTF-8 or UTF-16. It checks syntax alone and stops at
+ * the first mistake; `checkApi` finds the rest. `file` is the name that messages give the text.
  * @example
  * const result = parseApi("qty :: Quantity = basic integer | >= 1");
  * if (result._tag === "Right") nodesOf(result.right).map((node) => node.name); //=> ["Quantity"]
  */
-export function parseApi(text: string, options: { readonly file?: string } = {}): Either<Diagnostic, Api> {
-  const source: Source = {
-    file: options.file ?? "schema",
-    text: text.replace(/^\ufeff/, "").replace(/\r\n?/g, "\n"),
-    offsets: new Map(),
-  };
+export function parseApi(
+  input: string | Uint8Array,
+  options: { readonly file?: string } = {},
+): Either<Diagnostic, Api> {
+  const { file = "schema" } = options;
+  const text = decodeText(input);
+  if (text._tag === "Left") {
+    const { code, message } = issues(text.left)[0]!;
+    return { _tag: "Left", left: diagnostic("error", code, `the schema ${message}`, file) };
+  }
+  const source: Source = { file, text: text.right.replace(/\r\n?/g, "\n"), offsets: new Map() };
   try {
     return { _tag: "Right", right: parseFile(new Cursor(source)) };
   } catch (error) {
