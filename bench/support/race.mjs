@@ -1,5 +1,4 @@
-const ROUNDS = 40;
-const ROUND_MS = 15;
+const RACE_MS = 5000;
 
 let sink;
 
@@ -17,13 +16,12 @@ export function race(title, inputs, entrants) {
     run,
     best: Infinity,
   }));
-  for (let round = 0; round < ROUNDS; round++) {
+  // Turns are short, so that a quiet moment on a busy machine is one for every entrant.
+  for (const end = performance.now() + RACE_MS; performance.now() < end;) {
     for (const runner of runners) {
-      for (const end = performance.now() + ROUND_MS; performance.now() < end;) {
-        const start = performance.now();
-        sink = runner.pass(runner.run, inputs);
-        runner.best = Math.min(runner.best, ((performance.now() - start) * 1e6) / inputs.length);
-      }
+      const start = performance.now();
+      sink = runner.pass(runner.run, inputs);
+      runner.best = Math.min(runner.best, ((performance.now() - start) * 1e6) / inputs.length);
     }
   }
   if (sink === undefined) throw new Error("an entrant gave no result");

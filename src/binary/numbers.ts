@@ -40,6 +40,7 @@ export const rangeOf = (width: number, signed: boolean): readonly [minimum: numb
 /** An integer of up to 32 bits. With no byte order it is a bit field. */
 export function integerPart(name: string, width: number, signed: boolean, little?: boolean): Part {
   const [minimum, maximum] = rangeOf(width, signed);
+  // The failure of a value that does not fit is the core's own.
   const rule = once(() => builtIn<Codec<number>>(name, nodeOf(number, name), { integer: true, minimum, maximum }));
   return {
     name,
@@ -52,9 +53,10 @@ export function integerPart(name: string, width: number, signed: boolean, little
       return signed ? (bits << (32 - width)) >> (32 - width) : bits >>> 0;
     },
     write(output, value) {
-      const checked = rule().parse(value);
-      writeBits(output, width, little ?? output.little, checked._tag === "Right" ? checked.right : 0);
-      return checked._tag === "Left" && fail(checked.left);
+      const fits = typeof value === "number" && Number.isInteger(value) && value >= minimum && value <= maximum;
+      writeBits(output, width, little ?? output.little, fits ? value : 0);
+      const verdict = fits ? undefined : rule().parse(value);
+      return verdict?._tag === "Left" && fail(verdict.left);
     },
   };
 }

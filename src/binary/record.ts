@@ -44,16 +44,24 @@ function warming<Run extends Part["write"]>(general: Run, generate: () => Run | 
   };
 }
 
+/** Whether a part looks at a field that has failed, so that nothing can be said of it. */
+const needsFailed = ({ needs }: Part, { parts }: OpenGroup): boolean =>
+  !!needs?.some((need) => parts.some(({ key }) => key === need));
+
+/** What every object inherits is a function or `__proto__`, so any other value is the field's. */
+const isAbsent = (record: Data, field: string, value: unknown): boolean =>
+  (value === undefined || typeof value === "function" || field === "__proto__") &&
+  !(inherited(field) ? Object.hasOwn(record, field) : field in record);
+
 export function recordPart(name: string, steps: readonly Step[], little: boolean): Part {
   checkSteps(name, steps);
-  const lacks = ({ needs }: Part, earlier: Data): boolean => !!needs?.some((need) => !Object.hasOwn(earlier, need));
 
   function read(input: Cursor): unknown {
     const start = input.at;
     const record: Data = {};
     let group: OpenGroup | undefined;
     for (const { field, part } of steps) {
-      if (group && (input.lost ||= full(group) || lacks(part, record))) break;
+      if (group && (input.lost ||= full(group) || needsFailed(part, group))) break;
       input.start = start;
       input.little = little;
       const value = part.read(input, record);
@@ -66,17 +74,17 @@ export function recordPart(name: string, steps: readonly Step[], little: boolean
   function write(output: Cursor, record: unknown): unknown {
     if (!isObject(record)) return mustBe(name, "an object");
     const start = output.at;
-    const written: Data = {};
     let group: OpenGroup | undefined;
     for (const { field, part } of steps) {
-      if (group && (full(group) || lacks(part, written))) continue;
+      if (group && (full(group) || needsFailed(part, group))) continue;
       output.start = start;
       output.little = little;
-      const absent = field !== undefined && !(inherited(field) ? Object.hasOwn(record, field) : field in record);
       const value = field === undefined ? undefined : record[field];
-      const result = absent ? fail(leaf(part.name, MISSING)) : part.write(output, value, written);
+      const result =
+        field !== undefined && isAbsent(record, field, value)
+          ? fail(leaf(part.name, MISSING))
+          : part.write(output, value, record);
       if (result === FAILED) group = add(group, name, field, FAILED.failure);
-      else if (field !== undefined) setKey(written, field, value);
     }
     return group && fail(group);
   }

@@ -62,8 +62,7 @@ test.each(PROFILES)("mutated bytes give a valid value or a failure, and never th
     assert(outcomes.has(outcome), outcome);
 });
 
-// cborg drops a leading U+FEFF, and sorts keys unless it is told not to.
-const text = fc.string({ unit: "binary", maxLength: 90, size: "max" }).map((some) => some.replace(/^\ufeff+/, ""));
+const text = fc.string({ unit: "binary", maxLength: 90, size: "max" });
 const items = fc.letrec((tie) => ({
   item: fc.oneof(
     { maxDepth: 3 },
