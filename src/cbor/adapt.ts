@@ -76,16 +76,16 @@ export function fromDate({ wire }: Converted, time: Date): unknown {
 export const toInteger = (value: bigint): number | Integer =>
   Number.isSafeInteger(Number(value)) ? Number(value) : new Integer(value);
 
-/** Whether some part of a model could read a plain integer as a number. A kind that is not known here could. */
+/** Whether some part of a model could read a plain integer as a number. */
 function readsNumbers(node: Node, seen: Set<Node>): boolean {
   if (seen.has(node)) return false;
   seen.add(node);
-  if (node.kind === "scalar") return /^(number|json|unknown)$/.test(node.scalar);
+  if (node.kind === "scalar") return node.guard?.takes?.includes("number") ?? true;
   if (node.kind === "literal") return node.values.some((value) => typeof value === "number");
   if (node.kind === "lazy") return readsNumbers(node.target(), seen);
   let found = false;
-  const same = mapWire(node, (child) => ((found ||= readsNumbers(child, seen)), child)) === node;
-  return found || same;
+  mapWire(node, (child) => ((found ||= readsNumbers(child, seen)), child));
+  return found;
 }
 
 /**

@@ -107,6 +107,8 @@ function wholeRecord(node: RecordNode): Node {
 }
 
 function toApiTools(original: Node, rewrite: (child: Node) => Node): Node {
+  // An io-ts type has its own ways with absent keys, so it keeps its JSON form.
+  if (original.kind === "foreign") return original;
   if (isConverted(original)) return { ...original, wire: nativeWire(original) };
   const node = mapWire(original, rewrite);
   switch (node.kind) {

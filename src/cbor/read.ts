@@ -34,6 +34,9 @@ const TRANSPARENT: ReadonlySet<unknown> = /* @__PURE__ */ new Set([64, 258, 259,
 /** Room for the 4,300 digits that `bigint` takes. A longer bignum stays a tag. */
 const LONGEST_BIGNUM = 2048;
 
+/** Engines hash a bigint by its lowest 64 bits, so more than this in the keys of one map could take quadratic time. */
+const MOST_BIGNUM_KEYS = 256;
+
 /** A longer array grows as its items arrive, as arrays within it could each claim the rest of the input too. */
 const LONGEST_PRESIZED = 64;
 
@@ -48,6 +51,7 @@ class Refusal {
 
 const truncated = (offset: number): Refusal => new Refusal("truncated", "ends too soon for the item", offset);
 const malformed = (cause: string, offset: number): Refusal => new Refusal("syntax", `has ${cause}`, offset);
+const tooLarge = (what: string, offset: number): Refusal => new Refusal("size", `has ${what}`, offset);
 const repeated = (offset: number): Refusal => new Refusal("duplicate", "repeats a key", offset);
 
 const tooDeep = (offset: number, { maxDepth } = settings): Refusal =>
@@ -66,6 +70,7 @@ class Reader {
   readonly view: DataView;
   readonly readsTimes: boolean;
   at = 0;
+  bignums = 0;
 
   constructor(bytes: Uint8Array, readsTimes: boolean) {
     this.bytes = bytes;
@@ -229,6 +234,7 @@ class Reader {
     // A `Map` tells objects apart by identity, so these are compared by content.
     const compound: unknown[] = [];
     const offsets: number[] = [];
+    let bignums = 0;
     for (;;) {
       if (map.has(key)) throw repeated(at);
       if (typeof key === "object" && key !== null) {
@@ -241,7 +247,10 @@ class Reader {
       map.set(key, this.item(depth));
       if (more < 0 ? this.breaks() : !more--) break;
       at = this.at;
+      bignums -= this.bignums;
       key = this.item(depth);
+      if ((bignums += this.bignums) > MOST_BIGNUM_KEYS)
+        throw tooLarge(`a map with over ${MOST_BIGNUM_KEYS} bignums in its keys`, at);
     }
     if (hasDuplicates(compound)) throw repeated(offsets[firstRepeat(compound)]!);
     return map;
@@ -253,6 +262,7 @@ class Reader {
     const value = this.item(nests ? this.enter(0, start, depth) : depth);
     if (TRANSPARENT.has(tag)) return value;
     if ((tag === BIGNUM || tag === NEGATIVE_BIGNUM) && value instanceof Uint8Array && value.length <= LONGEST_BIGNUM) {
+      this.bignums++;
       const size = BigInt(`0x0${toHex(value)}`);
       return tag === BIGNUM ? size : -1n - size;
     }
@@ -279,6 +289,7 @@ function readWhole(reader: Reader): Either<Failure, unknown> {
   } catch (error) {
     if (error instanceof Refusal) return left(error.failure);
     if (outOfDepth(error)) return left(tooDeep(reader.at).failure);
+    if (error instanceof RangeError) return left(tooLarge("more than the runtime can hold", reader.at).failure);
     throw error;
   }
 }
@@ -293,11 +304,13 @@ export function readCbor<Result>(
   if (!bytes) return left(leaf("CBOR", fault("type", "must be bytes", { expected: "bytes" })));
   // No view can be made of a buffer that was transferred away, which reads as empty.
   if (!bytes.length) return left(truncated(0).failure);
+  // A `via` may call this in the middle of another parse, whose numbers must stay known.
+  const outermost = !exactNumbers.size;
   try {
     const item = readWhole(new Reader(bytes, readsTimes));
     return item._tag === "Left" ? item : use(item.right);
   } finally {
-    if (exactNumbers.size) exactNumbers.clear();
+    if (outermost && exactNumbers.size) exactNumbers.clear();
   }
 }
 

@@ -48,3 +48,17 @@ test("CBOR output is refused for more than one value", () => {
     expect([status, stderr.includes("holds one value")]).toEqual([2, true]);
   }
 });
+
+test("with an OpenAPI document, times and bytes are checked as text", () => {
+  const Row = { type: "array", items: { type: "string", minLength: 4 } };
+  const document = { openapi: "3.1.0", info: { title: "t", version: "1" }, components: { schemas: { Row } } };
+  const { run, path } = workspace({
+    "o.json": JSON.stringify(document),
+    "in.cbor": fromHex("82 c100 42cafe"),
+    "in.json": '["abcd"]',
+  });
+  expect(JSON.parse(run("validate o.json Row in.cbor").stdout)).toEqual(["1970-01-01T00:00:00.000Z", "yv4="]);
+  expect(run("validate o.json Row in.json -o out.cbor").status).toBe(0);
+  expect(toHex(readFileSync(path("out.cbor")))).toBe("816461626364");
+  expect(run("validate o.json Row in.cbor --cbor-profile api-tools").status).toBe(2);
+});

@@ -42,6 +42,11 @@ test.each([
   ["a repeated integer key", "bf 6161 00 01 00 1801 00 ff", "duplicate @6"],
   ["a text key repeated after an integer", "a3 6161 00 01 00 6161 00", "duplicate @6"],
   ["a repeated compound key", "a4 4101 00 8101 00 9f01ff 00 4102 00", "duplicate @7"],
+  [
+    "many keys that would hash alike",
+    `bf ${Array.from({ length: 300 }, (_, n) => `c24a ${(4096 + n).toString(16)} ${"00".repeat(8)} 00`).join("")} ff`,
+    "size @3342",
+  ],
   ["deep arrays", "81".repeat(100_000), "maxDepth @1000"],
   ["deep maps", "bf00".repeat(100_000), "maxDepth @2000"],
   ["a long run of tags", "c6".repeat(100_000), "maxDepth @1000"],

@@ -1,3 +1,4 @@
+import * as t from "io-ts";
 import * as sw from "strongweak";
 import { CborSimple, CborTag, decodeCbor, encodeCbor } from "strongweak/cbor";
 import { describe, expect, test, vi } from "vitest";
@@ -198,6 +199,25 @@ describe("encodeCbor", () => {
     };
     expect(toHex(encodeCbor(sw.unknown, outer))).toBe("a26161617861624107");
   });
+});
+
+test.each([
+  ["plain", "a4 626174 c100 626964 03 63626967 c24104 6470616972 82 01 f7"],
+  ["api-tools", `a4 626174 7818${ascii("1970-01-01T00:00:00.000Z")} 63626967 c24104 626964 6133 6470616972 82 01 f7`],
+])("an io-ts type is stored in the %s profile", (profile, hex) => {
+  const required = t.type({
+    at: sw.date,
+    id: t.union([t.undefined, sw.int64]),
+    big: t.bigint,
+    pair: t.tuple([t.Int, t.undefined]),
+  });
+  const Legacy = sw.fromIoTs(t.intersection([required, t.partial({ note: t.string })]));
+  const given = { at: new Date(0), id: 3n, big: 4n, pair: [1, undefined] };
+  expect(toHex(encodeCbor(Legacy, given, { profile }))).toBe(toHex(fromHex(hex)));
+  expect(value(decodeCbor(Legacy, fromHex(hex), { profile }))).toStrictEqual(given);
+  expect(faults(decodeCbor(Legacy, encodeCbor(sw.unknown, { ...given, at: 0, note: 1 }), { profile }))).toContain(
+    "note type",
+  );
 });
 
 test("a mistake in the program throws", () => {

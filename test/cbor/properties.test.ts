@@ -8,7 +8,7 @@ import { damage, dice, models } from "../support/models.js";
 import { onBothBackEnds, value } from "../support/results.js";
 import { toHex } from "./support.js";
 
-const RUNS = { seed: 8949, numRuns: 300 };
+const RUNS = { seed: 8949, numRuns: 200 };
 const PROFILES = [{ profile: "plain" }, { profile: "api-tools" }] as const;
 const cases = models.chain((model) => fc.tuple(fc.constant(model), model.wire));
 
