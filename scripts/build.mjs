@@ -1,7 +1,8 @@
 // The code is bundled because Node loads a few large modules much faster than many small ones.
 // Entry points share chunks, so there is one Codec class and one configuration in a process.
 import { execFileSync } from "node:child_process";
-import { existsSync, readFileSync, rmSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { dirname } from "node:path";
 import { build } from "esbuild";
 
 const manifest = JSON.parse(readFileSync("package.json", "utf8"));
@@ -12,7 +13,8 @@ const entryPoints = outputs
   .filter((source) => existsSync(source));
 
 rmSync("dist", { recursive: true, force: true });
-await build({
+const { outputFiles } = await build({
+  write: false,
   entryPoints,
   outdir: "dist",
   outbase: "src",
@@ -25,4 +27,9 @@ await build({
   external: ["node:*"],
   target: "es2022",
 });
+for (const { path, text } of outputFiles) {
+  mkdirSync(dirname(path), { recursive: true });
+  // esbuild imports every chunk for its side effects. There are none, and users' bundlers would warn of each.
+  writeFileSync(path, text.replace(/^import "\.[^"]+";\n/gm, ""), { mode: text.startsWith("#!") ? 0o755 : 0o644 });
+}
 execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "tsconfig.build.json"], { stdio: "inherit" });

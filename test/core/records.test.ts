@@ -78,6 +78,17 @@ onBothBackEnds("records", () => {
     }
   });
 
+  test("read getters and hidden keys, however many fields are optional", () => {
+    const codec = sw.partial(sw.struct(Object.fromEntries(Array.from("abcdefgh", (name) => [name, sw.number]))));
+    const instance = new (class {
+      get a() {
+        return 1;
+      }
+    })();
+    for (const input of [instance, Object.defineProperty({}, "a", { value: 1 })])
+      expect(value(codec.parse(input))).toEqual({ a: 1 });
+  });
+
   test("reject unknown keys at every depth", () => {
     const Tree = sw.lazy("Tree", () =>
       sw.struct({ timeout: sw.optional(sw.number), kids: sw.optional(sw.array(Tree)) }),

@@ -124,7 +124,15 @@ export const models = fc.letrec((tie) => {
     renamed: fc.boolean(),
     presence: fc.constantFrom("required", "required", "optional", "default"),
   });
-  const fields = fc.uniqueArray(field, { maxLength: 4, selector: (f) => f.name });
+  const fields = fc.oneof(
+    { weight: 6, arbitrary: fc.uniqueArray(field, { maxLength: 4, selector: (f) => f.name }) },
+    // Many optional fields are read in another way.
+    fc
+      .shuffledSubarray(KEYS, { minLength: 6 })
+      .map((names) =>
+        names.map((name, at) => ({ name, of: leaves[at], renamed: at === 2, presence: at ? "optional" : "required" })),
+      ),
+  );
   const around = (name, make, wire, sort?) =>
     any.map((of) =>
       model(`${name}(${of.text})`, () => make(of.make()), wire(of.wire), sort === "same" ? of.sort : sort),

@@ -3,7 +3,7 @@ import { add, leaf, type Failure, type OpenGroup } from "../failure.js";
 import type { Callback } from "../node.js";
 import { setKey, type Data } from "../values.js";
 import type { ListStep, ObjectStep, Plan, TestStep } from "./plan.js";
-import { enter, explainer, fail, FAILED, full, inherited, type Run } from "./run.js";
+import { enter, explainer, fail, FAILED, full, has, inherited, noter, type Run } from "./run.js";
 
 /** Longer arrays are not sized ahead, so a huge bad one costs no memory. */
 export const PRESIZE_LIMIT = 65_536;
@@ -101,13 +101,14 @@ function buildList(plan: ListStep): Run {
 function buildObject(plan: ObjectStep): Run {
   const { type, builds, rest } = plan;
   const [holds, refuse] = guardOf(plan);
-  const fields = plan.fields.map(({ from, to, exact, plan: given, absent }) => ({
-    from,
-    to,
-    exact,
-    own: inherited(from),
-    run: interpret(given),
-    absent: absent && interpret(absent),
+  const fields = plan.fields.map((field) => ({
+    from: field.from,
+    to: field.to,
+    exact: field.exact,
+    own: inherited(field.from),
+    run: interpret(field.plan),
+    absent: field.absent && interpret(field.absent),
+    note: noter(plan, field),
   }));
   return (input: Data, depth) => {
     if (!holds(input)) return refuse();
@@ -117,15 +118,14 @@ function buildObject(plan: ObjectStep): Run {
     for (let index = 0; index < fields.length; index++) {
       const field = fields[index]!;
       const { from } = field;
-      const hidden = field.own && !Object.hasOwn(input, from);
-      let value = hidden ? undefined : input[from];
-      const run = value !== undefined || (field.exact && !hidden && from in input) ? field.run : field.absent;
+      let value = field.own && !has(input, from) ? undefined : input[from];
+      const run = value !== undefined || (field.exact && has(input, from)) ? field.run : field.absent;
       if (!run) continue;
       value = run(value, depth);
       if (value !== FAILED) {
         if (builds) setKey(output, field.to, value);
       } else if (!builds) return value;
-      else if (full((group = add(group, type, from, FAILED.failure)))) return fail(group);
+      else if (full((group = field.note(group, input, FAILED.failure)))) return fail(group);
     }
     if (rest) group = rest(input, output, group, type, depth);
     return group ? fail(group) : output;

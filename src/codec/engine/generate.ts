@@ -4,18 +4,24 @@ import { add, leaf } from "../failure.js";
 import { settings } from "../settings.js";
 import { setKey } from "../values.js";
 import { interpret, PRESIZE_LIMIT } from "./closures.js";
-import type { ListStep, ObjectStep, Plan, SwitchStep, TestStep } from "./plan.js";
-import { explainer, fail, FAILED, full, inherited, type Run } from "./run.js";
+import type { ListStep, ObjectStep, Plan, SwitchStep, Test, TestStep } from "./plan.js";
+import { explainer, fail, FAILED, full, inherited, noter, type Run } from "./run.js";
 
-/** After this many steps a function calls its remaining containers, as V8 does not optimise huge functions. */
-const INLINE_STEPS = 200;
+/** After this many steps a function calls its remaining containers, as V8 is slow to optimise large functions. */
+const INLINE_STEPS = 60;
 /** Deeper data goes to the closures, whose stack frames are small whatever the model. */
 const GENERATED_DEPTH = 100;
-/** A switch with more cases than this looks its case up, rather than trying each. */
-const COMPARED_CASES = 6;
+/** A switch with more cases than this looks its case up, and each case is a function of its own. */
+const FEW_CASES = 6;
+/** With more optional fields than this, inputs come in too many shapes for V8's caches, and a loop reads them faster. */
+const FEW_OPTIONAL = 4;
+/** V8 keeps a wider object as a hash table, and fills one slowly from a literal. */
+const FEW_FIELDS = 127;
 
 const built = /* @__PURE__ */ new WeakMap<Plan, Run>();
 let refused = false;
+/** Numbers every name. No two functions then have the same source, which would make V8 pool what it learns of them. */
+let names = 0;
 
 /** Generated code for a plan, or closures where that is forbidden. */
 export function compile(plan: Plan): Run {
@@ -29,138 +35,137 @@ export function compile(plan: Plan): Run {
 type Exit = (failure: string) => string;
 
 const quote = JSON.stringify;
+const fresh = (): string => `_${names++}`;
 
 function generate(root: Plan): Run {
   const constants = new Map<unknown, string>();
-  let names = 0;
   let steps = 0;
   let span = 0;
 
-  const fresh = (prefix: string): string => prefix + names++;
-  const constant = (value: unknown): string => constants.get(value) ?? constants.set(value, fresh("c")).get(value)!;
+  const constant = (value: unknown): string => constants.get(value) ?? constants.set(value, fresh()).get(value)!;
+  const fails = ({ source, holds }: Test, value: string): string =>
+    `!(${source?.replaceAll("$", value) ?? `${constant(holds)}(${value})`})`;
 
   /** Statements that replace the variable `value` with the step's result, or exit. `depth` is relative to `d`. */
-  function emit(plan: Plan, value: string, depth: number, exit: Exit): string {
+  function emit(plan: Plan, value: string, depth: number, exit: Exit, apart?: boolean): string {
     const invoke = (run: string): string =>
       `if((${value}=${run}(${value},d+${depth}))===${constant(FAILED)})${exit(`${value}.failure`)}`;
-    // A function that is generated when a value first reaches it.
-    const later = (target: () => Plan): string => {
-      const cell: { run: Run } = { run: (input, at) => (cell.run = compile(target()))(input, at) };
+    if (plan.kind === "call") return invoke(constant(compile(plan)));
+    if (plan.kind === "ref" || ((steps++ > INLINE_STEPS || apart) && plan.kind !== "test")) {
+      // A function that is generated when a value first reaches it.
+      const cell: { run: Run } = {
+        run: (input, at) => (cell.run = compile(plan.kind === "ref" ? plan.target() : plan))(input, at),
+      };
       return invoke(`${constant(cell)}.run`);
-    };
-    if (steps++ > INLINE_STEPS && plan.kind !== "test") return later(() => plan);
-    const guard = "guard" in plan && plan.guard;
-    const guarded = guard
-      ? `if(!${constant(guard.holds)}(${value}))${exit(constant(leaf(plan.type, guard.fault)))}`
-      : "";
-    switch (plan.kind) {
-      case "test":
-        return guarded + emitTests(plan, value, exit);
-      case "list":
-      case "object": {
-        span = Math.max(span, depth + 1);
-        const group = fresh("g");
-        const body = plan.kind === "list" ? emitList : emitObject;
-        // The cast: `body` was chosen by the plan's kind.
-        return `${guarded}{let ${group};${body(plan as never, value, group, depth + 1, exit)}}`;
-      }
-      case "switch":
-        return emitSwitch(plan, value, depth, exit);
-      case "pipe":
-        return emit(plan.first, value, depth, exit) + emit(plan.second, value, depth, exit);
-      case "ref":
-        return later(plan.target);
-      case "call":
-        return invoke(constant(compile(plan)));
     }
+    if (plan.kind === "pipe") return emit(plan.first, value, depth, exit) + emit(plan.second, value, depth, exit);
+    if (plan.kind === "switch") return emitSwitch(plan, value, depth, exit);
+    const { guard } = plan;
+    const guarded = guard ? `if(${fails(guard, value)})${exit(constant(leaf(plan.type, guard.fault)))}` : "";
+    if (plan.kind === "test") return guarded + emitTests(plan, value, exit);
+    span = Math.max(span, ++depth);
+    const [group, output] = [fresh(), fresh()];
+    const body =
+      plan.kind === "list"
+        ? emitList(plan, value, group, output, depth, exit)
+        : emitObject(plan, value, group, output, depth, exit);
+    return `${guarded}{let ${group};${body}if(${group})${exit(group)}${value}=${output}}`;
   }
 
   function emitTests(plan: TestStep | ListStep, value: string, exit: Exit): string {
-    const explain = plan.tests.length ? constant(explainer(plan)) : "";
-    const failed = plan.tests.map((test, index) => `!${constant(test.holds)}(${value})?${index}:`).join("");
-    return explain && `if((e=${failed}-1)>=0)${exit(`${explain}(${value},e)`)}`;
+    const first = plan.tests.map((test, index) => `${fails(test, value)}?${index}:`).join("");
+    return first && `if((e=${first}-1)>=0)${exit(`${constant(explainer(plan))}(${value},e)`)}`;
   }
 
-  /** Runs one part of a container. If the part fails, that is noted in `group` and the container goes on. */
+  /** Runs one part of a container. If the part fails, `note` puts `e` in `group` and the container goes on. */
   function emitPart(
-    plan: ListStep | ObjectStep,
+    { builds }: ListStep | ObjectStep,
     group: string,
-    key: string,
+    note: string,
     exit: Exit,
     part: (exit: Exit) => string,
   ): string {
-    if (!plan.builds) return part(exit);
-    const done = fresh("ok");
-    const failed = fresh("bad");
-    const note = `${group}=${constant(add)}(${group},${constant(plan.type)},${key},e)`;
-    return `${done}:{${failed}:{${part((failure) => `{e=${failure};break ${failed}}`)}break ${done}}if(${constant(full)}(${note}))${exit(group)}}`;
+    if (!builds) return part(exit);
+    const [done, failed] = [fresh(), fresh()];
+    const body = part((failure) => `{e=${failure};break ${failed}}`);
+    return `${done}:{${failed}:{${body}break ${done}}if(${constant(full)}(${group}=${note}))${exit(group)}}`;
   }
 
-  function emitList(plan: ListStep, list: string, group: string, depth: number, exit: Exit): string {
-    const [length, index, item, output] = [fresh("n"), fresh("i"), fresh("v"), fresh("o")];
+  function emitList(plan: ListStep, list: string, group: string, output: string, depth: number, exit: Exit): string {
     const { builds } = plan;
-    const own = emitTests(
-      plan,
-      list,
-      builds ? (failure) => `${group}=${constant(add)}(void 0,${constant(plan.type)},void 0,${failure});` : exit,
-    );
-    const each = emitPart(
-      plan,
-      group,
-      index,
-      exit,
-      (leave) => emit(plan.item, item, depth, leave) + (builds ? `${output}[${index}]=${item};` : ""),
-    );
+    const [length, index, item] = [fresh(), fresh(), fresh()];
+    const note = (key: string, failure: string): string =>
+      `${constant(add)}(${group},${constant(plan.type)},${key},${failure})`;
+    const store = builds ? `${output}[${index}]=${item};` : "";
     return (
-      `${own}const ${length}=${list}.length,${output}=${builds ? `new Array(${length}<${PRESIZE_LIMIT}?${length}:0)` : list};` +
-      `for(let ${index}=0;${index}<${length};${index}++){let ${item}=${list}[${index}];${each}}` +
-      `if(${group})${exit(group)}${list}=${output};`
+      emitTests(plan, list, builds ? (failure) => `${group}=${note("void 0", failure)};` : exit) +
+      `const ${length}=${list}.length,${output}=${builds ? `new Array(${length}<${PRESIZE_LIMIT}?${length}:0)` : list};` +
+      `for(let ${index}=0;${index}<${length};${index}++){let ${item}=${list}[${index}];` +
+      `${emitPart(plan, group, note(index, "e"), exit, (leave) => emit(plan.item, item, depth, leave) + store)}}`
     );
   }
 
-  function emitObject(plan: ObjectStep, object: string, group: string, depth: number, exit: Exit): string {
-    const output = fresh("o");
-    let code = "";
-    let literal = "";
-    let stores = "";
-    for (const field of plan.fields) {
-      const [value, present, from, to] = [fresh("v"), fresh("p"), quote(field.from), quote(field.to)];
+  function emitObject(
+    plan: ObjectStep,
+    object: string,
+    group: string,
+    output: string,
+    depth: number,
+    exit: Exit,
+  ): string {
+    const { fields, rest } = plan;
+    const wide = fields.length > FEW_FIELDS;
+    let [locals, reads, cases, others, checks, literal, stores] = ["n", "", "", "true", "", "", ""];
+    let literalOpen = true;
+    for (const field of fields) {
+      const [value, present, from, to] = [fresh(), fresh(), quote(field.from), quote(field.to)];
+      const { absent } = field;
       const own = inherited(field.from);
       const has = own ? `Object.hasOwn(${object},${from})` : `${from} in ${object}`;
-      const { absent } = field;
-      code += `let ${value}=${own ? `${has}?${object}[${from}]:void 0` : `${object}[${from}]`};`;
-      if (absent !== field.plan) code += `const ${present}=${value}!==void 0${field.exact ? `||${has}` : ""};`;
-      code += emitPart(plan, group, from, exit, (leave) => {
+      locals += `,${value}${absent === field.plan ? "" : `,${present}`}`;
+      reads += `${value}=${own ? `!${has}?void 0:` : ""}${object}[${from}];`;
+      cases += `case ${from}:${value}=${object}[k];break;`;
+      others += `&&k!==${from}`;
+      checks += emitPart(plan, group, `${constant(noter(plan, field))}(${group},${object},e)`, exit, (leave) => {
         const given = emit(field.plan, value, depth, leave);
-        return absent === field.plan
-          ? given
-          : `if(${present}){${given}}else{${absent ? emit(absent, value, depth, leave) : ""}}`;
+        if (absent === field.plan) return given;
+        const otherwise = absent ? `else{${emit(absent, value, depth, leave)}}` : "";
+        return `if(${present}=${value}!==void 0${field.exact ? `||${has}` : ""}){${given}}${otherwise}`;
       });
       // Keys keep their order, so the literal ends at the first one that may be left out.
       const special = field.to === "__proto__";
-      if (absent && !stores && !special) literal += `${to}:${value},`;
-      else
+      literalOpen &&= !!absent && !special;
+      if (literalOpen) literal += `${to}:${wide ? 0 : value},`;
+      if (wide || !literalOpen) {
         stores +=
           (absent ? "" : `if(${present})`) +
           (special ? `${constant(setKey)}(${output},${to},${value});` : `${output}[${to}]=${value};`);
+      }
+    }
+    // The loop sees every field only if the object is plain and has no hidden key.
+    if (!wide && fields.filter((field) => !field.absent).length > FEW_OPTIONAL) {
+      reads =
+        `if(Object.getPrototypeOf(${object})===Object.prototype){n=0;for(const k in ${object}){n++;switch(k){${cases}}}}` +
+        `if(n!==Object.getOwnPropertyNames(${object}).length){${reads}}`;
     }
     const build = plan.builds ? `const ${output}={${literal}};${stores}` : `const ${output}=${object};`;
-    const leave = `if(${group})${exit(group)}`;
-    const rest =
-      plan.rest && `${group}=${constant(plan.rest)}(${object},${output},${group},${constant(plan.type)},d+${depth});`;
-    return `${code}${rest ? build + rest + leave : leave + build}${object}=${output};`;
+    const runRest =
+      rest && `${group}=${constant(rest)}(${object},${output},${group},${constant(plan.type)},d+${depth});`;
+    const afterwards = rest ? `for(const k in ${object})if(${wide || others}){${runRest}break}` : "";
+    return `let ${locals};${reads}${checks}${rest ? "" : `if(${group})${exit(group)}`}${build}${afterwards}`;
   }
 
   function emitSwitch({ key, by, cases, otherwise }: SwitchStep, value: string, depth: number, exit: Exit): string {
     const subject = by ? `${constant(by)}(${value})` : key === undefined ? value : `${value}?.[${quote(key)}]`;
-    const table =
-      cases.length > COMPARED_CASES &&
-      new Map(cases.flatMap(({ values }, index) => values.map((one) => [one, index] as const)));
+    const many = cases.length > FEW_CASES;
+    const table = new Map<unknown, number>();
     const branches = cases.map(({ values, plan }, index) => {
-      const labels = table ? `case ${index}:` : values.map((one) => `case ${constant(one)}:`).join("");
-      return `${labels}{${emit(plan, value, depth, exit)}break}`;
+      for (const one of values) table.set(one, index);
+      const labels = many ? `case ${index}:` : values.map((one) => `case ${constant(one)}:`).join("");
+      return `${labels}{${emit(plan, value, depth, exit, many)}break}`;
     });
-    return `switch(${table ? `${constant(table)}.get(${subject})` : subject}){${branches.join("")}default:{${emit(otherwise, value, depth, exit)}}}`;
+    const fallback = emit(otherwise, value, depth, exit, key !== undefined);
+    return `switch(${many ? `${constant(table)}.get(${subject})` : subject}){${branches.join("")}default:{${fallback}}}`;
   }
 
   const body = emit(root, "v", 0, (failure) => `return ${constant(fail)}(${failure});`);

@@ -1,5 +1,5 @@
 // A plan says how to check and rebuild a value. It knows nothing of strength or wire, and both back ends run it.
-import type { Fault } from "../failure.js";
+import type { Failure, Fault } from "../failure.js";
 import type { Callback } from "../node.js";
 import type { Rest, Run } from "./run.js";
 
@@ -20,6 +20,8 @@ export type Kind =
 
 export interface Test {
   readonly holds: Callback<boolean>;
+  /** `holds` as a JavaScript expression of `$`, for the commonest guards. It is never made from a model's text. */
+  readonly source?: string;
   readonly fault: Fault;
   /** The type to blame, where that is not the step's own. */
   readonly type?: string | undefined;
@@ -64,6 +66,8 @@ export interface FieldStep {
   readonly absent: Plan | undefined;
   /** Set if a key that holds `undefined` counts as present. */
   readonly exact: boolean;
+  /** Replaces the field's failure if its key is absent. */
+  readonly missing?: Failure | undefined;
 }
 
 export interface ObjectStep extends Step<"object">, Container {

@@ -2,7 +2,7 @@
 import { add, leaf, type Failure, type OpenGroup } from "../failure.js";
 import { settings } from "../settings.js";
 import type { Data } from "../values.js";
-import type { ListStep, TestStep } from "./plan.js";
+import type { FieldStep, ListStep, ObjectStep, TestStep } from "./plan.js";
 
 /** Gives a value, or `FAILED`. `depth` counts the containers around the input. */
 // The method form lets a step name the input type that its guard ensures.
@@ -40,6 +40,17 @@ export const full = (group: OpenGroup): boolean => group.count > settings.maxIss
 
 /** Whether every object inherits this name, so that only an own key counts. */
 export const inherited = (key: string): boolean => key in Object.prototype;
+
+export const has = (input: Data, key: string): boolean => (inherited(key) ? Object.hasOwn(input, key) : key in input);
+
+/** Gives the function that adds a field's failure to its record's. */
+export const noter =
+  (
+    { type }: ObjectStep,
+    { from, missing }: FieldStep,
+  ): ((group: OpenGroup | undefined, input: Data, failure: Failure) => OpenGroup) =>
+  (group, input, failure) =>
+    add(group, type, from, missing && !has(input, from) ? missing : failure);
 
 /** Gives the failures of a step's tests, once the test at `first` is known to fail. */
 export function explainer({ type, tests }: TestStep | ListStep): (value: unknown, first: number) => Failure {

@@ -56,7 +56,8 @@ export function objectNode(type: t.Any, properties: readonly Property[], keeps: 
     const steps = plan.fields.map((step, at): FieldStep => {
       const result = readsWire(mode) ? absent[at] : undefined;
       const { partial } = properties[at]!;
-      if (result?._tag === "Right" && (!partial || result.right !== undefined)) return { ...step, absent: step.plan };
+      if (result?._tag === "Right" && (!partial || result.right !== undefined))
+        return { ...step, absent: step.plan, missing: undefined };
       if (!partial) return step;
       const { type: name } = step.plan;
       const cases = [{ values: [undefined], plan: testing(name) }];

@@ -2,9 +2,9 @@ import { codecOf, nodeOf, type AnyCodec, type Codec } from "../codec.js";
 import { lower, type Mode } from "../engine/lower.js";
 import type { Plan } from "../engine/plan.js";
 import { nameOf, type ArrayNode, type Node } from "../node.js";
-import { guardOf } from "./scalars.js";
+import { inlined } from "./scalars.js";
 
-const ARRAY = /* @__PURE__ */ guardOf("an array", (value) => Array.isArray(value), "array");
+const ARRAY = /* @__PURE__ */ inlined("Array.isArray($)", "an array", Array.isArray, "array");
 
 const lowerArray = (node: ArrayNode, mode: Mode): Plan => ({
   kind: "list",

@@ -6,9 +6,14 @@ import { add, fault, leaf } from "../failure.js";
 import { mistake } from "../mistake.js";
 import { nameOf, type FieldNode, type RecordNode, type UnknownKeys } from "../node.js";
 import { copy, isKeyed, isObject, setKey } from "../values.js";
-import { guardOf } from "./scalars.js";
+import { guardOf, inlined } from "./scalars.js";
 
-export const OBJECT = /* @__PURE__ */ guardOf("an object", isObject, "object");
+export const OBJECT = /* @__PURE__ */ inlined(
+  'typeof $==="object"&&$!==null&&!Array.isArray($)',
+  "an object",
+  isObject,
+  "object",
+);
 export const KEYED = /* @__PURE__ */ guardOf("an object", isKeyed, "object");
 const MISSING = /* @__PURE__ */ fault("missing", "is missing");
 
@@ -27,7 +32,10 @@ function lowerField(field: FieldNode, mode: Mode): FieldStep {
       ),
     };
   if (optional) return { ...step, absent: undefined };
-  return { ...step, exact: true, absent: mode.checks ? refusing(nameOf(node), MISSING) : plan };
+  // Where the guard refuses `undefined` anyway, presence needs no look until the field has failed.
+  const guarded = "guard" in plan && plan.guard?.takes?.includes("undefined") === false;
+  const absent = mode.checks && !guarded ? refusing(plan.type, MISSING) : plan;
+  return { ...step, exact: true, absent, missing: mode.checks ? leaf(nameOf(node), MISSING) : undefined };
 }
 
 function lowerRest({ unknownKeys }: RecordNode, fields: readonly FieldStep[], mode: Mode): Rest | undefined {

@@ -14,6 +14,12 @@ export const guardOf = (expected: string, holds: Callback<boolean>, ...takes: Ki
   fault: fault("type", `must be ${expected}`, { expected }),
 });
 
+/** A guard that generated code writes out, as `source`, rather than calls. */
+export const inlined = (source: string, ...guard: Parameters<typeof guardOf>): Test => ({
+  ...guardOf(...guard),
+  source,
+});
+
 function lowerScalar({ name, guard, wire }: ScalarNode, mode: Mode): Plan {
   const test = testing(name, mode.checks ? guard : undefined);
   if (!wire || !mode.wire) return test;
@@ -36,8 +42,10 @@ function lowerScalar({ name, guard, wire }: ScalarNode, mode: Mode): Plan {
 export const scalar = <T, Wire = T>(node: Omit<ScalarNode, "kind" | "lower">): Codec<T, Wire> =>
   codecOf({ kind: "scalar", lower: lowerScalar, ...node });
 
-const primitive = <T>(name: "string" | "number" | "boolean", expected: string, holds: Callback<boolean>): Codec<T, T> =>
-  scalar({ scalar: name, name, guard: guardOf(expected, holds, name), schema: { type: name } });
+function primitive<T>(name: "string" | "number" | "boolean", expected: string, holds: Callback<boolean>): Codec<T, T> {
+  const source = `typeof $==="${name}"${name === "number" ? "&&$-$===0" : ""}`;
+  return scalar({ scalar: name, name, guard: inlined(source, expected, holds, name), schema: { type: name } });
+}
 
 /** Any text. */
 export const string: Codec<string, string> = /* @__PURE__ */ primitive(
