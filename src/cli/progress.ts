@@ -16,13 +16,13 @@ export class Progress {
   }
 
   /** @param fraction how much is done, if the size of the job is known */
-  update(fraction: number | undefined, note: string): void {
+  update(fraction: number | undefined, note: () => string): void {
     if (!this.#isEnabled || performance.now() < this.#due) return;
     this.#due = performance.now() + INTERVAL;
     this.#isShown = true;
     const done = Math.min(fraction ?? 0, 1);
     const bar = `[${"#".repeat(Math.floor(done * WIDTH)).padEnd(WIDTH, "-")}] ${Math.floor(done * 100)}% `;
-    const text = (fraction === undefined ? "" : bar) + note;
+    const text = (fraction === undefined ? "" : bar) + note();
     process.stderr.write(`\r${text.slice(0, (process.stderr.columns || 80) - 1)}\u001b[K`);
   }
 

@@ -41,7 +41,7 @@ export async function migrate(
 
   const isLines = isJsonLines(path, options);
   const progress = new Progress(isLines && !dryRun && (output ?? "-") === "-");
-  const onProgress = isLines ? undefined : (fraction: number) => progress.update(fraction, nameOf(path));
+  const onProgress = isLines ? undefined : (fraction: number) => progress.update(fraction, () => nameOf(path));
   const prepared = prepareWithProgress(oldApi, newApi, type, { from, to, checks, external, migrations }, onProgress);
   if (prepared._tag === "Left") {
     throw refusal(newPath, prepared.left, {
@@ -94,7 +94,7 @@ async function migrateLines(path: string, migration: Migration, write: Write, pr
     }
     count += lines.length;
     await write(batch);
-    progress.update(size && bytes / size, counted(count, "line"));
+    progress.update(size && bytes / size, () => counted(count, "line"));
   }
   return count;
 }

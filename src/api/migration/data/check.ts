@@ -21,8 +21,9 @@ import { ExactNumber } from "./exact-number.js";
 // oxlint-disable-next-line typescript/no-explicit-any -- `Codec` is invariant, and these are of every type
 type AnyData = Codec<any>;
 
-/** Most times are written so, and are valid whatever the month. It spares them the full parse. */
-const PLAIN_TIME = /^\d{4}-(?:0[1-9]|1[0-2])-(?:0[1-9]|1\d|2[0-8])T(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d{1,12})?Z$/;
+/** Most times are written so, and are valid whatever the year. It spares them the full parse. */
+const PLAIN_TIME =
+  /^\d{4}-(?!02-29|02-3|0[469]-31|11-31)(?:0[1-9]|1[0-2])-(?:0[1-9]|[12]\d|3[01])T(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d{1,12})?Z$/;
 /** Every integer with this many digits fits in 64 bits. */
 const PLAIN_INTEGER = /^-?\d{1,18}$/;
 

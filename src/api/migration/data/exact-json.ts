@@ -11,7 +11,7 @@ import { ExactNumber, isNumberLiteral } from "./exact-number.js";
 const [QUOTE, PLUS, MINUS, DOT, ZERO, NINE, COLON] = [34, 43, 45, 46, 48, 57, 58];
 const [UPPER_E, OPEN_LIST, BACKSLASH, CLOSE_LIST, LOWER_E, OPEN_OBJECT, CLOSE_OBJECT] = [69, 91, 92, 93, 101, 123, 125];
 
-/** Every integer with this many characters is safe. */
+/** A double tells apart all numbers of this many digits. */
 const SHORT = 15;
 
 interface Scan {
@@ -53,23 +53,34 @@ function scanned(text: string): Scan | undefined {
     } else if (code === CLOSE_OBJECT || code === CLOSE_LIST) room++;
     else if (code === MINUS || (code >= ZERO && code <= NINE)) {
       const start = at;
-      let isWhole = code !== MINUS || text.charCodeAt(at + 1) !== ZERO;
+      let hasPoint = false;
+      let hasExponent = false;
       for (; at + 1 < text.length; at++) {
         code = text.charCodeAt(at + 1);
         if (code >= ZERO && code <= NINE) continue;
-        if (code !== DOT && code !== LOWER_E && code !== UPPER_E && code !== MINUS && code !== PLUS) break;
-        isWhole = false;
+        if (code === DOT) hasPoint = true;
+        else if (code === LOWER_E || code === UPPER_E || code === MINUS || code === PLUS) hasExponent = true;
+        else break;
       }
-      if (isWhole && at - start < SHORT) continue;
+      if (!hasExponent && isPlainlyKept(text, start, at + 1, hasPoint)) continue;
       const literal = text.slice(start, at + 1);
-      const value = Number(literal);
-      if ((Math.abs(value) <= Number.MAX_SAFE_INTEGER && String(value) === literal) || !isNumberLiteral(literal))
-        continue;
+      if (isKept(literal) || !isNumberLiteral(literal)) continue;
       replaced += `${text.slice(copied, start)}[1e999,${numbers.push(new ExactNumber(literal)) - 1}]`;
       copied = at + 1;
     }
   }
   return { text: copied === 0 ? text : replaced + text.slice(copied), numbers, keys };
+}
+
+/** Whether a number is written back as it was spelt, and means no more than it says. */
+const isKept = (literal: string): boolean =>
+  Math.abs(Number(literal)) <= Number.MAX_SAFE_INTEGER && String(Number(literal)) === literal;
+
+/** A quick test that passes most of what `isKept` does. Below 0.000001, a number is written with an exponent. */
+function isPlainlyKept(text: string, start: number, end: number, hasPoint: boolean): boolean {
+  if (end - start > SHORT) return false;
+  if (!hasPoint) return text.charCodeAt(start) !== MINUS || text.charCodeAt(start + 1) !== ZERO;
+  return text.charCodeAt(end - 1) !== ZERO && (end - start < 9 || !text.slice(start, end).includes("0.000000"));
 }
 
 /** The place of the quote that closes the one at `start`. */
