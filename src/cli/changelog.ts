@@ -1,8 +1,9 @@
 // What `check --since`, `diff` and `migrate` share.
 import type { Either } from "fp-ts/lib/Either.js";
+import { tagsOf } from "../api/migration/changelog/tags.js";
 import { validateChanges } from "../api/migration/changelog/validate.js";
 import { compareVersions, DEVELOPMENT, versionOf } from "../api/migration/changelog/version.js";
-import type { Api } from "../api/model.js";
+import { nodesByName, type Api } from "../api/model.js";
 import { issues, type Failure, type FailureLeaf } from "../codec/failure.js";
 import { badInput, wrongCall, type Exit } from "./exit.js";
 import { nameOf } from "./input.js";
@@ -43,6 +44,7 @@ export async function checkSince(
     say(`${nameOf(path)}: ${label("error")} the changelog is incomplete. ${whereToPaste(oldApi, newApi)}`);
     // The verdict stands even if nobody is reading.
     await writeOutput(undefined, missing).catch(() => {});
+    adviseOnHooks(newApi, options);
     throw badInput();
   }
   if (result._tag === "Left") throw refusal(path, result.left);
@@ -55,8 +57,13 @@ export async function checkSince(
 /** Adds the included declarations to both schemas, but for any that a schema has itself. */
 export async function withShared(oldApi: Api, newApi: Api, options: SchemaOptions): Promise<[Api, Api]> {
   const { things } = await withIncluded({ things: [], changelog: [] }, options);
-  // Of two declarations with one name, the normal form keeps the later.
-  const extend = (api: Api): Api => ({ ...api, things: [...things, ...api.things] });
+  const extend = (api: Api): Api => {
+    const own = nodesByName(api);
+    return {
+      ...api,
+      things: [...api.things, ...things.filter((thing) => thing.kind === "node" && !own.has(thing.name))],
+    };
+  };
   return [extend(oldApi), extend(newApi)];
 }
 
@@ -74,6 +81,12 @@ export function whereToPaste(oldApi: Api, newApi: Api): string {
   return to === DEVELOPMENT || compareVersions(to, from) > 0
     ? `${heading}\nPaste them directly under version "${to}":`
     : `${heading}\nPaste them above version "${to}", under a new line such as version "${DEVELOPMENT}":`;
+}
+
+/** What seems to be missing may be the work of a schema hook that was not loaded. */
+export function adviseOnHooks(api: Api, { migrations }: HistoryOptions): void {
+  if (migrations !== undefined || [...tagsOf(api).values()].every(({ kind }) => kind === "field")) return;
+  say("If a custom migration has a schema hook that makes these changes, give its module with --migrations.");
 }
 
 export function warn(path: string, warnings: readonly FailureLeaf[]): void {

@@ -2,7 +2,7 @@ import { undeclaredNames } from "../../api/dependencies.js";
 import { validateChanges } from "../../api/migration/changelog/validate.js";
 import { TODO } from "../../api/migration/diff/diff.js";
 import { apiNormalForm, sameNormalForm } from "../../api/normal-form.js";
-import { counted, missingEntries, refusal, whereToPaste, type HistoryOptions } from "../changelog.js";
+import { adviseOnHooks, counted, missingEntries, refusal, whereToPaste, type HistoryOptions } from "../changelog.js";
 import { loadMigrations } from "../load-migrations.js";
 import { say } from "../messages.js";
 import { refuseOverwriting, writeOutput } from "../output.js";
@@ -31,12 +31,15 @@ export async function diff(oldPath: string, newPath: string, options: DiffOption
     throw failed;
   }
 
-  if (missing !== undefined && !all) say(whereToPaste(oldApi, newApi));
-  await writeOutput(output, missing ?? "");
-  const notes = missing?.split("\n").filter((line) => line.trimStart().startsWith(TODO)).length;
-  if (notes) say(`${counted(notes, "TODO note")} to settle before any data is migrated.`);
-  if (missing !== undefined) return;
-  say(
-    sameNormalForm(before, after) ? "The schemas are the same." : "The changelog is complete; --all shows the changes.",
-  );
+  if (missing === undefined) {
+    await writeOutput(output, "");
+    const isSame = sameNormalForm(before, after);
+    return say(isSame ? "The schemas are the same." : "The changelog is complete; --all shows the changes.");
+  }
+
+  if (!all) say(whereToPaste(oldApi, newApi));
+  await writeOutput(output, missing);
+  const notes = missing.split("\n").filter((line) => line.trimStart().startsWith(TODO)).length;
+  if (notes > 0) say(`${counted(notes, "TODO note")} to settle before any data is migrated.`);
+  if (!all) adviseOnHooks(newApi, options);
 }

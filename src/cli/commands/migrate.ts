@@ -10,7 +10,7 @@ import { loadMigrations } from "../load-migrations.js";
 import { say } from "../messages.js";
 import { refuseOverwriting, streamOutput, writeOutput, type Write } from "../output.js";
 import { Progress } from "../progress.js";
-import { ADVICE_ON_UNDECLARED, readSchema, type SchemaOptions } from "../schema.js";
+import { ADVICE_ON_UNDECLARED, checkSchema, readSchema, type SchemaOptions } from "../schema.js";
 
 export interface MigrateOptions extends SchemaOptions, DataOptions {
   readonly from?: string;
@@ -37,6 +37,7 @@ export async function migrate(
   }
   await refuseOverwriting(output, [oldPath, newPath, path, ...include, options.migrations ?? "-"]);
   const [oldApi, newApi] = await withShared(await readSchema(oldPath), await readSchema(newPath), options);
+  for (const api of [oldApi, newApi]) checkSchema(api, external, ADVICE_ON_UNDECLARED);
   const migrations = await loadMigrations(options.migrations);
 
   const isLines = isJsonLines(path, options);
@@ -45,7 +46,6 @@ export async function migrate(
   const prepared = prepareWithProgress(oldApi, newApi, type, { from, to, checks, external, migrations }, onProgress);
   if (prepared._tag === "Left") {
     throw refusal(newPath, prepared.left, {
-      api_invalid: ADVICE_ON_UNDECLARED,
       unknown_version: "If you know the versions, give them with --from and --to. The new changelog must list both.",
       missing_migration: migrations ? "" : "Give the module that exports it with --migrations.",
     });

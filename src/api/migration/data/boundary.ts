@@ -42,11 +42,6 @@ export function takeIn(value: unknown, old?: unknown, depth = 0): unknown {
 }
 
 function describe(value: unknown): string {
-  if (value instanceof Promise) {
-    // Nothing will wait for it, and its failure must not end the process.
-    value.catch(() => {});
-    return "a promise (a migration cannot be async)";
-  }
   if (typeof value === "object") return `an instance of ${value?.constructor?.name ?? "a class"}`;
   return value === undefined || typeof value === "number" ? String(value) : `a ${typeof value}`;
 }

@@ -48,12 +48,14 @@ export function editFor(
   const api = new Map([target, ...holders].map((name) => [name, draft.decls.get(name)!]));
   const pass = (edit: Edit): Edit => passOver({ api, root, target, edit, isChecked });
   // A value of a recursive type would cross once for each level above it, so there the root crosses instead.
-  const customPass = (place: (edit: Edit) => Edit): Edit =>
-    holders.has(target) ? across(pass(place(custom(target)))) : pass(place(across(custom(target))));
+  const customPass = (type: string, place: (edit: Edit) => Edit): Edit =>
+    holders.has(target) ? across(pass(place(custom(type)))) : pass(place(across(custom(type))));
 
-  if (action.kind === "typeMigration") return customPass((edit) => edit);
+  if (action.kind === "typeMigration") return customPass(target, (edit) => edit);
   const { line } = action;
-  if (line.kind === "changed") return customPass((edit) => (value) => editKey(target, value, line.name, edit));
+  if (line.kind === "changed") {
+    return customPass(printType(line.type), (edit) => (value) => editKey(target, value, line.name, edit));
+  }
   if (action.kind === "changedRecord") return pass(counted(fieldEdit(action.line), tally));
   if (line.kind !== "renamed") return undefined;
   const { name: from, to } = line;
@@ -107,7 +109,10 @@ const calling =
       fail(leaf(type, fault("custom_migration", `${tag} ${reason}`, { tag })));
     try {
       const result = hooks.data(value);
-      return result === undefined ? failed("returned nothing") : result;
+      if (!(result instanceof Promise)) return result === undefined ? failed("returned nothing") : result;
+      // Nothing will wait for it, and its failure must not end the process.
+      result.catch(() => {});
+      return failed("returned a promise, but a migration cannot be async");
     } catch (error) {
       if (error instanceof FailureError) return fail(add(undefined, type, undefined, error.failure));
       return failed(`failed: ${messageOf(error)}`);
