@@ -109,7 +109,7 @@ describe("migrate", () => {
       1,
       'cut.jsonl:1: error: JSON at version "1": ends too soon at column 7',
     ],
-    ["a huge JSON file", migrate("huge.json"), 1, "larger than 64 MiB; save it as JSON Lines"],
+    ["a huge JSON file", migrate("huge.json"), 1, "larger than 32 MiB; save it as JSON Lines"],
     ["a misspelt type", "migrate v1.api v2.api Invoce invoices.jsonl", 2, "did you mean Invoice?"],
     ["a malformed version", migrate("invoices.jsonl", "--to v2"), 2, "v2 is not a version"],
     ["a module that is not there", migrate("invoices.jsonl", "--migrations no.js"), 2, "cannot read no.js"],
@@ -123,7 +123,7 @@ describe("migrate", () => {
       "cut.jsonl": '{"id":',
       "huge.json": "",
     });
-    truncateSync(path("huge.json"), 2 ** 26 + 1);
+    truncateSync(path("huge.json"), 2 ** 25 + 1);
     expect(run(call)).toEqual({ status, stdout: "", stderr: expect.stringContaining(words) });
   });
 

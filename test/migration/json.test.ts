@@ -67,7 +67,9 @@ test("liberal spellings, precise times and escapes keep their values", () => {
 test("indentation is kept, and bytes are decoded", () => {
   for (const indent of ["  ", "\t"]) {
     const text = JSON.stringify({ a: [1, { b: "é" }] }, undefined, indent);
-    expect(right(untouched.migrateJson(Buffer.from(`\ufeff${text.replaceAll("\n", "\r\n")}`, "utf16le")))).toBe(text);
+    expect(right(untouched.migrateJson(Buffer.from(`\ufeff${text.replaceAll("\n", "\r\n \r\n")}`, "utf16le")))).toBe(
+      text,
+    );
   }
 });
 

@@ -125,7 +125,7 @@ function migrationOf(changes: ValidChanges, pipeline: Pipeline, onProgress?: (fr
   };
 }
 
-const indentOf = (text: string): string | undefined => /^\s*[[{][ \t]*[\r\n]+([ \t]+)/.exec(text)?.[1];
+const indentOf = (text: string): string | undefined => /^\s*[[{]\s*[\r\n]([ \t]+)\S/.exec(text)?.[1];
 
 /**
  * Gives JSON data back if a migration would accept it as a value of the type. That is stricter than parsing, as a

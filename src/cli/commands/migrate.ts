@@ -21,8 +21,9 @@ export interface MigrateOptions extends SchemaOptions, DataOptions {
   readonly output?: string;
 }
 
-/** One JSON text is held whole, and takes up to thirty times its size once parsed. */
-const MAX_JSON_BYTES = 64 * 2 ** 20;
+/** One JSON text is held whole, and at worst takes seventy times its size while a custom migration has a copy. */
+const MAX_JSON_MEBIBYTES = 32;
+const MAX_JSON_BYTES = MAX_JSON_MEBIBYTES * 2 ** 20;
 
 export async function migrate(
   oldPath: string,
@@ -84,6 +85,9 @@ async function migrateLines(path: string, migration: Migration, write: Write, pr
   for await (const lines of readLines(path, (more) => (bytes += more))) {
     let batch = "";
     for (const { number, text } of lines) {
+      if (text.length > MAX_JSON_BYTES) {
+        throw badInput(`${nameOf(path)}:${number}: a line is longer than ${MAX_JSON_MEBIBYTES} MiB`);
+      }
       const result = migration.migrateJson(text);
       if (result._tag === "Left") {
         progress.clear();

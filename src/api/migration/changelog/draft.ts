@@ -60,9 +60,9 @@ export class Draft {
   }
 
   /** Whether the data can hold a value of the type. Without a root, nothing is known to be stored. */
-  isStored(name: string): boolean {
+  isStored(name: string, holders?: ReadonlySet<string>): boolean {
     const { root } = this;
-    return root !== undefined && (name === root || this.holdersOf(name).has(root));
+    return root !== undefined && (name === root || (holders ?? this.holdersOf(name)).has(root));
   }
 
   #forgetUses(name: string): void {

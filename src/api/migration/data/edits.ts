@@ -43,8 +43,8 @@ export function editFor(
   }
 
   const { name: target } = action;
-  if (!draft.isStored(target)) return undefined;
   const holders = draft.holdersOf(target);
+  if (!draft.isStored(target, holders)) return undefined;
   const api = new Map([target, ...holders].map((name) => [name, draft.decls.get(name)!]));
   const pass = (edit: Edit): Edit => passOver({ api, root, target, edit, isChecked });
   // A value of a recursive type would cross once for each level above it, so there the root crosses instead.

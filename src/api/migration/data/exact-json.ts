@@ -14,6 +14,9 @@ const [UPPER_E, OPEN_LIST, BACKSLASH, CLOSE_LIST, LOWER_E, OPEN_OBJECT, CLOSE_OB
 /** A double tells apart all numbers of this many digits. */
 const SHORT = 15;
 
+/** Literals this short, such as `1.0`, come again and again, so each is made once. */
+const COMMON = 6;
+
 interface Scan {
   /** The text, with `[1e999,N]` for the Nth of `numbers`. No real list can start so, as `1e999` is itself replaced. */
   readonly text: string;
@@ -40,7 +43,8 @@ export function parseExactly(text: string): Either<Failure, unknown> {
 /** Gives nothing if the text nests too deeply. Text that is not JSON stays so. */
 function scanned(text: string): Scan | undefined {
   const numbers: ExactNumber[] = [];
-  let replaced = "";
+  const pieces: string[] = [];
+  let standIns: Map<string, string> | undefined;
   let copied = 0;
   let keys = 0;
   let room = settings.maxDepth;
@@ -65,11 +69,13 @@ function scanned(text: string): Scan | undefined {
       if (!hasExponent && isPlainlyKept(text, start, at + 1, hasPoint)) continue;
       const literal = text.slice(start, at + 1);
       if (isKept(literal) || !isNumberLiteral(literal)) continue;
-      replaced += `${text.slice(copied, start)}[1e999,${numbers.push(new ExactNumber(literal)) - 1}]`;
+      const standIn = standIns?.get(literal) ?? `[1e999,${numbers.push(new ExactNumber(literal)) - 1}]`;
+      if (literal.length <= COMMON) (standIns ??= new Map()).set(literal, standIn);
+      pieces.push(text.slice(copied, start), standIn);
       copied = at + 1;
     }
   }
-  return { text: copied === 0 ? text : replaced + text.slice(copied), numbers, keys };
+  return { text: copied === 0 ? text : pieces.join("") + text.slice(copied), numbers, keys };
 }
 
 /** Whether a number is written back as it was spelt, and means no more than it says. */

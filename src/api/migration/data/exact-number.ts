@@ -3,7 +3,7 @@ const LITERAL = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?$/;
 export const isNumberLiteral = (text: string): boolean => LITERAL.test(text);
 
 /** Text that no input can be expected to hold. It stands before a number that is being written as a string. */
-const MARK = /* @__PURE__ */ `${Math.random()}${Math.random()}`.replace(/\W/g, "");
+const MARK = /* @__PURE__ */ Math.random().toString(36).slice(2).padEnd(11, "z");
 const MARKED = /* @__PURE__ */ RegExp(`"${MARK}([^"]+)"`, "g");
 
 /** How many exact numbers `stringifyExactly` has met. Absent while it is not running. */
@@ -63,6 +63,7 @@ export function primitiveOf(exact: ExactNumber): number | bigint | ExactNumber {
   const text = exact.toString();
   const value = Number(text);
   if (INTEGER.test(text)) return Number.isSafeInteger(value) ? value : BigInt(text);
+  if (text.length < DOUBLE_DIGITS && !/e/i.test(text)) return value;
   const digits = significant(text);
   if (digits.length > DOUBLE_DIGITS || !Number.isFinite(value)) return exact;
   return significant(String(value)).replace(/0+$/, "") === digits.replace(/0+$/, "") ? value : exact;
