@@ -232,9 +232,13 @@ describe("diff and check --since", () => {
     expect(run("check b.api --since a.api --migrations m.mjs").status).toBe(0);
   });
 
-  test.each(["check v2.api v3.api --since v1.api", "check v2.api --root Invoice"])("%s is a wrong call", (call) => {
-    expect(example().run(call).status).toBe(2);
-  });
+  test.each(["check v2.api v3.api --since v1.api", "check v2.api --root Invoice", "check doc.json --since v1.api"])(
+    "%s is a wrong call",
+    (call) => {
+      const document = JSON.stringify({ openapi: "3.1.0", info: { title: "T", version: "1" }, paths: {} });
+      expect(example({ "doc.json": document }).run(call).status).toBe(2);
+    },
+  );
 });
 
 test("the example's generated module is up to date", () => {

@@ -26,8 +26,9 @@ export function evolution(below) {
 
   /** Only `direct` types are mentioned outside a list or a maybe, so that every type has a finite value. */
   function typeFrom(direct, guarded) {
+    const inner = () => typeFrom(guarded, guarded);
     const choice = below(6);
-    if (choice < 2) return { wrap: one(["list", "maybe"]), item: typeFrom(guarded, guarded) };
+    if (choice < 2) return { wrap: one(["list", "maybe"]), item: inner() };
     return choice < 5 && direct.length > 0 ? { ref: one(direct) } : { leaf: one(Object.keys(LEAVES)) };
   }
 

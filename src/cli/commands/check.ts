@@ -1,5 +1,5 @@
 import { nodesOf } from "../../api/model.js";
-import { badInput } from "../exit.js";
+import { badInput, wrongCall } from "../exit.js";
 import { checkSince, refuseStrayHistoryOptions, type HistoryOptions } from "../changelog.js";
 import { nameOf, readText } from "../input.js";
 import { forEachDespiteErrors, paint, say } from "../messages.js";
@@ -23,7 +23,9 @@ export async function check(paths: readonly string[], options: CheckOptions): Pr
   refuseStrayHistoryOptions(paths, options);
   await forEachDespiteErrors(paths, async (path) => {
     const text = await readText(path);
-    const summary = isDocument(path, text)
+    const isOpenApi = isDocument(path, text);
+    if (isOpenApi && options.since !== undefined) throw wrongCall("--since needs a changelog, which OpenAPI lacks");
+    const summary = isOpenApi
       ? (await import("../document.js")).checkDocumentFile(path, text)
       : await checkApiFile(path, text, options);
     say(`${nameOf(path)}: ${paint("green", "ok")}, ${summary}`);
