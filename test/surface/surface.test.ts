@@ -1,0 +1,60 @@
+// The public surface, held as a file for each entry point so that a change to it shows as a diff.
+// After a deliberate addition, run `npm run surface`. Nothing in those files may be removed or narrowed.
+import { readFileSync } from "node:fs";
+import ts from "@tsd/typescript";
+import { describe, expect, test } from "vitest";
+
+const { exports } = JSON.parse(readFileSync("package.json", "utf8"));
+const entries = Object.entries(exports).flatMap(([path, { types }]) =>
+  types ? [[path.slice(2) || "strongweak", types]] : [],
+);
+
+const program = ts.createProgram(
+  entries.map(([, file]) => file),
+  { module: ts.ModuleKind.NodeNext, target: ts.ScriptTarget.ES2022, types: [] },
+);
+const checker = program.getTypeChecker();
+const printer = ts.createPrinter({ removeComments: true });
+const resolved = (symbol) => (symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol);
+const exportsOf = (file) => checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(file)));
+const published = new Set(entries.flatMap(([, file]) => exportsOf(file).map(resolved)));
+
+/** A symbol's declarations as text. The unexported types that they mention are added to `helpers`. */
+function declare(symbol, helpers) {
+  const visit = (node) => {
+    const found = ts.isIdentifier(node) && checker.getSymbolAtLocation(node);
+    const target = found && resolved(found);
+    const home = target?.declarations?.[0];
+    const ours = home && !home.getSourceFile().fileName.includes("node_modules/");
+    if (ours && (ts.isTypeAliasDeclaration(home) || ts.isInterfaceDeclaration(home)) && !published.has(target))
+      helpers.add(target);
+    node.forEachChild(visit);
+  };
+  return symbol.declarations.map((node) => {
+    visit(node);
+    const text = printer
+      .printNode(ts.EmitHint.Unspecified, node, node.getSourceFile())
+      .replace(/^(export )?(declare )?/, "");
+    return ts.isVariableDeclaration(node) ? `const ${text};` : text;
+  });
+}
+
+describe.each(entries)("%s", (name, file) => {
+  const symbols = exportsOf(file).toSorted((a, b) => (a.name < b.name ? -1 : 1));
+
+  test("is as recorded", async () => {
+    const helpers = new Set();
+    const lines = symbols.flatMap((symbol) =>
+      declare(resolved(symbol), helpers).map(
+        (text) => `export ${symbol.name === resolved(symbol).name ? "" : `/* as ${symbol.name} */ `}${text}`,
+      ),
+    );
+    for (const helper of helpers) lines.push(...declare(helper, helpers));
+    await expect(`${lines.join("\n")}\n`).toMatchFileSnapshot(`${name}.txt`);
+  });
+
+  test("documents every export", () => {
+    const bare = symbols.filter((symbol) => resolved(symbol).getDocumentationComment(checker).length === 0);
+    expect(bare.map((symbol) => symbol.name)).toEqual([]);
+  });
+});
