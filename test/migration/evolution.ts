@@ -24,18 +24,17 @@ export function evolution(below) {
   let types = [declared("record"), ...some(5, () => declared(one(KINDS)))];
   const root = types[0];
 
-  /** Only `direct` types are mentioned outside a list or a maybe, so that every type has a finite value. */
-  function typeFrom(direct, guarded) {
-    const inner = () => typeFrom(guarded, guarded);
+  /** Only `direct` types are mentioned in a synonym, or outside a list or a maybe, so that every type has a finite value. */
+  function typeFrom(direct, isSynonym = false) {
     const choice = below(6);
-    if (choice < 2) return { wrap: one(["list", "maybe"]), item: inner() };
+    if (choice < 2) return { wrap: one(["list", "maybe"]), item: typeFrom(isSynonym ? direct : types, isSynonym) };
     return choice < 5 && direct.length > 0 ? { ref: one(direct) } : { leaf: one(Object.keys(LEAVES)) };
   }
 
   function define(type, direct) {
     if (type.kind === "newtype") type.type = { leaf: one(["string", "integer", "utc"]) };
-    else if (type.kind === "synonym") type.type = typeFrom(direct, direct);
-    else type.members = some(3, () => ({ name: memberName(), type: typeFrom(direct, types) }));
+    else if (type.kind === "synonym") type.type = typeFrom(direct, true);
+    else type.members = some(3, () => ({ name: memberName(), type: typeFrom(direct) }));
     return type;
   }
   types.forEach((type, index) => define(type, types.slice(index + 1)));
@@ -101,7 +100,7 @@ export function evolution(below) {
       const leaf = one(Object.keys(DEFAULTS));
       const wrap = one(["list", "maybe", undefined]);
       const initial = wrap ? { list: "[]", maybe: "null" }[wrap] : DEFAULTS[leaf];
-      const added = { name: memberName(), type: wrap ? { wrap, item: typeFrom(types, types) } : { leaf }, initial };
+      const added = { name: memberName(), type: wrap ? { wrap, item: typeFrom(types) } : { leaf }, initial };
       members.push(added);
       return `${head} added ${memberText(kind, added)}${kind === "record" && !wrap ? ` default ${initial}` : ""}`;
     }
