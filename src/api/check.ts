@@ -8,7 +8,7 @@ import type { Api, ApiNode, ApiType, BasicType, Field, Filter } from "./model.js
 import { declNormalForm, resolveType, type NormalApi } from "./normal-form.js";
 import { nearest } from "./suggest.js";
 import { builtInTypeFor, TYPE_WORDS } from "./syntax/parse-spec.js";
-import { printFilter, printType } from "./syntax/print.js";
+import { printFilter, printTypeExpr } from "./syntax/print.js";
 
 /** A search for a near miss reads every declared name, so only this many mistakes get one. */
 const MAX_SUGGESTIONS = 50;
@@ -136,7 +136,7 @@ function checkMaybes(api: NormalApi, type: ApiType, report: Report): void {
   for (; type.kind === "list" || type.kind === "maybe"; type = type.item) {
     const inner = type.kind === "maybe" && resolveType(api, type.item).kind;
     if (inner !== "maybe" && inner !== "json") continue;
-    const message = `${printType(type.item)} can be null itself, which JSON cannot tell from an absent value`;
+    const message = `${printTypeExpr(type.item)} can be null itself, which JSON cannot tell from an absent value`;
     return report("warning", "ambiguous_null", type, message);
   }
 }
@@ -155,7 +155,7 @@ function checkDefault(
   if (target.kind === "ref" && !decl) return;
   if (!defaultFits(api, type, literal)) {
     const hint = decl?.kind === "enum" && literal.kind === "string" ? suggest(literal.value, decl.values) : undefined;
-    return report("error", "bad_default", literal, `this default is not a value of ${printType(type)}`, hint);
+    return report("error", "bad_default", literal, `this default is not a value of ${printTypeExpr(type)}`, hint);
   }
   const broken = filterBrokenBy(nodes, type, literal);
   if (broken) report("error", "bad_default", literal, `this default breaks the filter of ${broken.name}`);

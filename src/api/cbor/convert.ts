@@ -7,7 +7,7 @@ import type { Failure } from "../../codec/failure.js";
 import { FailureError } from "../../codec/format-failure.js";
 import { apiCodec, asType } from "../codecs/from-api.js";
 import type { Api, ApiType } from "../model.js";
-import { printType } from "../syntax/print.js";
+import { printTypeExpr } from "../syntax/print.js";
 
 /** The options of `jsonToCbor` and `cborToJson`. */
 export interface ConversionOptions {
@@ -46,7 +46,7 @@ const codecs = new WeakMap<Api, Map<string, Codec<unknown>>>();
 
 function codecFor(api: Api, type: ApiType | string, { enforceFilters = true }: ConversionOptions): Codec<unknown> {
   const known = codecs.get(api) ?? codecs.set(api, new Map()).get(api)!;
-  const key = `${enforceFilters} ${printType(asType(type))}`;
+  const key = `${enforceFilters} ${printTypeExpr(asType(type))}`;
   if (!known.has(key)) known.set(key, apiCodec(api, type, { integers: "bigint", liberal: false, enforceFilters }));
   return known.get(key)!;
 }

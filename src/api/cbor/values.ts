@@ -15,7 +15,7 @@ import { underFlags } from "../codecs/parse-with.js";
 import { transitiveDeps, typeFreeVars, undeclaredNames } from "../dependencies.js";
 import type { ApiNode, ApiType } from "../model.js";
 import { specOf, type NormalApi } from "../normal-form.js";
-import { printType } from "../syntax/print.js";
+import { printTypeExpr } from "../syntax/print.js";
 import { formatUtc } from "../utc.js";
 import { undeclared, valueFromJson } from "../values/json.js";
 import type { Value } from "../values/value.js";
@@ -74,7 +74,7 @@ const codecs = new WeakMap<NormalApi, Map<string, Codec<unknown> | string>>();
 
 function codecFor(api: NormalApi, type: ApiType): Codec<unknown> | string {
   const known = codecs.get(api) ?? codecs.set(api, new Map()).get(api)!;
-  const key = printType(type);
+  const key = printTypeExpr(type);
   return known.get(key) ?? known.set(key, newCodec(api, type)).get(key)!;
 }
 

@@ -1,5 +1,5 @@
 import type { Alternative, Api, ApiNode, ApiType, DefaultValue, EnumValue, Field } from "../model.js";
-import { printType } from "../syntax/print.js";
+import { printTypeExpr } from "../syntax/print.js";
 import { defaultText, filterText, JSON_KINDS, wordForReaders } from "./wording.js";
 
 /** Hooks into `apiMarkdown`. What they return is Markdown. */
@@ -31,7 +31,7 @@ function nodeMarkdown(node: ApiNode, options: MarkdownOptions, preprocess: (comm
   const { name, prefix, spec } = node;
   const { postfix, link = plain, fieldDefault } = options;
   const typeText = (type: ApiType): string =>
-    printType(type, (word, { kind }) => (kind === "ref" ? link(word) : wordForReaders(word)));
+    printTypeExpr(type, (word, { kind }) => (kind === "ref" ? link(word) : wordForReaders(word)));
   const prose = (comment: string): string => (comment === "" ? "" : withoutTags(preprocess(comment)).trimEnd());
   const commentCell = ({ comment }: EnumValue): string => prose(comment).replace(/\r?\n/g, " ");
   const commentColumn = (members: readonly Alternative[]): Column[] =>

@@ -1,6 +1,6 @@
 import { Marked, type Tokens } from "marked";
 import type { ApiType } from "../model.js";
-import { printType } from "../syntax/print.js";
+import { printTypeExpr } from "../syntax/print.js";
 
 /** HTML that is known to be safe. Any other text put in a page is escaped. */
 export interface Markup {
@@ -43,7 +43,7 @@ export function table<Item>(items: readonly Item[], columns: Record<string, (ite
 export function typeMarkup(type: ApiType, urlOf: (name: string) => string | undefined): Markup {
   const leaf = (word: string, { kind }: ApiType): string =>
     render(kind === "ref" ? markup`<b>${link(urlOf(word), word)}</b>` : word);
-  return markup`<code>${{ html: printType(type, leaf).replace(/^[[? ]+/, (marks) => marks.replaceAll(" ", "")) }}</code>`;
+  return markup`<code>${{ html: printTypeExpr(type, leaf).replace(/^[[? ]+/, (marks) => marks.replaceAll(" ", "")) }}</code>`;
 }
 
 /** Rendering can take time in the square of a paragraph's length. */

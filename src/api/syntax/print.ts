@@ -45,7 +45,7 @@ function printSpec(spec: Spec): [string, ...string[]] {
   };
   switch (spec.kind) {
     case "synonym":
-      return [printType(spec.type)];
+      return [printTypeExpr(spec.type)];
     case "newtype":
       return [`basic ${spec.basic}${spec.filter ? ` | ${printFilter(spec.filter)}` : ""}`];
     case "record":
@@ -77,15 +77,19 @@ function printComment(comment: string): string[] {
   });
 }
 
-const printTyped = ({ name, type }: Pick<Field, "name" | "type">): string => `${printName(name)} :: ${printType(type)}`;
+const printTyped = ({ name, type }: Pick<Field, "name" | "type">): string =>
+  `${printName(name)} :: ${printTypeExpr(type)}`;
 
 const printField = (field: Field): string =>
   printTyped(field) + (field.readOnly ? " read-only" : "") + (field.default ? ` ${printLiteral(field.default)}` : "");
 
 /** Writes a type expression as the language does, or with `printLeaf` for the names and keywords inside it. */
-export function printType(type: ApiType, printLeaf: (word: string, type: ApiType) => string = (word) => word): string {
-  if (type.kind === "list") return `[${printType(type.item, printLeaf)}]`;
-  if (type.kind === "maybe") return `? ${printType(type.item, printLeaf)}`;
+export function printTypeExpr(
+  type: ApiType,
+  printLeaf: (word: string, type: ApiType) => string = (word) => word,
+): string {
+  if (type.kind === "list") return `[${printTypeExpr(type.item, printLeaf)}]`;
+  if (type.kind === "maybe") return `? ${printTypeExpr(type.item, printLeaf)}`;
   return printLeaf(type.kind === "ref" ? type.name : type.kind === "basic" ? type.basic : "json", type);
 }
 

@@ -12,7 +12,7 @@ import { transitiveDeps, typeFreeVars, undeclaredNames } from "../dependencies.j
 import type { ApiNode, ApiType } from "../model.js";
 import { specOf, type NormalApi } from "../normal-form.js";
 import { sortedByKey } from "../order.js";
-import { printType } from "../syntax/print.js";
+import { printTypeExpr } from "../syntax/print.js";
 import { formatUtc } from "../utc.js";
 import type { Value } from "./value.js";
 
@@ -76,7 +76,7 @@ function readersOf(api: NormalApi): (type: ApiType) => Reader {
   }
 
   return (type) => {
-    const key = printType(type);
+    const key = printTypeExpr(type);
     if (!known.has(key)) known.set(key, readerOf(type));
     return known.get(key)!;
   };

@@ -7,7 +7,7 @@ import { asType } from "../codecs/from-api.js";
 import type { ApiType } from "../model.js";
 import { resolveType, type NormalApi } from "../normal-form.js";
 import { sortedByKey } from "../order.js";
-import { printType } from "../syntax/print.js";
+import { printTypeExpr } from "../syntax/print.js";
 import { undeclared } from "./json.js";
 import type { RecordValue, Value } from "./value.js";
 
@@ -35,7 +35,7 @@ export function matchesNormApi(api: NormalApi, type: ApiType | string, value: Va
 }
 
 function mismatch(api: NormalApi, given: ApiType, value: Value, depth: number): Failure | undefined {
-  const name = printType(given);
+  const name = printTypeExpr(given);
   if (depth > settings.maxDepth) return tooDeep(name);
   const within = (key: string | number, type: ApiType, part: Value): Failure | undefined => {
     const failure = mismatch(api, type, part, depth + 1);

@@ -5,7 +5,7 @@ import { reach, typeDeclFreeVars, typeDeclsFreeVars, typeFreeVars, undeclaredNam
 import type { AlternativeChange, ApiType, DefaultValue, EnumChange, FieldChange } from "../../model.js";
 import { declNormalForm, type NormalApi, type NormalDecl } from "../../normal-form.js";
 import { didYouMean, nearest } from "../../suggest.js";
-import { printLiteral, printName, printType } from "../../syntax/print.js";
+import { printLiteral, printName, printTypeExpr } from "../../syntax/print.js";
 import type { Hooks } from "../custom.js";
 import type { Draft } from "./draft.js";
 import { refuse } from "./refusal.js";
@@ -167,7 +167,7 @@ function checkDefault(name: string, field: AddedField, { draft, breaksFilter, re
   const literal = initialValue(field);
   if (!literal) return requireUnstored(name, "default_missing", `${printName(field.name)} needs a default`);
   const bad = (reason: string): never =>
-    refuse("field_bad_default_value", `${printLiteral(literal)} ${reason} ${printType(field.type)}`, {
+    refuse("field_bad_default_value", `${printLiteral(literal)} ${reason} ${printTypeExpr(field.type)}`, {
       name,
       member: field.name,
     });

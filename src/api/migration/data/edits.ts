@@ -6,7 +6,7 @@ import { KEYED } from "../../../codec/kinds/record.js";
 import { isKeyed, setKey, type Data } from "../../../codec/values.js";
 import { defaultToJson } from "../../defaults.js";
 import type { FieldChange } from "../../model.js";
-import { printType } from "../../syntax/print.js";
+import { printTypeExpr } from "../../syntax/print.js";
 import { initialValue } from "../changelog/apply.js";
 import type { Draft } from "../changelog/draft.js";
 import { messageOf } from "../changelog/refusal.js";
@@ -34,8 +34,11 @@ export function editFor(
   const root = draft.rootType!;
   const custom = (type: string): Edit => calling(migrationOf(action)!.tag, hooks!, type, tally);
   if (action.kind === "databaseMigration") {
-    const edit = across(custom(printType(root)));
-    const notObject = leaf(printType(root), { ...KEYED.fault, message: "must be an object to be migrated as a whole" });
+    const edit = across(custom(printTypeExpr(root)));
+    const notObject = leaf(printTypeExpr(root), {
+      ...KEYED.fault,
+      message: "must be an object to be migrated as a whole",
+    });
     return (value) => (isKeyed(value) ? edit(value) : fail(notObject));
   }
   if (action.kind !== "typeMigration" && action.kind !== "changedRecord") {
@@ -54,7 +57,7 @@ export function editFor(
   if (action.kind === "typeMigration") return customPass(target, (edit) => edit);
   const { line } = action;
   if (line.kind === "changed") {
-    return customPass(printType(line.type), (edit) => (value) => editKey(target, value, line.name, edit));
+    return customPass(printTypeExpr(line.type), (edit) => (value) => editKey(target, value, line.name, edit));
   }
   if (action.kind === "changedRecord") return pass(counted(fieldEdit(action.line), tally));
   if (line.kind !== "renamed") return undefined;

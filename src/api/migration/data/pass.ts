@@ -4,7 +4,7 @@ import { add } from "../../../codec/failure.js";
 import { isKeyed, type Data } from "../../../codec/values.js";
 import { innermost, type ApiType } from "../../model.js";
 import type { NormalApi, NormalDecl } from "../../normal-form.js";
-import { printType } from "../../syntax/print.js";
+import { printTypeExpr } from "../../syntax/print.js";
 import { checkOf } from "./check.js";
 
 /** Gives the new value, which may be the old one changed in place, or `FAILED`. */
@@ -37,7 +37,7 @@ export function passOver({ api, root, target, edit, isChecked }: Pass): Edit {
     isChecked ? visit : (value) => (hasShape(value) ? visit(value) : fail(checkOf(api, type)(value)!));
 
   function ofType(type: ApiType): Edit {
-    if (type.kind === "list") return guarded(type, Array.isArray, eachItem(printType(type), ofType(type.item)));
+    if (type.kind === "list") return guarded(type, Array.isArray, eachItem(printTypeExpr(type), ofType(type.item)));
     if (type.kind === "maybe") {
       const visit = ofType(type.item);
       return (value) => (value === null ? null : visit(value));

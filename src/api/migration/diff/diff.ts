@@ -7,7 +7,7 @@ import type { DefaultValue, EnumChange, FieldChange } from "../../model.js";
 import { apiNormalForm, resolveType, sameDecl, sameType, specOf } from "../../normal-form.js";
 import type { NormalApi, NormalDecl } from "../../normal-form.js";
 import { byCodePoint } from "../../order.js";
-import { printChange, printMemberChange, printName, printType } from "../../syntax/print.js";
+import { printChange, printMemberChange, printName, printTypeExpr } from "../../syntax/print.js";
 import { initialValue, NO_TYPE } from "../changelog/apply.js";
 import { Draft } from "../changelog/draft.js";
 import { additions, removals, typedMembers } from "./additions.js";
@@ -118,7 +118,9 @@ function changedType(name: string, was: NormalDecl, now: NormalDecl, context: Co
   }
   const [before, after] = [membersOf(was), membersOf(now)];
   const only = (these: typeof before, others: typeof before): Map<string, string> =>
-    new Map([...these].filter(([member]) => !others.has(member)).map(([member, type]) => [member, printType(type)]));
+    new Map(
+      [...these].filter(([member]) => !others.has(member)).map(([member, type]) => [member, printTypeExpr(type)]),
+    );
   const [gone, come] = [only(before, after), only(after, before)];
   const renamed = likelyRenames(gone, come);
   const keyword = now.kind === "record" ? "field" : "alternative";
@@ -149,7 +151,7 @@ function changedType(name: string, was: NormalDecl, now: NormalDecl, context: Co
     return [...(initialValue(added) ? [] : ifStored(adviceOnDefault(context.next, member, type))), line(added)];
   };
   const retyping = (member: string, from: ApiType, type: ApiType): string[] => {
-    const note = `${TODO} ${printName(member)} was ${printType(from)} and is now ${printType(type)}`;
+    const note = `${TODO} ${printName(member)} was ${printTypeExpr(from)} and is now ${printTypeExpr(type)}`;
     if (now.kind === "union") return [note, ...needsHook, ...addition(member, type), removal(member).at(-1)!];
     const tag = context.freshTag(name, member);
     return [`${note}; write the migration ${tag}`, line({ kind: "changed", name: member, type, tag })];
@@ -175,6 +177,6 @@ function adviceOnDefault(api: NormalApi, field: string, type: ApiType): string {
   const target = resolveType(api, type);
   const kind = target.kind === "ref" ? api.get(target.name)?.kind : undefined;
   return kind === "record" || kind === "union"
-    ? `add ${printName(field)} as ? ${printType(type)} and fill it in with "field changed", as a ${kind} has no default`
+    ? `add ${printName(field)} as ? ${printTypeExpr(type)} and fill it in with "field changed", as a ${kind} has no default`
     : `give ${printName(field)} a value: end the next line with "default ..."`;
 }
