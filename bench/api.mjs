@@ -24,22 +24,30 @@ i${n} :: Id${n} = basic string | "^[a-z]{2}-${n}-[0-9]+$"
 s${n} :: Children${n} = [Record${n}]`,
   ).join("\n");
 
+/** Processor time counts the compiler's and the collector's threads too, but not other programs. */
 function timeOnce(text, types) {
-  const start = performance.now();
+  const [start, before] = [performance.now(), process.cpuUsage()];
   const api = parseApi(text).right;
   const mistakes = checkApi(api);
-  const elapsed = performance.now() - start;
+  const [wall, { user, system }] = [performance.now() - start, process.cpuUsage(before)];
   assert.equal(nodesOf(api).length, types);
   assert.deepEqual(mistakes, []);
-  return elapsed;
+  return { wall: Math.round(wall), cpu: Math.round((user + system) / 1000) };
 }
+
+const median = (values) => values.toSorted((left, right) => left - right)[values.length >> 1];
 
 const rows = [2000, 20_000].map((types) => {
   const text = schemaOf(types);
-  const times = Array.from({ length: 9 }, () => timeOnce(text, types));
-  return { types, kB: Math.round(text.length / 1000), "first ms": times[0], "best ms": Math.min(...times) };
+  const runs = Array.from({ length: 11 }, () => timeOnce(text, types));
+  return {
+    types,
+    kB: Math.round(text.length / 1000),
+    "first, CPU ms": runs[0].cpu,
+    "median, CPU ms": median(runs.map(({ cpu }) => cpu)),
+    "best, wall ms": Math.min(...runs.map(({ wall }) => wall)),
+  };
 });
-console.table(
-  rows.map((row) => Object.fromEntries(Object.entries(row).map(([key, value]) => [key, Math.round(value)]))),
-);
-console.log(`Ten times the types took ${(rows[1]["best ms"] / rows[0]["best ms"]).toFixed(1)} times as long.`);
+console.table(rows);
+const [small, large] = rows.map((row) => row["median, CPU ms"]);
+console.log(`Ten times the types took ${(large / small).toFixed(1)} times the processor time.`);
