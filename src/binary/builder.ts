@@ -1,5 +1,5 @@
 import { mistake } from "../codec/mistake.js";
-import type { FieldName, FieldType, IsOptional, Once, Problem, SameType, WhenComplete } from "../types/fields.js";
+import type { OptionalNames, SameType, Unless, WhenComplete } from "../types/fields.js";
 import type { Weakened } from "../types/weakened.js";
 import { alignmentPart, constantPart, gap, paddingBitsPart, paddingPart } from "./fillers.js";
 import type { Step } from "./generate.js";
@@ -7,32 +7,31 @@ import { layoutOf, partOf, wholeNumber, type AnyLayout, type Layout, type Need }
 import { bits } from "./numbers.js";
 import { recordPart, widthOf } from "./record.js";
 
-/** `unknown` if the layout `L` fits the field, and otherwise the reason. */
+/** What is wrong with giving the layout `L` for a field, or `never`. */
 // prettier-ignore
-type Fit<T, Name extends string, L extends AnyLayout, Names> =
-  // A name that is wrong or repeated has its own error.
-  [Name] extends [Names] ? unknown
-  : IsOptional<T, Name> extends true ? Problem<`Field '${Name}' is optional, but a layout has every field.`>
-  : SameType<FieldType<T, Name>, L["_A"]> extends false ? Problem<`Field '${Name}' needs a layout of exactly its type.`>
-  : [Unmet<T, Name, L["_needs"], Names>] extends [never] ? unknown
-  : Unmet<T, Name, L["_needs"], Names>;
+type Misfit<T, Name extends keyof T, L extends AnyLayout, Names> =
+  [Name & Names] extends [never] ? (
+    [Name & OptionalNames<T>] extends [never]
+      ? (SameType<T[Name], L["_A"]> extends true ? Unmet<T, L["_needs"], Names> : "needs a layout of exactly its type")
+      : "is optional, but a layout has every field"
+  )
+  : "is given twice";
 
 // prettier-ignore
-type Unmet<T, Name extends string, Needs extends Need, Names> =
+type Unmet<T, Needs extends Need, Names> =
   Needs extends unknown ? (
-    Needs[0] extends Names ? (
-      FieldType<T, Needs[0]> extends Needs[1] ? never : Problem<`Field '${Name}' needs '${Needs[0]}' to hold its length or tag.`>
-    )
-    : Problem<`Field '${Name}' needs '${Needs[0]}', which must come before it.`>
+    Needs[0] extends Names & keyof T
+      ? (T[Needs[0]] extends Needs[1] ? never : `needs '${Needs[0]}' to hold its length or tag`)
+      : `needs '${Needs[0]}', which must come before it`
   )
   : never;
 
 /** The layout of a `T` under way. `Names` are the fields given so far. */
 export interface LayoutBuilder<T, Names = never> {
   /** Adds the next field. It does not compile if the field is unknown, repeated or of another type. */
-  field<Name extends FieldName<T>, L extends AnyLayout>(
-    name: Once<Name, Names>,
-    layout: L & Fit<T, Name, L, Names>,
+  field<Name extends keyof T & string, L extends AnyLayout>(
+    name: Unless<Name, Misfit<T, Name, L, Names>>,
+    layout: L,
   ): LayoutBuilder<T, Names | Name>;
 
   /**
@@ -54,7 +53,7 @@ export interface LayoutBuilder<T, Names = never> {
    * Gives the layout. It does not compile while a field is missing.
    * @throws TypeError if a run of bit fields does not fill whole bytes, or something follows a length of `"rest"`.
    */
-  build(this: WhenComplete<T, Names, unknown>): Layout<T>;
+  readonly build: WhenComplete<T, Names, () => Layout<T>>;
 }
 
 /** The options of `record`. */

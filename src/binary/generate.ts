@@ -1,5 +1,6 @@
 // A hot record as one straight-line function, which deals with integers itself and calls its other parts.
 // It only tells good from bad: the general code explains a failure. Names reach the source only as quoted keys.
+import { evaluate, mayEvaluate } from "../codec/engine/evaluate.js";
 import { fail, FAILED, inherited } from "../codec/engine/run.js";
 import { fault, leaf } from "../codec/failure.js";
 import { rangeOf } from "./numbers.js";
@@ -84,31 +85,14 @@ function giveUp(cursor: Cursor): unknown {
   return fail(UNEXPLAINED);
 }
 
-let refused = false;
-
 /** The function with this source, or `undefined` where eval is refused. `Run` is the caller's word for its type. */
-function evaluate<Run>(steps: readonly Step[], source: string): Run | undefined {
-  if (refused) return undefined;
-  try {
-    const names = steps.map((_, index) => `p${index}`);
-    // oxlint-disable-next-line typescript/no-implied-eval -- this is the code generator
-    const make = new Function(
-      "FAILED",
-      "giveUp",
-      "parts",
-      `"use strict";const[${names.join()}]=parts;return ${source}`,
-    );
-    return make(
-      FAILED,
-      giveUp,
-      steps.map(({ part }) => part),
-    );
-  } catch (error) {
-    // A syntax error is a fault of ours, and a range error a full stack. Refusals take any other form.
-    if (error instanceof SyntaxError || error instanceof RangeError) throw error;
-    refused = true;
-    return undefined;
-  }
+function functionOf<Run>(steps: readonly Step[], source: string): Run | undefined {
+  const constants = new Map<unknown, string>([
+    [FAILED, "FAILED"],
+    [giveUp, "giveUp"],
+    [steps.map(({ part }) => part), `[${steps.map((_, index) => `p${index}`).join()}]`],
+  ]);
+  return mayEvaluate() ? evaluate(constants, source) : undefined;
 }
 
 const READER: Emitter = {
@@ -124,7 +108,7 @@ const READER: Emitter = {
 };
 
 export const generateRead = (steps: readonly Step[], little: boolean): ((input: Cursor) => unknown) | undefined =>
-  evaluate(steps, `function(c){${emitSteps(steps, little, READER)}return${literalOf(steps, () => true)}}`);
+  functionOf(steps, `function(c){${emitSteps(steps, little, READER)}return${literalOf(steps, () => true)}}`);
 
 const WRITER: Emitter = {
   span: (size) => `b=c.room(${size});`,
@@ -152,5 +136,5 @@ export function generateWrite(
     return `const v${index}=r[${quote(field)}];if(!(${has}))${GIVE_UP}`;
   });
   const guard = `if(typeof r!=="object"||r===null||Array.isArray(r))${GIVE_UP}`;
-  return evaluate(steps, `function(c,r){${guard}${loads.join("")}${emitSteps(steps, little, WRITER)}}`);
+  return functionOf(steps, `function(c,r){${guard}${loads.join("")}${emitSteps(steps, little, WRITER)}}`);
 }

@@ -3,6 +3,7 @@ import { capped, left } from "../codec/engine/operation.js";
 import { FAILED } from "../codec/engine/run.js";
 import type { Failure } from "../codec/failure.js";
 import { mistake } from "../codec/mistake.js";
+import { bytesOf } from "../codec/values.js";
 import type { Weakened } from "../types/weakened.js";
 import { Cursor, failAt, mustBe, TRAILING, truncated, type Part } from "./part.js";
 
@@ -47,12 +48,6 @@ const NOTHING = /* @__PURE__ */ Object.freeze({});
 /** A buffer up to this size is kept for the next `write`. */
 const LARGEST_SPARE = 1 << 20;
 let spare: Uint8Array | undefined;
-
-function bytesOf(input: unknown): Uint8Array | undefined {
-  if (input instanceof Uint8Array) return input;
-  if (input instanceof ArrayBuffer) return new Uint8Array(input);
-  return ArrayBuffer.isView(input) ? new Uint8Array(input.buffer, input.byteOffset, input.byteLength) : undefined;
-}
 
 function read(part: Part, input: unknown, offset: number, whole: boolean, careful: boolean): Either<Failure, unknown> {
   const bytes = bytesOf(input);

@@ -1,13 +1,10 @@
+import { isHot } from "../codec/engine/evaluate.js";
 import { fail, FAILED, full, inherited } from "../codec/engine/run.js";
 import { add, fault, leaf, type OpenGroup } from "../codec/failure.js";
 import { mistake } from "../codec/mistake.js";
-import { settings } from "../codec/settings.js";
 import { isObject, setKey, type Data } from "../codec/values.js";
 import { generateRead, generateWrite, type Step } from "./generate.js";
 import { mustBe, type Cursor, type Part } from "./part.js";
-
-/** Generating code costs about as much as this many calls without it. */
-const HOT_CALLS = 100;
 
 const MISSING = /* @__PURE__ */ fault("missing", "is missing");
 
@@ -38,8 +35,7 @@ function warming<Run extends Part["write"]>(general: Run, generate: () => Run | 
   let calls = 0;
   let hot: Run | undefined;
   return (cursor) => {
-    if (!hot && (settings.compile === "eager" || (settings.compile && ++calls > HOT_CALLS)))
-      hot = generate() ?? general;
+    if (!hot && isHot(++calls)) hot = generate() ?? general;
     return hot && !cursor.careful ? hot : general;
   };
 }

@@ -1,4 +1,5 @@
 // The bytes of the Haskell package api-tools, extended to the codecs that its schema language lacks.
+import { recordNode } from "../codec/kinds/record-policy.js";
 import { lower, readsWire } from "../codec/engine/lower.js";
 import { call, pipe, renamed, type CallStep } from "../codec/engine/plan.js";
 import { fail } from "../codec/engine/run.js";
@@ -90,7 +91,7 @@ function wholeRecord(node: RecordNode): Node {
   const fields = node.fields.map(({ name, key, node: child, optional }): FieldNode =>
     optional ? { name, key, node: wrapped(child), optional } : { name, key, node: child },
   );
-  const record = mapsOnly({ ...node, fields, unknownKeys: node.unknownKeys === "keep" ? "keep" : "reject" });
+  const record = mapsOnly(recordNode(node.name, fields, node.unknownKeys === "keep" ? "keep" : "reject"));
   const maybes = fields.filter((field) => field.optional).map((field) => field.key);
   if (!maybes.length) return record;
   const isEmpty = (item: unknown): boolean => Array.isArray(item) && !item.length;

@@ -1,5 +1,4 @@
 // The CBOR items that JavaScript has no value for, and the numbers that reader and writer share.
-import { TOO_DEEP } from "../codec/engine/run.js";
 import { mistake } from "../codec/mistake.js";
 
 /** The major types of RFC 8949, as the top three bits of an item's first byte. */
@@ -87,10 +86,6 @@ export class Stream {
 
 /** Whether an integer is read as a number: one that prints as the same digits, which is the rule for JSON text too. */
 export const readsAsNumber = (integer: bigint): boolean => `${Number(integer)}` === `${integer}`;
-
-/** Whether this was thrown at the depth limit, or by the call stack, which a raised limit can outlast. */
-export const outOfDepth = (error: unknown): boolean =>
-  error === TOO_DEEP || (error instanceof Error && /call stack|recursion/.test(error.message));
 
 const HEX = /* @__PURE__ */ Array.from({ length: 256 }, (_, byte) => byte.toString(16).padStart(2, "0"));
 

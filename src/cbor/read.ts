@@ -1,11 +1,11 @@
 // Bytes to items. It checks that the CBOR is well formed and has no repeated keys; the codec checks the rest.
 import type { Either } from "fp-ts/lib/Either.js";
 import { hasDuplicates } from "../codec/duplicates.js";
-import { left } from "../codec/engine/operation.js";
+import { left, outOfDepth } from "../codec/engine/operation.js";
 import { fault, leaf, type Failure, type Fault } from "../codec/failure.js";
 import { exactNumbers } from "../codec/json-text.js";
 import { settings } from "../codec/settings.js";
-import { setKey, type Data } from "../codec/values.js";
+import { bytesOf, setKey, type Data } from "../codec/values.js";
 import {
   ARRAY,
   BIGNUM,
@@ -17,7 +17,6 @@ import {
   MAP,
   NEGATIVE,
   NEGATIVE_BIGNUM,
-  outOfDepth,
   readsAsNumber,
   SIMPLE,
   TAG,
@@ -300,7 +299,7 @@ export function readCbor<Result>(
   readsTimes: boolean,
   use: (item: unknown) => Either<Failure, Result>,
 ): Either<Failure, Result> {
-  const bytes = toBytes(input);
+  const bytes = bytesOf(input);
   if (!bytes) return left(leaf("CBOR", fault("type", "must be bytes", { expected: "bytes" })));
   // No view can be made of a buffer that was transferred away, which reads as empty.
   if (!bytes.length) return left(truncated(0).failure);
@@ -312,10 +311,4 @@ export function readCbor<Result>(
   } finally {
     if (outermost && exactNumbers.size) exactNumbers.clear();
   }
-}
-
-function toBytes(input: unknown): Uint8Array | undefined {
-  if (input instanceof Uint8Array) return input;
-  if (ArrayBuffer.isView(input)) return new Uint8Array(input.buffer, input.byteOffset, input.byteLength);
-  return input instanceof ArrayBuffer ? new Uint8Array(input) : undefined;
 }

@@ -1,5 +1,5 @@
 // Items to bytes. What this writes is a stored format: docs/cbor.md states it, and it must never change.
-import { tooDeep } from "../codec/engine/operation.js";
+import { outOfDepth, tooDeep } from "../codec/engine/operation.js";
 import { enter } from "../codec/engine/run.js";
 import { add, fault, leaf, type Failure } from "../codec/failure.js";
 import { FailureError } from "../codec/format-failure.js";
@@ -17,7 +17,6 @@ import {
   MAP,
   NEGATIVE,
   NEGATIVE_BIGNUM,
-  outOfDepth,
   readsAsNumber,
   SIMPLE,
   Stream,

@@ -33,13 +33,17 @@ function spell(
   identity: (value: unknown) => number,
 ): void {
   // Dates and URLs count by their JSON, collections by their members, and other objects by identity.
+  // A bigint is spelt out, as V8 hashes only its lowest digits.
   const { toJSON, [Symbol.iterator]: iterator } = Object(typeof value === "object" ? value : 0);
   const parts = isPlain(value)
     ? Object.keys(value)
         .sort()
         .flatMap((key) => [key, value[key]])
     : iterator && (value as Iterable<unknown>);
-  if (!parts) return void tokens.push(toJSON ? `j${identity(toJSON.call(value))}` : identity(value));
+  if (!parts)
+    return void tokens.push(
+      toJSON ? `j${identity(toJSON.call(value))}` : typeof value === "bigint" ? `n${value}` : identity(value),
+    );
   tokens.push(iterator ? "[" : "{");
   for (const part of parts)
     if (tokens.length < budget) spell(part, enter(depth), tokens, budget, identity);

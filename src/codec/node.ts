@@ -96,6 +96,7 @@ export interface FieldNode {
 export interface RecordNode extends Tagged<"record", RecordNode> {
   readonly name?: string | undefined;
   readonly fields: readonly FieldNode[];
+  /** Change it only through `recordNode`, which supplies the lowering that enforces it. */
   readonly unknownKeys: UnknownKeys;
 }
 

@@ -14,6 +14,16 @@ export const isKeyed = (value: unknown): value is Data => Object.prototype.toStr
 export const isPlain = (value: unknown): value is Data =>
   isKeyed(value) && Object.getPrototypeOf(Object.getPrototypeOf(value) ?? value) === null;
 
+/** The bytes of a buffer, or of any view of one. */
+export const bytesOf = (input: unknown): Uint8Array | undefined =>
+  input instanceof Uint8Array
+    ? input
+    : input instanceof ArrayBuffer
+      ? new Uint8Array(input)
+      : ArrayBuffer.isView(input)
+        ? new Uint8Array(input.buffer, input.byteOffset, input.byteLength)
+        : undefined;
+
 /** Sets an own key, even `__proto__`. */
 export function setKey(target: Data, key: string, value: unknown): void {
   if (key !== "__proto__") target[key] = value;

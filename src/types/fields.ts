@@ -29,18 +29,7 @@ type Refusal<Name extends Key, Reason extends string> = [Several<Name>] extends 
 
 type Several<One, All = One> = One extends unknown ? ([All] extends [One] ? false : true) : never;
 
-/** The names of the fields of `T`, as text. */
-export type FieldName<T> = `${keyof T & (string | number)}`;
-
-/** The type of a field. An optional one is without the `undefined` that stands for its absence. */
-export type FieldType<T, Name> = Required<T>[Name extends keyof T ? Name : NumberOf<Name> & keyof T];
-
-type NumberOf<Name> = Name extends `${infer Index extends number}` ? Index : never;
-
-export type IsOptional<T, Name extends string> = T extends Record<Name, unknown> ? false : true;
-
-/** `Name`, unless it is among those `Given` already. */
-export type Once<Name extends string, Given> = Name extends Given ? Problem<`Field '${Name}' is given twice.`> : Name;
+type FieldName<T> = `${keyof T & Key}`;
 
 /** `Build`, once every field of `T` is among those `Given`. */
 export type WhenComplete<T, Given, Build> = [FieldName<T>] extends [`${Given & Key}`]

@@ -1,7 +1,7 @@
 import type { Either } from "fp-ts/lib/Either.js";
 import * as sw from "strongweak";
 import * as bin from "strongweak/binary";
-import { expectAssignable, expectError, expectType } from "tsd";
+import { expectError, expectType } from "tsd";
 
 declare function of<Value>(): Value;
 
@@ -38,22 +38,22 @@ expectError(sw.array(bin.uint8));
 
 // The wording of each refusal.
 type From<Name extends string> = bin.Layout<Uint8Array, [Name, number | bigint]>;
-expectType<sw.Problem<"Field 'data' is missing.">>(of<ThisParameterType<typeof sized.build>>());
+expectType<sw.Problem<"Field 'data' is missing.">>(of<typeof sized.build>());
 expectType<sw.Problem<"Field 'name' is given twice.">>(
   of<Parameters<typeof named.field<"name", bin.Layout<string>>>[0]>(),
 );
-expectAssignable<sw.Problem<"Field 'size' needs a layout of exactly its type.">>(
-  of<Parameters<typeof named.field<"size", typeof bin.uint8>>[1]>(),
+expectType<sw.Problem<"Field 'size' needs a layout of exactly its type.">>(
+  of<Parameters<typeof named.field<"size", typeof bin.uint8>>[0]>(),
 );
-expectAssignable<sw.Problem<"Field 'data' needs 'size', which must come before it.">>(
-  of<Parameters<typeof named.field<"data", From<"size">>>[1]>(),
+expectType<sw.Problem<"Field 'data' needs 'size', which must come before it.">>(
+  of<Parameters<typeof named.field<"data", From<"size">>>[0]>(),
 );
-expectAssignable<sw.Problem<"Field 'data' needs 'name' to hold its length or tag.">>(
-  of<Parameters<typeof named.field<"data", From<"name">>>[1]>(),
+expectType<sw.Problem<"Field 'data' needs 'name' to hold its length or tag.">>(
+  of<Parameters<typeof named.field<"data", From<"name">>>[0]>(),
 );
 const loose = bin.record<{ note?: string }>("Loose");
-expectAssignable<sw.Problem<"Field 'note' is optional, but a layout has every field.">>(
-  of<Parameters<typeof loose.field<"note", bin.Layout<string>>>[1]>(),
+expectType<sw.Problem<"Field 'note' is optional, but a layout has every field.">>(
+  of<Parameters<typeof loose.field<"note", bin.Layout<string>>>[0]>(),
 );
 
 // What an earlier field must give shows through the layouts around it.

@@ -2,7 +2,7 @@ import { codecOf, nodeOf, type AnyCodec, type Codec } from "../../codec/codec.js
 import { fail, FAILED } from "../../codec/engine/run.js";
 import { fault, leaf, type Failure, type FailureGroup } from "../../codec/failure.js";
 import { arrayNode } from "../../codec/kinds/array.js";
-import { recordNode } from "../../codec/kinds/record.js";
+import { recordNode } from "../../codec/kinds/record-policy.js";
 import type { FieldNode, Node, RecordNode } from "../../codec/node.js";
 import type { RecordBuilder } from "../../codec/records/builder.js";
 import { fieldNode } from "../../codec/records/field.js";

@@ -4,6 +4,7 @@ import { add, leaf } from "../failure.js";
 import { settings } from "../settings.js";
 import { setKey } from "../values.js";
 import { interpret, PRESIZE_LIMIT } from "./closures.js";
+import { evaluate, mayEvaluate } from "./evaluate.js";
 import type { ListStep, ObjectStep, Plan, SwitchStep, Test, TestStep } from "./plan.js";
 import { explainer, fail, FAILED, full, inherited, noter, type Run } from "./run.js";
 
@@ -19,13 +20,12 @@ const FEW_OPTIONAL = 4;
 const FEW_FIELDS = 127;
 
 const built = /* @__PURE__ */ new WeakMap<Plan, Run>();
-let refused = false;
 /** Numbers every name. No two functions then have the same source, which would make V8 pool what it learns of them. */
 let names = 0;
 
 /** Generated code for a plan, or closures where that is forbidden. */
 export function compile(plan: Plan): Run {
-  if (!settings.compile || refused) return interpret(plan);
+  if (!mayEvaluate()) return interpret(plan);
   let run = built.get(plan);
   if (!run) built.set(plan, (run = plan.kind === "call" ? plan.make(compile, plan.type) : generate(plan)));
   return run;
@@ -43,8 +43,8 @@ function generate(root: Plan): Run {
   let span = 0;
 
   const constant = (value: unknown): string => constants.get(value) ?? constants.set(value, fresh()).get(value)!;
-  const fails = ({ source, holds }: Test, value: string): string =>
-    `!(${source?.replaceAll("$", value) ?? `${constant(holds)}(${value})`})`;
+  const fails = ({ holds }: Test, value: string): string =>
+    `!(${holds.source?.replaceAll("$", value) ?? `${constant(holds)}(${value})`})`;
 
   /** Statements that replace the variable `value` with the step's result, or exit. `depth` is relative to `d`. */
   function emit(plan: Plan, value: string, depth: number, exit: Exit, apart?: boolean): string {
@@ -172,14 +172,5 @@ function generate(root: Plan): Run {
   // Near the depth limit the closures take over, so generated code has no depth checks but this one.
   const slowly: Run = (input, depth) => interpret(root)(input, depth);
   const deep = `if(d>${GENERATED_DEPTH}||d+${span}>${constant(settings)}.maxDepth)return ${constant(slowly)}(v,d);`;
-  const source = `"use strict";const[${[...constants.values()].join()}]=c;return function(v,d){${deep}let e;${body}return v}`;
-  try {
-    // oxlint-disable-next-line typescript/no-implied-eval -- this is the code generator
-    return new Function("c", source)([...constants.keys()]);
-  } catch (error) {
-    // Runtimes refuse eval with various errors. These two are not refusals: a fault of ours, and a full stack.
-    if (error instanceof SyntaxError || error instanceof RangeError) throw error;
-    refused = true;
-    return interpret(root);
-  }
+  return evaluate<Run>(constants, `function(v,d){${deep}let e;${body}return v}`) ?? interpret(root);
 }

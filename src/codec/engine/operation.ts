@@ -6,12 +6,10 @@ import { ModelError } from "../mistake.js";
 import { nameOf, type Node } from "../node.js";
 import { settings } from "../settings.js";
 import { interpret } from "./closures.js";
+import { isHot } from "./evaluate.js";
 import { compile } from "./generate.js";
 import { lower, type Mode } from "./lower.js";
 import { FAILED, TOO_DEEP, type Run } from "./run.js";
-
-/** Generating code costs about as much as this many calls of the closures. */
-const HOT_CALLS = 100;
 
 // Written out, because importing fp-ts's constructors adds all of its Either module to a bundle.
 export const left = (failure: Failure): Either<Failure, never> => ({ _tag: "Left", left: failure });
@@ -26,8 +24,7 @@ export function operation<Result = unknown>(node: Node, mode: Mode): Operation<R
   let calls = 0;
   let cold: Run | undefined;
   let run: Run = (input, depth) => {
-    if (settings.compile === "eager" || (settings.compile && ++calls > HOT_CALLS))
-      run = cold = compile(lower(node, mode));
+    if (isHot(++calls)) run = cold = compile(lower(node, mode));
     return (cold ??= interpret(lower(node, mode)))(input, depth);
   };
   return (input) => {
@@ -48,10 +45,12 @@ export function orThrow<Result>(result: Either<Failure, Result>): Result {
 export const tooDeep = (type: string, { maxDepth } = settings): Failure =>
   leaf(type, fault("maxDepth", `is cyclic or nested too deeply (the limit is ${maxDepth} levels)`, { maxDepth }));
 
+/** Whether this was thrown at the depth limit, or by the call stack, which a raised limit can outlast. */
+export const outOfDepth = (error: unknown): boolean =>
+  error === TOO_DEEP || (error instanceof Error && /call stack|recursion/.test(error.message));
+
 function crashed(error: unknown, node: Node, mode: Mode): Failure {
-  // A raised maxDepth can outlast the call stack.
-  if (error === TOO_DEEP || (error instanceof Error && /call stack|recursion/.test(error.message)))
-    return tooDeep(nameOf(node));
+  if (outOfDepth(error)) return tooDeep(nameOf(node));
   if (error instanceof ModelError || !mode.checks) throw error;
   return leaf(nameOf(node), fault("unreadable", "threw an exception when it was read"));
 }

@@ -19,9 +19,8 @@ export type Kind =
   | "array";
 
 export interface Test {
-  readonly holds: Callback<boolean>;
-  /** `holds` as a JavaScript expression of `$`, for the commonest guards. It is never made from a model's text. */
-  readonly source?: string;
+  /** The commonest guards carry their `source`, an expression of `$`. It is never made from a model's text. */
+  readonly holds: Callback<boolean> & { readonly source?: string };
   readonly fault: Fault;
   /** The type to blame, where that is not the step's own. */
   readonly type?: string | undefined;

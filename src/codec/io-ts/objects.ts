@@ -5,7 +5,8 @@ import { ALL, lower, readsWire, type Mode } from "../engine/lower.js";
 import { call, pipe, testing, type FieldStep, type ObjectStep, type Plan } from "../engine/plan.js";
 import { enter, fail, FAILED, full } from "../engine/run.js";
 import { add, type OpenGroup } from "../failure.js";
-import { lowerRecord, OBJECT, recordNode } from "../kinds/record.js";
+import { lowerWithPolicy, recordNode } from "../kinds/record-policy.js";
+import { OBJECT } from "../kinds/record.js";
 import { nameOf, type DictionaryNode, type FieldNode, type ForeignNode, type Node, type RecordNode } from "../node.js";
 import { isObject, isPlain, setKey, type Data } from "../values.js";
 import { asItIs, foreign, givenName } from "./foreign.js";
@@ -49,7 +50,7 @@ export function objectNode(type: t.Any, properties: readonly Property[], keeps: 
   return foreign(type, recordNode(givenName(type), fields, keeps ? "keep" : "drop"), ({ inner }, mode) => {
     // The cast: rewriting a record gives a record.
     const record = inner as RecordNode;
-    const plan = lowerRecord(
+    const plan = lowerWithPolicy(
       { ...record, fields: record.fields.map((field) => ({ ...field, optional: false })) },
       mode,
     );

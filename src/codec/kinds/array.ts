@@ -2,9 +2,13 @@ import { codecOf, nodeOf, type AnyCodec, type Codec } from "../codec.js";
 import { lower, type Mode } from "../engine/lower.js";
 import type { Plan } from "../engine/plan.js";
 import { nameOf, type ArrayNode, type Node } from "../node.js";
-import { inlined } from "./scalars.js";
+import { guardOf, inlined } from "./scalars.js";
 
-const ARRAY = /* @__PURE__ */ inlined("Array.isArray($)", "an array", Array.isArray, "array");
+const ARRAY = /* @__PURE__ */ guardOf(
+  "an array",
+  /* @__PURE__ */ inlined((value) => Array.isArray(value), "Array.isArray($)"),
+  "array",
+);
 
 const lowerArray = (node: ArrayNode, mode: Mode): Plan => ({
   kind: "list",

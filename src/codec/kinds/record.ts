@@ -1,17 +1,16 @@
 import { state } from "../engine/contest.js";
 import { lower, readsWire, type Mode } from "../engine/lower.js";
 import { call, pipe, refusing, type FieldStep, type ObjectStep } from "../engine/plan.js";
-import { full, type Rest } from "../engine/run.js";
-import { add, fault, leaf } from "../failure.js";
+import type { Rest } from "../engine/run.js";
+import { fault, leaf } from "../failure.js";
 import { mistake } from "../mistake.js";
-import { nameOf, type FieldNode, type RecordNode, type UnknownKeys } from "../node.js";
-import { copy, isKeyed, isObject, setKey } from "../values.js";
+import { nameOf, type FieldNode, type RecordNode } from "../node.js";
+import { isKeyed, isObject } from "../values.js";
 import { guardOf, inlined } from "./scalars.js";
 
-export const OBJECT = /* @__PURE__ */ inlined(
-  'typeof $==="object"&&$!==null&&!Array.isArray($)',
+export const OBJECT = /* @__PURE__ */ guardOf(
   "an object",
-  isObject,
+  /* @__PURE__ */ inlined(isObject, 'typeof $==="object"&&$!==null&&!Array.isArray($)'),
   "object",
 );
 export const KEYED = /* @__PURE__ */ guardOf("an object", isKeyed, "object");
@@ -27,7 +26,7 @@ function lowerField(field: FieldNode, mode: Mode): FieldStep {
     return {
       ...step,
       absent: pipe(
-        call(plan.type, () => () => copy(implied.wire, 0)),
+        call(plan.type, () => () => implied.wire && structuredClone(implied.wire)),
         plan,
       ),
     };
@@ -38,23 +37,11 @@ function lowerField(field: FieldNode, mode: Mode): FieldStep {
   return { ...step, exact: true, absent, missing: mode.checks ? leaf(nameOf(node), MISSING) : undefined };
 }
 
-function lowerRest({ unknownKeys }: RecordNode, fields: readonly FieldStep[], mode: Mode): Rest | undefined {
-  const keeps = unknownKeys === "keep" && mode.direction !== "test";
-  const rejects = unknownKeys === "reject" && mode.checks && mode.direction !== "write";
-  if (!keeps && !rejects && !(mode.contested && mode.direction !== "test")) return undefined;
+/** Tells the union that is choosing a member how many keys this one would drop. */
+function counting(fields: readonly FieldStep[]): Rest {
   const declared = new Set(fields.map((field) => field.from));
-  const taken = new Set(fields.map((field) => field.to));
-  const unknown = fault(
-    "unknownKey",
-    keeps ? "cannot be kept, as a declared field has this name" : "is not a known key",
-  );
-  return (input, output, group, type, depth) => {
-    for (const key of Object.keys(input)) {
-      if (declared.has(key)) continue;
-      if (keeps && !taken.has(key)) setKey(output, key, copy(input[key], depth));
-      else if (!keeps && !rejects) state.contest!.dropped++;
-      else if (full((group = add(group, type, key, leaf(type, unknown))))) break;
-    }
+  return (input, _, group) => {
+    state.contest!.dropped += Object.keys(input).filter((key) => !declared.has(key)).length;
     return group;
   };
 }
@@ -69,15 +56,12 @@ export function lowerRecord(node: RecordNode, mode: Mode): ObjectStep {
     guard: mode.checks ? guard : undefined,
     builds: mode.direction !== "test",
     fields,
-    rest: lowerRest(node, fields, mode),
+    rest: mode.contested && mode.direction !== "test" ? counting(fields) : undefined,
   };
 }
 
-export function recordNode(
-  name: string | undefined,
-  fields: readonly FieldNode[],
-  unknownKeys: UnknownKeys = "drop",
-): RecordNode {
+/** A record that drops unknown keys. */
+export function plainRecord(name: string | undefined, fields: readonly FieldNode[]): RecordNode {
   const names = new Set<string>();
   const keys = new Map<string, string>();
   for (const field of fields) {
@@ -89,5 +73,5 @@ export function recordNode(
     names.add(field.name);
     keys.set(field.key, field.name);
   }
-  return { kind: "record", lower: lowerRecord, name, fields, unknownKeys };
+  return { kind: "record", lower: lowerRecord, name, fields, unknownKeys: "drop" };
 }

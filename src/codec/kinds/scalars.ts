@@ -14,11 +14,8 @@ export const guardOf = (expected: string, holds: Callback<boolean>, ...takes: Ki
   fault: fault("type", `must be ${expected}`, { expected }),
 });
 
-/** A guard that generated code writes out, as `source`, rather than calls. */
-export const inlined = (source: string, ...guard: Parameters<typeof guardOf>): Test => ({
-  ...guardOf(...guard),
-  source,
-});
+/** A predicate that generated code writes out, as `source`, rather than calls. */
+export const inlined = (holds: Callback<boolean>, source: string): Test["holds"] => Object.assign(holds, { source });
 
 function lowerScalar({ name, guard, wire }: ScalarNode, mode: Mode): Plan {
   const test = testing(name, mode.checks ? guard : undefined);
@@ -44,7 +41,7 @@ export const scalar = <T, Wire = T>(node: Omit<ScalarNode, "kind" | "lower">): C
 
 function primitive<T>(name: "string" | "number" | "boolean", expected: string, holds: Callback<boolean>): Codec<T, T> {
   const source = `typeof $==="${name}"${name === "number" ? "&&$-$===0" : ""}`;
-  return scalar({ scalar: name, name, guard: inlined(source, expected, holds, name), schema: { type: name } });
+  return scalar({ scalar: name, name, guard: guardOf(expected, inlined(holds, source), name), schema: { type: name } });
 }
 
 /** Any text. */

@@ -4,7 +4,7 @@ import type { Plan } from "../engine/plan.js";
 import { mistake } from "../mistake.js";
 import { nameOf, type Literal, type Node, type VariantNode } from "../node.js";
 import { literalNode } from "./literal.js";
-import { recordNode } from "./record.js";
+import { plainRecord } from "./record.js";
 
 export interface Cases {
   /** The tag's key on the wire. */
@@ -43,7 +43,7 @@ const lowerVariant = (node: VariantNode, mode: Mode): Plan => switchOn(nameOf(no
 
 export function switchOn(type: string, tag: string, { key, cases }: Cases, mode: Mode): Plan {
   // No member was selected, so a record of the tag alone says why.
-  const tagOnly = recordNode(type, [{ name: tag, key, node: literalNode(cases.flatMap(({ values }) => values)) }]);
+  const tagOnly = plainRecord(type, [{ name: tag, key, node: literalNode(cases.flatMap(({ values }) => values)) }]);
   return {
     kind: "switch",
     type,

@@ -1,7 +1,7 @@
 // New records from old ones. Each is unnamed, as it is another type; `describe` can name it.
 import type { Problem } from "../../types/fields.js";
 import { codecOf, nodeOf, type AnyCodec } from "../codec.js";
-import { recordNode } from "../kinds/record.js";
+import { recordNode } from "../kinds/record-policy.js";
 import { mistake } from "../mistake.js";
 import { nameOf, type FieldNode, type Node } from "../node.js";
 import {

@@ -1,4 +1,5 @@
 import { codecOf, nodeOf, type AnyCodec } from "../codec.js";
+import { recordNode } from "../kinds/record-policy.js";
 import { mistake } from "../mistake.js";
 import type { Node, UnknownKeys } from "../node.js";
 import { mapChildren, rewriter } from "../rewrite.js";
@@ -16,7 +17,7 @@ export function withUnknownKeys<C extends AnyCodec>(codec: C, policy: UnknownKey
   if (!["drop", "reject", "keep"].includes(policy))
     mistake('withUnknownKeys: the policy is "drop", "reject" or "keep"');
   const apply = (rewriters[policy] ??= rewriter((node, rewrite) =>
-    mapChildren(node.kind === "record" ? { ...node, unknownKeys: policy } : node, rewrite),
+    mapChildren(node.kind === "record" ? recordNode(node.name, node.fields, policy) : node, rewrite),
   ));
   return codecOf(apply(nodeOf(codec, "withUnknownKeys's argument")));
 }

@@ -1,6 +1,6 @@
 // What an API description adds to the core's JSON Schema: formats, discriminators and titles that code generators use.
 import { DIALECTS, type Dialect, type Draft } from "../../codec/json-schema/dialects.js";
-import { recordNode } from "../../codec/kinds/record.js";
+import { recordNode } from "../../codec/kinds/record-policy.js";
 import { casesOf } from "../../codec/kinds/variant.js";
 import type { JsonObject, Node, RefineNode } from "../../codec/node.js";
 import { mapChildren, rewriter } from "../../codec/rewrite.js";

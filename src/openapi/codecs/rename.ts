@@ -1,6 +1,6 @@
 import { type AnyCodec, type Codec, codecOf, nodeOf } from "../../codec/codec.js";
 import { literalNode } from "../../codec/kinds/literal.js";
-import { recordNode } from "../../codec/kinds/record.js";
+import { recordNode } from "../../codec/kinds/record-policy.js";
 import { union } from "../../codec/kinds/union.js";
 import { via } from "../../codec/kinds/via.js";
 import { mistake } from "../../codec/mistake.js";

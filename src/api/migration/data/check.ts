@@ -7,7 +7,7 @@ import { lazy } from "../../../codec/kinds/lazy.js";
 import { literalNode } from "../../../codec/kinds/literal.js";
 import { nullable } from "../../../codec/kinds/nullable.js";
 import { oneKey } from "../../../codec/kinds/one-key.js";
-import { recordNode } from "../../../codec/kinds/record.js";
+import { recordNode } from "../../../codec/kinds/record-policy.js";
 import { guardOf, scalar, string, unknown } from "../../../codec/kinds/scalars.js";
 import { fieldNode } from "../../../codec/records/field.js";
 import { bigInteger, boolean } from "../../codecs/basics.js";

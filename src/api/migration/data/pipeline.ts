@@ -1,7 +1,7 @@
 // The passes and checks that take data from one version to another, in order.
 import type { Either } from "fp-ts/lib/Either.js";
-import { tooDeep } from "../../../codec/engine/operation.js";
-import { fail, FAILED, TOO_DEEP } from "../../../codec/engine/run.js";
+import { outOfDepth, tooDeep } from "../../../codec/engine/operation.js";
+import { fail, FAILED } from "../../../codec/engine/run.js";
 import type { Failure } from "../../../codec/failure.js";
 import type { ApiType } from "../../model.js";
 import type { NormalApi } from "../../normal-form.js";
@@ -44,9 +44,7 @@ export function attempt(edit: Edit, data: unknown): unknown {
   try {
     return edit(data);
   } catch (error) {
-    if (error === TOO_DEEP || (error instanceof RangeError && /call stack/.test(error.message))) {
-      return fail(tooDeep("JSON"));
-    }
+    if (outOfDepth(error)) return fail(tooDeep("JSON"));
     throw error;
   }
 }

@@ -1,0 +1,30 @@
+// The one place that turns text into code, and the rule for when that is worth it.
+import { settings } from "../settings.js";
+
+/** Generating code costs about as much as this many calls without it. */
+const HOT_CALLS = 100;
+
+export const isHot = (calls: number): boolean =>
+  settings.compile === "eager" || (settings.compile && calls > HOT_CALLS);
+
+let refused = false;
+
+export const mayEvaluate = (): boolean => !!settings.compile && !refused;
+
+/**
+ * The value of the expression `source`, or `undefined` where eval is refused. `constants` holds each value that it
+ * may use, with its name. `Result` is the caller's word for its type.
+ */
+export function evaluate<Result>(constants: ReadonlyMap<unknown, string>, source: string): Result | undefined {
+  try {
+    // oxlint-disable-next-line typescript/no-implied-eval -- this is the code generator
+    return new Function("c", `"use strict";const[${[...constants.values()].join()}]=c;return ${source}`)([
+      ...constants.keys(),
+    ]);
+  } catch (error) {
+    // Runtimes refuse eval with various errors. These two are not refusals: a fault of ours, and a full stack.
+    if (error instanceof SyntaxError || error instanceof RangeError) throw error;
+    refused = true;
+    return undefined;
+  }
+}
