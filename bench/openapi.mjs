@@ -91,8 +91,12 @@ for (const resources of [2000, 20_000]) {
     inlineAllSchemas: () => inlineAllSchemas(left),
     inlineNonRecursiveSchemas: () => inlineNonRecursiveSchemas(left),
   };
-  for (const [name, job] of Object.entries(jobs))
-    (growth[name] ??= {})[`${resources} paths, ms`] = (await time(job, 5))["best ms"];
+  // The small job is repeated, so that both sizes are timed over as long a stretch and meet the same noise.
+  const repeats = 20_000 / resources;
+  for (const [name, job] of Object.entries(jobs)) {
+    const taken = await time(() => Array.from({ length: repeats }, job), 5);
+    (growth[name] ??= {})[`${resources} paths, ms`] = Number((taken["best ms"] / repeats).toFixed(1));
+  }
 }
 for (const row of Object.values(growth))
   row.ratio = Number((row["20000 paths, ms"] / row["2000 paths, ms"]).toFixed(1));

@@ -21,8 +21,10 @@ export type {
   OpenApi31,
   Operation,
   OperationFields,
+  ParameterRecords,
   PathItem,
   Paths,
+  Revised,
   Swagger20,
   VersionOf,
 } from "./types/document.js";
@@ -32,13 +34,16 @@ export type {
   Header,
   Link,
   MediaType,
+  OpenApiParameter,
   Parameter,
   RequestBody,
   Response,
   Responses,
+  Serialized,
   Status,
+  SwaggerParameter,
 } from "./types/messages.js";
-export type { Discriminator, Items, Schema, SchemaObject, Xml } from "./types/schema.js";
+export type { Discriminator, Items, Schema, SchemaObject, SchemaType, Xml } from "./types/schema.js";
 export type { OAuthFlow, OAuthFlows, SecurityRequirement, SecurityScheme } from "./types/security.js";
 
 export { dereference, isReference, responseAt, withResponse } from "./access.js";

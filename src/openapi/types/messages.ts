@@ -31,10 +31,10 @@ export type OpenApiParameter<V extends Version = Version, Extra = never> = { rea
     })
 );
 
-interface Many extends Omit<Items, "type" | "collectionFormat"> {
+type Many = Omit<Items, "type" | "collectionFormat"> & {
   readonly collectionFormat?: NonNullable<Items["collectionFormat"]> | "multi";
   readonly allowEmptyValue?: boolean;
-}
+};
 
 /** A Swagger 2.0 parameter. Only the body has a schema; the others carry its keywords themselves. */
 export type SwaggerParameter<Extra = never> = Extensions & {

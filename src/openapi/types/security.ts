@@ -3,28 +3,29 @@ import type { ByVersion, Extensions, Named, Version } from "./common.js";
 /** The schemes that a request must satisfy together, each with its scopes. `{}` admits anyone. */
 export type SecurityRequirement = Named<readonly string[]>;
 
-interface Scheme<Type> extends Extensions {
+// Aliases, unlike interfaces, need no exported name to appear in a user's declarations.
+type Scheme<Type> = Extensions & {
   readonly type: Type;
   readonly description?: string;
-}
+};
 
-interface ApiKeyScheme<Location> extends Scheme<"apiKey"> {
+type ApiKeyScheme<Location> = Scheme<"apiKey"> & {
   readonly name: string;
   readonly in: Location;
-}
+};
 
-interface HttpScheme extends Scheme<"http"> {
+type HttpScheme = Scheme<"http"> & {
   readonly scheme: string;
   readonly bearerFormat?: string;
-}
+};
 
-interface OAuthScheme extends Scheme<"oauth2"> {
+type OAuthScheme = Scheme<"oauth2"> & {
   readonly flows: OAuthFlows;
-}
+};
 
-interface OpenIdScheme extends Scheme<"openIdConnect"> {
+type OpenIdScheme = Scheme<"openIdConnect"> & {
   readonly openIdConnectUrl: string;
-}
+};
 
 type SwaggerOAuthScheme = Scheme<"oauth2"> & { readonly scopes: Named<string> } & (
     | { readonly flow: "implicit"; readonly authorizationUrl: string }
