@@ -117,9 +117,9 @@ function buildObject(plan: ObjectStep): Run {
     let group: OpenGroup | undefined;
     for (let index = 0; index < fields.length; index++) {
       const field = fields[index]!;
-      const { from } = field;
-      let value = field.own && !has(input, from) ? undefined : input[from];
-      const run = value !== undefined || (field.exact && has(input, from)) ? field.run : field.absent;
+      const { from, own } = field;
+      let value = own && !has(input, from, own) ? undefined : input[from];
+      const run = value !== undefined || (field.exact && has(input, from, own)) ? field.run : field.absent;
       if (!run) continue;
       value = run(value, depth);
       if (value !== FAILED) {

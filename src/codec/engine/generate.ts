@@ -96,10 +96,12 @@ function generate(root: Plan): Run {
     const [length, index, item] = [fresh(), fresh(), fresh()];
     const note = (key: string, failure: string): string =>
       `${constant(add)}(${group},${constant(plan.type)},${key},${failure})`;
+    // A slice is slower to make but has no holes, so `JSON.stringify` writes it faster. It takes a trusted array.
+    const blank = plan.guard ? `new Array(${length}<${PRESIZE_LIMIT}?${length}:0)` : `${list}.slice()`;
     const store = builds ? `${output}[${index}]=${item};` : "";
     return (
       emitTests(plan, list, builds ? (failure) => `${group}=${note("void 0", failure)};` : exit) +
-      `const ${length}=${list}.length,${output}=${builds ? `new Array(${length}<${PRESIZE_LIMIT}?${length}:0)` : list};` +
+      `const ${length}=${list}.length,${output}=${builds ? blank : list};` +
       `for(let ${index}=0;${index}<${length};${index}++){let ${item}=${list}[${index}];` +
       `${emitPart(plan, group, note(index, "e"), exit, (leave) => emit(plan.item, item, depth, leave) + store)}}`
     );

@@ -41,16 +41,18 @@ export const full = (group: OpenGroup): boolean => group.count > settings.maxIss
 /** Whether every object inherits this name, so that only an own key counts. */
 export const inherited = (key: string): boolean => key in Object.prototype;
 
-export const has = (input: Data, key: string): boolean => (inherited(key) ? Object.hasOwn(input, key) : key in input);
+export const has = (input: Data, key: string, own: boolean): boolean =>
+  own ? Object.hasOwn(input, key) : key in input;
 
 /** Gives the function that adds a field's failure to its record's. */
-export const noter =
-  (
-    { type }: ObjectStep,
-    { from, missing }: FieldStep,
-  ): ((group: OpenGroup | undefined, input: Data, failure: Failure) => OpenGroup) =>
-  (group, input, failure) =>
-    add(group, type, from, missing && !has(input, from) ? missing : failure);
+export function noter(
+  { type }: ObjectStep,
+  { from, missing }: FieldStep,
+): (group: OpenGroup | undefined, input: Data, failure: Failure) => OpenGroup {
+  const own = inherited(from);
+  return (group, input, failure) =>
+    add(group, type, from, missing && failure.kind === "leaf" && !has(input, from, own) ? missing : failure);
+}
 
 /** Gives the failures of a step's tests, once the test at `first` is known to fail. */
 export function explainer({ type, tests }: TestStep | ListStep): (value: unknown, first: number) => Failure {
