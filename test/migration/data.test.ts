@@ -260,7 +260,11 @@ describe("levels of checks", () => {
 describe("dataMatchesApi", () => {
   const api = apiNormalForm(schema('a :: A = record m :: ? string\ni :: Id = basic string | "^x$"'));
   test.each([
-    ["integer", [1, "-40", "7.0", 2n ** 63n - 1n, new ExactNumber("1e3")], [1.5, "4x", 2n ** 63n, 2 ** 60, null]],
+    [
+      "integer",
+      [1, "-40", "7.0", 2n ** 63n - 1n, new ExactNumber("1e3")],
+      [1.5, "4x", 2n ** 63n, -(2n ** 63n) - 1n, 10n ** 19n - 1n, 2 ** 60, null],
+    ],
     ["number", [1.5, new ExactNumber("0.10000000000000000001")], ["1", new ExactNumber("1e999"), NaN]],
     ["boolean", [true, 0, 1], [2, "1"]],
     ["binary", ["", "yv4="], ["yv4", "é==="]],

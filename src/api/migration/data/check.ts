@@ -24,8 +24,8 @@ type AnyData = Codec<any>;
 /** Most times are written so, and are valid whatever the year. It spares them the full parse. */
 const PLAIN_TIME =
   /^\d{4}-(?!02-29|02-3|0[469]-31|11-31)(?:0[1-9]|1[0-2])-(?:0[1-9]|[12]\d|3[01])T(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d{1,12})?Z$/;
-/** Every integer with this many digits fits in 64 bits. */
-const PLAIN_INTEGER = /^-?\d{1,18}$/;
+/** All of these fit in 64 bits, as they are under 9.22e18. */
+const PLAIN_INTEGER = /^-?(?:[0-8]?\d{1,18}|9[01]\d{17}|92[01]\d{16})$/;
 
 const isInteger = (value: unknown): boolean =>
   value instanceof ExactNumber

@@ -14,6 +14,9 @@ const [UPPER_E, OPEN_LIST, BACKSLASH, CLOSE_LIST, LOWER_E, OPEN_OBJECT, CLOSE_OB
 /** A double tells apart all numbers of this many digits. */
 const SHORT = 15;
 
+/** A longer one is seldom kept by a double, and it does no harm to take it for one that is not. */
+const LONGEST_DECIMAL = 22;
+
 /** Literals this short, such as `1.0`, come again and again, so each is made once. */
 const COMMON = 6;
 
@@ -43,7 +46,7 @@ export function parseExactly(text: string): Either<Failure, unknown> {
 /** Gives nothing if the text nests too deeply. Text that is not JSON stays so. */
 function scanned(text: string): Scan | undefined {
   const numbers: ExactNumber[] = [];
-  const pieces: string[] = [];
+  let replaced = "";
   let standIns: Map<string, string> | undefined;
   let copied = 0;
   let keys = 0;
@@ -68,14 +71,15 @@ function scanned(text: string): Scan | undefined {
       }
       if (!hasExponent && isPlainlyKept(text, start, at + 1, hasPoint)) continue;
       const literal = text.slice(start, at + 1);
-      if (isKept(literal) || !isNumberLiteral(literal)) continue;
+      if ((literal.length <= (hasPoint ? LONGEST_DECIMAL : SHORT + 2) && isKept(literal)) || !isNumberLiteral(literal))
+        continue;
       const standIn = standIns?.get(literal) ?? `[1e999,${numbers.push(new ExactNumber(literal)) - 1}]`;
       if (literal.length <= COMMON) (standIns ??= new Map()).set(literal, standIn);
-      pieces.push(text.slice(copied, start), standIn);
+      replaced += text.slice(copied, start) + standIn;
       copied = at + 1;
     }
   }
-  return { text: copied === 0 ? text : pieces.join("") + text.slice(copied), numbers, keys };
+  return { text: copied === 0 ? text : replaced + text.slice(copied), numbers, keys };
 }
 
 /** Whether a number is written back as it was spelt, and means no more than it says. */

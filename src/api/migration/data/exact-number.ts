@@ -4,7 +4,6 @@ export const isNumberLiteral = (text: string): boolean => LITERAL.test(text);
 
 /** Text that no input can be expected to hold. It stands before a number that is being written as a string. */
 const MARK = /* @__PURE__ */ Math.random().toString(36).slice(2).padEnd(11, "z");
-const MARKED = /* @__PURE__ */ RegExp(`"${MARK}([^"]+)"`, "g");
 
 /** How many exact numbers `stringifyExactly` has met. Absent while it is not running. */
 let written: number | undefined;
@@ -49,10 +48,22 @@ export function stringifyExactly(data: unknown, indent?: string): string {
   written = 0;
   try {
     const text = JSON.stringify(data, undefined, indent);
-    return written > 0 ? text.replace(MARKED, "$1") : text;
+    return written > 0 ? unmarked(text, written) : text;
   } finally {
     written = undefined;
   }
+}
+
+function unmarked(text: string, count: number): string {
+  let result = "";
+  let copied = 0;
+  while (count-- > 0) {
+    const mark = text.indexOf(MARK, copied);
+    const end = text.indexOf('"', mark + MARK.length);
+    result += text.slice(copied, mark - 1) + text.slice(mark + MARK.length, end);
+    copied = end + 1;
+  }
+  return result + text.slice(copied);
 }
 
 /** Reading digits takes more than linear time, so a longer integer does not become a bigint. */
