@@ -21,7 +21,7 @@ export interface MigrateOptions extends SchemaOptions, DataOptions {
   readonly output?: string;
 }
 
-/** One JSON text is held whole, and at worst takes seventy times its size while a custom migration has a copy. */
+/** One JSON text is held whole, and at worst takes ninety times its size while a custom migration has a copy. */
 const MAX_JSON_MEBIBYTES = 32;
 const MAX_JSON_BYTES = MAX_JSON_MEBIBYTES * 2 ** 20;
 
@@ -82,6 +82,7 @@ async function migrateWhole(path: string, migration: Migration, write: Write, pr
 async function migrateLines(path: string, migration: Migration, write: Write, progress: Progress): Promise<number> {
   const size = await sizeOf(path);
   let [bytes, count] = [0, 0];
+  let writing = Promise.resolve();
   for await (const lines of readLines(path, (more) => (bytes += more))) {
     let batch = "";
     for (const { number, text } of lines) {
@@ -97,9 +98,12 @@ async function migrateLines(path: string, migration: Migration, write: Write, pr
       batch += `${result.right}\n`;
     }
     count += lines.length;
-    await write(batch);
+    // One batch is written while the next is migrated. A failure to write is thrown where it is awaited.
+    await writing;
+    (writing = write(batch)).catch(() => {});
     progress.update(size && bytes / size, () => counted(count, "line"));
   }
+  await writing;
   return count;
 }
 
