@@ -1,6 +1,6 @@
 // `strongweak migrate` on JSON Lines through ten changes, against JSON.parse and JSON.stringify of the same lines.
 // The command is timed whole, from start-up to the synced file; the baseline has its lines in memory already.
-// Usage: npm run bench -- migrate [megabytes, default 100] [runs, default 3]
+// Usage: npm run bench -- migrate [megabytes, default 100] [runs, default 5]
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
@@ -9,7 +9,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { random } from "./workloads/random.mjs";
 
-const [megabytes = 100, runs = 3] = process.argv.slice(2).map(Number);
+const [megabytes = 100, runs = 5] = process.argv.slice(2).map(Number);
 
 const OLD = `
 o :: Order = record id :: integer  buyer :: Buyer  state :: State  placed :: utc  items :: [Item]
@@ -78,19 +78,18 @@ function migrate(output) {
   const run = spawnSync(process.execPath, ["--import", REPORT, "dist/cli/main.js", ...call, "-o", output]);
   const ms = performance.now() - start;
   assert.equal(run.status, 0, String(run.stderr));
-  const { maxRSS, userCPUTime, systemCPUTime } = JSON.parse(run.stdout);
-  return { ms, cpu: (userCPUTime + systemCPUTime) / 1000, peak: (maxRSS * 1024) / 1e6 };
+  const { maxRSS } = JSON.parse(run.stdout);
+  return { ms, peak: (maxRSS * 1024) / 1e6 };
 }
 
 /** It runs in a process of its own too, since a child's peak memory counts from that of its parent. */
 function baseline() {
   const script = `
     const lines = fs.readFileSync(process.argv[1], "utf8").trimEnd().split("\\n");
-    const [start, usage] = [performance.now(), process.cpuUsage()];
+    const start = performance.now();
     let size = 0;
     for (const line of lines) size += JSON.stringify(JSON.parse(line)).length;
-    const { user, system } = process.cpuUsage(usage);
-    console.log(JSON.stringify({ ms: performance.now() - start, cpu: (user + system) / 1000, size }));`;
+    console.log(JSON.stringify({ ms: performance.now() - start, size }));`;
   return JSON.parse(spawnSync(process.execPath, ["-e", script, at("in.jsonl")]).stdout);
 }
 
@@ -123,13 +122,14 @@ async function measure(workload, size, longNumbers, times) {
     assert.equal(await hashOf(at("out.jsonl")), expected, "the output is not what was expected");
   }
   const best = (side, key) => Math.min(...samples.map((sample) => sample[side][key]));
+  const ratios = samples.map(({ ours, base }) => ours.ms / base.ms).sort((left, right) => left - right);
   return {
     workload,
     MB: size,
     "baseline ms": Math.round(best("base", "ms")),
     "migrate ms": Math.round(best("ours", "ms")),
     ratio: +(best("ours", "ms") / best("base", "ms")).toFixed(2),
-    "CPU ratio": +(best("ours", "cpu") / best("base", "cpu")).toFixed(2),
+    "median ratio": +ratios[ratios.length >> 1].toFixed(2),
     "peak MB": Math.round(Math.max(...samples.map(({ ours }) => ours.peak))),
   };
 }

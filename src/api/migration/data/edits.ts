@@ -91,7 +91,9 @@ const rekeying =
     const result: Data = {};
     for (const key in old) {
       const name = key === from ? to : key;
-      if (name !== undefined) setKey(result, name, old[key]);
+      // A store of its own is faster than the one that all callers of `setKey` share.
+      if (name === "__proto__") setKey(result, name, old[key]);
+      else if (name !== undefined) result[name] = old[key];
     }
     return result;
   };
