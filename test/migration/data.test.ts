@@ -236,6 +236,20 @@ describe("levels of checks", () => {
     ).toBe(mendedResult);
   });
 
+  test.each(["custom", "all"])("%s finds a bad result at its path, in a recursive type too", (checks) => {
+    for (const rest of ["json", "[B]"]) {
+      const nested = `a :: A = [B]\nb :: B = record n :: [integer] rest :: ${rest}`;
+      const migrations = { Field: () => [1, "x"], Type: (old) => ({ ...old, n: [1, "x"] }) };
+      for (const change of [
+        "changed record B field changed n :: [integer] migration Field",
+        "migration record B Type",
+      ]) {
+        const result = migration(nested, nested, change, { checks, migrations }).migrate([{ n: [], rest: [] }]);
+        expect([found(result), left(result).change]).toEqual([[[[0, "n", 1], "type"]], change]);
+      }
+    }
+  });
+
   test("an unknown level is a mistake in the program", () => {
     expect(() => verdict("some", {})).toThrow("checks must be one of");
   });

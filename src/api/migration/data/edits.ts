@@ -5,7 +5,7 @@ import { FailureError } from "../../../codec/format-failure.js";
 import { KEYED } from "../../../codec/kinds/record.js";
 import { isKeyed, setKey, type Data } from "../../../codec/values.js";
 import { defaultToJson } from "../../defaults.js";
-import type { FieldChange } from "../../model.js";
+import type { ApiType, FieldChange } from "../../model.js";
 import { printTypeExpr } from "../../syntax/print.js";
 import { initialValue } from "../changelog/apply.js";
 import type { Draft } from "../changelog/draft.js";
@@ -13,24 +13,26 @@ import { messageOf } from "../changelog/refusal.js";
 import { migrationOf, type Action } from "../changelog/steps.js";
 import type { Hooks } from "../custom.js";
 import { handOut, takeIn } from "./boundary.js";
-import { editKey, passOver, type Edit } from "./pass.js";
+import { editKey, inTurn, passOver, type Edit } from "./pass.js";
 
 export interface Tally {
   /** How many values the step has touched. */
   count: number;
 }
 
-/**
- * The edit of the root value for a step, if the step can touch the data. `draft` is the schema before the step, and
- * must have a root. `isChecked` says whether the data will be known to match it.
- */
-export function editFor(
-  action: Action,
-  draft: Draft,
-  hooks: Hooks | undefined,
-  isChecked: boolean,
-  tally: Tally,
-): Edit | undefined {
+export interface EditContext {
+  /** The schema before the step. It has a root. */
+  readonly draft: Draft;
+  readonly hooks: Hooks | undefined;
+  /** Whether the data will be known to match that schema. */
+  readonly isChecked: boolean;
+  readonly tally: Tally;
+  /** Called if all that a custom migration changes is values of one type. What it gives is run on each of them. */
+  readonly afterEach: (type: ApiType) => Edit;
+}
+
+/** The edit of the root value for a step, if the step can touch the data. */
+export function editFor(action: Action, { draft, hooks, isChecked, tally, afterEach }: EditContext): Edit | undefined {
   const root = draft.rootType!;
   const custom = (type: string): Edit => calling(migrationOf(action)!.tag, hooks!, type, tally);
   if (action.kind === "databaseMigration") {
@@ -50,14 +52,16 @@ export function editFor(
   if (!draft.isStored(target, holders)) return undefined;
   const api = new Map([target, ...holders].map((name) => [name, draft.decls.get(name)!]));
   const pass = (edit: Edit): Edit => passOver({ api, root, target, edit, isChecked });
-  // A value of a recursive type would cross once for each level above it, so there the root crosses instead.
-  const customPass = (type: string, place: (edit: Edit) => Edit): Edit =>
-    holders.has(target) ? across(pass(place(custom(type)))) : pass(place(across(custom(type))));
+  const customPass = (type: ApiType, place: (edit: Edit) => Edit): Edit => {
+    const edit = custom(printTypeExpr(type));
+    // A value of a recursive type would cross once for each level above it, so there the root crosses instead.
+    return holders.has(target) ? across(pass(place(edit))) : pass(place(inTurn(across(edit), afterEach(type))));
+  };
 
-  if (action.kind === "typeMigration") return customPass(target, (edit) => edit);
+  if (action.kind === "typeMigration") return customPass({ kind: "ref", name: target }, (edit) => edit);
   const { line } = action;
   if (line.kind === "changed") {
-    return customPass(printTypeExpr(line.type), (edit) => (value) => editKey(target, value, line.name, edit));
+    return customPass(line.type, (edit) => (value) => editKey(target, value, line.name, edit));
   }
   if (action.kind === "changedRecord") return pass(counted(fieldEdit(action.line), tally));
   if (line.kind !== "renamed") return undefined;

@@ -10,6 +10,11 @@ import { checkOf } from "./check.js";
 /** Gives the new value, which may be the old one changed in place, or `FAILED`. */
 export type Edit = (value: unknown) => unknown;
 
+export const inTurn =
+  (first: Edit, second: Edit): Edit =>
+  (value) =>
+    (value = first(value)) === FAILED ? FAILED : second(value);
+
 export interface Pass {
   /** The declarations of the target and of the types that can hold it, from before the change. */
   readonly api: NormalApi;
@@ -52,8 +57,7 @@ export function passOver({ api, root, target, edit, isChecked }: Pass): Edit {
     if (!named.has(name)) {
       const decl = api.get(name)!;
       const descend = ofDecl(name, decl);
-      const visit: Edit = (value) => ((value = descend(value)) === FAILED ? FAILED : edit(value));
-      named.set(name, guarded(ref(name), shapeOf(decl), name === target ? visit : descend));
+      named.set(name, guarded(ref(name), shapeOf(decl), name === target ? inTurn(descend, edit) : descend));
     }
     return named.get(name)!;
   }

@@ -49,19 +49,20 @@ export function attempt(edit: Edit, data: unknown): unknown {
   }
 }
 
-interface Schema {
-  readonly api: NormalApi;
-  readonly root: ApiType;
+function checking({ decls }: Draft, type: ApiType): Edit {
+  const check = checkOf(new Map(decls), type);
+  return (data) => {
+    const failure = check(data);
+    return failure ? fail(failure) : data;
+  };
 }
-
-const schemaOf = ({ decls, rootType }: Draft): Schema => ({ api: new Map(decls), root: rootType! });
 
 /** It is built by watching a changelog being replayed with a root. */
 export class Pipeline implements Observer {
   /** One for each step. */
   readonly tallies: Tally[] = [];
   /** The schema at the end. */
-  result: Schema | undefined;
+  result: { readonly api: NormalApi; readonly root: ApiType } | undefined;
   readonly #stages: { readonly place: Place; readonly edit: Edit }[] = [];
   readonly #level: DataChecks;
   readonly #from: string;
@@ -80,17 +81,26 @@ export class Pipeline implements Observer {
   step(step: Step, draft: Draft, hooks: Hooks | undefined, applyStep: () => void): void {
     const tally = { count: 0 };
     this.tallies.push(tally);
-    const edit = editFor(step.action, draft, hooks, this.#isChecked, tally);
+    // If the rest of the data is known to be good, it is enough to check what a custom migration returns.
+    let resultType: ApiType | undefined;
+    let checkResult: Edit = (value) => value;
+    const afterEach = (type: ApiType): Edit => {
+      if (this.#isChecked && this.#level === "custom") resultType = type;
+      return (value) => checkResult(value);
+    };
+    const edit = editFor(step.action, { draft, hooks, isChecked: this.#isChecked, tally, afterEach });
     applyStep();
     if (!edit) return;
     this.#stages.push({ place: step, edit });
-    const isCustom = migrationOf(step.action) !== undefined;
-    if (isCustom) this.#isChecked = false;
-    this.#check(isCustom ? "custom" : "all", step, draft);
+    if (resultType) checkResult = checking(draft, resultType);
+    else if (migrationOf(step.action)) {
+      this.#isChecked = false;
+      this.#check("custom", step, draft);
+    } else this.#check("all", step, draft);
   }
 
   end(draft: Draft): void {
-    this.result = schemaOf(draft);
+    this.result = { api: new Map(draft.decls), root: draft.rootType! };
     if (!this.#isChecked) this.#check("start-and-end", { version: this.#to }, draft);
   }
 
@@ -108,13 +118,7 @@ export class Pipeline implements Observer {
 
   #check(level: DataChecks, place: Place, draft: Draft): void {
     if (DATA_CHECKS.indexOf(this.#level) < DATA_CHECKS.indexOf(level)) return;
-    const { api, root } = schemaOf(draft);
-    const check = checkOf(api, root);
-    const edit: Edit = (data) => {
-      const failure = check(data);
-      return failure ? fail(failure) : data;
-    };
-    this.#stages.push({ place, edit });
+    this.#stages.push({ place, edit: checking(draft, draft.rootType!) });
     this.#isChecked = true;
   }
 }
