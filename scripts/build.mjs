@@ -1,7 +1,7 @@
 // The code is bundled because Node loads a few large modules much faster than many small ones.
 // Entry points share chunks, so there is one Codec class and one configuration in a process.
 import { execFileSync } from "node:child_process";
-import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { build } from "esbuild";
 
@@ -9,8 +9,7 @@ const manifest = JSON.parse(readFileSync("package.json", "utf8"));
 const outputs = [...Object.values(manifest.exports).map((entry) => entry.default), ...Object.values(manifest.bin)];
 const entryPoints = outputs
   .filter((output) => output !== undefined)
-  .map((output) => output.replace("dist/", "src/").replace(/\.js$/, ".ts"))
-  .filter((source) => existsSync(source));
+  .map((output) => output.replace("dist/", "src/").replace(/\.js$/, ".ts"));
 
 rmSync("dist", { recursive: true, force: true });
 const { outputFiles } = await build({

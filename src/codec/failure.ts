@@ -76,20 +76,24 @@ export function add(
  * if (result._tag === "Left") sw.issues(result.left).map((issue) => issue.path); //=> [[1]]
  */
 export function issues(failure: Failure): Issue[] {
-  const found: Issue[] = [];
-  collect(failure, [], 0, true, found);
+  const found = new Array<Listed>(countOf(failure));
+  collect(failure, 0, true, found, 0);
   return found;
 }
 
-function collect(failure: Failure, keys: (string | number)[], length: number, keyed: boolean, found: Issue[]): void {
+type Listed = Issue & { readonly path: (string | number)[] };
+
+/** Puts the leaves in `found` from index `at`, and gives the next index. Each key is filled in on the way back up. */
+function collect(failure: Failure, depth: number, keyed: boolean, found: Listed[], at: number): number {
   if (failure.kind === "leaf") {
-    found.push({ path: keys.slice(0, length), code: failure.code, message: failure.message, params: failure.params });
-    return;
+    found[at] = { path: new Array(depth), code: failure.code, message: failure.message, params: failure.params };
+    return at + 1;
   }
   keyed &&= !failure.derived;
   for (const { key, failure: part } of failure.parts) {
     const named = keyed && key !== undefined;
-    if (named) keys[length] = key;
-    collect(part, keys, named ? length + 1 : length, keyed, found);
+    const end = collect(part, named ? depth + 1 : depth, keyed, found, at);
+    for (; at < end; at++) if (named) found[at]!.path[depth] = key;
   }
+  return at;
 }

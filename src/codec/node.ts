@@ -41,10 +41,10 @@ export interface ScalarNode extends Tagged<"scalar", ScalarNode> {
   readonly name: string;
   /** Recognises a value in memory. */
   readonly guard?: Test;
-  /** Present where the wire form is not the value itself. `read` gives `undefined` for bad input. */
+  /** Present where the wire form is not the value itself. `read` gives `undefined` for bad input. See `Run` for `unwanted`. */
   readonly wire?: {
     readonly takes: readonly Kind[];
-    readonly read: Callback;
+    readonly read: (input: unknown, unwanted?: boolean) => unknown;
     readonly write: Callback;
     readonly fault: Fault;
   };

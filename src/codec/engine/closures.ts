@@ -47,48 +47,42 @@ function build(plan: Plan): Run {
   }
 }
 
-/** A step's guard, and what to return when it fails. */
-function guardOf({ guard, type }: TestStep | ListStep | ObjectStep): [holds: Callback<boolean>, refuse: () => unknown] {
-  const failure = guard && leaf(type, guard.fault);
-  return [guard?.holds ?? (() => true), () => fail(failure!)];
-}
+/** A step's guard, and its failure. */
+const guardOf = ({ guard, type }: TestStep | ListStep | ObjectStep): [holds?: Callback<boolean>, refusal?: Failure] =>
+  guard ? [guard.holds, leaf(type, guard.fault)] : [];
 
-function tester(plan: TestStep | ListStep): ((value: unknown) => Failure | undefined) | undefined {
-  if (!plan.tests.length) return undefined;
+function buildTest(plan: TestStep | ListStep): Run {
+  const [holds, refusal] = guardOf(plan);
   const tests = plan.tests.map((test) => test.holds);
   const explain = explainer(plan);
-  return (value) => {
-    for (let index = 0; index < tests.length; index++) if (!tests[index]!(value)) return explain(value, index);
-    return undefined;
+  return (input) => {
+    if (holds && !holds(input)) return fail(refusal!);
+    for (let index = 0; index < tests.length; index++) if (!tests[index]!(input)) return fail(explain(input, index));
+    return input;
   };
 }
 
-function buildTest(plan: TestStep): Run {
-  const [holds, refuse] = guardOf(plan);
-  const test = tester(plan);
-  return (input) => {
-    if (!holds(input)) return refuse();
-    const failure = test?.(input);
-    return failure ? fail(failure) : input;
-  };
-}
+/** For a step that is only a guard: a container can ask that itself, and save a call. */
+const shortcut = (plan: Plan): Callback<boolean> | undefined =>
+  plan.kind === "test" && !plan.tests.length ? plan.guard?.holds : undefined;
 
 // A container's input is whatever its guard lets through, or is trusted to be: see `Run`.
 function buildList(plan: ListStep): Run {
   const { type, builds } = plan;
-  const [holds, refuse] = guardOf(plan);
-  const test = tester(plan);
+  const [holds, refusal] = guardOf(plan);
+  const test = plan.tests.length > 0 && buildTest(plan);
+  const passes = shortcut(plan.item);
   const item = interpret(plan.item);
   return (input: unknown[], depth) => {
-    if (!holds(input)) return refuse();
+    if (holds && !holds(input)) return fail(refusal!);
     depth = enter(depth);
     const { length } = input;
-    const own = test?.(input);
-    if (own && !builds) return fail(own);
-    let group = own && add(undefined, type, undefined, own);
-    const output = builds ? Array<unknown>(length < PRESIZE_LIMIT ? length : 0) : input;
+    let group = test && test(input, depth) === FAILED ? add(undefined, type, undefined, FAILED.failure) : undefined;
+    if (group && !builds) return FAILED;
+    const output = builds ? new Array<unknown>(length < PRESIZE_LIMIT ? length : 0) : input;
     for (let index = 0; index < length; index++) {
-      const value = item(input[index], depth);
+      let value = input[index];
+      if (!passes?.(value)) value = item(value, depth);
       if (value !== FAILED) {
         if (builds) output[index] = value;
       } else if (!builds) return value;
@@ -100,18 +94,19 @@ function buildList(plan: ListStep): Run {
 
 function buildObject(plan: ObjectStep): Run {
   const { type, builds, rest } = plan;
-  const [holds, refuse] = guardOf(plan);
+  const [holds, refusal] = guardOf(plan);
   const fields = plan.fields.map((field) => ({
     from: field.from,
     to: field.to,
     exact: field.exact,
     own: inherited(field.from),
+    passes: shortcut(field.plan),
     run: interpret(field.plan),
     absent: field.absent && interpret(field.absent),
     note: noter(plan, field),
   }));
   return (input: Data, depth) => {
-    if (!holds(input)) return refuse();
+    if (holds && !holds(input)) return fail(refusal!);
     depth = enter(depth);
     const output = builds ? {} : input;
     let group: OpenGroup | undefined;
@@ -121,7 +116,7 @@ function buildObject(plan: ObjectStep): Run {
       let value = own && !has(input, from, own) ? undefined : input[from];
       const run = value !== undefined || (field.exact && has(input, from, own)) ? field.run : field.absent;
       if (!run) continue;
-      value = run(value, depth);
+      if (value === undefined || !field.passes?.(value)) value = run(value, depth);
       if (value !== FAILED) {
         if (builds) setKey(output, field.to, value);
       } else if (!builds) return value;

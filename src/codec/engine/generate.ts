@@ -41,6 +41,8 @@ function generate(root: Plan): Run {
   const constants = new Map<unknown, string>();
   let steps = 0;
   let span = 0;
+  // `b` is set once any part has failed. After that nothing is built, unless a later step is to look at it.
+  let skip = "b";
 
   const constant = (value: unknown): string => constants.get(value) ?? constants.set(value, fresh()).get(value)!;
   const fails = ({ holds }: Test, value: string): string =>
@@ -49,7 +51,7 @@ function generate(root: Plan): Run {
   /** Statements that replace the variable `value` with the step's result, or exit. `depth` is relative to `d`. */
   function emit(plan: Plan, value: string, depth: number, exit: Exit, apart?: boolean): string {
     const invoke = (run: string): string =>
-      `if((${value}=${run}(${value},d+${depth}))===${constant(FAILED)})${exit(`${value}.failure`)}`;
+      `if((${value}=${run}(${value},d+${depth},${skip}))===${constant(FAILED)})${exit(`${value}.failure`)}`;
     if (plan.kind === "call") return invoke(constant(compile(plan)));
     if (plan.kind === "ref" || ((steps++ > INLINE_STEPS || apart) && plan.kind !== "test")) {
       // A function that is generated when a value first reaches it.
@@ -58,7 +60,13 @@ function generate(root: Plan): Run {
       };
       return invoke(`${constant(cell)}.run`);
     }
-    if (plan.kind === "pipe") return emit(plan.first, value, depth, exit) + emit(plan.second, value, depth, exit);
+    if (plan.kind === "pipe") {
+      const outer = skip;
+      skip = "0";
+      const first = emit(plan.first, value, depth, exit);
+      skip = outer;
+      return first + emit(plan.second, value, depth, exit);
+    }
     if (plan.kind === "switch") return emitSwitch(plan, value, depth, exit);
     const { guard } = plan;
     const guarded = guard ? `if(${fails(guard, value)})${exit(constant(leaf(plan.type, guard.fault)))}` : "";
@@ -69,7 +77,7 @@ function generate(root: Plan): Run {
       plan.kind === "list"
         ? emitList(plan, value, group, output, depth, exit)
         : emitObject(plan, value, group, output, depth, exit);
-    return `${guarded}{let ${group};${body}if(${group})${exit(group)}${value}=${output}}`;
+    return `${guarded}{let ${group};${body}if(${group}!==void 0)${exit(group)}${value}=${output}}`;
   }
 
   function emitTests(plan: TestStep | ListStep, value: string, exit: Exit): string {
@@ -88,7 +96,7 @@ function generate(root: Plan): Run {
     if (!builds) return part(exit);
     const [done, failed] = [fresh(), fresh()];
     const body = part((failure) => `{e=${failure};break ${failed}}`);
-    return `${done}:{${failed}:{${body}break ${done}}if(${constant(full)}(${group}=${note}))${exit(group)}}`;
+    return `${done}:{${failed}:{${body}break ${done}}b=true;if(${constant(full)}(${group}=${note}))${exit(group)}}`;
   }
 
   function emitList(plan: ListStep, list: string, group: string, output: string, depth: number, exit: Exit): string {
@@ -98,10 +106,10 @@ function generate(root: Plan): Run {
       `${constant(add)}(${group},${constant(plan.type)},${key},${failure})`;
     // A slice is slower to make but has no holes, so `JSON.stringify` writes it faster. It takes a trusted array.
     const blank = plan.guard ? `new Array(${length}<${PRESIZE_LIMIT}?${length}:0)` : `${list}.slice()`;
-    const store = builds ? `${output}[${index}]=${item};` : "";
+    const store = builds ? `if(!${skip})${output}[${index}]=${item};` : "";
     return (
       emitTests(plan, list, builds ? (failure) => `${group}=${note("void 0", failure)};` : exit) +
-      `const ${length}=${list}.length,${output}=${builds ? blank : list};` +
+      `const ${length}=${list}.length,${output}=${builds ? `${skip}?${list}:${blank}` : list};` +
       `for(let ${index}=0;${index}<${length};${index}++){let ${item}=${list}[${index}];` +
       `${emitPart(plan, group, note(index, "e"), exit, (leave) => emit(plan.item, item, depth, leave) + store)}}`
     );
@@ -117,7 +125,7 @@ function generate(root: Plan): Run {
   ): string {
     const { fields, rest } = plan;
     const wide = fields.length > FEW_FIELDS;
-    let [locals, reads, cases, others, checks, literal, stores] = ["n", "", "", "true", "", "", ""];
+    let [locals, reads, cases, others, checks, literal, stores] = [`n,${output}=${object}`, "", "", "true", "", "", ""];
     let literalOpen = true;
     for (const field of fields) {
       const [value, present, from, to] = [fresh(), fresh(), quote(field.from), quote(field.to)];
@@ -150,11 +158,11 @@ function generate(root: Plan): Run {
         `if(Object.getPrototypeOf(${object})===Object.prototype){n=0;for(const k in ${object}){n++;switch(k){${cases}}}}` +
         `if(n!==Object.getOwnPropertyNames(${object}).length){${reads}}`;
     }
-    const build = plan.builds ? `const ${output}={${literal}};${stores}` : `const ${output}=${object};`;
+    const build = plan.builds ? `if(${rest ? 1 : `!${skip}&&${group}===void 0`}){${output}={${literal}};${stores}}` : "";
     const runRest =
       rest && `${group}=${constant(rest)}(${object},${output},${group},${constant(plan.type)},d+${depth});`;
     const afterwards = rest ? `for(const k in ${object})if(${wide || others}){${runRest}break}` : "";
-    return `let ${locals};${reads}${checks}${rest ? "" : `if(${group})${exit(group)}`}${build}${afterwards}`;
+    return `let ${locals};${reads}${checks}${build}${afterwards}`;
   }
 
   function emitSwitch({ key, by, cases, otherwise }: SwitchStep, value: string, depth: number, exit: Exit): string {
@@ -174,5 +182,5 @@ function generate(root: Plan): Run {
   // Near the depth limit the closures take over, so generated code has no depth checks but this one.
   const slowly: Run = (input, depth) => interpret(root)(input, depth);
   const deep = `if(d>${GENERATED_DEPTH}||d+${span}>${constant(settings)}.maxDepth)return ${constant(slowly)}(v,d);`;
-  return evaluate<Run>(constants, `function(v,d){${deep}let e;${body}return v}`) ?? interpret(root);
+  return evaluate<Run>(constants, `function(v,d,u){${deep}let e,b=u===true;${body}return v}`) ?? interpret(root);
 }

@@ -4,9 +4,12 @@ import { settings } from "../settings.js";
 import type { Data } from "../values.js";
 import type { FieldStep, ListStep, ObjectStep, TestStep } from "./plan.js";
 
-/** Gives a value, or `FAILED`. `depth` counts the containers around the input. */
+/**
+ * Gives a value, or `FAILED`. `depth` counts the containers around the input.
+ * `unwanted` hints that the call has failed already, so that anything but `FAILED` will do for a value.
+ */
 // The method form lets a step name the input type that its guard ensures.
-export type Run = { run(input: unknown, depth: number): unknown }["run"];
+export type Run = { run(input: unknown, depth: number, unwanted?: boolean): unknown }["run"];
 
 /** Deals with the keys that a record does not declare, and returns the record's failures so far. */
 export type Rest = (

@@ -6,73 +6,44 @@ import { guardOf, scalar } from "./scalars.js";
 /** The years 0000 to 9999, which are all that RFC 3339 can write. */
 const inRange = (time: number): boolean => time >= -62_167_219_200_000 && time < 253_402_300_800_000;
 
-/** The two digits at `at`, or a number so far below zero that it spoils any sum. */
-function pair(text: string, at: number): number {
-  const tens = text.charCodeAt(at) - 48;
-  const units = text.charCodeAt(at + 1) - 48;
-  return tens >>> 0 < 10 && units >>> 0 < 10 ? tens * 10 + units : -1e6;
-}
+const SHAPE = /^\d{4}-(?:0[1-9]|1[0-2])-\d\dT(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?(?:Z|[+-](?:[01]\d|2[0-3]):[0-5]\d)$/i;
 
-/** Days since 1970, counting years from March so that the leap day comes last. `month` may be 13. */
+const digit = (text: string, at: number): number => text.charCodeAt(at) - 48;
+const pair = (text: string, at: number): number => digit(text, at) * 10 + digit(text, at + 1);
+
+/** Days from 1970 to the first of a month, which may be the 13th. Years count from March, so the leap day comes last. */
 function epochDay(year: number, month: number): number {
   const years = year + (month > 2 ? 400 : 399);
-  const leapDays = (years >> 2) - ((years / 100) | 0) + ((years / 400) | 0);
-  return years * 365 + leapDays + (((153 * ((month + 9) % 12) + 2) / 5) | 0) - 865_565;
+  const centuries = (years / 100) | 0;
+  return years * 365 + (years >> 2) - centuries + (centuries >> 2) + ((979 * (month + (month > 2 ? 0 : 12)) - 2919) >> 5) - 865_565;
 }
 
-function readDate(text: unknown): Date | undefined {
-  if (typeof text !== "string" || text.length < 20) return undefined;
+function readDate(text: unknown, unwanted?: boolean): Date | true | undefined {
+  if (typeof text !== "string" || !SHAPE.test(text)) return undefined;
   const year = pair(text, 0) * 100 + pair(text, 2);
   const month = pair(text, 5);
   const day = pair(text, 8);
-  const hour = pair(text, 11);
-  const minute = pair(text, 14);
-  const second = pair(text, 17);
-  const marked =
-    text[4] === "-" && text[7] === "-" && (text.charCodeAt(10) | 32) === 116 && text[13] === ":" && text[16] === ":";
-  if (
-    !marked ||
-    (year | hour | minute | second) < 0 ||
-    month < 1 ||
-    month > 12 ||
-    day < 1 ||
-    hour > 23 ||
-    minute > 59 ||
-    second > 59
-  )
-    return undefined;
   const days = epochDay(year, month) + day - 1;
-  if (day > 28 && days >= (month < 12 ? epochDay(year, month + 1) : epochDay(year + 1, 1))) return undefined;
-
-  const zulu = (text.charCodeAt(text.length - 1) | 32) === 122;
-  const zone = text.length - (zulu ? 1 : 6);
-  let offset = 0;
-  if (!zulu) {
-    const hours = pair(text, zone + 1);
-    const minutes = pair(text, zone + 4);
-    const sign = text[zone] === "+" ? 1 : text[zone] === "-" ? -1 : 0;
-    if (!sign || text[zone + 3] !== ":" || hours >>> 0 > 23 || minutes >>> 0 > 59) return undefined;
-    offset = sign * (hours * 60 + minutes);
-  }
-  if (zone !== 19 && (zone < 21 || text[19] !== ".")) return undefined;
-  let millis = 0;
-  for (let at = 20, place = 100; at < zone; at++, place = (place / 10) | 0) {
-    const digit = text.charCodeAt(at) - 48;
-    if (digit >>> 0 > 9) return undefined;
-    millis += digit * place;
-  }
-  const time = ((days * 1440 + hour * 60 + minute - offset) * 60 + second) * 1000 + millis;
-  return inRange(time) ? new Date(time) : undefined;
+  if (!day || (day > 28 && days >= epochDay(year, month + 1))) return undefined;
+  let minutes = days * 1440 + pair(text, 11) * 60 + pair(text, 14);
+  let zone = text.length - 1;
+  // An offset ends in a digit. Its sign is one code either side of a comma.
+  if (digit(text, zone) < 10) minutes += (digit(text, (zone -= 5)) + 4) * (pair(text, zone + 1) * 60 + pair(text, zone + 4));
+  let millis = pair(text, 17);
+  for (let at = 20; at < 23; at++) millis = millis * 10 + (at < zone ? digit(text, at) : 0);
+  const time = minutes * 60_000 + millis;
+  return inRange(time) ? unwanted || new Date(time) : undefined;
 }
 
-const two = (value: number): string => (value < 10 ? "0" : "") + value;
+/** The last digits of a number, with leading zeros. `above` is a power of ten that the number is below. */
+const padded = (value: number, above = 100): string => `${value + above}`.slice(1);
 
 function writeDate(value: Date): string {
-  const year = value.getUTCFullYear();
-  if (!(year >= 1000 && year <= 9999)) return value.toISOString();
-  const millis = value.getUTCMilliseconds();
-  const time = `${two(value.getUTCHours())}:${two(value.getUTCMinutes())}:${two(value.getUTCSeconds())}`;
-  return `${year}-${two(value.getUTCMonth() + 1)}-${two(value.getUTCDate())}T${time}.${millis < 100 ? "0" : ""}${two(millis)}Z`;
+  // This throws for an invalid date, which would otherwise be written as nonsense.
+  if (!inRange(value.getTime())) return value.toISOString();
+  const day = `${padded(value.getUTCFullYear(), 10_000)}-${padded(value.getUTCMonth() + 1)}-${padded(value.getUTCDate())}`;
+  const time = `${padded(value.getUTCHours())}:${padded(value.getUTCMinutes())}:${padded(value.getUTCSeconds())}`;
+  return `${day}T${time}.${padded(value.getUTCMilliseconds(), 1000)}Z`;
 }
 
 /**

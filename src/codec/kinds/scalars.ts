@@ -30,7 +30,7 @@ function lowerScalar({ name, guard, wire }: ScalarNode, mode: Mode): Plan {
     (_, type) => {
       const { read } = wire;
       const failure = leaf(type, wire.fault);
-      return (input) => read(input) ?? fail(failure);
+      return (input, _, unwanted) => read(input, unwanted) ?? fail(failure);
     },
     wire.takes,
   );
@@ -40,7 +40,7 @@ export const scalar = <T, Wire = T>(node: Omit<ScalarNode, "kind" | "lower">): C
   codecOf({ kind: "scalar", lower: lowerScalar, ...node });
 
 function primitive<T>(name: "string" | "number" | "boolean", expected: string, holds: Callback<boolean>): Codec<T, T> {
-  const source = `typeof $==="${name}"${name === "number" ? "&&$-$===0" : ""}`;
+  const source = name === "number" ? "Number.isFinite($)" : `typeof $==="${name}"`;
   return scalar({ scalar: name, name, guard: guardOf(expected, inlined(holds, source), name), schema: { type: name } });
 }
 
