@@ -3,6 +3,7 @@ import { nodeOf, type AnyCodec } from "../codec/codec.js";
 import { lower, WEAKEN, type Mode } from "../codec/engine/lower.js";
 import { operation, orThrow } from "../codec/engine/operation.js";
 import { call, pipe, type Plan } from "../codec/engine/plan.js";
+import { draftDescribe } from "../codec/json-schema/kinds.js";
 import { mistake } from "../codec/mistake.js";
 import { nameOf, type ConvertNode, type Node } from "../codec/node.js";
 import { mapChildren, rewriter } from "../codec/rewrite.js";
@@ -38,7 +39,7 @@ export function traversal<Root extends AnyCodec, Part extends AnyCodec>(
   let visit: (value: unknown) => unknown;
   const visiting = (): Plan => call(name, () => (value) => visit(value));
   const rewrite = rewriter((node, again) => {
-    if (isPart(node)) return { kind: "describe", inner: node, lower: visiting };
+    if (isPart(node)) return { kind: "describe", inner: node, lower: visiting, draft: draftDescribe };
     if (!isOpen(node)) return node;
     const copied = mapChildren(node, again);
     return copied.kind === "convert" && holds(node, isPart) ? { ...copied, lower: throughConversion } : copied;

@@ -91,8 +91,4 @@ export const isCodec = (value: unknown): boolean => value instanceof NodeCodec;
 
 /** The node of a codec. `where` names the argument in the error for anything else. */
 export const nodeOf = (codec: unknown, where: string): Node =>
-  codec instanceof NodeCodec
-    ? codec.node
-    : mistake(
-        `${where} must be a strongweak codec (use lazy for one that is defined later, fromIoTs for an io-ts type)`,
-      );
+  codec instanceof NodeCodec ? codec.node : mistake(`${where} must be a strongweak codec (see lazy and fromIoTs)`);

@@ -6,30 +6,19 @@ import type { Failure } from "./failure.js";
  * const result = sw.struct({ age: sw.uint8 }).parse({ age: 300 });
  * if (result._tag === "Left") sw.formatFailure(result.left); //=> "record\n└─ age (Uint8): must be at most 255"
  */
-export function formatFailure(failure: Failure): string {
-  const lines: string[] = [];
-  draw(failure, undefined, "", "", lines);
-  return lines.join("\n");
-}
+export const formatFailure = (failure: Failure): string => draw(failure, undefined, "\n");
 
-function draw(
-  failure: Failure,
-  key: string | number | undefined,
-  branch: string,
-  indent: string,
-  lines: string[],
-): void {
+/** `margin` starts each line after the first. */
+function draw(failure: Failure, key: string | number | undefined, margin: string): string {
+  const head = key === undefined ? failure.type : `${label(key)} (${failure.type})`;
+  if (failure.kind === "leaf") return `${head}: ${failure.message}`;
+  const { parts } = failure;
   // A group whose only part is about the value itself would say the same thing twice.
-  while (failure.kind === "group" && failure.parts.length === 1 && failure.parts[0]!.key === undefined) {
-    failure = failure.parts[0]!.failure;
-  }
-  const head = branch + (key === undefined ? failure.type : `${label(key)} (${failure.type})`);
-  lines.push(failure.kind === "leaf" ? `${head}: ${failure.message}` : head);
-  if (failure.kind === "leaf") return;
-  failure.parts.forEach((part, index, { length }) => {
-    const last = index === length - 1;
-    draw(part.failure, part.key, indent + (last ? "└─ " : "├─ "), indent + (last ? "   " : "│  "), lines);
-  });
+  if (parts.length === 1 && parts[0]!.key === undefined) return draw(parts[0]!.failure, key, margin);
+  return parts.reduce((text, part, index) => {
+    const more = index < parts.length - 1;
+    return text + margin + (more ? "├─ " : "└─ ") + draw(part.failure, part.key, margin + (more ? "│  " : "   "));
+  }, head);
 }
 
 /** A key may come from the input, so it is cut short and must not be able to draw lines or steer a terminal. */
@@ -43,7 +32,7 @@ function label(key: string | number): string {
 export class FailureError extends Error {
   override readonly name = "FailureError";
   /** The tree that `message` draws. */
-  readonly failure: Failure;
+  declare readonly failure: Failure;
 
   constructor(failure: Failure) {
     super(formatFailure(failure));

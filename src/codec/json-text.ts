@@ -82,7 +82,7 @@ export function writeJson(data: unknown, indent?: number): string {
 }
 
 /** Text that no input can be expected to hold. */
-const uniqueMark = (): string => `${Math.random()}${Math.random()}n`.replace(/\W/g, "");
+const uniqueMark = (): string => `${Math.random()}${Math.random()}n`;
 
 // Engines differ on whether their message gives a position, and most quote the input, so the place is found here.
 function syntaxError(text: string): Either<Failure, never> {

@@ -2,6 +2,7 @@
 import type { Lowering } from "./engine/lower.js";
 import type { Kind, Test } from "./engine/plan.js";
 import type { Fault, Json } from "./failure.js";
+import type { Drafting } from "./json-schema/writer.js";
 
 export type Node =
   | ScalarNode
@@ -36,6 +37,11 @@ interface Tagged<Tag extends string, Self> {
   readonly lower: Lowering<Self>;
 }
 
+interface Drafted<Tag extends string, Self> extends Tagged<Tag, Self> {
+  /** Likewise, the function that writes this kind's JSON Schema. The writer itself knows the commonest kinds. */
+  readonly draft: Drafting<Self>;
+}
+
 export interface ScalarNode extends Tagged<"scalar", ScalarNode> {
   readonly scalar: "string" | "number" | "boolean" | "bigint" | "date" | "bytes" | "json" | "unknown" | "instance";
   readonly name: string;
@@ -60,22 +66,22 @@ export interface ArrayNode extends Tagged<"array", ArrayNode> {
   readonly item: Node;
 }
 
-export interface TupleNode extends Tagged<"tuple", TupleNode> {
+export interface TupleNode extends Drafted<"tuple", TupleNode> {
   readonly items: readonly Node[];
 }
 
-export interface DictionaryNode extends Tagged<"dictionary", DictionaryNode> {
+export interface DictionaryNode extends Drafted<"dictionary", DictionaryNode> {
   readonly key: Node;
   readonly value: Node;
 }
 
 /** A `Set` or `Map`. `inner` is its wire form: an array of members, or of key and value tuples, none repeated. */
-export interface CollectionNode extends Tagged<"collection", CollectionNode> {
+export interface CollectionNode extends Drafted<"collection", CollectionNode> {
   readonly name: "Set" | "Map";
   readonly inner: Node;
 }
 
-export interface NullableNode extends Tagged<"nullable", NullableNode> {
+export interface NullableNode extends Drafted<"nullable", NullableNode> {
   readonly inner: Node;
 }
 
@@ -107,16 +113,16 @@ export interface VariantNode extends Tagged<"variant", VariantNode> {
 }
 
 /** An object with exactly one of these keys. */
-export interface OneKeyNode extends Tagged<"oneKey", OneKeyNode> {
+export interface OneKeyNode extends Drafted<"oneKey", OneKeyNode> {
   readonly alternatives: readonly { readonly key: string; readonly node: Node }[];
 }
 
-export interface UnionNode extends Tagged<"union", UnionNode> {
+export interface UnionNode extends Drafted<"union", UnionNode> {
   readonly members: readonly Node[];
 }
 
 /** Every cycle in a model passes through one of these. `target` gives the same node each time. */
-export interface LazyNode extends Tagged<"lazy", LazyNode> {
+export interface LazyNode extends Drafted<"lazy", LazyNode> {
   readonly name: string;
   readonly target: () => Node;
 }
@@ -174,7 +180,7 @@ export interface ChainNode extends Tagged<"chain", ChainNode> {
 }
 
 /** The value is that of `inner`. `decode` and `encode` map between the value of `wire` and the wire form of `inner`. */
-export interface ViaNode extends Tagged<"via", ViaNode> {
+export interface ViaNode extends Drafted<"via", ViaNode> {
   readonly wire: Node;
   readonly inner: Node;
   /** The user's function, as given: call it through `attempt`. */
@@ -182,7 +188,7 @@ export interface ViaNode extends Tagged<"via", ViaNode> {
   readonly encode: Callback;
 }
 
-export interface DescribeNode extends Tagged<"describe", DescribeNode> {
+export interface DescribeNode extends Drafted<"describe", DescribeNode> {
   readonly inner: Node;
   readonly name?: string | undefined;
   readonly description?: string | undefined;

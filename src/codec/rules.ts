@@ -4,7 +4,7 @@ import { isolated } from "./engine/contest.js";
 import type { Test } from "./engine/plan.js";
 import { fault } from "./failure.js";
 import { mistake } from "./mistake.js";
-import type { Callback, Node, RuleData, Ruled } from "./node.js";
+import { nameOf, type Callback, type Node, type RuleData, type Ruled } from "./node.js";
 
 interface NumberKeywords<Bound> {
   readonly minimum?: Bound;
@@ -72,13 +72,16 @@ const plural = (count: number, noun: string): string => `${count} ${noun}${count
 // For each keyword: what it applies to, its message, and its test. The argument is `never` as each has its own type.
 type Keyword = (limit: never) => readonly [subject: string, message: string, holds: Callback<boolean>];
 
+const NUMBERS = "number bigint";
+const ARRAYS = "array tuple";
+
 const KEYWORDS: Record<string, Keyword> = {
-  integer: () => ["number", "be an integer", Number.isInteger],
-  minimum: (limit: number) => ["number", `be at least ${limit}`, (value: number) => value >= limit],
-  maximum: (limit: number) => ["number", `be at most ${limit}`, (value: number) => value <= limit],
-  exclusiveMinimum: (limit: number) => ["number", `be more than ${limit}`, (value: number) => value > limit],
-  exclusiveMaximum: (limit: number) => ["number", `be less than ${limit}`, (value: number) => value < limit],
-  multipleOf: (step: number) => ["number", `be a multiple of ${step}`, multipleOf(step)],
+  integer: () => [NUMBERS, "be an integer", Number.isInteger],
+  minimum: (limit: number) => [NUMBERS, `be at least ${limit}`, (value: number) => value >= limit],
+  maximum: (limit: number) => [NUMBERS, `be at most ${limit}`, (value: number) => value <= limit],
+  exclusiveMinimum: (limit: number) => [NUMBERS, `be more than ${limit}`, (value: number) => value > limit],
+  exclusiveMaximum: (limit: number) => [NUMBERS, `be less than ${limit}`, (value: number) => value < limit],
+  multipleOf: (step: number) => [NUMBERS, `be a multiple of ${step}`, multipleOf(step)],
   // A code point is one or two units, so the length in units settles most cases.
   minLength: (limit: number) => [
     "string",
@@ -92,29 +95,30 @@ const KEYWORDS: Record<string, Keyword> = {
   ],
   pattern: (pattern: RegExp) => ["string", `match ${pattern}`, (text: string) => pattern.test(text)],
   minItems: (limit: number) => [
-    "array",
+    ARRAYS,
     `have at least ${plural(limit, "item")}`,
     (list: unknown[]) => list.length >= limit,
   ],
   maxItems: (limit: number) => [
-    "array",
+    ARRAYS,
     `have at most ${plural(limit, "item")}`,
     (list: unknown[]) => list.length <= limit,
   ],
-  uniqueItems: () => ["array", "not repeat an item", (list: unknown[]) => !hasDuplicates(list)],
+  uniqueItems: () => [ARRAYS, "not repeat an item", (list: unknown[]) => !hasDuplicates(list)],
 };
 
-/** What the keywords of a rule over this node must apply to, where that can be seen. */
-function subjectOf(node: Node): string | undefined {
-  if (node.kind === "scalar") return node.scalar === "bigint" ? "number" : node.scalar;
-  if (/^(check|refine|chain|via|describe)$/.test(node.kind) && "inner" in node) return subjectOf(node.inner);
-  return /^(lazy|union|literal|convert)$/.test(node.kind) ? undefined : node.kind === "tuple" ? "array" : node.kind;
-}
+/** What a rule over this node applies to: the scalar or the kind beneath all wrappers. */
+const subjectOf = (node: Node): string =>
+  "inner" in node && !/nullable|collection|convert/.test(node.kind)
+    ? subjectOf(node.inner)
+    : node.kind === "scalar"
+      ? node.scalar
+      : node.kind;
 
 /** Checks a rule and makes its tests. Their failures carry `name`, if the rule has one. */
 export function ruled(inner: Node, given: object, name?: string): Ruled {
   const wrong = (message: string): never => mistake(`${name ?? "check"}: ${message}`);
-  if (typeof given !== "object") wrong("a rule is an object, such as { test, message }");
+  if (typeof given !== "object") wrong("a rule must be an object");
   // The cast: each entry is checked below.
   const rule = { ...given } as { -readonly [Key in keyof RuleData]: RuleData[Key] };
   const { test, message, format, pattern } = rule;
@@ -124,18 +128,13 @@ export function ruled(inner: Node, given: object, name?: string): Ruled {
   for (const [keyword, limit] of Object.entries<unknown>(rule)) {
     if (limit === undefined || limit === false || /^(test|message|format)$/.test(keyword)) continue;
     if (!Object.hasOwn(KEYWORDS, keyword)) wrong(`there is no rule '${keyword}'`);
-    const numeric = typeof limit === "bigint" || Number.isFinite(limit);
-    if (
-      /^m..(Length|Items)/.test(keyword)
-        ? !Number.isInteger(limit) || Number(limit) < 0
-        : keyword === "multipleOf"
-          ? !numeric || Number(limit) <= 0
-          : /imum/.test(keyword) && !numeric
-    ) {
+    const floor = /imum/.test(keyword) ? -Infinity : keyword === "multipleOf" ? 0 : -1;
+    if (keyword !== "pattern" && !(Number(limit) > floor && Number(limit) < Infinity))
       wrong(`${keyword} is out of range`);
-    }
     const [subject, demand, holds] = KEYWORDS[keyword]!(limit as never);
-    if (subject !== (subjectOf(inner) ?? subject)) wrong(`${keyword} applies only to ${subject}s`);
+    // What these last four kinds hold cannot be seen here.
+    if (!`${subject} lazy union literal convert`.includes(subjectOf(inner)))
+      wrong(`${keyword} does not apply to ${nameOf(inner)}`);
     const param = limit instanceof RegExp ? limit.source : typeof limit === "bigint" ? `${limit}` : (limit as number);
     tests.push({
       holds,

@@ -16,7 +16,7 @@ export const sized = <N extends number, Item extends AnyCodec>(
   item: Item,
 ): Codec<Sized<N, Item["_A"]>, readonly Item["_O"][]> =>
   builtIn(`Sized<${length}>`, arrayNode(nodeOf(item, "sized's item")), {
-    minItems: length,
+    minItems: Number.isInteger(length) ? length : NaN,
     maxItems: length,
     message: `must have exactly ${length} item${length === 1 ? "" : "s"}`,
   });

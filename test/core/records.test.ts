@@ -148,7 +148,7 @@ test.each([
   [() => sw.extend(user(), { name: sw.string }), "field 'name' is given twice"],
   [() => sw.partial(sw.check(user(), { test: () => true })), "User is not a plain record"],
   [() => sw.withUnknownKeys(user(), "strict"), "the policy is"],
-  [() => sw.variant("kind", [user()]), "member 0 (User) must be a record that requires a literal"],
+  [() => sw.variant("kind", [user()]), "member 0 (User) must be a record with a literal"],
   [() => sw.variant("k", [sw.struct({ k: sw.literal(1) }), sw.struct({ k: sw.literal(2, 1) })]), "repeats the tag 1"],
   [
     () => sw.variant("k", [sw.struct({ k: sw.literal(1) }), sw.struct({ k: sw.key("j", sw.literal(2)) })]),
@@ -156,7 +156,7 @@ test.each([
   ],
   [() => sw.literal(NaN), "literal needs"],
   [() => sw.refine("Name", sw.string, { minLenght: 1 }), "Name: there is no rule 'minLenght'"],
-  [() => sw.check(sw.number, { minLength: 1 }), "minLength applies only to strings"],
+  [() => sw.check(sw.number, { minLength: 1 }), "minLength does not apply to number"],
   [() => sw.check(sw.number, { multipleOf: 0 }), "multipleOf is out of range"],
   [() => sw.check(sw.number, { minimum: 2, maximum: 1 }), "the minimum is above the maximum"],
   [() => sw.check(sw.string, { format: "email" }), "there is no rule 'format'"],

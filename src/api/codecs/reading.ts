@@ -2,6 +2,7 @@
 import { lower, readsWire, type Mode } from "../../codec/engine/lower.js";
 import { call, renamed, type Plan } from "../../codec/engine/plan.js";
 import type { Run } from "../../codec/engine/run.js";
+import { draftDescribe } from "../../codec/json-schema/kinds.js";
 import type { CheckNode, DescribeNode, Node, RefineNode, Ruled } from "../../codec/node.js";
 import { mapChildren, rewriter } from "../../codec/rewrite.js";
 
@@ -58,6 +59,7 @@ function lowerReading(node: DescribeNode, mode: Mode): Plan {
 export const readingNode = (inner: Node, reading: Reading, flags = DEFAULT_FLAGS): ReadingNode => ({
   kind: "describe",
   lower: lowerReading,
+  draft: draftDescribe,
   inner: reading.fit?.(inner, flags) ?? inner,
   reading,
   flags,

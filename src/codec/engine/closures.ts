@@ -10,11 +10,7 @@ export const PRESIZE_LIMIT = 65_536;
 
 const built = /* @__PURE__ */ new WeakMap<Plan, Run>();
 
-export function interpret(plan: Plan): Run {
-  let run = built.get(plan);
-  if (!run) built.set(plan, (run = build(plan)));
-  return run;
-}
+export const interpret = (plan: Plan): Run => built.get(plan) ?? built.set(plan, build(plan)).get(plan)!;
 
 function build(plan: Plan): Run {
   switch (plan.kind) {

@@ -26,9 +26,9 @@ let names = 0;
 /** Generated code for a plan, or closures where that is forbidden. */
 export function compile(plan: Plan): Run {
   if (!mayEvaluate()) return interpret(plan);
-  let run = built.get(plan);
-  if (!run) built.set(plan, (run = plan.kind === "call" ? plan.make(compile, plan.type) : generate(plan)));
-  return run;
+  return (
+    built.get(plan) ?? built.set(plan, plan.kind === "call" ? plan.make(compile, plan.type) : generate(plan)).get(plan)!
+  );
 }
 
 /** Gives the statement that leaves a step, with the failure that the expression `failure` yields. */
@@ -158,7 +158,9 @@ function generate(root: Plan): Run {
         `if(Object.getPrototypeOf(${object})===Object.prototype){n=0;for(const k in ${object}){n++;switch(k){${cases}}}}` +
         `if(n!==Object.getOwnPropertyNames(${object}).length){${reads}}`;
     }
-    const build = plan.builds ? `if(${rest ? 1 : `!${skip}&&${group}===void 0`}){${output}={${literal}};${stores}}` : "";
+    const build = plan.builds
+      ? `if(${rest ? 1 : `!${skip}&&${group}===void 0`}){${output}={${literal}};${stores}}`
+      : "";
     const runRest =
       rest && `${group}=${constant(rest)}(${object},${output},${group},${constant(plan.type)},d+${depth});`;
     const afterwards = rest ? `for(const k in ${object})if(${wide || others}){${runRest}break}` : "";
@@ -182,5 +184,5 @@ function generate(root: Plan): Run {
   // Near the depth limit the closures take over, so generated code has no depth checks but this one.
   const slowly: Run = (input, depth) => interpret(root)(input, depth);
   const deep = `if(d>${GENERATED_DEPTH}||d+${span}>${constant(settings)}.maxDepth)return ${constant(slowly)}(v,d);`;
-  return evaluate<Run>(constants, `function(v,d,u){${deep}let e,b=u===true;${body}return v}`) ?? interpret(root);
+  return evaluate<Run>(constants, `function(v,d){${deep}let e,b=false;${body}return v}`) ?? interpret(root);
 }

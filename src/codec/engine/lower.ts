@@ -1,5 +1,6 @@
 import type { Node } from "../node.js";
-import type { Plan } from "./plan.js";
+import type { FieldStep, Plan } from "./plan.js";
+import type { Rest } from "./run.js";
 
 /** Trust the value. */
 export const NONE = 0;
@@ -19,8 +20,8 @@ export interface Mode {
   /** How many steps weaker the far end is. */
   readonly steps: number;
   readonly checks: typeof NONE | typeof SHAPES | typeof UNPROVEN | typeof ALL;
-  /** Set while several members of a union compete for one value. */
-  readonly contested?: boolean;
+  /** Set while several members of a union compete for one value. It gives what a record does with its other keys. */
+  readonly contested?: ((fields: readonly FieldStep[], mode: Mode) => Rest | undefined) | undefined;
 }
 
 export const PARSE: Mode = { direction: "read", wire: true, steps: Infinity, checks: ALL };
@@ -37,8 +38,7 @@ const plans = /* @__PURE__ */ new WeakMap<Node, Record<string, Plan>>();
 
 /** The plan for one operation on a node. It is made once, so shared and recursive nodes share their plans. */
 export function lower(node: Node, mode: Mode): Plan {
-  let known = plans.get(node);
-  if (!known) plans.set(node, (known = {}));
+  const known = plans.get(node) ?? plans.set(node, {}).get(node)!;
   // The cast: each kind of node holds the lowering for its own kind, which a union type cannot say.
   const lowering = node.lower as Lowering<Node>;
   return (known[mode.direction + mode.wire + mode.checks + mode.steps + !mode.contested] ??= lowering(node, mode));

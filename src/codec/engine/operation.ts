@@ -52,7 +52,7 @@ export const outOfDepth = (error: unknown): boolean =>
 function crashed(error: unknown, node: Node, mode: Mode): Failure {
   if (outOfDepth(error)) return tooDeep(nameOf(node));
   if (error instanceof ModelError || !mode.checks) throw error;
-  return leaf(nameOf(node), fault("unreadable", "threw an exception when it was read"));
+  return leaf(nameOf(node), fault("unreadable", "threw when it was read"));
 }
 
 /** A failure cut to `maxIssues` leaves, with one more that says so. */

@@ -10,20 +10,18 @@ export function toErrors(
   value: unknown,
   context: Context,
   root: ContextEntry["type"],
-  errors: Errors = [],
+  keyed = true,
 ): Errors {
   if (failure.kind === "leaf") {
     // Given a message, PathReporter prints neither the path nor the value. Cyclic values it could not print anyway.
-    const whole = /^(maxDepth|maxIssues|unreadable)$/.test(failure.code);
-    errors.push(whole ? { value, context, message: `${failure.type} ${failure.message}` } : { value, context });
-    return errors;
+    const whole = /maxDepth|maxIssues|unreadable/.test(failure.code);
+    return [{ value, context, ...(whole && { message: `${failure.type} ${failure.message}` }) }];
   }
-  for (const { key, failure: part } of failure.parts) {
-    const actual =
-      key === undefined || failure.derived ? value : Object.hasOwn(Object(value), key) ? Object(value)[key] : undefined;
+  keyed &&= !failure.derived;
+  return failure.parts.flatMap(({ key, failure: part }) => {
+    if (!keyed || key === undefined) return toErrors(part, value, context, root, keyed);
+    const actual: unknown = Object(value)[key];
     const type = Object.create(root, { name: { value: part.type } });
-    const inner = key === undefined || failure.derived ? context : [...context, { key: String(key), type, actual }];
-    toErrors(failure.derived && part.kind === "group" ? { ...part, derived: true } : part, actual, inner, root, errors);
-  }
-  return errors;
+    return toErrors(part, actual, [...context, { key: `${key}`, type, actual }], root);
+  });
 }

@@ -20,6 +20,21 @@ export interface WriterOptions {
   readonly name?: (node: Node) => string | undefined;
 }
 
+/** What the schema of a kind is written with. */
+interface Writer {
+  /** A node's schema in draft 2020-12, to build on. */
+  readonly write: (node: Node, inline?: boolean) => Draft;
+  /** A node's finished schema, in the dialect. */
+  readonly schemaOf: (node: Node) => Draft;
+  readonly adapt: Dialect["adapt"];
+  readonly object: (fields: readonly FieldNode[], closed: boolean) => Draft;
+  /** A strong value as the view has it. */
+  readonly shown: (node: Node, value: unknown) => unknown;
+  readonly onWire: boolean;
+}
+
+export type Drafting<Self> = (node: Self, writer: Writer, inline?: boolean) => Draft;
+
 /** The name of a node's own definition, if it has one. */
 export const definitionName = (node: Node): string | undefined =>
   "name" in node && !/scalar|collection|foreign/.test(node.kind) && !("builtIn" in node) ? node.name : undefined;
@@ -73,15 +88,6 @@ export function schemaWriter({
   const whole = (node: Node, inline?: boolean): JsonObject => JSON.parse(writeJson(adapt(write(node, inline), node)));
   const shown = (node: Node, value: unknown): unknown => (onWire ? orThrow(operation(node, ENCODE)(value)) : value);
 
-  const orNull = (schema: Draft, node?: Node): Draft =>
-    schema.type && !schema.$ref && !schema.anyOf
-      ? {
-          ...schema,
-          type: [...new Set([schema.type, "null"].flat())],
-          enum: schema.enum && [...new Set([schema.enum, null].flat())],
-        }
-      : { anyOf: [adapt(schema, node), adapt({ type: "null" })] };
-
   function object(fields: readonly FieldNode[], closed: boolean): Draft {
     let required: string[] | undefined;
     const properties = Object.fromEntries(
@@ -110,58 +116,26 @@ export function schemaWriter({
     const unwritable = onWire ? /instance/ : /instance|bigint|bytes|collection|convert/;
     if (unwritable.test(node.kind === "scalar" ? node.scalar : node.kind))
       mistake(`${nameOf(node)} has no JSON Schema`);
+    // The cast: each kind of node holds the function for its own kind, which a union type cannot say.
+    if ("draft" in node)
+      return (node.draft as Drafting<Node>)(node, { write, schemaOf, adapt, object, shown, onWire }, inline);
     switch (node.kind) {
       case "scalar":
         return node.scalar === "bigint" && view === "request"
           ? { anyOf: [{ ...node.schema }, { type: "integer" }] }
           : { ...node.schema };
       case "literal": {
-        const [type = "null", other] = new Set(
-          node.values.filter((value) => value !== null).map((value) => typeof value),
-        );
-        const schema = { type: other ? undefined : type, enum: node.values };
-        return !other && node.values.includes(null) ? orNull(schema) : schema;
+        const types: string[] = [...new Set(node.values.flatMap((value) => (value === null ? [] : typeof value)))];
+        if (node.values.includes(null)) types.push("null");
+        // One type, or one and null, is all that every dialect can say.
+        return { type: types[1] ? (types[1] === "null" ? types : undefined) : types[0], enum: node.values };
       }
       case "array":
         return { type: "array", items: schemaOf(node.item) };
-      case "tuple":
-        return {
-          type: "array",
-          prefixItems: node.items[0] && node.items.map(schemaOf),
-          minItems: node.items.length,
-          maxItems: node.items.length,
-        };
-      case "dictionary":
-        return {
-          type: "object",
-          propertyNames: node.key.kind === "scalar" ? undefined : schemaOf(node.key),
-          additionalProperties: schemaOf(node.value),
-        };
-      case "collection":
-        return { ...write(node.inner), uniqueItems: true };
-      case "nullable":
-        return orNull(write(node.inner, inline), node.inner);
       case "record":
         return object(node.fields, node.unknownKeys === "reject");
       case "variant":
         return { oneOf: node.members.map(schemaOf) };
-      case "oneKey":
-        return { oneOf: node.alternatives.map((each) => adapt(object([{ ...each, name: each.key }], true))) };
-      case "union":
-        return { anyOf: node.members.map(schemaOf) };
-      case "lazy":
-        return write(node.target(), inline);
-      case "via":
-        return write(onWire ? node.wire : node.inner, inline);
-      case "describe": {
-        const schema = write(node.inner, inline);
-        return {
-          ...schema,
-          description: node.description ?? schema.description,
-          deprecated: node.deprecated ?? schema.deprecated,
-          examples: node.examples?.().map((example) => shown(node, example)) ?? schema.examples,
-        };
-      }
       default: {
         const schema = write(node.inner, inline);
         return "rule" in node && travelsAsItIs(node.inner) ? withRule(schema, node.rule, node) : schema;

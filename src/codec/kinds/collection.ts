@@ -4,6 +4,7 @@ import { lower, readsWire, type Mode } from "../engine/lower.js";
 import { call, renamed, type Plan } from "../engine/plan.js";
 import { fail, FAILED } from "../engine/run.js";
 import { fault, leaf } from "../failure.js";
+import { draftCollection } from "../json-schema/kinds.js";
 import type { CollectionNode } from "../node.js";
 import { arrayNode } from "./array.js";
 import { guardOf } from "./scalars.js";
@@ -45,7 +46,13 @@ function lowerCollection({ name, inner }: CollectionNode, mode: Mode): Plan {
  * sw.set(sw.string).parseOrThrow(["a", "b"]); //=> new Set(["a", "b"])
  */
 export const set = <Item extends AnyCodec>(item: Item): Codec<ReadonlySet<Item["_A"]>, readonly Item["_O"][]> =>
-  codecOf({ kind: "collection", lower: lowerCollection, name: "Set", inner: arrayNode(nodeOf(item, "set's item")) });
+  codecOf({
+    kind: "collection",
+    lower: lowerCollection,
+    draft: draftCollection,
+    name: "Set",
+    inner: arrayNode(nodeOf(item, "set's item")),
+  });
 
 /**
  * A `Map`, which travels as an array of `[key, value]` pairs. Two keys with the same content fail.
@@ -59,6 +66,7 @@ export const map = <Key extends AnyCodec, Value extends AnyCodec>(
   codecOf({
     kind: "collection",
     lower: lowerCollection,
+    draft: draftCollection,
     name: "Map",
     inner: arrayNode(tupleNode([nodeOf(key, "map's key"), nodeOf(value, "map's value")])),
   });

@@ -6,7 +6,8 @@ import { guardOf, scalar } from "./scalars.js";
 /** The years 0000 to 9999, which are all that RFC 3339 can write. */
 const inRange = (time: number): boolean => time >= -62_167_219_200_000 && time < 253_402_300_800_000;
 
-const SHAPE = /^\d{4}-(?:0[1-9]|1[0-2])-\d\dT(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?(?:Z|[+-](?:[01]\d|2[0-3]):[0-5]\d)$/i;
+const SHAPE =
+  /^\d{4}-(?:0[1-9]|1[0-2])-\d\dT(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?(?:Z|[+-](?:[01]\d|2[0-3]):[0-5]\d)$/i;
 
 const digit = (text: string, at: number): number => text.charCodeAt(at) - 48;
 const pair = (text: string, at: number): number => digit(text, at) * 10 + digit(text, at + 1);
@@ -15,7 +16,14 @@ const pair = (text: string, at: number): number => digit(text, at) * 10 + digit(
 function epochDay(year: number, month: number): number {
   const years = year + (month > 2 ? 400 : 399);
   const centuries = (years / 100) | 0;
-  return years * 365 + (years >> 2) - centuries + (centuries >> 2) + ((979 * (month + (month > 2 ? 0 : 12)) - 2919) >> 5) - 865_565;
+  return (
+    years * 365 +
+    (years >> 2) -
+    centuries +
+    (centuries >> 2) +
+    ((979 * (month + (month > 2 ? 0 : 12)) - 2919) >> 5) -
+    865_565
+  );
 }
 
 function readDate(text: unknown, unwanted?: boolean): Date | true | undefined {
@@ -28,7 +36,8 @@ function readDate(text: unknown, unwanted?: boolean): Date | true | undefined {
   let minutes = days * 1440 + pair(text, 11) * 60 + pair(text, 14);
   let zone = text.length - 1;
   // An offset ends in a digit. Its sign is one code either side of a comma.
-  if (digit(text, zone) < 10) minutes += (digit(text, (zone -= 5)) + 4) * (pair(text, zone + 1) * 60 + pair(text, zone + 4));
+  if (digit(text, zone) < 10)
+    minutes += (digit(text, (zone -= 5)) + 4) * (pair(text, zone + 1) * 60 + pair(text, zone + 4));
   let millis = pair(text, 17);
   for (let at = 20; at < 23; at++) millis = millis * 10 + (at < zone ? digit(text, at) : 0);
   const time = minutes * 60_000 + millis;
@@ -54,7 +63,7 @@ export const date: Codec<Date, string> = /* @__PURE__ */ scalar({
   scalar: "date",
   name: "Date",
   guard: /* @__PURE__ */ guardOf(
-    "a valid Date in the years 0 to 9999",
+    "a valid Date in years 0 to 9999",
     (value) => value instanceof Date && inRange(value.getTime()),
     "object",
   ),

@@ -3,6 +3,7 @@ import { codecOf, nodeOf, type AnyCodec } from "../codec.js";
 import { lower, type Mode } from "../engine/lower.js";
 import { renamed, type Plan } from "../engine/plan.js";
 import { givenValue } from "../given-value.js";
+import { draftDescribe } from "../json-schema/kinds.js";
 import type { DescribeNode } from "../node.js";
 
 /** What `describe` can say of a codec of `T`. */
@@ -29,5 +30,14 @@ export function describe<C extends AnyCodec>(codec: C, about: Description<C["_A"
     givenValue(inner, example, `${name ?? "describe"}: example ${index}`),
   );
   const examples = given && (() => given.map((example) => example()));
-  return codecOf({ kind: "describe", lower: lowerDescribe, inner, name, description, deprecated, examples });
+  return codecOf({
+    kind: "describe",
+    lower: lowerDescribe,
+    draft: draftDescribe,
+    inner,
+    name,
+    description,
+    deprecated,
+    examples,
+  });
 }

@@ -3,6 +3,7 @@ import { lower, type Mode } from "../engine/lower.js";
 import { call, type Plan } from "../engine/plan.js";
 import { enter, fail, FAILED, full } from "../engine/run.js";
 import { add, fault, issues, leaf, type OpenGroup } from "../failure.js";
+import { draftDictionary } from "../json-schema/kinds.js";
 import { nameOf, type DictionaryNode } from "../node.js";
 import { isKeyed, setKey, type Data } from "../values.js";
 import { KEYED } from "./record.js";
@@ -59,6 +60,7 @@ export const dictionary = <Key extends AnyCodec & { readonly _A: string }, Value
   codecOf({
     kind: "dictionary",
     lower: lowerDictionary,
+    draft: draftDictionary,
     key: nodeOf(key, "dictionary's key"),
     value: nodeOf(value, "dictionary's value"),
   });

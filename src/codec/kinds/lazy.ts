@@ -3,6 +3,7 @@ import { state, type Outcome } from "../engine/contest.js";
 import { lower, type Mode } from "../engine/lower.js";
 import { call, renamed, type Plan, type RefStep } from "../engine/plan.js";
 import { FAILED, type Run } from "../engine/run.js";
+import { draftLazy } from "../json-schema/kinds.js";
 import { mistake, ModelError } from "../mistake.js";
 import type { LazyNode, Node } from "../node.js";
 import { once } from "../values.js";
@@ -74,6 +75,7 @@ export function lazy<T, Wire = unknown>(
   const node: LazyNode = {
     kind: "lazy",
     lower: lowerLazy,
+    draft: draftLazy,
     name,
     target() {
       if (target) return target;

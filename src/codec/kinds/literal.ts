@@ -16,13 +16,10 @@ export const quoted = (values: readonly Literal[]): string => anyOf(values.map((
 
 function lowerLiteral(node: LiteralNode, mode: Mode): Plan {
   const { values } = node;
-  const [first, second = first, third = first, fourth = first] = values;
+  const [only] = values;
   const set = new Set<unknown>(values);
   const guard = {
-    holds:
-      values.length > 4
-        ? (value: unknown) => set.has(value)
-        : (value: unknown) => value === first || value === second || value === third || value === fourth,
+    holds: values.length > 1 ? (value: unknown) => set.has(value) : (value: unknown) => value === only,
     takes: values.map(kindOf),
     fault: fault("literal", `must be ${quoted(values)}`, { values }),
   };
@@ -48,7 +45,7 @@ export function literal<const Values extends readonly Literal[]>(
     !values.length ||
     !values.every((value) => /^(string|boolean|null)/.test(kindOf(value)) || Number.isFinite(value))
   ) {
-    mistake("literal needs one or more strings, finite numbers, booleans or null");
+    mistake("literal needs a string, finite number, boolean or null");
   }
   return codecOf(literalNode(values));
 }

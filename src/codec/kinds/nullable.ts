@@ -1,6 +1,7 @@
 import { codecOf, nodeOf, type AnyCodec, type Codec } from "../codec.js";
 import { lower, type Mode } from "../engine/lower.js";
 import { renamed, testing, type Plan } from "../engine/plan.js";
+import { draftNullable } from "../json-schema/kinds.js";
 import { nameOf, type NullableNode } from "../node.js";
 
 function lowerNullable(node: NullableNode, mode: Mode): Plan {
@@ -12,4 +13,9 @@ function lowerNullable(node: NullableNode, mode: Mode): Plan {
 
 /** `null`, or a value of `codec`. `undefined` fails: for a key that may be absent, use `optional`. */
 export const nullable = <C extends AnyCodec>(codec: C): Codec<C["_A"] | null, C["_O"] | null> =>
-  codecOf({ kind: "nullable", lower: lowerNullable, inner: nodeOf(codec, "nullable's argument") });
+  codecOf({
+    kind: "nullable",
+    lower: lowerNullable,
+    draft: draftNullable,
+    inner: nodeOf(codec, "nullable's argument"),
+  });

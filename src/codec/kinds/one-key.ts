@@ -3,6 +3,7 @@ import { lower, type Mode } from "../engine/lower.js";
 import { call, type Plan } from "../engine/plan.js";
 import { enter, fail, FAILED } from "../engine/run.js";
 import { add, fault, leaf } from "../failure.js";
+import { draftOneKey } from "../json-schema/kinds.js";
 import { mistake } from "../mistake.js";
 import { nameOf, type OneKeyNode } from "../node.js";
 import { isKeyed } from "../values.js";
@@ -48,5 +49,5 @@ export function oneKey<Alternatives extends Record<string, AnyCodec>>(
 ): Codec<OneOf<Alternatives, "_A">, OneOf<Alternatives, "_O">> {
   const nodes = Object.entries(alternatives).map(([key, codec]) => ({ key, node: nodeOf(codec, `oneKey's '${key}'`) }));
   if (!nodes.length) mistake("oneKey needs an alternative");
-  return codecOf({ kind: "oneKey", lower: lowerOneKey, alternatives: nodes });
+  return codecOf({ kind: "oneKey", lower: lowerOneKey, draft: draftOneKey, alternatives: nodes });
 }

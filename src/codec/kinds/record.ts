@@ -1,7 +1,5 @@
-import { state } from "../engine/contest.js";
 import { lower, readsWire, type Mode } from "../engine/lower.js";
 import { call, pipe, refusing, type FieldStep, type ObjectStep } from "../engine/plan.js";
-import type { Rest } from "../engine/run.js";
 import { fault, leaf } from "../failure.js";
 import { mistake } from "../mistake.js";
 import { nameOf, type FieldNode, type RecordNode } from "../node.js";
@@ -21,29 +19,16 @@ function lowerField(field: FieldNode, mode: Mode): FieldStep {
   const plan = lower(node, mode);
   const parses = readsWire(mode);
   const step = { from: parses ? key : name, to: mode.wire && !parses ? key : name, plan, exact: false };
-  if (parses && fallback) return { ...step, absent: call(plan.type, () => () => fallback()) };
-  if (parses && implied)
-    return {
-      ...step,
-      absent: pipe(
-        call(plan.type, () => () => implied.wire && structuredClone(implied.wire)),
-        plan,
-      ),
-    };
+  const supply = fallback ?? (implied && (() => implied.wire && structuredClone(implied.wire)));
+  if (parses && supply) {
+    const given = call(plan.type, () => supply);
+    return { ...step, absent: fallback ? given : pipe(given, plan) };
+  }
   if (optional) return { ...step, absent: undefined };
   // Where the guard refuses `undefined` anyway, presence needs no look until the field has failed.
   const guarded = "guard" in plan && plan.guard?.takes?.includes("undefined") === false;
   const absent = mode.checks && !guarded ? refusing(plan.type, MISSING) : plan;
   return { ...step, exact: true, absent, missing: mode.checks ? leaf(nameOf(node), MISSING) : undefined };
-}
-
-/** Tells the union that is choosing a member how many keys this one would drop. */
-function counting(fields: readonly FieldStep[]): Rest {
-  const declared = new Set(fields.map((field) => field.from));
-  return (input, _, group) => {
-    state.contest!.dropped += Object.keys(input).filter((key) => !declared.has(key)).length;
-    return group;
-  };
 }
 
 export function lowerRecord(node: RecordNode, mode: Mode): ObjectStep {
@@ -56,7 +41,7 @@ export function lowerRecord(node: RecordNode, mode: Mode): ObjectStep {
     guard: mode.checks ? guard : undefined,
     builds: mode.direction !== "test",
     fields,
-    rest: mode.contested && mode.direction !== "test" ? counting(fields) : undefined,
+    rest: mode.contested?.(fields, mode),
   };
 }
 

@@ -3,6 +3,7 @@ import { lower, type Mode } from "../engine/lower.js";
 import { call, refusing, type Plan } from "../engine/plan.js";
 import { enter, fail, FAILED, full } from "../engine/run.js";
 import { add, fault, leaf } from "../failure.js";
+import { draftTuple } from "../json-schema/kinds.js";
 import { nameOf, type Node, type TupleNode } from "../node.js";
 import { guardOf } from "./scalars.js";
 
@@ -34,7 +35,12 @@ function lowerTuple(node: TupleNode, mode: Mode): Plan {
   );
 }
 
-export const tupleNode = (items: readonly Node[]): TupleNode => ({ kind: "tuple", lower: lowerTuple, items });
+export const tupleNode = (items: readonly Node[]): TupleNode => ({
+  kind: "tuple",
+  lower: lowerTuple,
+  draft: draftTuple,
+  items,
+});
 
 /**
  * An array with one element for each codec. Any other length fails.

@@ -4,6 +4,7 @@ import { ALL, lower, type Mode } from "../engine/lower.js";
 import { call, type Kind, type Plan } from "../engine/plan.js";
 import { fail, FAILED, type Run } from "../engine/run.js";
 import { add, countOf, fault, leaf, type Failure } from "../failure.js";
+import { draftUnion } from "../json-schema/kinds.js";
 import { mistake } from "../mistake.js";
 import { nameOf, type UnionNode } from "../node.js";
 import { anyOf, kindOf } from "./literal.js";
@@ -27,11 +28,20 @@ export function takes(plan: Plan, kind: Kind): boolean {
   }
 }
 
+const countDropped: Mode["contested"] = (fields, { direction }) => {
+  if (direction === "test") return undefined;
+  const declared = new Set(fields.map((field) => field.from));
+  return (input, _, group) => {
+    state.contest!.dropped += Object.keys(input).filter((key) => !declared.has(key)).length;
+    return group;
+  };
+};
+
 function lowerUnion({ members }: UnionNode, mode: Mode): Plan {
   const names = Object.freeze([...new Set(members.map(nameOf))]);
   const expected = names.length > 1 ? anyOf(names) : `one ${names[0]} of ${members.length}`;
   // The weak type does not say which member a value belongs to, so where that is in doubt everything is checked.
-  const careful = members.map((member) => lower(member, { ...mode, checks: ALL, contested: true }));
+  const careful = members.map((member) => lower(member, { ...mode, checks: ALL, contested: countDropped }));
   return call(
     names.length < 5 ? names.join(" | ") : "union",
     (build, type) => {
@@ -104,5 +114,5 @@ export function union<const Members extends readonly AnyCodec[]>(
 ): Codec<Members[number]["_A"], Members[number]["_O"]> {
   if (!members.length) mistake("union needs a member");
   const nodes = members.map((member, index) => nodeOf(member, `union's member ${index}`));
-  return codecOf({ kind: "union", lower: lowerUnion, members: nodes });
+  return codecOf({ kind: "union", lower: lowerUnion, draft: draftUnion, members: nodes });
 }

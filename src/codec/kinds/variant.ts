@@ -15,7 +15,7 @@ export interface Cases {
 /** The node beneath whatever leaves a value's shape alone, on the wire and in memory. */
 function bare(node: Node, force: boolean): Node {
   if (node.kind === "lazy" && force) return bare(node.target(), force);
-  return /^(describe|check|refine|chain)$/.test(node.kind) && "inner" in node ? bare(node.inner, force) : node;
+  return /describe|check|refine|chain/.test(node.kind) && "inner" in node ? bare(node.inner, force) : node;
 }
 
 /** Each member with the tags that select it. */
@@ -28,7 +28,7 @@ export function casesOf({ tag, members }: VariantNode): Cases {
     const record = bare(node, true);
     const field = record.kind === "record" ? record.fields.find(({ name }) => name === tag) : undefined;
     const type = field && !field.optional && !field.fallback && bare(field.node, true);
-    if (!type || type.kind !== "literal") return wrong("must be a record that requires a literal there");
+    if (!type || type.kind !== "literal") return wrong("must be a record with a literal there");
     if (keys.add(field.key).size > 1) wrong("has another wire key for it");
     for (const value of type.values) {
       if (seen.has(value)) wrong(`repeats the tag ${JSON.stringify(value)}`);
@@ -49,7 +49,7 @@ export function switchOn(type: string, tag: string, { key, cases }: Cases, mode:
     type,
     key: readsWire(mode) ? key : tag,
     cases: cases.map(({ values, node: member }) => ({ values, plan: lower(member, mode) })),
-    otherwise: lower(tagOnly, { ...mode, checks: ALL, contested: false }),
+    otherwise: lower(tagOnly, { ...mode, checks: ALL, contested: undefined }),
   };
 }
 

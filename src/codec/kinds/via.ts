@@ -3,6 +3,7 @@ import { codecOf, nodeOf, type AnyCodec, type Codec } from "../codec.js";
 import { lower, type Mode } from "../engine/lower.js";
 import { call, pipe, type Plan } from "../engine/plan.js";
 import { fail, FAILED } from "../engine/run.js";
+import { draftVia } from "../json-schema/kinds.js";
 import { mistake } from "../mistake.js";
 import type { ViaNode } from "../node.js";
 
@@ -54,6 +55,7 @@ export function via<Wire extends AnyCodec, Value extends AnyCodec>(
   return codecOf({
     kind: "via",
     lower: lowerVia,
+    draft: draftVia,
     wire: nodeOf(wire, "via's wire codec"),
     inner: nodeOf(value, "via's value codec"),
     decode,

@@ -28,19 +28,10 @@ type Required = AnyCodec | Field<unknown, unknown, string | undefined, "required
 
 type Parts = Omit<FieldNode, "name" | "key"> & { readonly key?: string };
 
-class Wrapped {
-  declare readonly parts: Parts;
-
-  constructor(parts: Parts) {
-    this.parts = parts;
-  }
-}
-
 // The cast: a field's types exist only at compile time.
-const wrap = <F extends Field>(parts: Parts): F => new Wrapped(parts) as unknown as F;
+const wrap = <F extends Field>(parts: Parts): F => ({ parts }) as unknown as F;
 
-const partsOf = (field: unknown, where: string): Parts =>
-  field instanceof Wrapped ? field.parts : { node: nodeOf(field, where) };
+const partsOf = (field: unknown, where: string): Parts => Object(field).parts ?? { node: nodeOf(field, where) };
 
 export const fieldNode = (name: string, field: unknown): FieldNode => ({
   name,
@@ -62,7 +53,7 @@ export function key<Key extends string, F extends AnyField>(
   wireKey: Key,
   field: F,
 ): Field<F["_A"], F["_O"], Key, PresenceOf<F>> {
-  if (typeof wireKey !== "string") mistake("key needs the wire key first, as text");
+  if (typeof wireKey !== "string") mistake("key needs a name first");
   return wrap({ ...partsOf(field, `key '${wireKey}'`), key: wireKey });
 }
 
