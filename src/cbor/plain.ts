@@ -1,5 +1,6 @@
 // The default profile: the JSON wire form, but with CBOR's own items for what JSON has to write as text.
-import { ALL, lower, readsWire } from "../codec/engine/lower.js";
+import { careful } from "../codec/engine/careful.js";
+import { lower, readsWire } from "../codec/engine/lower.js";
 import { call, renamed, type CallStep } from "../codec/engine/plan.js";
 import { takes } from "../codec/kinds/union.js";
 import type { Node, UnionNode } from "../codec/node.js";
@@ -53,7 +54,7 @@ function choosingAsJson(union: UnionNode, original: UnionNode): Node {
   );
   const forMaps: Node = { ...union, members: asJson };
   return replanned(union, (plan, mode) => {
-    const takesObjects = (member: Node): boolean => takes(lower(member, { ...mode, checks: ALL }), "object");
+    const takesObjects = (member: Node): boolean => takes(lower(member, careful(mode)), "object");
     const widened = (member: Node, index: number): boolean => takesObjects(member) && !takesObjects(asJson[index]!);
     if (!readsWire(mode)) return plan;
     const make: CallStep["make"] = (build, type) => {

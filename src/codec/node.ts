@@ -56,6 +56,8 @@ export interface ScalarNode extends Tagged<"scalar", ScalarNode> {
   };
   /** The JSON Schema of the wire form, if JSON can hold it. */
   readonly schema?: JsonObject;
+  /** The JSON Schema of what `parse` takes, where that is more. */
+  readonly accepts?: JsonObject | undefined;
 }
 
 export interface LiteralNode extends Tagged<"literal", LiteralNode> {
@@ -95,7 +97,7 @@ export interface FieldNode {
   readonly optional?: boolean;
   /** Makes the strong value that `parse` gives an absent key. */
   readonly fallback?: () => unknown;
-  /** The wire value that `parse` reads an absent key as, rules and all. */
+  /** The wire value that `parse` reads an absent key as, rules and all. It is read anew for each use. */
   readonly implied?: { readonly wire: unknown };
 }
 

@@ -123,17 +123,17 @@ export function ruled(inner: Node, given: object, name?: string): Ruled {
   const rule = { ...given } as { -readonly [Key in keyof RuleData]: RuleData[Key] };
   const { test, message, format, pattern } = rule;
   if (pattern !== undefined) rule.pattern = RegExp(pattern, pattern.flags?.replace(/[gy]/g, "") ?? "u");
-  if (format !== undefined && !test) wrong("there is no rule 'format'");
   const tests: Test[] = [];
   for (const [keyword, limit] of Object.entries<unknown>(rule)) {
-    if (limit === undefined || limit === false || /^(test|message|format)$/.test(keyword)) continue;
+    if (limit === undefined || limit === false || (test && keyword === "format") || /^(test|message)$/.test(keyword))
+      continue;
     if (!Object.hasOwn(KEYWORDS, keyword)) wrong(`there is no rule '${keyword}'`);
     const floor = /imum/.test(keyword) ? -Infinity : keyword === "multipleOf" ? 0 : -1;
     if (keyword !== "pattern" && !(Number(limit) > floor && Number(limit) < Infinity))
       wrong(`${keyword} is out of range`);
     const [subject, demand, holds] = KEYWORDS[keyword]!(limit as never);
-    // What these last four kinds hold cannot be seen here.
-    if (!`${subject} lazy union literal convert`.includes(subjectOf(inner)))
+    // What these last five hold cannot be seen here.
+    if (!`${subject} lazy union literal convert unknown`.includes(subjectOf(inner)))
       wrong(`${keyword} does not apply to ${nameOf(inner)}`);
     const param = limit instanceof RegExp ? limit.source : typeof limit === "bigint" ? `${limit}` : (limit as number);
     tests.push({
@@ -143,9 +143,7 @@ export function ruled(inner: Node, given: object, name?: string): Ruled {
       fault: fault(keyword, message ?? `must ${demand}`, { [keyword]: param }),
     });
   }
-  if (rule.minimum! > rule.maximum! || rule.minLength! > rule.maxLength! || rule.minItems! > rule.maxItems!)
-    wrong("the minimum is above the maximum");
-  if (test !== undefined) {
+  if (test) {
     if (typeof test !== "function") wrong("test must be a function");
     // Only `true` passes, so that the promise from an async predicate does not.
     const holds = format ? test : (value: unknown) => isolated(test, value, false) === true;

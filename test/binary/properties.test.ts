@@ -118,7 +118,7 @@ test.each([
       assert.deepEqual(value(Point.read(value(Point.write(point)))), point);
     }
   });
-  const ours = evaluate.mock.calls.filter((call) => !compile || call.includes("giveUp"));
+  const ours = evaluate.mock.calls.filter((call) => !compile || call.join().includes("giveUp"));
   evaluate.mockRestore();
   expect(ours).toHaveLength(count);
 });

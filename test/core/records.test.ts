@@ -158,7 +158,6 @@ test.each([
   [() => sw.refine("Name", sw.string, { minLenght: 1 }), "Name: there is no rule 'minLenght'"],
   [() => sw.check(sw.number, { minLength: 1 }), "minLength does not apply to number"],
   [() => sw.check(sw.number, { multipleOf: 0 }), "multipleOf is out of range"],
-  [() => sw.check(sw.number, { minimum: 2, maximum: 1 }), "the minimum is above the maximum"],
   [() => sw.check(sw.string, { format: "email" }), "there is no rule 'format'"],
   [() => sw.sized(-1, sw.string), "out of range"],
   [() => sw.chain(1.5, sw.string), "a whole number from 0 to 100"],

@@ -65,6 +65,7 @@ function bigIntegerCodec(): Codec<bigint, number | bigint> {
       fault: fault("type", "must be an integer, written in full if it is past 2^53", { expected: "an integer" }),
     },
     schema: { type: "integer", format: "int64" },
+    accepts: undefined,
   });
   return adjusted(check(digits, { minimum: -(2n ** 63n), maximum: 2n ** 63n - 1n }), unquoted);
 }

@@ -44,8 +44,14 @@ const notesOf = ({ node }: FieldNode): FieldNotes =>
 /** What an absent key stands for, where it plainly stands for a valid value. */
 function impliedBy(field: FieldNode, flags: Flags): FieldNode["implied"] {
   const notes = notesOf(field);
-  if (notes.readOnly && flags.enforceReadOnlyFields) return { wire: notes.default ?? null };
-  if (notes.default !== undefined && flags.useDefaults) return { wire: notes.default };
+  if ((notes.readOnly && flags.enforceReadOnlyFields) || (notes.default !== undefined && flags.useDefaults)) {
+    return {
+      // A `json` field would hand the one default to every result.
+      get wire() {
+        return copy(notes.default ?? null, 0);
+      },
+    };
+  }
   let { node } = field;
   while (node.kind === "describe") node = node.inner;
   if (node.kind === "array" && flags.nullIsEmpty) return { wire: [] };

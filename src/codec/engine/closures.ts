@@ -58,9 +58,27 @@ function buildTest(plan: TestStep | ListStep): Run {
   };
 }
 
-/** For a step that is only a guard: a container can ask that itself, and save a call. */
-const shortcut = (plan: Plan): Callback<boolean> | undefined =>
-  plan.kind === "test" && !plan.tests.length ? plan.guard?.holds : undefined;
+/**
+ * Says yes to the values that a step for plain text or a range of numbers would pass, and no to all else. A container
+ * asks this first. As one function serves every step, V8 inlines it, where the step's own would each be a call.
+ */
+function shortcut(plan: Plan): Callback<boolean> {
+  const { guard, tests = [] }: Partial<TestStep> = plan.kind === "test" ? plan : {};
+  const sort = guard?.holds.source && guard.takes![0];
+  const text = sort === "string" && !tests.length;
+  let high = Number.MAX_VALUE;
+  let low = sort === "number" ? -high : NaN;
+  let whole = false;
+  for (const { code, params } of tests.map((test) => test.fault)) {
+    if (code === "integer") whole = true;
+    else if (code === "maximum") high = Math.min(high, Number(params[code]));
+    else low = Math.max(low, code === "minimum" ? Number(params[code]) : NaN);
+  }
+  return (value) =>
+    typeof value === "number"
+      ? value >= low && value <= high && (!whole || Number.isInteger(value))
+      : text && typeof value === "string";
+}
 
 // A container's input is whatever its guard lets through, or is trusted to be: see `Run`.
 function buildList(plan: ListStep): Run {
@@ -78,8 +96,7 @@ function buildList(plan: ListStep): Run {
     const output = builds ? new Array<unknown>(length < PRESIZE_LIMIT ? length : 0) : input;
     for (let index = 0; index < length; index++) {
       let value = input[index];
-      if (!passes?.(value)) value = item(value, depth);
-      if (value !== FAILED) {
+      if (passes(value) || (value = item(value, depth)) !== FAILED) {
         if (builds) output[index] = value;
       } else if (!builds) return value;
       else if (full((group = add(group, type, index, FAILED.failure)))) break;
@@ -112,8 +129,7 @@ function buildObject(plan: ObjectStep): Run {
       let value = own && !has(input, from, own) ? undefined : input[from];
       const run = value !== undefined || (field.exact && has(input, from, own)) ? field.run : field.absent;
       if (!run) continue;
-      if (value === undefined || !field.passes?.(value)) value = run(value, depth);
-      if (value !== FAILED) {
+      if (field.passes(value) || (value = run(value, depth)) !== FAILED) {
         if (builds) setKey(output, field.to, value);
       } else if (!builds) return value;
       else if (full((group = field.note(group, input, FAILED.failure)))) return fail(group);

@@ -12,7 +12,7 @@ import { explainer, fail, FAILED, full, inherited, noter, type Run } from "./run
 const INLINE_STEPS = 60;
 /** Deeper data goes to the closures, whose stack frames are small whatever the model. */
 const GENERATED_DEPTH = 100;
-/** A switch with more cases than this looks its case up, and each case is a function of its own. */
+/** In a switch with more cases than this, each is a function of its own, and is optimised once it is hot. */
 const FEW_CASES = 6;
 /** With more optional fields than this, inputs come in too many shapes for V8's caches, and a loop reads them faster. */
 const FEW_OPTIONAL = 4;
@@ -169,15 +169,12 @@ function generate(root: Plan): Run {
 
   function emitSwitch({ key, by, cases, otherwise }: SwitchStep, value: string, depth: number, exit: Exit): string {
     const subject = by ? `${constant(by)}(${value})` : key === undefined ? value : `${value}?.[${quote(key)}]`;
-    const many = cases.length > FEW_CASES;
-    const table = new Map<unknown, number>();
-    const branches = cases.map(({ values, plan }, index) => {
-      for (const one of values) table.set(one, index);
-      const labels = many ? `case ${index}:` : values.map((one) => `case ${constant(one)}:`).join("");
-      return `${labels}{${emit(plan, value, depth, exit, many)}break}`;
+    const branches = cases.map(({ values, plan }) => {
+      const labels = values.map((one) => `case ${constant(one)}:`).join("");
+      return `${labels}{${emit(plan, value, depth, exit, cases.length > FEW_CASES)}break}`;
     });
     const fallback = emit(otherwise, value, depth, exit, key !== undefined);
-    return `switch(${many ? `${constant(table)}.get(${subject})` : subject}){${branches.join("")}default:{${fallback}}}`;
+    return `switch(${subject}){${branches.join("")}default:{${fallback}}}`;
   }
 
   const body = emit(root, "v", 0, (failure) => `return ${constant(fail)}(${failure});`);

@@ -20,6 +20,8 @@ export interface Mode {
   /** How many steps weaker the far end is. */
   readonly steps: number;
   readonly checks: typeof NONE | typeof SHAPES | typeof UNPROVEN | typeof ALL;
+  /** Joins a plan and the tests of a rule, where they are not to run on its output. `careful` sets it. */
+  readonly thenTest?: ((plan: Plan, tests: Plan) => Plan) | undefined;
   /** Set while several members of a union compete for one value. It gives what a record does with its other keys. */
   readonly contested?: ((fields: readonly FieldStep[], mode: Mode) => Rest | undefined) | undefined;
 }

@@ -64,7 +64,7 @@ export interface FieldStep {
   /** Runs on `undefined`, in place of `plan`, when the key is absent. Unset, the key is left out. */
   readonly absent: Plan | undefined;
   /** Set if a key that holds `undefined` counts as present. */
-  readonly exact: boolean;
+  readonly exact?: boolean;
   /** Replaces the field's failure if its key is absent. */
   readonly missing?: Failure | undefined;
 }

@@ -1,7 +1,8 @@
 // io-ts's types of objects: `type`, `partial`, `exact`, `record` and `intersection`.
 import type * as t from "io-ts";
+import { careful } from "../engine/careful.js";
 import { isolated } from "../engine/contest.js";
-import { ALL, lower, readsWire, type Mode } from "../engine/lower.js";
+import { lower, readsWire, type Mode } from "../engine/lower.js";
 import { call, pipe, testing, type FieldStep, type ObjectStep, type Plan } from "../engine/plan.js";
 import { enter, fail, FAILED, full } from "../engine/run.js";
 import { add, type OpenGroup } from "../failure.js";
@@ -91,7 +92,7 @@ export const dictionaryNode = (type: t.Any, inner: Node): ForeignNode =>
     const { key, value } = node.inner as DictionaryNode;
     const builds = mode.direction !== "test";
     const entries = call(nameOf(node), (build, name) => {
-      const runKey = build(lower(key, { ...mode, checks: ALL }));
+      const runKey = build(lower(key, careful(mode)));
       const runValue = build(lower(value, mode));
       return (input: Data, depth) => {
         depth = enter(depth);

@@ -121,9 +121,7 @@ export function schemaWriter({
       return (node.draft as Drafting<Node>)(node, { write, schemaOf, adapt, object, shown, onWire }, inline);
     switch (node.kind) {
       case "scalar":
-        return node.scalar === "bigint" && view === "request"
-          ? { anyOf: [{ ...node.schema }, { type: "integer" }] }
-          : { ...node.schema };
+        return { ...((view === "request" && node.accepts) || node.schema) };
       case "literal": {
         const types: string[] = [...new Set(node.values.flatMap((value) => (value === null ? [] : typeof value)))];
         if (node.values.includes(null)) types.push("null");

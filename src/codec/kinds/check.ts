@@ -1,11 +1,10 @@
 import { codecOf, nodeOf, type AnyCodec, type Codec } from "../codec.js";
 import { lower, UNPROVEN, type Mode } from "../engine/lower.js";
-import { call, pipe, testing, type Plan, type Test } from "../engine/plan.js";
-import { FAILED } from "../engine/run.js";
+import { pipe, testing, type Plan, type Test } from "../engine/plan.js";
 import type { CheckNode } from "../node.js";
 import { ruled, type Rule } from "../rules.js";
 
-/** A plan that also runs `tests` on the strong value, which is the input when writing and the output otherwise. */
+/** A plan that also runs `tests` on the strong value. */
 export function withTests(plan: Plan, tests: readonly Test[], mode: Mode): Plan {
   // What can join the step's own tests does, so that it is reported beside their failures and those of the items.
   if (plan.kind === "test" || plan.kind === "list") {
@@ -13,22 +12,7 @@ export function withTests(plan: Plan, tests: readonly Test[], mode: Mode): Plan 
     plan = { ...plan, tests: [...plan.tests, ...tests.filter((test) => alone || test.shallow)] };
     tests = tests.filter((test) => !alone && !test.shallow);
   }
-  if (!tests.length) return plan;
-  const inner = plan;
-  const after = testing(inner.type, undefined, tests);
-  if (mode.direction !== "write") return pipe(inner, after);
-  return call(
-    inner.type,
-    (build) => {
-      const run = build(inner);
-      const test = build(after);
-      return (input, depth) => {
-        const output = run(input, depth);
-        return output === FAILED || test(input, depth) === FAILED ? FAILED : output;
-      };
-    },
-    [inner],
-  );
+  return tests.length ? (mode.thenTest ?? pipe)(plan, testing(plan.type, undefined, tests)) : plan;
 }
 
 const lowerCheck = ({ inner, tests }: CheckNode, mode: Mode): Plan =>

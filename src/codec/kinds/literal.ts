@@ -45,7 +45,7 @@ export function literal<const Values extends readonly Literal[]>(
     !values.length ||
     !values.every((value) => /^(string|boolean|null)/.test(kindOf(value)) || Number.isFinite(value))
   ) {
-    mistake("literal needs a string, finite number, boolean or null");
+    mistake("literal needs JSON scalars");
   }
   return codecOf(literalNode(values));
 }

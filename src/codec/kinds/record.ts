@@ -18,8 +18,8 @@ function lowerField(field: FieldNode, mode: Mode): FieldStep {
   const { name, key, node, optional, fallback, implied } = field;
   const plan = lower(node, mode);
   const parses = readsWire(mode);
-  const step = { from: parses ? key : name, to: mode.wire && !parses ? key : name, plan, exact: false };
-  const supply = fallback ?? (implied && (() => implied.wire && structuredClone(implied.wire)));
+  const step = { from: parses ? key : name, to: mode.wire && !parses ? key : name, plan };
+  const supply = fallback ?? (implied && (() => implied.wire));
   if (parses && supply) {
     const given = call(plan.type, () => supply);
     return { ...step, absent: fallback ? given : pipe(given, plan) };
@@ -28,7 +28,7 @@ function lowerField(field: FieldNode, mode: Mode): FieldStep {
   // Where the guard refuses `undefined` anyway, presence needs no look until the field has failed.
   const guarded = "guard" in plan && plan.guard?.takes?.includes("undefined") === false;
   const absent = mode.checks && !guarded ? refusing(plan.type, MISSING) : plan;
-  return { ...step, exact: true, absent, missing: mode.checks ? leaf(nameOf(node), MISSING) : undefined };
+  return { ...step, exact: true, absent, missing: leaf(nameOf(node), MISSING) };
 }
 
 export function lowerRecord(node: RecordNode, mode: Mode): ObjectStep {

@@ -81,6 +81,7 @@ function readBigint(input: unknown): bigint | undefined {
 
 function bigintScalar(): Codec<bigint, string> {
   const limit = 10n ** 4300n;
+  const schema = { type: "string", pattern: DIGITS.source };
   const holds = (value: unknown): boolean => typeof value === "bigint" && value < limit && -value < limit;
   return scalar({
     scalar: "bigint",
@@ -92,7 +93,8 @@ function bigintScalar(): Codec<bigint, string> {
       write: (value: bigint) => `${value}`,
       fault: fault("format", "must be an integer, written as decimal text if it is past 2^53", { format: "integer" }),
     },
-    schema: { type: "string", pattern: DIGITS.source },
+    schema,
+    accepts: { anyOf: [schema, { type: "integer" }] },
   });
 }
 

@@ -1,6 +1,7 @@
 import { codecOf, nodeOf, type AnyCodec, type Codec } from "../codec.js";
+import { careful } from "../engine/careful.js";
 import { state } from "../engine/contest.js";
-import { ALL, lower, type Mode } from "../engine/lower.js";
+import { lower, type Mode } from "../engine/lower.js";
 import { call, type Kind, type Plan } from "../engine/plan.js";
 import { fail, FAILED, type Run } from "../engine/run.js";
 import { add, countOf, fault, leaf, type Failure } from "../failure.js";
@@ -41,18 +42,18 @@ function lowerUnion({ members }: UnionNode, mode: Mode): Plan {
   const names = Object.freeze([...new Set(members.map(nameOf))]);
   const expected = names.length > 1 ? anyOf(names) : `one ${names[0]} of ${members.length}`;
   // The weak type does not say which member a value belongs to, so where that is in doubt everything is checked.
-  const careful = members.map((member) => lower(member, { ...mode, checks: ALL, contested: countDropped }));
+  const checked = members.map((member) => lower(member, { ...careful(mode), contested: countDropped }));
   return call(
     names.length < 5 ? names.join(" | ") : "union",
     (build, type) => {
       // Worked out for each kind of value as it arrives, so lazy members are not looked at before then.
       const candidates = (kind: Kind): Run[] => {
-        const able = members.flatMap((_, index) => (takes(careful[index]!, kind) ? [index] : []));
-        return able.map((index) => build(able.length > 1 ? careful[index]! : lower(members[index]!, mode)));
+        const able = members.flatMap((_, index) => (takes(checked[index]!, kind) ? [index] : []));
+        return able.map((index) => build(able.length > 1 ? checked[index]! : lower(members[index]!, mode)));
       };
       return chooser(candidates, leaf(type, fault("union", `must match ${expected}`, { members: names })));
     },
-    careful,
+    checked,
   );
 }
 

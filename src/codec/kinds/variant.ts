@@ -29,7 +29,7 @@ export function casesOf({ tag, members }: VariantNode): Cases {
     const field = record.kind === "record" ? record.fields.find(({ name }) => name === tag) : undefined;
     const type = field && !field.optional && !field.fallback && bare(field.node, true);
     if (!type || type.kind !== "literal") return wrong("must be a record with a literal there");
-    if (keys.add(field.key).size > 1) wrong("has another wire key for it");
+    if (keys.add(field.key).size > 1) wrong("has another wire key");
     for (const value of type.values) {
       if (seen.has(value)) wrong(`repeats the tag ${JSON.stringify(value)}`);
       seen.add(value);

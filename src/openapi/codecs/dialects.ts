@@ -27,9 +27,9 @@ function digitsOf({ name, rule: { minimum = 0, maximum } }: RefineNode): JsonObj
 /** The model as a document tells it. */
 export const documented: (node: Node) => Node = /* @__PURE__ */ rewriter((node, rewrite) => {
   // A bigint also reads numbers, but a client that sends one risks rounding, so only its text is offered.
-  if (node.kind === "scalar" && node.scalar === "bigint") return { ...node, scalar: "string" };
+  if (node.kind === "scalar" && node.scalar === "bigint") return { ...node, accepts: undefined };
   if (node.kind === "refine" && node.builtIn && node.inner.kind === "scalar" && node.inner.scalar === "bigint") {
-    return { ...node, inner: { ...node.inner, scalar: "string", schema: digitsOf(node) } };
+    return { ...node, inner: { ...node.inner, accepts: undefined, schema: digitsOf(node) } };
   }
   const keys = node.kind === "dictionary" && literalsOf(node.key)?.map(String);
   if (!keys) return mapChildren(node, rewrite);
