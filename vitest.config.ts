@@ -11,5 +11,5 @@ export default defineConfig({
     ],
   },
   // The timeout only catches hangs: no test asserts a speed.
-  test: { include: ["test/**/*.test.ts"], testTimeout: 120_000, hookTimeout: 120_000 },
+  test: { maxWorkers: "100%", include: ["test/**/*.test.ts"], testTimeout: 120_000, hookTimeout: 120_000 },
 });
