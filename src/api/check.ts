@@ -46,8 +46,8 @@ export function checkApi(api: Api, options: { readonly external?: Iterable<strin
     };
 
     const owner = prefixes.get(prefix.toLowerCase());
-    if (names.has(name)) report("error", "duplicate_type", node, `${name} is already declared`);
-    else if (owner) report("warning", "duplicate_prefix", node, `${owner} already has the prefix ${prefix}`);
+    if (names.has(name)) report("error", "duplicateType", node, `${name} is already declared`);
+    else if (owner) report("warning", "duplicatePrefix", node, `${owner} already has the prefix ${prefix}`);
     else prefixes.set(prefix.toLowerCase(), name);
     names.add(name);
 
@@ -61,7 +61,7 @@ export function checkApi(api: Api, options: { readonly external?: Iterable<strin
       const leaf = innermost(type);
       if (leaf.kind !== "ref" || known.has(leaf.name)) continue;
       const hint = builtInTypeFor(leaf.name) ?? suggest(leaf.name, known) ?? nearest(leaf.name, TYPE_WORDS);
-      report("error", "undeclared_type", leaf, `there is no type ${leaf.name}`, hint);
+      report("error", "undeclaredType", leaf, `there is no type ${leaf.name}`, hint);
     }
     if (spec.kind === "record") for (const field of spec.fields) checkDefault(nodes, normal, field, report, suggest);
   }
@@ -102,9 +102,9 @@ function checkNames(node: ApiNode, report: Report): void {
   const wrong =
     [name, ...namesIn(typesOf(spec))].find((each) => !/^[A-Z]\w*$/.test(each)) ??
     lowerNames.find((each) => !/^[a-z_]\w*$/.test(each));
-  if (wrong !== undefined) report("error", "bad_name", node, `${JSON.stringify(wrong)} is not a valid name here`);
+  if (wrong !== undefined) report("error", "badName", node, `${JSON.stringify(wrong)} is not a valid name here`);
   if (spec.kind !== "newtype" && spec.kind !== "synonym" && membersOf(spec).length === 0) {
-    report("error", "no_members", node, `${name} is an empty ${spec.kind}`);
+    report("error", "noMembers", node, `${name} is an empty ${spec.kind}`);
   }
 }
 
@@ -113,7 +113,7 @@ function checkMembers({ name: owner, spec }: ApiNode, report: Report): void {
   const seen = new Set<string>();
   for (const member of membersOf(spec)) {
     if (seen.has(member.name)) {
-      report("error", "duplicate_member", member, `${owner} already has ${noun} ${JSON.stringify(member.name)}`);
+      report("error", "duplicateMember", member, `${owner} already has ${noun} ${JSON.stringify(member.name)}`);
     }
     seen.add(member.name);
   }
@@ -122,13 +122,13 @@ function checkMembers({ name: owner, spec }: ApiNode, report: Report): void {
 function checkFilter(basic: BasicType, filter: Filter, report: Report): void {
   if (filter.kind !== basic) {
     const what = filter.kind === "string" ? "a regex" : `a range of type ${filter.kind}`;
-    report("error", "filter_type", filter, `${what} cannot filter the type ${basic}`);
+    report("error", "filterType", filter, `${what} cannot filter the type ${basic}`);
   } else if (filter.kind === "string") {
     const regex = translationOf(filter);
-    if (!regex.pattern) report("error", "bad_regex", filter, `this regex is not valid: ${regex.error}`);
-    else for (const doubt of regex.warnings) report("warning", "doubtful_regex", filter, `check this regex: ${doubt}`);
+    if (!regex.pattern) report("error", "badRegex", filter, `this regex is not valid: ${regex.error}`);
+    else for (const doubt of regex.warnings) report("warning", "doubtfulRegex", filter, `check this regex: ${doubt}`);
   } else if (!inOrder(filter.lo, filter.hi)) {
-    report("error", "empty_range", filter, `no value is ${printFilter(filter).replace(", ", " and ")}`);
+    report("error", "emptyRange", filter, `no value is ${printFilter(filter).replace(", ", " and ")}`);
   }
 }
 
@@ -137,7 +137,7 @@ function checkMaybes(api: NormalApi, type: ApiType, report: Report): void {
     const inner = type.kind === "maybe" && resolveType(api, type.item).kind;
     if (inner !== "maybe" && inner !== "json") continue;
     const message = `${printTypeExpr(type.item)} can be null itself, which JSON cannot tell from an absent value`;
-    return report("warning", "ambiguous_null", type, message);
+    return report("warning", "ambiguousNull", type, message);
   }
 }
 
@@ -155,10 +155,10 @@ function checkDefault(
   if (target.kind === "ref" && !decl) return;
   if (!defaultFits(api, type, literal)) {
     const hint = decl?.kind === "enum" && literal.kind === "string" ? suggest(literal.value, decl.values) : undefined;
-    return report("error", "bad_default", literal, `this default is not a value of ${printTypeExpr(type)}`, hint);
+    return report("error", "badDefault", literal, `this default is not a value of ${printTypeExpr(type)}`, hint);
   }
   const broken = filterBrokenBy(nodes, type, literal);
-  if (broken) report("error", "bad_default", literal, `this default breaks the filter of ${broken.name}`);
+  if (broken) report("error", "badDefault", literal, `this default breaks the filter of ${broken.name}`);
 }
 
 /** One declaration of each cycle that no value could ever get out of, with what to say about it. */

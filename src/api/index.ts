@@ -44,7 +44,7 @@ export { apiHtml, type ApiHtmlOptions } from "./docs/api-html.js";
 export { callHtml, dirHtml } from "./docs/call-html.js";
 export type { Call, CallParameter, CallSample, CallView, DocInfo } from "./docs/call-html.js";
 export type { PageOptions } from "./docs/page.js";
-export { apiApi, apiFromJson, extractApi } from "./self-description.js";
+export { apiApi, apiFromJson, apiToJson } from "./self-description.js";
 export { apiCodec, apiCodecs, type CodecOptions } from "./codecs/from-api.js";
 export { parseWith, withParseFlags, type Parsed } from "./codecs/parse-with.js";
 export type { ParseFlags } from "./codecs/reading.js";
@@ -53,9 +53,9 @@ export { annotate, list, record, type FieldNotes } from "./codecs/containers.js"
 export { converted, filtered, newtype, type FilterRule } from "./codecs/newtypes.js";
 export { traversal, type Traversal } from "./traversal.js";
 export { valueFromJson, valueToJson } from "./values/json.js";
-export { cborToJson, jsonToCbor, type ConversionOptions } from "./cbor/convert.js";
+export { cborToJson, jsonToCbor, type ApiCborOptions } from "./cbor/convert.js";
 export { valueFromCbor, valueToCbor } from "./cbor/values.js";
-export { expectKind, matchesNormApi } from "./values/match.js";
+export { expectKind, valueMatchesApi } from "./values/match.js";
 export {
   deleteField,
   findField,

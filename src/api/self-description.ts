@@ -83,7 +83,7 @@ default :: DefaultValue = union
   | 'utc'     :: utc
 `;
 
-/** The schema of what `extractApi` gives, whose root type is `APISpec`. */
+/** The schema of what `apiToJson` gives, whose root type is `APISpec`. */
 export const apiApi: () => Api = /* @__PURE__ */ once(() => orThrow(parseApi(SOURCE, { file: "apiApi" })));
 
 const codec = /* @__PURE__ */ once(() => apiCodec(apiApi(), "APISpec", { integers: "bigint" }));
@@ -121,7 +121,7 @@ type DescribedNode = { name: string; comment: string; prefix: string; spec: Desc
  * A schema's declarations as JSON, in the format of api-tools. That format has no place for free comments, the
  * comments of enum values or the changelog. An integer past 2^53 is a bigint.
  */
-export function extractApi(api: Api): unknown {
+export function apiToJson(api: Api): unknown {
   const describe = ({ name, comment, prefix, spec, conversion }: ApiNode): DescribedNode => ({
     name,
     comment,
@@ -132,7 +132,7 @@ export function extractApi(api: Api): unknown {
   return codec().encode(nodesOf(api).map(describe));
 }
 
-/** Reads back what `extractApi` gives. JSON of another shape fails; `checkApi` finds the mistakes of the schema itself. */
+/** Reads back what `apiToJson` gives. JSON of another shape fails; `checkApi` finds the mistakes of the schema itself. */
 export function apiFromJson(json: unknown): Either<Failure, Api> {
   const result = codec().parse(json);
   if (result._tag === "Left") return result;

@@ -50,7 +50,7 @@ class Refusal {
 
 const truncated = (offset: number): Refusal => new Refusal("truncated", "ends too soon for the item", offset);
 const malformed = (cause: string, offset: number): Refusal => new Refusal("syntax", `has ${cause}`, offset);
-const tooLarge = (what: string, offset: number): Refusal => new Refusal("size", `has ${what}`, offset);
+const tooLarge = (what: string, offset: number): Refusal => new Refusal("maxSize", `has ${what}`, offset);
 const repeated = (offset: number): Refusal => new Refusal("duplicate", "repeats a key", offset);
 
 const tooDeep = (offset: number, { maxDepth } = settings): Refusal =>

@@ -96,7 +96,7 @@ export function warn(path: string, warnings: readonly FailureLeaf[]): void {
 /** Reports why a changelog was refused, and gives the error to end the command with. */
 export function refusal(path: string, failure: Failure, advice: Readonly<Record<string, string>> = {}): Exit {
   const { code, message } = issues(failure)[0]!;
-  if (code === "unknown_root") return wrongCall(`${failure.type}: ${message}`);
+  if (code === "unknownRoot") return wrongCall(`${failure.type}: ${message}`);
   say(`${nameOf(path)}: ${label("error")} ${failure.type}: ${message}`);
   if (advice[code]) say(advice[code]);
   return badInput();

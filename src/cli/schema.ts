@@ -43,7 +43,7 @@ export function checkSchema(api: Api, external: readonly string[] = [], advice =
   const errors = found.filter(({ severity }) => severity === "error");
   if (errors.length === 0) return found;
   report(errors);
-  if (advice && errors.some(({ code, params }) => code === "undeclared_type" && !params.suggestion)) say(advice);
+  if (advice && errors.some(({ code, params }) => code === "undeclaredType" && !params.suggestion)) say(advice);
   throw badInput();
 }
 

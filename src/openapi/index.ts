@@ -1,4 +1,5 @@
 export type {
+  BigJson,
   Contact,
   Extensions,
   ExternalDocs,
@@ -9,7 +10,6 @@ export type {
   Server,
   ServerVariable,
   Tag,
-  Value,
   Version,
 } from "./types/common.js";
 export type {
@@ -71,7 +71,7 @@ export { type SchemaValidator, schemaValidator, validateJson, type ValidationOpt
 export { createDocument, type Draft } from "./codecs/create.js";
 export { createDefinitions, type Definitions } from "./codecs/definitions.js";
 export { toParameters, toParamSchema } from "./codecs/parameters.js";
-export { renameWire, type Renaming } from "./codecs/rename.js";
+export { renameWire, type RenameOptions } from "./codecs/rename.js";
 export {
   declareResponse,
   type ResponseOptions,

@@ -1,6 +1,6 @@
 import { isObject } from "../codec/values.js";
 import { distinct, type Fields, fieldsOf, isList, MAX_DEPTH, mapValues, nestsDeeperThan } from "./data.js";
-import type { Value, Version } from "./types/common.js";
+import type { BigJson, Version } from "./types/common.js";
 import type { SchemaObject } from "./types/schema.js";
 
 /** The option of every function that makes a schema outside a document. */
@@ -54,7 +54,7 @@ function limits(value: unknown): Fields {
   return { minProperties: length, maxProperties: length };
 }
 
-function sketchSample(sample: Value, version: Version, strict: boolean): Fields {
+function sketchSample(sample: BigJson, version: Version, strict: boolean): Fields {
   // Each level of the sample becomes up to three levels of schema.
   const limit = Math.floor(MAX_DEPTH / 4);
   if (nestsDeeperThan(sample, limit)) throw new RangeError(`A sample may nest at most ${limit} levels deep.`);
@@ -68,7 +68,7 @@ function sketchSample(sample: Value, version: Version, strict: boolean): Fields 
  * sketchSchema([3, 4], { version: "3.0" }); //=> { type: "array", items: { type: "number" }, example: [3, 4] }
  */
 export function sketchSchema<V extends Version = "3.1">(
-  sample: Value,
+  sample: BigJson,
   options: VersionOption<V> = {},
 ): SchemaObject<V> {
   const version = options.version ?? "3.1";
@@ -84,7 +84,7 @@ export function sketchSchema<V extends Version = "3.1">(
  * sketchStrictSchema("a+b"); //=> { type: "string", minLength: 3, maxLength: 3, pattern: "a\\+b", enum: ["a+b"] }
  */
 export function sketchStrictSchema<V extends Version = "3.1">(
-  sample: Value,
+  sample: BigJson,
   options: VersionOption<V> = {},
 ): SchemaObject<V> {
   return sketchSample(sample, options.version ?? "3.1", true) as SchemaObject<V>;

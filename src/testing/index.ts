@@ -1,5 +1,5 @@
 export { arbitrary, type ArbitraryOptions } from "./arbitrary.js";
 export { example } from "./example.js";
 export { checkLaws, type LawOptions } from "./laws.js";
-export { apiArbitraries, apiLaws, apiSamples, type ApiLawOptions } from "./whole-api.js";
+export { apiArbitraries, apiLaws, apiExamples, type ApiLawOptions } from "./whole-api.js";
 export { arbitraryJson } from "./json-schema.js";

@@ -27,6 +27,9 @@ export interface Plain {
   readonly dependentSchemas?: Readonly<Record<string, Plain>> | undefined;
 }
 
+/** Where a validator keeps its `PlainSource`: see src/openapi/validate/validator.ts. */
+export const PLAIN_SOURCE: symbol = Symbol.for("strongweak.plainSource");
+
 export interface PlainSource {
   readonly root: Plain;
   /** By the value of a `$ref`. */

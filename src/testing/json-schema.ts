@@ -1,12 +1,13 @@
 // Random values for a JSON Schema. They are built to fit its keywords, and the validator has the last word on each part.
 import fc, { type Arbitrary } from "fast-check";
+import type { Either } from "fp-ts/lib/Either.js";
 import { nodeOf } from "../codec/codec.js";
-import type { Json } from "../codec/failure.js";
+import type { Failure, Json } from "../codec/failure.js";
 import { writeJson } from "../codec/json-text.js";
 import { number } from "../codec/kinds/scalars.js";
 import { mistake } from "../codec/mistake.js";
 import type { RuleData, ScalarNode } from "../codec/node.js";
-import { type Plain, type PlainSource, schemasOfKey, typesOf, ways } from "./json-schema-parts.js";
+import { type Plain, PLAIN_SOURCE, type PlainSource, schemasOfKey, typesOf, ways } from "./json-schema-parts.js";
 import { type Limits, limitsOf } from "./limits.js";
 import { scalars } from "./scalars.js";
 import { strings } from "./strings.js";
@@ -260,11 +261,13 @@ class Generator {
 /**
  * Random JSON that a schema admits, for a validator from `schemaValidator` of `strongweak/openapi`. Values shrink
  * towards those with no optional parts. Well-known formats are followed, though they are not checked.
- * @throws TypeError if no value is found, naming the rule that could not be met.
+ * @throws TypeError if no value is found, naming the rule that could not be met, or for any other validator.
  */
-export function arbitraryJson(validator: { readonly _plain: object }): Arbitrary<Json> {
-  // The cast: only `schemaValidator` makes one.
-  const source = (validator._plain ?? mistake("arbitraryJson needs the result of schemaValidator")) as PlainSource;
+export function arbitraryJson(validator: {
+  readonly validate: (value: unknown) => Either<Failure, unknown>;
+}): Arbitrary<Json> {
+  const source: PlainSource =
+    Object(validator)[PLAIN_SOURCE] ?? mistake("arbitraryJson needs the result of schemaValidator");
   let smallest: unknown;
   for (let seed = 0; seed < 3 && (seed === 0 || smallest instanceof Unmet); seed++)
     smallest = new Generator(source, 0, seed).root();

@@ -48,9 +48,9 @@ export const apiArbitraries = <Types extends Codecs>(
  * The `example` of each type of a schema in its wire form, by name.
  * @throws TypeError as `example` does.
  * @example
- * apiSamples({ When: sw.date }); //=> { When: "2001-02-03T04:05:06.000Z" }
+ * apiExamples({ When: sw.date }); //=> { When: "2001-02-03T04:05:06.000Z" }
  */
-export function apiSamples<Types extends Codecs>(
+export function apiExamples<Types extends Codecs>(
   codecs: Types,
   options: ArbitraryOptions = {},
 ): { readonly [Name in keyof Types]: Types[Name]["_O"] } {

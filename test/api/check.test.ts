@@ -11,24 +11,24 @@ const message = (text) => checkApi(schema(text))[0].message;
 test("a sound schema has no mistakes", () => expect(found(EVERYTHING)).toEqual([]));
 
 test.each([
-  ["a :: A = json\nb :: A = json", "error duplicate_type 2:6"],
-  ["ab :: A = json\naB :: B = json", "warning duplicate_prefix 2:7"],
-  ['a :: A = record x :: json "x" :: json', "error duplicate_member 1:27"],
-  ["a :: A = union | x :: json | x :: json", "error duplicate_member 1:30"],
-  ["a :: A = enum | x | x", "error duplicate_member 1:21"],
-  ["a :: A = [? B]", "error undeclared_type 1:13"],
+  ["a :: A = json\nb :: A = json", "error duplicateType 2:6"],
+  ["ab :: A = json\naB :: B = json", "warning duplicatePrefix 2:7"],
+  ['a :: A = record x :: json "x" :: json', "error duplicateMember 1:27"],
+  ["a :: A = union | x :: json | x :: json", "error duplicateMember 1:30"],
+  ["a :: A = enum | x | x", "error duplicateMember 1:21"],
+  ["a :: A = [? B]", "error undeclaredType 1:13"],
   ["a :: A = B\nb :: B = A", "error cycle 1:6"],
   ["a :: A = [A]", "error cycle 1:6"],
   ["c :: C = record a :: A\na :: A = record b :: B\nb :: B = union | a :: A", "error cycle 2:6"],
-  ["a :: A = basic integer | >= 2, <= 1", "error empty_range 1:26"],
-  ["a :: A = basic utc | >= 2020-01-01T00:00:00.5Z, <= 2020-01-01T00:00Z", "error empty_range 1:22"],
-  ['a :: A = basic integer | "x"', "error filter_type 1:26"],
-  ["a :: A = basic integer | >= 0.5", "error filter_type 1:26"],
-  ["a :: A = basic string | >= 1", "error filter_type 1:25"],
-  ['a :: A = basic string | "(x"', "error bad_regex 1:25"],
-  ['a :: A = basic string | "\\\\d"', "warning doubtful_regex 1:25"],
-  ["a :: A = ? ? string", "warning ambiguous_null 1:10"],
-  ["a :: A = [? B]\nb :: B = json", "warning ambiguous_null 1:11"],
+  ["a :: A = basic integer | >= 2, <= 1", "error emptyRange 1:26"],
+  ["a :: A = basic utc | >= 2020-01-01T00:00:00.5Z, <= 2020-01-01T00:00Z", "error emptyRange 1:22"],
+  ['a :: A = basic integer | "x"', "error filterType 1:26"],
+  ["a :: A = basic integer | >= 0.5", "error filterType 1:26"],
+  ["a :: A = basic string | >= 1", "error filterType 1:25"],
+  ['a :: A = basic string | "(x"', "error badRegex 1:25"],
+  ['a :: A = basic string | "\\\\d"', "warning doubtfulRegex 1:25"],
+  ["a :: A = ? ? string", "warning ambiguousNull 1:10"],
+  ["a :: A = [? B]\nb :: B = json", "warning ambiguousNull 1:11"],
 ])("%j: %s", (text, expected) => expect(found(text)).toEqual([expected]));
 
 test("recursion with a way out is fine", () => {
@@ -56,7 +56,7 @@ test.each([
 
 test.each(["E nothing", 'E "blue"', "string 1", 'binary "yv4"', "integer 1.5", 'utc "x"', "? R []", "S 0", 'W "b"'])(
   "the default is refused in %s",
-  (field) => expect(withDefault(field)).toEqual([expect.stringContaining("error bad_default 1:")]),
+  (field) => expect(withDefault(field)).toEqual([expect.stringContaining("error badDefault 1:")]),
 );
 
 test("a near miss gets a suggestion, and a far one none", () => {
@@ -77,7 +77,7 @@ test("declarations from several files keep their own places", () => {
 });
 
 test("a model built by hand is reported by type name", () => {
-  expect(checkApi(structuredClone(schema("a :: A = B")))).toMatchObject([{ type: "A", code: "undeclared_type" }]);
+  expect(checkApi(structuredClone(schema("a :: A = B")))).toMatchObject([{ type: "A", code: "undeclaredType" }]);
 });
 
 test("a chain of 20,000 types does not overflow the stack", () => {
@@ -87,6 +87,6 @@ test("a chain of 20,000 types does not overflow the stack", () => {
 
 test("a default is followed through a chain of synonyms, and ends in a cycle of them", () => {
   const chain = "q :: Q = basic integer | >= 1\na :: A = Q\nb :: B = A\nc :: C = ? B\nd :: D = C\n";
-  expect(found(`${chain}r :: R = record x :: D 1 y :: D nothing z :: D 0`)).toEqual(["error bad_default 6:48"]);
+  expect(found(`${chain}r :: R = record x :: D 1 y :: D nothing z :: D 0`)).toEqual(["error badDefault 6:48"]);
   expect(found("a :: A = ? B\nb :: B = A\nr :: R = record x :: A 1")).toContain("error cycle 1:6");
 });

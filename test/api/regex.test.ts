@@ -43,7 +43,7 @@ test.each([
   "a{1",
   "a\\",
   "(".repeat(9999),
-])("case %# is no regex", (regex) => expect(checkApi(withRegex(regex))).toMatchObject([{ code: "bad_regex" }]));
+])("case %# is no regex", (regex) => expect(checkApi(withRegex(regex))).toMatchObject([{ code: "badRegex" }]));
 
 test.each([
   ["^(a+)+$", 1],

@@ -5,10 +5,10 @@ import { EVERYTHING, schema } from "./support.js";
 
 describe("self-description", () => {
   test("has the format of api-tools", () => {
-    expect(JSON.stringify(api.extractApi(schema("qty :: Qty = basic integer | >= 1")))).toBe(
+    expect(JSON.stringify(api.apiToJson(schema("qty :: Qty = basic integer | >= 1")))).toBe(
       '[{"name":"Qty","comment":"","prefix":"qty","spec":{"newtype":{"type":"integer","filter":{"integer":{"lo":1,"hi":null}}}},"convert":null}]',
     );
-    expect(api.extractApi(schema("r :: R = record a :: [? json] read-only [] // c\n with f, g"))[0]).toMatchObject({
+    expect(api.apiToJson(schema("r :: R = record a :: [? json] read-only [] // c\n with f, g"))[0]).toMatchObject({
       spec: {
         record: [
           { name: "a", type: { list: { maybe: { json: 0 } } }, readonly: true, default: { list: 0 }, comment: "c\n" },
@@ -19,13 +19,13 @@ describe("self-description", () => {
   });
 
   test("reads back, but for what the format has no place for", () => {
-    const read = valueOf(api.apiFromJson(api.extractApi(schema(EVERYTHING))));
+    const read = valueOf(api.apiFromJson(api.apiToJson(schema(EVERYTHING))));
     expect(read).toStrictEqual({ things: api.nodesOf(schema(EVERYTHING.replace(" // Warm", ""))), changelog: [] });
   });
 
   test("describes itself", () => {
     expect(api.checkApi(api.apiApi())).toEqual([]);
-    expect(valueOf(api.apiFromJson(api.extractApi(api.apiApi())))).toEqual(api.apiApi());
+    expect(valueOf(api.apiFromJson(api.apiToJson(api.apiApi())))).toEqual(api.apiApi());
   });
 
   test("bad JSON fails with its path, and bad names are found by the check", () => {
@@ -33,7 +33,7 @@ describe("self-description", () => {
     expect(faults(api.apiFromJson([{ ...node, spec: { synonym: { basic: "float" } } }]))).toEqual([
       "0.spec.synonym.basic literal",
     ]);
-    expect(api.checkApi(valueOf(api.apiFromJson([node]))).map(({ code }) => code)).toEqual(["bad_name", "no_members"]);
+    expect(api.checkApi(valueOf(api.apiFromJson([node]))).map(({ code }) => code)).toEqual(["badName", "noMembers"]);
   });
 });
 
@@ -66,19 +66,19 @@ l :: Lost = [Gone]`),
     ]);
     expect(faults(api.valueFromJson(normal, "R", { ...json, z: null }))).toEqual(["z missing"]);
     expect(faults(api.valueFromJson(normal, "R", null))).toEqual(["type"]);
-    expect(failure(api.valueFromJson(normal, "Lost", []))).toMatchObject({ type: "Gone", code: "undeclared_type" });
+    expect(failure(api.valueFromJson(normal, "Lost", []))).toMatchObject({ type: "Gone", code: "undeclaredType" });
   });
 
   test("are matched against a type", () => {
-    const matched = (each) => faults(api.matchesNormApi(normal, "R", each));
-    expect(valueOf(api.matchesNormApi(normal, "R", value))).toBe(value);
+    const matched = (each) => faults(api.valueMatchesApi(normal, "R", each));
+    expect(valueOf(api.valueMatchesApi(normal, "R", value))).toBe(value);
     expect(matched(api.deleteField(value, "e"))).toEqual(["e missing"]);
     expect(matched(api.insertField(value, "c", text("")))).toEqual(["c unknownKey"]);
     expect(matched(api.insertField(value, "z", { kind: "list", items: [text("")] }))).toEqual(["z.0 type"]);
     expect(matched(api.insertField(value, "e", { kind: "enum", name: "y" }))).toEqual(["e literal"]);
     expect(matched({ kind: "record", fields: value.fields.toReversed() })).toEqual(["z order"]);
-    expect(valueOf(api.expectKind(value, "record"))).toBe(value);
-    expect(faults(api.expectKind(value, "list"))).toEqual(["type"]);
+    expect(valueOf(api.expectKind("record", value))).toBe(value);
+    expect(faults(api.expectKind("list", value))).toEqual(["type"]);
   });
 
   test("records stay sorted and distinct", () => {

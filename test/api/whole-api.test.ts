@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { apiCodecs, roundTrips } from "strongweak/api";
-import { apiArbitraries, apiLaws, apiSamples } from "strongweak/testing";
+import { apiArbitraries, apiLaws, apiExamples } from "strongweak/testing";
 import { describe, expect, test } from "vitest";
 import { codecs as shop } from "../../examples/api/shop.js";
 import { EVERYTHING, schema } from "./support.js";
@@ -25,7 +25,7 @@ test("a trip that changes a value is reported", () => {
 });
 
 test("every sample is valid, in strict JSON", () => {
-  const samples = Object.entries(apiSamples(apiCodecs(api)));
+  const samples = Object.entries(apiExamples(apiCodecs(api)));
   const strict = apiCodecs(api, { liberal: false });
   expect(samples.filter(([name, json]) => strict[name].parseJson(JSON.stringify(json))._tag === "Left")).toEqual([]);
   expect(samples).toHaveLength(11);

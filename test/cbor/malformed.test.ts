@@ -45,7 +45,7 @@ test.each([
   [
     "many keys that would hash alike",
     `bf ${Array.from({ length: 300 }, (_, n) => `c24a ${(4096 + n).toString(16)} ${"00".repeat(8)} 00`).join("")} ff`,
-    "size @3342",
+    "maxSize @3342",
   ],
   ["deep arrays", "81".repeat(100_000), "maxDepth @1000"],
   ["deep maps", "bf00".repeat(100_000), "maxDepth @2000"],

@@ -94,7 +94,7 @@ test("filters hold both ways, unless they are switched off", () => {
 
 test("bad bytes and undeclared types are reported", () => {
   expect(located(valueFromCbor(normal, "Zip", fromHex("01 01")))).toEqual(["trailing @1"]);
-  expect(faults(valueFromCbor(normal, "[Nowhere]", fromHex("80")))).toEqual(["undeclared_type"]);
+  expect(faults(valueFromCbor(normal, "[Nowhere]", fromHex("80")))).toEqual(["undeclaredType"]);
   expect(() => cborToJson(api, "Plase", fromHex("80"))).toThrow("did you mean Place");
 });
 

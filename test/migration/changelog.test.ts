@@ -31,15 +31,15 @@ describe("versions", () => {
 
   const A = "a :: A = enum | x";
   test.each([
-    ["cannot_downgrade", logged(A, '"2"'), logged(A, '"1"'), {}],
-    ["changelog_out_of_order", logged(A, '"1"'), logged(A, '"3"', '"3-rc"', '"1"'), {}],
-    ["changelog_out_of_order", logged(A, '"1"'), logged(A, '"2"', '"development"', '"1"'), {}],
-    ["unknown_version", logged(A, '"1"'), logged(A, '"1"'), { from: "one" }],
-    ["unknown_version", logged(A, '"1"'), logged(A, '"development"', '"1"'), { from: "development" }],
-    ["api_invalid", logged("a :: A = [B]", '"1"'), logged(A, '"1"'), {}],
-    ["api_invalid", logged(A, '"1"'), logged("a :: A = ? A", '"1"'), {}],
-    ["unknown_root", logged(A, '"1"'), logged(A, '"1"'), { root: "B" }],
-    ["migration_kind_conflict", logged(A, '"1"'), logged(A, '"2" migration M migration record A M', '"1"'), {}],
+    ["cannotDowngrade", logged(A, '"2"'), logged(A, '"1"'), {}],
+    ["changelogOutOfOrder", logged(A, '"1"'), logged(A, '"3"', '"3-rc"', '"1"'), {}],
+    ["changelogOutOfOrder", logged(A, '"1"'), logged(A, '"2"', '"development"', '"1"'), {}],
+    ["unknownVersion", logged(A, '"1"'), logged(A, '"1"'), { from: "one" }],
+    ["unknownVersion", logged(A, '"1"'), logged(A, '"development"', '"1"'), { from: "development" }],
+    ["apiInvalid", logged("a :: A = [B]", '"1"'), logged(A, '"1"'), {}],
+    ["apiInvalid", logged(A, '"1"'), logged("a :: A = ? A", '"1"'), {}],
+    ["unknownRoot", logged(A, '"1"'), logged(A, '"1"'), { root: "B" }],
+    ["migrationKindConflict", logged(A, '"1"'), logged(A, '"2" migration M migration record A M', '"1"'), {}],
   ])("%s (%#)", (code, before, after, options) => {
     expect(firstIssue(validateChanges(before, after, options)).code).toBe(code);
   });
@@ -53,14 +53,14 @@ describe("versions", () => {
   test("need not be listed to validate, but must be to migrate", () => {
     const [before, after] = [logged(A, '"1.5"'), logged("a :: B = enum | x", '"2" renamed A to B', '"1"')];
     const valid = right(validateChanges(before, after, { to: "2.5" }));
-    expect([valid.steps.length, valid.warnings.map(({ code }) => code)]).toEqual([1, ["unknown_version"]]);
+    expect([valid.steps.length, valid.warnings.map(({ code }) => code)]).toEqual([1, ["unknownVersion"]]);
     for (const [old, options] of [
       [before, {}],
       [before, { from: "1", to: "2.5" }],
       [schema(A), {}],
       [logged(A, '"development"', '"1"'), {}],
     ] as const) {
-      expect(firstIssue(prepareMigration(old, after, "A", options)).code).toBe("unknown_version");
+      expect(firstIssue(prepareMigration(old, after, "A", options)).code).toBe("unknownVersion");
     }
     expect(right(prepareMigration(schema(A), after, "A", { from: "1" })).to).toBe("2");
   });
@@ -71,60 +71,60 @@ describe("versions", () => {
     const next = (block) => validateChanges(before, logged("a :: A = enum | x | y | z", block, '"1"'));
     expect(right(next(`"development" ${z} ${y}`))).toMatchObject({ steps: [{ change: z }], warnings: [] });
     expect(right(next(`"2" ${z} ${y}`)).steps).toEqual([{ version: "2", change: z }]);
-    expect(right(next(`"2" ${y} ${z}`)).warnings).toMatchObject([{ code: "order_unchecked" }]);
-    expect(firstIssue(next(`"development" ${y}`)).code).toBe("changelog_incomplete");
-    expect(firstIssue(next(`"development" ${z}`)).code).toBe("development_changed");
+    expect(right(next(`"2" ${y} ${z}`)).warnings).toMatchObject([{ code: "orderUnchecked" }]);
+    expect(firstIssue(next(`"development" ${y}`)).code).toBe("changelogIncomplete");
+    expect(firstIssue(next(`"development" ${z}`)).code).toBe("developmentChanged");
   });
 
   test("an entry added to a released version is a warning", () => {
     const result = validateChanges(logged(A, '"2"', '"1"'), logged(A, '"2" migration Late', '"1"'));
-    expect(right(result).warnings).toMatchObject([{ code: "history_changed", params: { version: "2" } }]);
+    expect(right(result).warnings).toMatchObject([{ code: "historyChanged", params: { version: "2" } }]);
   });
 });
 
 test.each([
-  ["added A enum | x", "type_exists"],
-  ["added B record b :: [Nowhere]", "decl_malformed"],
-  ["added B [B]", "decl_malformed"],
-  ["added C enum | x\nadded B record c :: C", "decl_malformed"],
-  ["removed B", "type_does_not_exist"],
-  ["removed E", "type_in_use"],
-  ["removed A", "type_in_use"],
-  ["renamed B to C", "type_does_not_exist"],
-  ["renamed E to U", "type_exists"],
-  ["migration record B M", "type_does_not_exist"],
-  ["changed record B field removed n", "type_does_not_exist"],
-  ["changed record U field removed x", "type_wrong_kind"],
-  ["changed union E alternative removed p", "type_wrong_kind"],
-  ["changed enum A alternative added z", "type_wrong_kind"],
-  ["changed record A field added n :: ? string", "field_exists"],
-  ["changed record A field added z :: ? Nowhere", "type_malformed"],
-  ["changed record A field added z :: integer", "default_missing"],
-  ["changed record A field added z :: Ids", "default_missing"],
-  ['changed record A field added z :: integer default "1"', "field_bad_default_value"],
-  ['changed record A field added z :: E default "r"', "field_bad_default_value"],
-  ['changed record A field added z :: binary default "a"', "field_bad_default_value"],
-  ["changed record A field added z :: U default nothing", "field_bad_default_value"],
-  ['changed record A field added z :: ? Id default "A1"', "field_bad_default_value"],
-  ["changed record A field added z :: N default 0\nadded N basic integer | >= 1", "field_bad_default_value"],
-  ["changed record A field removed z", "field_does_not_exist"],
-  ["changed record A field renamed z to y", "field_does_not_exist"],
-  ["changed record A field renamed n to u", "field_exists"],
-  ["changed record A field changed z :: string migration M", "field_does_not_exist"],
-  ["changed record A field changed n :: Nowhere migration M", "type_malformed"],
-  ["changed union U alternative added x :: string", "field_exists"],
-  ["changed union U alternative added z :: Nowhere", "type_malformed"],
-  ["changed union U alternative removed x", "type_in_use"],
-  ["changed union FreeU alternative removed z", "field_does_not_exist"],
-  ["changed union U alternative renamed z to w", "field_does_not_exist"],
-  ["changed union U alternative renamed x to y", "field_exists"],
-  ["changed enum E alternative added p", "field_exists"],
-  ["changed enum E alternative removed p", "type_in_use"],
-  ["changed enum FreeE alternative removed z", "field_does_not_exist"],
-  ["changed enum E alternative renamed z to w", "field_does_not_exist"],
-  ["changed enum E alternative renamed p to q", "field_exists"],
-  ["changed record Root field added z :: integer\nrenamed A to Root", "default_missing"],
-  ["changed record Free field added z :: integer\nchanged record A field added f :: ? Free", "default_missing"],
+  ["added A enum | x", "typeExists"],
+  ["added B record b :: [Nowhere]", "declMalformed"],
+  ["added B [B]", "declMalformed"],
+  ["added C enum | x\nadded B record c :: C", "declMalformed"],
+  ["removed B", "typeDoesNotExist"],
+  ["removed E", "typeInUse"],
+  ["removed A", "typeInUse"],
+  ["renamed B to C", "typeDoesNotExist"],
+  ["renamed E to U", "typeExists"],
+  ["migration record B M", "typeDoesNotExist"],
+  ["changed record B field removed n", "typeDoesNotExist"],
+  ["changed record U field removed x", "typeWrongKind"],
+  ["changed union E alternative removed p", "typeWrongKind"],
+  ["changed enum A alternative added z", "typeWrongKind"],
+  ["changed record A field added n :: ? string", "fieldExists"],
+  ["changed record A field added z :: ? Nowhere", "typeMalformed"],
+  ["changed record A field added z :: integer", "defaultMissing"],
+  ["changed record A field added z :: Ids", "defaultMissing"],
+  ['changed record A field added z :: integer default "1"', "fieldBadDefaultValue"],
+  ['changed record A field added z :: E default "r"', "fieldBadDefaultValue"],
+  ['changed record A field added z :: binary default "a"', "fieldBadDefaultValue"],
+  ["changed record A field added z :: U default nothing", "fieldBadDefaultValue"],
+  ['changed record A field added z :: ? Id default "A1"', "fieldBadDefaultValue"],
+  ["changed record A field added z :: N default 0\nadded N basic integer | >= 1", "fieldBadDefaultValue"],
+  ["changed record A field removed z", "fieldDoesNotExist"],
+  ["changed record A field renamed z to y", "fieldDoesNotExist"],
+  ["changed record A field renamed n to u", "fieldExists"],
+  ["changed record A field changed z :: string migration M", "fieldDoesNotExist"],
+  ["changed record A field changed n :: Nowhere migration M", "typeMalformed"],
+  ["changed union U alternative added x :: string", "fieldExists"],
+  ["changed union U alternative added z :: Nowhere", "typeMalformed"],
+  ["changed union U alternative removed x", "typeInUse"],
+  ["changed union FreeU alternative removed z", "fieldDoesNotExist"],
+  ["changed union U alternative renamed z to w", "fieldDoesNotExist"],
+  ["changed union U alternative renamed x to y", "fieldExists"],
+  ["changed enum E alternative added p", "fieldExists"],
+  ["changed enum E alternative removed p", "typeInUse"],
+  ["changed enum FreeE alternative removed z", "fieldDoesNotExist"],
+  ["changed enum E alternative renamed z to w", "fieldDoesNotExist"],
+  ["changed enum E alternative renamed p to q", "fieldExists"],
+  ["changed record Root field added z :: integer\nrenamed A to Root", "defaultMissing"],
+  ["changed record Free field added z :: integer\nchanged record A field added f :: ? Free", "defaultMissing"],
 ])("%j fails with %s", (changes, code) => {
   expect(firstIssue(check(changes))).toMatchObject({ code, params: { version: "2" } });
 });
@@ -150,7 +150,7 @@ test("a default is held against the filter that its type ends up with", () => {
     .replace("[a-z]", "[0-9]");
   const adding = (text) => check(`renamed Id to Key\nchanged record A field added z :: Id default "${text}"`, after);
   expect(adding("12")._tag).toBe("Right");
-  expect(firstIssue(adding("ab")).code).toBe("field_bad_default_value");
+  expect(firstIssue(adding("ab")).code).toBe("fieldBadDefaultValue");
 });
 
 test("a failure names the version, the change, a near miss and what was done before", () => {
@@ -168,13 +168,13 @@ test("without a root, what would be refused of a stored type is a warning", () =
   const after = BASE.replace("A = record", "A = record z :: integer").replace("E = enum | p", "E = enum");
   const changes = "changed record A field added z :: integer\nchanged enum E alternative removed p";
   const { warnings } = right(check(changes, after, { root: undefined }));
-  expect(warnings.map(({ code }) => code)).toEqual(["type_in_use", "default_missing"]);
+  expect(warnings.map(({ code }) => code)).toEqual(["typeInUse", "defaultMissing"]);
 });
 
 test("an incomplete changelog fails with what it still lacks", () => {
   const after = BASE.replace("A = record", "A = record y :: [E] z :: ? E");
   expect(firstIssue(check("changed record A field added y :: [E]", after))).toMatchObject({
-    code: "changelog_incomplete",
+    code: "changelogIncomplete",
     params: { from: "1", reached: "2", to: "2", missing: "  changed record A\n    field added z :: ? E\n" },
   });
 });
@@ -182,7 +182,7 @@ test("an incomplete changelog fails with what it still lacks", () => {
 test("external types may be mentioned", () => {
   const after = BASE.replace("A = record", "A = record z :: Money");
   const changes = "changed record A field added z :: Money default 0";
-  expect(firstIssue(check(changes, after))).toMatchObject({ code: "api_invalid", params: { names: ["Money"] } });
+  expect(firstIssue(check(changes, after))).toMatchObject({ code: "apiInvalid", params: { names: ["Money"] } });
   expect(check(changes, after, { external: ["Money"] })._tag).toBe("Right");
 });
 
@@ -193,7 +193,7 @@ describe("schema hooks", () => {
   test("replace a declaration, by text or by value, or leave it", () => {
     const after = BASE.replace("e :: E = enum | p | q", "e :: E = record\n  a :: integer\n  b :: ? E");
     expect(hooked("migration record E M", () => "record\na :: integer\nb :: ? E", after)._tag).toBe("Right");
-    expect(firstIssue(hooked("migration record E M", () => undefined, after)).code).toBe("changelog_incomplete");
+    expect(firstIssue(hooked("migration record E M", () => undefined, after)).code).toBe("changelogIncomplete");
     const fewer = (old) => (old.values.delete("p"), old);
     expect(hooked("migration record E M", fewer, BASE.replace("E = enum | p", "E = enum"))._tag).toBe("Right");
   });
@@ -208,17 +208,17 @@ describe("schema hooks", () => {
     throw new Error("not today");
   };
   test.each([
-    ["migration record E M", throwing, "schema_migration", "failed: not today"],
-    ["migration M", throwing, "schema_migration", "failed: not today"],
-    ["migration record E M", () => "recrod", "schema_migration", "does not parse"],
-    ["migration record E M", () => ({ kind: "record", fields: { a: 1 } }), "schema_migration", "must return"],
-    ["migration M", () => ({}), "schema_migration", "must return a Map"],
-    ["migration record E M", () => "[Nowhere]", "decl_malformed", "Nowhere"],
-    ["migration record Id M", () => "Ids", "decl_malformed", "contains itself"],
-    ["migration M", (api) => (api.delete("E"), api), "decl_malformed", "no type E"],
-    ["migration M", (api) => (api.delete("A"), api), "type_does_not_exist", "no type A"],
-    ["migration N", data, "missing_migration", "N was not supplied"],
-    ["migration M", "text", "missing_migration", "must be a function"],
+    ["migration record E M", throwing, "schemaMigration", "failed: not today"],
+    ["migration M", throwing, "schemaMigration", "failed: not today"],
+    ["migration record E M", () => "recrod", "schemaMigration", "does not parse"],
+    ["migration record E M", () => ({ kind: "record", fields: { a: 1 } }), "schemaMigration", "must return"],
+    ["migration M", () => ({}), "schemaMigration", "must return a Map"],
+    ["migration record E M", () => "[Nowhere]", "declMalformed", "Nowhere"],
+    ["migration record Id M", () => "Ids", "declMalformed", "contains itself"],
+    ["migration M", (api) => (api.delete("E"), api), "declMalformed", "no type E"],
+    ["migration M", (api) => (api.delete("A"), api), "typeDoesNotExist", "no type A"],
+    ["migration N", data, "missingMigration", "N was not supplied"],
+    ["migration M", "text", "missingMigration", "must be a function"],
   ])("%s fails (%#)", (change, hook, code, words) => {
     expect(firstIssue(hooked(change, hook))).toMatchObject({ code, message: expect.stringContaining(words) });
   });

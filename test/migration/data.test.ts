@@ -152,13 +152,13 @@ describe("custom migrations", () => {
   Object.assign(cyclic, { cyclic });
   const FLAT = "a :: A = record bs :: [B]\nb :: B = record v :: json";
   test.each([
-    [() => JSON.parse("{"), ["v"], "custom_migration", "M failed: "],
-    [() => undefined, ["v"], "custom_migration", "M returned nothing"],
+    [() => JSON.parse("{"), ["v"], "customMigration", "M failed: "],
+    [() => undefined, ["v"], "customMigration", "M returned nothing"],
     [sw.struct({ k: sw.string }).parseOrThrow, ["v"], "type", "must be an object"],
     [() => ({ k: [NaN] }), ["v", "k", 0], "type", "not NaN"],
     [() => ({ k: undefined }), ["v", "k"], "type", "not undefined"],
     [() => new Date(), ["v"], "type", "an instance of Date"],
-    [() => Promise.reject(new Error("late")), ["v"], "custom_migration", "cannot be async"],
+    [() => Promise.reject(new Error("late")), ["v"], "customMigration", "cannot be async"],
   ])("fail with the version, the change and the path (%#)", (fails, path, code, words) => {
     const change = "changed record B field changed v :: json migration M";
     const M = (old) => (old === 2 ? fails(old) : old);
@@ -185,7 +185,7 @@ version "3" changed record A field changed z :: string migration M
 version "2" changed record A field renamed x to z
 version "1"`);
     const before = schema('a :: A = record x :: integer\nchanges\nversion "1"');
-    expect(firstIssue(prepareMigration(before, after, "A")).code).toBe("missing_migration");
+    expect(firstIssue(prepareMigration(before, after, "A")).code).toBe("missingMigration");
     expect(right(right(prepareMigration(before, after, "A", { to: "2" })).migrate({ x: 1 }))).toEqual({ z: 1 });
   });
 

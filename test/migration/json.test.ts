@@ -82,7 +82,7 @@ test("a syntax error is located in the text as given", () => {
 
 test("a repeated key is refused, wherever it is and however it is spelt", () => {
   const result = untouched.migrateJson('[{"a":{"a":1},"b":{"k":1,\n "\\u006b":2}}]');
-  expect(firstIssue(result)).toMatchObject({ code: "duplicate_key", params: { line: 2, column: 2 } });
+  expect(firstIssue(result)).toMatchObject({ code: "duplicate", params: { line: 2, column: 2 } });
   expect(left(result).version).toBe("1");
 });
 

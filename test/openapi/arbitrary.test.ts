@@ -76,6 +76,7 @@ test.each(VERSIONS.slice(1))("in %s, whatever a model's schema admits, the model
 });
 
 test("only a validator will do", () => {
+  expect(Object.keys(schemaValidator(document, "Expr"))).toEqual(["validate"]);
   expect(() => arbitraryJson(sw.string)).toThrow("needs the result of schemaValidator");
   expect(sample(schemaValidator(emptyDocument("3.0"), { type: "string", nullable: true }))).toContain(null);
 });

@@ -1,10 +1,11 @@
-// The public surface, held as a file for each entry point so that a change to it shows as a diff.
+// The public surface, held as a file for each entry point and one for the command, so that a change to it shows as a diff.
 // After a deliberate addition, run `npm run surface`. Nothing in those files may be removed or narrowed.
+import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import ts from "@tsd/typescript";
 import { describe, expect, test } from "vitest";
 
-const { exports } = JSON.parse(readFileSync("package.json", "utf8"));
+const { bin, exports } = JSON.parse(readFileSync("package.json", "utf8"));
 const entries = Object.entries(exports).flatMap(([path, { types }]) =>
   types ? [[path.slice(2) || "strongweak", types]] : [],
 );
@@ -57,4 +58,12 @@ describe.each(entries)("%s", (name, file) => {
     const bare = symbols.filter((symbol) => resolved(symbol).getDocumentationComment(checker).length === 0);
     expect(bare.map((symbol) => symbol.name)).toEqual([]);
   });
+});
+
+test("the command's help is as recorded", { timeout: 60_000 }, async () => {
+  const help = (...words) => execFileSync(process.execPath, [bin.strongweak, ...words, "--help"], { encoding: "utf8" });
+  const main = help();
+  const commands = Array.from(main.split("Commands:")[1].matchAll(/^ {2}(?!help)([a-z]+) /gm), ([, name]) => name);
+  expect(commands).toContain("check");
+  await expect([main, ...commands.map((name) => help(name))].join("\n")).toMatchFileSnapshot("command.txt");
 });

@@ -40,6 +40,6 @@ expectError(api.converted("Link", api.integer, toUrl, fromUrl));
 expectError(api.converted("Link", sw.string, (text: string) => text.length, fromUrl));
 
 declare const value: api.Value;
-expectType<Either<sw.Failure, api.RecordValue>>(api.expectKind(value, "record"));
+expectType<Either<sw.Failure, api.RecordValue>>(api.expectKind("record", value));
 expectType<Either<api.Diagnostic, api.Api>>(api.parseApi(""));
 expectType<string>(sw.formatFailure(api.checkApi(api.apiApi())[0]!));

@@ -10,7 +10,7 @@ import type { Api, ApiType } from "../model.js";
 import { printTypeExpr } from "../syntax/print.js";
 
 /** The options of `jsonToCbor` and `cborToJson`. */
-export interface ConversionOptions {
+export interface ApiCborOptions {
   /** By default `"api-tools"`, the stored form of the schema language. */
   readonly profile?: CborOptions["profile"];
   /** Refuse a value that breaks a filter. Default `true`. */
@@ -44,7 +44,7 @@ export function fromCbor(
 /** Codecs are kept, as making one checks the whole schema. */
 const codecs = new WeakMap<Api, Map<string, Codec<unknown>>>();
 
-function codecFor(api: Api, type: ApiType | string, { enforceFilters = true }: ConversionOptions): Codec<unknown> {
+function codecFor(api: Api, type: ApiType | string, { enforceFilters = true }: ApiCborOptions): Codec<unknown> {
   const known = codecs.get(api) ?? codecs.set(api, new Map()).get(api)!;
   const key = `${enforceFilters} ${printTypeExpr(asType(type))}`;
   if (!known.has(key)) known.set(key, apiCodec(api, type, { integers: "bigint", liberal: false, enforceFilters }));
@@ -63,7 +63,7 @@ export const jsonToCbor = (
   api: Api,
   type: ApiType | string,
   json: unknown,
-  options: ConversionOptions = {},
+  options: ApiCborOptions = {},
 ): Either<Failure, Uint8Array<ArrayBuffer>> =>
   toCbor(codecFor(api, type, options), json, { profile: options.profile ?? "api-tools" });
 
@@ -75,6 +75,6 @@ export const cborToJson = (
   api: Api,
   type: ApiType | string,
   bytes: Uint8Array | ArrayBuffer,
-  options: ConversionOptions = {},
+  options: ApiCborOptions = {},
 ): Either<Failure, unknown> =>
   fromCbor(codecFor(api, type, options), bytes, { profile: options.profile ?? "api-tools" });

@@ -76,15 +76,15 @@ export function prepareWithProgress(
 function knownRange(oldApi: Api, newApi: Api, options: MigrationOptions): Range {
   const from = options.from ?? versionOf(oldApi);
   const to = options.to ?? versionOf(newApi);
-  if (from === undefined) refuse("unknown_version", "the old schema has none, so the version of the data is unknown");
-  if (to === undefined) refuse("unknown_version", "the new schema has none, so there is no version to migrate to");
+  if (from === undefined) refuse("unknownVersion", "the old schema has none, so the version of the data is unknown");
+  if (to === undefined) refuse("unknownVersion", "the new schema has none, so there is no version to migrate to");
   if (from === DEVELOPMENT) refuseDevelopment();
   const range = rangeOf(oldApi, newApi, { from, to });
   const version = [from, to].find((each) => !listsVersion(newApi, each));
   if (version === undefined) return range;
   const listed = newApi.changelog.map((entry) => entry.version);
   const shown = [...listed.slice(0, 10), ...(listed.length > 10 ? ["..."] : [])].join(", ") || "none";
-  return refuse("unknown_version", `version "${version}" is unknown; the new schema lists ${shown}`, { version });
+  return refuse("unknownVersion", `version "${version}" is unknown; the new schema lists ${shown}`, { version });
 }
 
 function migrationOf(changes: ValidChanges, pipeline: Pipeline, onProgress?: (fraction: number) => void): Migration {

@@ -16,7 +16,7 @@ import { parseSpec, parseType } from "./parse-spec.js";
  * if (result._tag === "Right") nodesOf(result.right).map((node) => node.name); //=> ["Quantity"]
  */
 export function parseApi(
-  input: string | Uint8Array,
+  input: string | Uint8Array | ArrayBuffer,
   options: { readonly file?: string } = {},
 ): Either<Diagnostic, Api> {
   const { file = "schema" } = options;

@@ -55,7 +55,7 @@ export function valueFromJson(api: NormalApi, type: ApiType | string, json: unkn
   return readers.get(api)!(asType(type))(json);
 }
 
-export const undeclared = (name: string): Failure => leaf(name, fault("undeclared_type", "is not declared"));
+export const undeclared = (name: string): Failure => leaf(name, fault("undeclaredType", "is not declared"));
 
 function readersOf(api: NormalApi): (type: ApiType) => Reader {
   const nodes = new Map<string, ApiNode>();

@@ -17,11 +17,11 @@ const wrongKind = (type: string, expected: string): Failure =>
 /**
  * Narrows a generic value to one kind, or fails.
  * @example
- * expectKind({ kind: "enum", name: "red" }, "record")._tag; //=> "Left"
+ * expectKind("record", { kind: "enum", name: "red" })._tag; //=> "Left"
  */
 export const expectKind = <Kind extends Value["kind"]>(
-  value: Value,
   kind: Kind,
+  value: Value,
 ): Either<Failure, Extract<Value, { kind: Kind }>> =>
   // The cast: comparing with a type parameter does not narrow.
   value.kind === kind
@@ -29,7 +29,7 @@ export const expectKind = <Kind extends Value["kind"]>(
     : left(wrongKind("Value", kind));
 
 /** Gives a generic value back if it is one of the type, and otherwise the first mismatch, with its path. */
-export function matchesNormApi(api: NormalApi, type: ApiType | string, value: Value): Either<Failure, Value> {
+export function valueMatchesApi(api: NormalApi, type: ApiType | string, value: Value): Either<Failure, Value> {
   const failure = mismatch(api, asType(type), value, 0);
   return failure ? left(failure) : { _tag: "Right", right: value };
 }

@@ -47,8 +47,8 @@ export async function migrate(
   const prepared = prepareWithProgress(oldApi, newApi, type, { from, to, checks, external, migrations }, onProgress);
   if (prepared._tag === "Left") {
     throw refusal(newPath, prepared.left, {
-      unknown_version: "If you know the versions, give them with --from and --to. The new changelog must list both.",
-      missing_migration: migrations ? "" : "Give the module that exports it with --migrations.",
+      unknownVersion: "If you know the versions, give them with --from and --to. The new changelog must list both.",
+      missingMigration: migrations ? "" : "Give the module that exports it with --migrations.",
     });
   }
   const migration = prepared.right;

@@ -8,7 +8,7 @@ import type { FieldNode, LiteralNode, Node } from "../../codec/node.js";
 import { mapChildren, rewriter } from "../../codec/rewrite.js";
 
 /** How `renameWire` spells things. Each is left alone by default. */
-export interface Renaming {
+export interface RenameOptions {
   /** The wire key of each field of a record. */
   readonly keys?: (key: string) => string;
   /** Each string of a `literal`, which includes the tags of a `variant`, and each key of a `oneKey`. */
@@ -39,7 +39,7 @@ function renamedLiteral(node: LiteralNode, rename: (tag: string) => string): Nod
  * const Bin = renameWire(sw.struct({ maxLoad: sw.number }), { keys: (key) => key.toLowerCase() });
  * Bin.encode({ maxLoad: 5 }); //=> { maxload: 5 }
  */
-export function renameWire<C extends AnyCodec>(codec: C, { keys = (key) => key, tags }: Renaming): Codec<C["_A"]> {
+export function renameWire<C extends AnyCodec>(codec: C, { keys = (key) => key, tags }: RenameOptions): Codec<C["_A"]> {
   function renamedField(field: FieldNode, rewrite: (node: Node) => Node): FieldNode {
     const renamed = { ...field, key: keys(field.key), node: rewrite(field.node) };
     const { implied } = field;

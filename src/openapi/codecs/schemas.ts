@@ -8,7 +8,7 @@ import { emptyDocument } from "../empty.js";
 import { dependencies, inliner } from "../inline.js";
 import { refusing } from "../problems.js";
 import type { VersionOption } from "../sketch.js";
-import type { Named, Value, Version } from "../types/common.js";
+import type { Named, BigJson, Version } from "../types/common.js";
 import type { Schema, SchemaObject } from "../types/schema.js";
 import { schemaValidator, type SchemaValidator, type ValidationOptions } from "../validate/validator.js";
 import { withSchemas } from "../version.js";
@@ -143,7 +143,7 @@ export function validateEncoding<T>(
   codec: Codec<T>,
   value: NoInfer<T>,
   { version = "3.1", unknownKeys = "reject" }: VersionOption<Version> & ValidationOptions = {},
-): Either<Failure, Value> {
+): Either<Failure, BigJson> {
   const node = nodeOf(codec, "validateEncoding's codec");
   const known = encodingValidators.get(node) ?? new Map<string, SchemaValidator>();
   let validator = known.get(version + unknownKeys);

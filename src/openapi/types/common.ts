@@ -5,7 +5,14 @@ export type Version = "2.0" | "3.0" | "3.1";
 export type ByVersion<V extends Version, In20, In30, In31 = In30> = { "2.0": In20; "3.0": In30; "3.1": In31 }[V];
 
 /** A JSON value as a document holds it: an integer past 2^53 is a `bigint`, so that no digit is lost. */
-export type Value = null | boolean | number | bigint | string | readonly Value[] | { readonly [key: string]: Value };
+export type BigJson =
+  | null
+  | boolean
+  | number
+  | bigint
+  | string
+  | readonly BigJson[]
+  | { readonly [key: string]: BigJson };
 
 /** A map from names to values. */
 export interface Named<Item> {

@@ -1,10 +1,10 @@
-import type { ByVersion, Extensions, Named, Reference, Server, Value, Version } from "./common.js";
+import type { ByVersion, Extensions, Named, Reference, Server, BigJson, Version } from "./common.js";
 import type { Items, Schema } from "./schema.js";
 
 type QueryStyle = "form" | "spaceDelimited" | "pipeDelimited" | "deepObject";
 
 interface Examples<V extends Version> {
-  readonly example?: Value;
+  readonly example?: BigJson;
   readonly examples?: Named<Example | Reference<V>>;
 }
 
@@ -91,7 +91,7 @@ export interface Encoding<V extends Version = Version, Extra = never> extends Ex
 export interface Example extends Extensions {
   readonly summary?: string;
   readonly description?: string;
-  readonly value?: Value;
+  readonly value?: BigJson;
   readonly externalValue?: string;
 }
 
@@ -102,7 +102,7 @@ export interface Response<V extends Version = Version, Extra = never> extends Ex
   readonly content?: ByVersion<V, never, Named<MediaType<V, Extra>>>;
   readonly links?: ByVersion<V, never, Named<Link | Reference<V>>>;
   readonly schema?: ByVersion<V, Schema<V, Extra>, never>;
-  readonly examples?: ByVersion<V, Named<Value>, never>;
+  readonly examples?: ByVersion<V, Named<BigJson>, never>;
 }
 
 /** A key of `Responses`: a status code, a range such as `"4XX"` (OpenAPI 3), or `"default"`. */
@@ -117,8 +117,8 @@ export type Responses<V extends Version = Version, Extra = never> = Extensions &
 export interface Link extends Extensions {
   readonly operationRef?: string;
   readonly operationId?: string;
-  readonly parameters?: Named<Value>;
-  readonly requestBody?: Value;
+  readonly parameters?: Named<BigJson>;
+  readonly requestBody?: BigJson;
   readonly description?: string;
   readonly server?: Server;
 }

@@ -1,4 +1,4 @@
-import type { ByVersion, Extensions, ExternalDocs, Named, Value, Version } from "./common.js";
+import type { ByVersion, Extensions, ExternalDocs, Named, BigJson, Version } from "./common.js";
 
 /** The kinds of value that a schema's `type` can name in every version. */
 export type SchemaType = "array" | "boolean" | "integer" | "number" | "object" | "string";
@@ -15,8 +15,8 @@ export type Schema<V extends Version = Version, Extra = never> = SchemaObject<V,
 /** The limits that schemas share with the parameters and headers of Swagger 2.0. */
 export interface Limits<V extends Version = Version> {
   readonly format?: string;
-  readonly default?: Value;
-  readonly enum?: readonly Value[];
+  readonly default?: BigJson;
+  readonly enum?: readonly BigJson[];
   readonly multipleOf?: number | bigint;
   readonly minimum?: number | bigint;
   readonly maximum?: number | bigint;
@@ -56,7 +56,7 @@ export interface SchemaObject<V extends Version = Version, Extra = never> extend
   readonly readOnly?: boolean;
   readonly writeOnly?: ByVersion<V, never, boolean>;
   readonly deprecated?: ByVersion<V, never, boolean>;
-  readonly example?: Value;
+  readonly example?: BigJson;
   readonly xml?: Xml;
   readonly externalDocs?: ExternalDocs;
 
@@ -68,8 +68,8 @@ export interface SchemaObject<V extends Version = Version, Extra = never> extend
   readonly $vocabulary?: Only31<V, Named<boolean>>;
   readonly $comment?: Only31<V, string>;
   readonly $defs?: Only31<V, Named<Schema<V, Extra>>>;
-  readonly const?: Only31<V, Value>;
-  readonly examples?: Only31<V, readonly Value[]>;
+  readonly const?: Only31<V, BigJson>;
+  readonly examples?: Only31<V, readonly BigJson[]>;
   readonly prefixItems?: Only31<V, readonly Schema<V, Extra>[]>;
   readonly contains?: Only31<V, Schema<V, Extra>>;
   readonly minContains?: Only31<V, number>;

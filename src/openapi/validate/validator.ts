@@ -17,7 +17,7 @@ import {
 } from "../data.js";
 import { localPath } from "../pointer.js";
 import { failureOf, type Problem, tooDeep } from "../problems.js";
-import type { Value } from "../types/common.js";
+import type { BigJson } from "../types/common.js";
 import type { Document, VersionOf } from "../types/document.js";
 import type { Schema } from "../types/schema.js";
 import { schemaReference, versionOf } from "../version.js";
@@ -37,15 +37,11 @@ export interface ValidationOptions {
 /** One schema, ready for many values. `arbitraryJson` of `strongweak/testing` makes random values for it. */
 export interface SchemaValidator {
   /** As `validateJson`. */
-  readonly validate: (value: unknown) => Either<Failure, Value>;
-  /** What `arbitraryJson` reads. It may change in any release. */
-  readonly _plain: {
-    readonly root: object;
-    readonly definitions: ReadonlyMap<unknown, object>;
-    /** The code of the first fault that a part of the schema finds in a value. */
-    readonly faultIn: (schema: object, value: unknown) => string | undefined;
-  };
+  readonly validate: (value: unknown) => Either<Failure, BigJson>;
 }
+
+/** Where a validator keeps its `PlainSource` for src/testing. Neither folder may import the other, so both name it. */
+const PLAIN_SOURCE = Symbol.for("strongweak.plainSource");
 
 /** The value as Ajv can take it. What JSON cannot hold is reported; a key whose value is `undefined` is absent. */
 function prepare(value: unknown, path: (string | number)[], problems: Problem[]): unknown {
@@ -115,16 +111,17 @@ function compilerOf(document: Document, rejectsUnlisted: boolean): (schema: unkn
       return ajv.compile(root);
     };
     const name = localPath(own(schema, "$ref"))?.at(-1);
-    const validate = (value: unknown): Either<Failure, Value> => {
+    const validate = (value: unknown): Either<Failure, BigJson> => {
       const problems = run(compile, value, settings.maxIssues);
-      if (problems.length === 0) return { _tag: "Right", right: value as Value };
+      // The cast: `prepare` reports whatever is not JSON.
+      if (problems.length === 0) return { _tag: "Right", right: value as BigJson };
       const typeAt = (path: Path): string => {
         const kind = kindOf(valueAt(value, path));
         return path.length === 0 && name ? name : kind === "object" || kind === "array" ? kind : "value";
       };
       return { _tag: "Left", left: failureOf(problems, typeAt) };
     };
-    return { validate, _plain: { root, definitions, faultIn } };
+    return Object.defineProperty({ validate }, PLAIN_SOURCE, { value: { root, definitions, faultIn } });
   }
 
   return (schema) => {
@@ -169,6 +166,6 @@ export function validateJson<Doc extends Document>(
   schema: Schema<VersionOf<Doc>> | string,
   value: unknown,
   options?: ValidationOptions,
-): Either<Failure, Value> {
+): Either<Failure, BigJson> {
   return schemaValidator(document, schema, options).validate(value);
 }

@@ -64,10 +64,10 @@ export const NO_TYPE: ApiType = { kind: "json" };
 
 export const requireType = (api: NormalApi, name: string): NormalDecl =>
   api.get(name) ??
-  refuse("type_does_not_exist", `there is no type ${name}${didYouMean(nearest(name, api.keys()))}`, { name });
+  refuse("typeDoesNotExist", `there is no type ${name}${didYouMean(nearest(name, api.keys()))}`, { name });
 
 function requireNewType(draft: Draft, name: string): void {
-  if (draft.decls.has(name)) refuse("type_exists", `${name} is already declared`, { name });
+  if (draft.decls.has(name)) refuse("typeExists", `${name} is already declared`, { name });
 }
 
 export const describeKind = (kind: NormalDecl["kind"]): string => `${kind === "enum" ? "an" : "a"} ${kind}`;
@@ -79,7 +79,7 @@ function ofKind<Kind extends NormalDecl["kind"]>(
 ): Extract<NormalDecl, { kind: Kind }> {
   // The cast: TypeScript does not narrow by a generic tag.
   if (decl.kind === kind) return decl as Extract<NormalDecl, { kind: Kind }>;
-  return refuse("type_wrong_kind", `${name} is ${describeKind(decl.kind)}, not ${describeKind(kind)}`, { name, kind });
+  return refuse("typeWrongKind", `${name} is ${describeKind(decl.kind)}, not ${describeKind(kind)}`, { name, kind });
 }
 
 /** Refuses with `code` unless each name is declared or external. */
@@ -100,8 +100,8 @@ const YET = "at this point (changes apply from the bottom up)";
 
 function declare(name: string, decl: NormalDecl, { draft, external }: Context): void {
   draft.set(name, decl);
-  requireDeclared(draft.decls, typeDeclFreeVars(decl), external, "decl_malformed", YET);
-  requireNoAliasCycle(draft.decls, name, "decl_malformed");
+  requireDeclared(draft.decls, typeDeclFreeVars(decl), external, "declMalformed", YET);
+  requireNoAliasCycle(draft.decls, name, "declMalformed");
 }
 
 export function requireNoAliasCycle(api: NormalApi, name: string, code: string): void {
@@ -114,8 +114,8 @@ export function requireNoAliasCycle(api: NormalApi, name: string, code: string):
 
 function replaceSchema(api: NormalApi | undefined, { draft, external }: Context): void {
   if (!api) return;
-  requireDeclared(api, typeDeclsFreeVars(api), external, "decl_malformed", "in the schema that the hook returned");
-  for (const name of api.keys()) requireNoAliasCycle(api, name, "decl_malformed");
+  requireDeclared(api, typeDeclsFreeVars(api), external, "declMalformed", "in the schema that the hook returned");
+  for (const name of api.keys()) requireNoAliasCycle(api, name, "declMalformed");
   if (draft.root !== undefined) requireType(api, draft.root);
   draft.replace(api);
 }
@@ -123,8 +123,8 @@ function replaceSchema(api: NormalApi | undefined, { draft, external }: Context)
 function remove(name: string, { draft, external }: Context): void {
   // A type that has moved out of the schema is still there for those that mention it.
   const user = external.has(name) ? undefined : draft.usersOf(name).find((each) => each !== name);
-  if (user !== undefined) refuse("type_in_use", `${user} still mentions ${name} ${YET}`, { name });
-  if (name === draft.root) refuse("type_in_use", `${name} is the type of the data`, { name });
+  if (user !== undefined) refuse("typeInUse", `${user} still mentions ${name} ${YET}`, { name });
+  if (name === draft.root) refuse("typeInUse", `${name} is the type of the data`, { name });
   draft.delete(name);
 }
 
@@ -137,19 +137,19 @@ function changeMembers(
 ): Map<string, ApiType> {
   const requireNew = (member: string): void => {
     if (!members.has(member)) return;
-    refuse("field_exists", `${owner} already has the ${noun} ${printName(member)}`, { name: owner, member });
+    refuse("fieldExists", `${owner} already has the ${noun} ${printName(member)}`, { name: owner, member });
   };
   const { name: member } = line;
   if (line.kind === "removed" && noun === "alternative") {
-    requireUnstored(owner, "type_in_use", `a value may use ${printName(member)}; use a migration with a schema hook`);
+    requireUnstored(owner, "typeInUse", `a value may use ${printName(member)}; use a migration with a schema hook`);
   }
   if (line.kind === "added") requireNew(member);
   else if (!members.has(member)) {
     const message = `${owner} has no ${noun} ${printName(member)}${didYouMean(nearest(member, members.keys()))}`;
-    refuse("field_does_not_exist", message, { name: owner, member });
+    refuse("fieldDoesNotExist", message, { name: owner, member });
   }
   if (line.kind === "renamed") requireNew(line.to);
-  if ("type" in line) requireDeclared(draft.decls, typeFreeVars(line.type), external, "type_malformed", YET);
+  if ("type" in line) requireDeclared(draft.decls, typeFreeVars(line.type), external, "typeMalformed", YET);
 
   const changed = new Map(members);
   if (line.kind === "removed" || line.kind === "renamed") changed.delete(member);
@@ -165,9 +165,9 @@ export const initialValue = ({ type, default: literal }: Omit<AddedField, "kind"
 
 function checkDefault(name: string, field: AddedField, { draft, breaksFilter, requireUnstored }: Context): void {
   const literal = initialValue(field);
-  if (!literal) return requireUnstored(name, "default_missing", `${printName(field.name)} needs a default`);
+  if (!literal) return requireUnstored(name, "defaultMissing", `${printName(field.name)} needs a default`);
   const bad = (reason: string): never =>
-    refuse("field_bad_default_value", `${printLiteral(literal)} ${reason} ${printTypeExpr(field.type)}`, {
+    refuse("fieldBadDefaultValue", `${printLiteral(literal)} ${reason} ${printTypeExpr(field.type)}`, {
       name,
       member: field.name,
     });

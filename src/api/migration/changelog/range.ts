@@ -31,13 +31,13 @@ export function rangeOf(oldApi: Api, newApi: Api, options: VersionOptions): Rang
   const from = options.from ?? versionOf(oldApi) ?? changelog.at(-1)?.version ?? "0";
   const to = options.to ?? versionOf(newApi) ?? from;
   for (const version of [from, to]) {
-    if (!isVersion(version)) refuse("unknown_version", `${JSON.stringify(version)} is not a version`, { version });
+    if (!isVersion(version)) refuse("unknownVersion", `${JSON.stringify(version)} is not a version`, { version });
   }
   if (options.from === DEVELOPMENT) refuseDevelopment();
 
   const release = from === DEVELOPMENT ? (oldApi.changelog[1]?.version ?? "0") : from;
   const direction = compareVersions(to, release);
-  if (direction < 0) refuse("cannot_downgrade", `cannot go back from version "${from}" to "${to}"`, { from, to });
+  if (direction < 0) refuse("cannotDowngrade", `cannot go back from version "${from}" to "${to}"`, { from, to });
   const after = (version: string): ChangelogEntry[] =>
     changelog.filter((entry) => compareVersions(entry.version, version) > 0);
   const pending = after(release);
@@ -52,7 +52,7 @@ export function rangeOf(oldApi: Api, newApi: Api, options: VersionOptions): Rang
 }
 
 export const refuseDevelopment = (): never =>
-  refuse("unknown_version", `cannot start from "development", which may have had any of its changes`, {
+  refuse("unknownVersion", `cannot start from "development", which may have had any of its changes`, {
     version: DEVELOPMENT,
   });
 
@@ -60,7 +60,7 @@ function checkOrder(changelog: readonly ChangelogEntry[]): void {
   changelog.slice(1).forEach(({ version: below }, index) => {
     const above = changelog[index]!.version;
     if (compareVersions(above, below) > 0) return;
-    refuse("changelog_out_of_order", `version "${above}" is above "${below}", but is not newer`, { above, below });
+    refuse("changelogOutOfOrder", `version "${above}" is above "${below}", but is not newer`, { above, below });
   });
 }
 
@@ -79,9 +79,9 @@ function without(done: readonly Step[], steps: readonly Step[], release: string,
   }
   if (found < done.length) {
     const { change } = done[found]!;
-    refuse("development_changed", `no longer has the old schema's entry "${change}"; ${advice}`, { change });
+    refuse("developmentChanged", `no longer has the old schema's entry "${change}"; ${advice}`, { change });
   }
-  if (isInserted) doubts.push(fault("order_unchecked", `has new entries below older ones; for their order, ${advice}`));
+  if (isInserted) doubts.push(fault("orderUnchecked", `has new entries below older ones; for their order, ${advice}`));
   return remaining;
 }
 
@@ -89,7 +89,7 @@ function doubtsAboutHistory(oldApi: Api, newApi: Api, release: string): Fault[] 
   const doubts: Fault[] = [];
   if (oldApi.changelog.length > 0 && !listsVersion(newApi, release)) {
     const message = `does not list version "${release}", so data of that version cannot be migrated`;
-    doubts.push(fault("unknown_version", message, { version: release }));
+    doubts.push(fault("unknownVersion", message, { version: release }));
   }
   const textOf = ({ changes }: ChangelogEntry): string => changes.flatMap(printChange).join("\n");
   // The oldest entry never has changes, so cutting the history short is no edit.
@@ -98,7 +98,7 @@ function doubtsAboutHistory(oldApi: Api, newApi: Api, release: string): Fault[] 
     const { version } = entry;
     if (version === DEVELOPMENT || !current.has(version) || current.get(version) === textOf(entry)) continue;
     const message = `version "${version}" was edited, but data that is already of that version will not be`;
-    doubts.push(fault("history_changed", message, { version }));
+    doubts.push(fault("historyChanged", message, { version }));
   }
   return doubts;
 }

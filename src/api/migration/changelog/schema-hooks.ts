@@ -7,7 +7,7 @@ import type { Hooks } from "../custom.js";
 import { messageOf, refuse } from "./refusal.js";
 
 const failed = (tag: string, reason: string): never =>
-  refuse("schema_migration", `the schema hook of ${tag} ${reason}`, { tag });
+  refuse("schemaMigration", `the schema hook of ${tag} ${reason}`, { tag });
 
 function call(tag: string, hooks: Hooks | undefined, old: NormalDecl | NormalApi): unknown {
   try {

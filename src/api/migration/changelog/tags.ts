@@ -11,7 +11,7 @@ export function tagsOf(api: Api): Map<string, { kind: MigrationKind; steps: Step
     const { tag, kind } = migration;
     const known = tags.get(tag) ?? { kind, steps: [] };
     if (known.kind !== kind) {
-      refuse("migration_kind_conflict", `${tag} names both a ${known.kind} migration and a ${kind} migration`, { tag });
+      refuse("migrationKindConflict", `${tag} names both a ${known.kind} migration and a ${kind} migration`, { tag });
     }
     known.steps.push(step);
     tags.set(tag, known);

@@ -36,12 +36,12 @@ export interface ValidChanges {
 
 /**
  * Checks that the new schema's changelog leads from the old schema to the new one. It fails at the first fault, with a
- * code from docs/migration.md. For `changelog_incomplete`, `params.missing` is the text to add.
+ * code from docs/migration.md. For `changelogIncomplete`, `params.missing` is the text to add.
  * @example
  * const before = parseApi('a :: A = record x :: string\nchanges\nversion "1"');
  * const after = parseApi('a :: A = record y :: string\nchanges\nversion "2"\nversion "1"');
  * const result = before._tag === "Right" && after._tag === "Right" && validateChanges(before.right, after.right);
- * if (result && result._tag === "Left") sw.issues(result.left)[0]?.code; //=> "changelog_incomplete"
+ * if (result && result._tag === "Left") sw.issues(result.left)[0]?.code; //=> "changelogIncomplete"
  */
 export const validateChanges = (
   oldApi: Api,
@@ -104,7 +104,7 @@ export function replay(
     const missing = printDiff(draft, newApi, tags.keys());
     const reached = applied.at(-1)?.version ?? from;
     const message = `does not lead from version "${from}" to the new schema; it lacks:\n${missing.trimEnd()}`;
-    refuse("changelog_incomplete", message, { from, to, reached, missing });
+    refuse("changelogIncomplete", message, { from, to, reached, missing });
   }
   return { from, to, steps: steps.map(({ version, change }) => ({ version, change })), warnings };
 }
@@ -112,8 +112,8 @@ export function replay(
 function checkedForm(api: Api, version: string, external: ReadonlySet<string>): NormalApi {
   const normal = apiNormalForm(api);
   try {
-    requireDeclared(normal, typeDeclsFreeVars(normal), external, "api_invalid", "in the schema");
-    for (const name of normal.keys()) requireNoAliasCycle(normal, name, "api_invalid");
+    requireDeclared(normal, typeDeclsFreeVars(normal), external, "apiInvalid", "in the schema");
+    for (const name of normal.keys()) requireNoAliasCycle(normal, name, "apiInvalid");
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     throw new Refusal({ ...error.fault, params: { ...error.fault.params, version } }, `version "${version}"`);
@@ -130,7 +130,7 @@ function nameAtStart(start: NormalApi, root: string, steps: readonly Step[]): st
   );
   if (start.has(name)) return name;
   const message = `there is no type ${root}${didYouMean(nearest(root, start.keys()))}`;
-  throw new Refusal(fault("unknown_root", message, { name: root }), "the old schema");
+  throw new Refusal(fault("unknownRoot", message, { name: root }), "the old schema");
 }
 
 function hooksFor({ action }: Step, migrations: CustomMigrations | undefined, isNeeded: boolean): Hooks | undefined {
@@ -142,7 +142,7 @@ function hooksFor({ action }: Step, migrations: CustomMigrations | undefined, is
     migrations[tag] === undefined
       ? `the migration ${tag} was not supplied${didYouMean(nearest(tag, Object.keys(migrations)))}`
       : `the migration ${tag} must be a function, or an object with the functions data and schema`;
-  return refuse("missing_migration", message, { tag });
+  return refuse("missingMigration", message, { tag });
 }
 
 function atStep({ fault: cause }: Refusal, step: Step, applied: readonly Step[]): Refusal {

@@ -114,8 +114,7 @@ const calling =
   (tag: string, hooks: Hooks, type: string, tally: Tally): Edit =>
   (value) => {
     tally.count++;
-    const failed = (reason: string): unknown =>
-      fail(leaf(type, fault("custom_migration", `${tag} ${reason}`, { tag })));
+    const failed = (reason: string): unknown => fail(leaf(type, fault("customMigration", `${tag} ${reason}`, { tag })));
     try {
       const result = hooks.data(value);
       if (!(result instanceof Promise)) return result === undefined ? failed("returned nothing") : result;

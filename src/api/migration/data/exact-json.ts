@@ -136,5 +136,5 @@ function repeatedKey(text: string): Failure {
   const lines = text.slice(0, start).split(/\r\n?|\n/);
   const [line, column] = [lines.length, lines.at(-1)!.length + 1];
   const message = `repeats a key at line ${line}, column ${column}, so one of its values would be lost`;
-  return leaf("JSON", fault("duplicate_key", message, { line, column }));
+  return leaf("JSON", fault("duplicate", message, { line, column }));
 }
