@@ -5,9 +5,8 @@ import { resolve } from "node:path";
 import { format } from "node:util";
 import * as sw from "strongweak";
 import { afterEach, beforeAll, expect, test, vi } from "vitest";
-import { samples } from "./samples.js";
+import { FOLDER, samples } from "./samples.js";
 
-const FOLDER = ".scratch/samples";
 const fileOf = ({ name }) => resolve(FOLDER, `${name.replace(/\W/g, "-")}.ts`);
 const defaults = sw.configure({});
 

@@ -1,5 +1,9 @@
 // Finds the code samples in the manual and in doc comments, and turns each into a module that checks itself.
 import { readdirSync, readFileSync } from "node:fs";
+import { posix } from "node:path";
+
+/** Where the modules are written. */
+export const FOLDER = ".scratch/samples";
 
 const filesIn = (folder, ending) =>
   readdirSync(folder, { recursive: true, encoding: "utf8" }).flatMap((file) =>
@@ -24,11 +28,16 @@ function sample(name, blocks, prelude = "") {
   return { name, expected, source: `${prelude}${parts.join("")}${declaration}\nexport {};\n` };
 }
 
-/** A page's blocks are one module. A text block straight after one that logs is what it must print. */
+const fromFolder = (path) => posix.relative(FOLDER, path);
+
+/**
+ * A page's blocks are one module, whose relative imports start at the page, as its links do. A text block straight
+ * after one that logs is what it must print.
+ */
 function pageSamples(file) {
   const found = readFileSync(file, "utf8").matchAll(/^```ts\n([^]*?)^```\n(?:\s*^```text\n([^]*?)^```)?/gm);
   const blocks = [...found].map(([, code, text]) => ({
-    code,
+    code: code.replace(/(?<=\bfrom ")\.\.?\/[^"]+/g, (path) => fromFolder(posix.join(posix.dirname(file), path))),
     output: code.includes("console.log") ? text : undefined,
   }));
   return blocks.length ? [sample(file, blocks)] : [];
