@@ -1,0 +1,48 @@
+import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import * as sw from "strongweak";
+import { Draft, type Proposal } from "./models.js";
+import { Talk } from "./schema/talks.js";
+
+/** Keeps the programme in talks.jsonl, and each draft in a file of its own. A file that is not valid throws. */
+export function openStore(folder: string) {
+  mkdirSync(join(folder, "drafts"), { recursive: true });
+  // A Uuid holds no slash or dot, so the type keeps a request from naming any other file.
+  const draftFile = (id: sw.Uuid) => join(folder, "drafts", `${id}.json`);
+  const talksFile = join(folder, "talks.jsonl");
+  const lines = existsSync(talksFile) ? readFileSync(talksFile, "utf8").split("\n") : [];
+  let talks = lines.flatMap((line, index) => (line.trim() ? [read(Talk, line, `${talksFile}:${index + 1}`)] : []));
+
+  return {
+    talks: () => talks,
+
+    draft(id: sw.Uuid): Draft | undefined {
+      const file = draftFile(id);
+      return existsSync(file) ? read(Draft, readFileSync(file), file) : undefined;
+    },
+
+    saveDraft: (id: sw.Uuid, draft: Draft) => write(draftFile(id), Draft.stringify(draft)),
+
+    /** A draft does not compile here, so none can reach the programme unchecked. */
+    accept(draftId: sw.Uuid, proposal: Proposal): Talk {
+      const talk = { id: talks.reduce((most, { id }) => Math.max(most, id), 0) + 1, ...proposal };
+      const all = [...talks, talk];
+      write(talksFile, all.map(Talk.stringify).join("\n"));
+      talks = all;
+      rmSync(draftFile(draftId));
+      return talk;
+    },
+  };
+}
+
+function read<T>(codec: sw.Codec<T>, json: string | Uint8Array, place: string): T {
+  const result = codec.parseJson(json);
+  if (result._tag === "Left") throw new Error(`${place}: ${sw.formatFailure(result.left)}`);
+  return result.right;
+}
+
+/** A crash leaves the old file or the new one, never a part. */
+function write(file: string, text: string): void {
+  writeFileSync(`${file}.new`, `${text}\n`);
+  renameSync(`${file}.new`, file);
+}
