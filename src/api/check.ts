@@ -155,7 +155,9 @@ function checkDefault(
   if (target.kind === "ref" && !decl) return;
   if (!defaultFits(api, type, literal)) {
     const hint = decl?.kind === "enum" && literal.kind === "string" ? suggest(literal.value, decl.values) : undefined;
-    return report("error", "badDefault", literal, `this default is not a value of ${printTypeExpr(type)}`, hint);
+    const written = printTypeExpr(type);
+    const advice = literal.kind === "list" ? `; a list of them is written [${written}]` : "";
+    return report("error", "badDefault", literal, `this default is not a value of ${written}${advice}`, hint);
   }
   const broken = filterBrokenBy(nodes, type, literal);
   if (broken) report("error", "badDefault", literal, `this default breaks the filter of ${broken.name}`);

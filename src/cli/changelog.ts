@@ -74,7 +74,8 @@ export function missingEntries(result: Either<Failure, unknown>): string | undef
 
 export function whereToPaste(oldApi: Api, newApi: Api): string {
   const [from, to] = [versionOf(oldApi) ?? newApi.changelog.at(-1)?.version ?? "0", versionOf(newApi)];
-  const heading = `From version "${from}" to ${to === undefined ? "the new schema" : `"${to}"`}, these entries are missing.`;
+  const end = to === undefined || to === from ? "the new schema" : `"${to}"`;
+  const heading = `From version "${from}" to ${end}, these entries are missing.`;
   if (to === undefined) {
     return `${heading}\nEnd the schema with the lines changes and version "${DEVELOPMENT}", these, and version "${from}":`;
   }

@@ -23,8 +23,10 @@ export const withoutLineNumber = (failure: Failure): Failure =>
     ? { ...failure, message: failure.message.replace("line 1, ", "") }
     : failure;
 
-/** Points to JSON Lines if a file that is not JSON starts with a line that is. */
-export function adviseOnLines(text: string, failure: Failure): void {
+/** Points to the likely remedy if a file holds many values where one was expected: a list, or JSON Lines. */
+export function adviseOnMany(text: string, type: string, failure: Failure): void {
+  const isWrongSort = failure.kind === "leaf" && failure.code === "type" && !("change" in failure);
+  if (isWrongSort && /^\s*\[/.test(text) && /^\w+$/.test(type)) say(`For a list, give the type as '[${type}]'.`);
   if (!isSyntaxError(failure)) return;
   const [first = ""] = text.trimStart().split(/[\r\n]/, 1);
   const { _tag } = readJson(first, (data) => ({ _tag: "Right", right: data }));

@@ -81,7 +81,8 @@ const writeStdout: Write = (data) =>
   });
 
 /** A reader that has seen enough, such as `head`, is no error. */
-const cannotWrite = (target: string, error: unknown): Exit =>
-  (error as NodeJS.ErrnoException).code === "EPIPE"
-    ? new Exit(0)
-    : wrongCall(`cannot write ${target}: ${reasonOf(error)}`);
+const cannotWrite = (target: string, error: unknown): Exit => {
+  const { code } = error as NodeJS.ErrnoException;
+  if (code === "EPIPE") return new Exit(0);
+  return wrongCall(`cannot write ${target}: ${code === "ENOENT" ? "its folder does not exist" : reasonOf(error)}`);
+};

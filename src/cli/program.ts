@@ -3,15 +3,25 @@ import { Command, Option } from "commander";
 
 const { version } = createRequire(import.meta.url)("strongweak/package.json") as { version: string };
 
+const HELP_HINT = "Add --help to see how to call it.";
+
 /** Every command's arguments and help. A command's code is in commands/, and loads only when it runs. */
 export const program: Command = new Command("strongweak")
-  .description("Check API schemas, validate data against them, and make TypeScript and documentation from them.")
+  .description(
+    "Check API schemas, validate and migrate data by them, and make TypeScript, OpenAPI and documentation from them.",
+  )
   .version(version)
   .exitOverride()
-  .showHelpAfterError("Add --help to see how to call it.")
+  .showHelpAfterError(HELP_HINT)
   .addHelpText(
     "after",
     `
+A schema is a file like this; docs/api-language.md in the package says the rest.
+  user :: User = record
+    name :: string
+    tags :: [string]
+    age  :: ? integer
+
 A file named - is standard input. Results go to standard output, messages to standard error.
 Exit status: 0 fine, 1 the input is bad, 2 the call is wrong.`,
   );
@@ -167,8 +177,8 @@ program
   .argument("<new>", "a later schema, with its changelog")
   .argument("<type>", "the type of the data, such as Order or '[Order]'")
   .argument("<file>", "a JSON file, or a JSON Lines file with one value a line")
-  .option("--from <version>", "the version of the data (default: the first in the old changelog)")
-  .option("--to <version>", "the version to stop at (default: the first in the new changelog)")
+  .option("--from <version>", "the version of the data (default: the newest in the old changelog)")
+  .option("--to <version>", "the version to stop at (default: the newest in the new changelog)")
   .addOption(migrationsOption())
   .addOption(inputFormatOption())
   .option("--dry-run", "write no data; say how many values each step touches")
@@ -190,3 +200,8 @@ program
   .action(async (older, newer, type, file, options) =>
     (await import("./commands/migrate.js")).migrate(older, newer, type, file, options),
   );
+
+// A missing argument is often an earlier one than the error names, so show them all.
+for (const command of program.commands) {
+  command.showHelpAfterError(`Usage: strongweak ${command.name()} ${command.usage()}\n${HELP_HINT}`);
+}

@@ -23,8 +23,10 @@ export type Unless<Name extends Key, Reason extends string> = [Reason] extends [
 
 // For a name that is unknown, or still being typed, `Name` is every name. Then the list of them is the best error,
 // and the editor completes from it.
-type Refusal<Name extends Key, Reason extends string> = [Several<Name>] extends [false]
-  ? Problem<`Field '${Name}' ${Reason}.`>
+// prettier-ignore
+type Refusal<Name extends Key, Reason extends string> =
+  [Name] extends [never] ? Problem<"Give record a type that has fields, as in record<User>.">
+  : [Several<Name>] extends [false] ? Problem<`Field '${Name}' ${Reason}.`>
   : Name;
 
 type Several<One, All = One> = One extends unknown ? ([All] extends [One] ? false : true) : never;

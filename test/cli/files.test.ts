@@ -75,7 +75,7 @@ describe("output", () => {
   test("an input is never overwritten, and a missing folder is named", () => {
     const { run } = workspace(files);
     expect(run("docs a.api -o ./a.api")).toMatchObject({ status: 2, stderr: expect.stringContaining("also an input") });
-    expect(run("docs a.api -o no/a.md").stderr).toBe("error: cannot write no/a.md: no such file or directory\n");
+    expect(run("docs a.api -o no/a.md").stderr).toBe("error: cannot write no/a.md: its folder does not exist\n");
   });
 
   test("lines are streamed, and a closed pipe ends the run quietly", async () => {

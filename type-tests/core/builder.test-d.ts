@@ -86,3 +86,7 @@ const pageOf = <Item>(item: sw.Codec<Item>) =>
     .field("next", sw.optional(item))
     .build();
 expectType<Page<Date>>(pageOf(sw.date)._A);
+
+// Without a type there are no names to offer, so the error says what is lacking.
+declare const untypedName: Parameters<ReturnType<typeof sw.record<object>>["field"]>[0];
+expectType<sw.Problem<"Give record a type that has fields, as in record<User>.">>(untypedName);

@@ -114,5 +114,7 @@ function unexpectedCharacter(codePoint: number): string {
   const found = `unexpected character ${/[\p{C}\p{Z}]/u.test(character) ? code : character}`;
   if (/[\u2018\u2019\u201c\u201d]/.test(character)) return `${found}; use straight quotes`;
   if (/[\p{L}\p{M}-]/u.test(character)) return `${found}; put a field name that holds it in double quotes`;
+  if (character === "<" || character === ">") return `${found}; a bound is ">=" or "<=", and a list is [T]`;
+  if (character === "{" || character === "}") return `${found}; members are indented, with no braces`;
   return character === "#" || character === "/" ? `${found}; a comment starts with // or --` : found;
 }

@@ -9,6 +9,16 @@ const MAX_TYPE_NESTING = 64;
 
 export const TYPE_WORDS: readonly string[] = [...BASIC_TYPES, "json"];
 
+const MAYBE_FORM = '"?" goes before the type, as in note :: ? string';
+
+/** What to write instead, for the marks that other languages put after a type. */
+export const ADVICE_AFTER_TYPE: ReadonlyMap<string, string> = new Map([
+  ["?", MAYBE_FORM],
+  ["[", "a list is written [T]"],
+  [",", "members have no commas between them"],
+  ["|", 'a filter needs a type of its own, as in "= basic integer | >= 1", and a choice needs "union" or "enum"'],
+]);
+
 /** What other languages call the basic types. */
 const FOREIGN_WORDS: ReadonlyMap<string, string> = new Map([
   ...["int", "long"].map((word) => [word, "integer"] as const),
@@ -74,6 +84,7 @@ function parseEnumValue(cursor: Cursor): EnumValue {
 
 /** `:: Type` */
 export function parseAnnotation(cursor: Cursor): ApiType {
+  if (cursor.at("?")) throw new SyntaxProblem(MAYBE_FORM, cursor.token.offset);
   cursor.expect("::");
   return parseType(cursor);
 }

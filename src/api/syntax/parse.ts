@@ -6,7 +6,7 @@ import type { Api, ApiNode, ApiType, Conversion, Thing } from "../model.js";
 import { Cursor } from "./cursor.js";
 import { SyntaxProblem } from "./lexer.js";
 import { parseChangelog } from "./parse-changelog.js";
-import { parseSpec, parseType } from "./parse-spec.js";
+import { ADVICE_AFTER_TYPE, parseSpec, parseType } from "./parse-spec.js";
 
 /**
  * Reads a schema and its changelog from text, or from bytes in UTF-8 or UTF-16. It checks syntax alone and stops at
@@ -59,7 +59,12 @@ function parseFile(cursor: Cursor): Api {
 }
 
 function failBetweenDeclarations(cursor: Cursor, previous: Thing | undefined): never {
-  if (previous?.kind === "node") return cursor.fail(`the end of ${previous.name}`);
+  if (previous?.kind === "node") {
+    const { text, offset } = cursor.token;
+    const advice = cursor.is("symbol") && previous.spec.kind !== "newtype" ? ADVICE_AFTER_TYPE.get(text) : undefined;
+    if (advice) throw new SyntaxProblem(`expected the end of ${previous.name} but found "${text}"; ${advice}`, offset);
+    return cursor.fail(`the end of ${previous.name}`);
+  }
   const rule = "a declaration starts in column 1";
   const message = previous ? `${rule}, and a comment in column 1 ends the one above it` : rule;
   throw new SyntaxProblem(message, cursor.token.offset);
@@ -71,7 +76,10 @@ function parseNode(cursor: Cursor): ApiNode {
     throw new SyntaxProblem('a changelog starts with the word "changes"', start.offset);
   }
   if (cursor.at("=") || cursor.at("|") || cursor.at("with")) throw notIndented(start.offset);
-  if (cursor.is("upper")) cursor.fail(`a prefix, as in ${start.text.toLowerCase().slice(0, 40)} :: TypeName,`);
+  if (cursor.is("upper")) {
+    const name = start.text.slice(0, 40);
+    cursor.fail(`a prefix, as in ${name.toLowerCase()} :: ${name},`);
+  }
   const prefix = cursor.lowerName("a prefix");
   if (!cursor.at("::") && cursor.peek().kind !== "upper" && prefix.startsWith("chang")) {
     throw new SyntaxProblem(`expected "::" after ${prefix}`, start.offset, "changes");

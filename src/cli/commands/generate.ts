@@ -17,6 +17,7 @@ export interface GenerateFlags extends Pick<GenerateOptions, "integers" | "conve
 export async function generate(path: string, flags: GenerateFlags): Promise<void> {
   const { check, output } = flags;
   if (check && output === undefined) throw wrongCall("--check needs -o FILE, the file to compare with");
+  if (/\.[cm]?js$/i.test(output ?? "")) throw wrongCall(`the module is TypeScript, so ${output} needs the ending .ts`);
   const options = { ...flags, ...importsOf(flags.import ?? []) };
   await refuseOverwriting(output, [path]);
   const api = await readSchema(path);

@@ -1,9 +1,10 @@
 import type { DataChecks } from "../../api/migration/data/pipeline.js";
 import { prepareWithProgress, type Migration } from "../../api/migration/migrate.js";
+import { nodesOf } from "../../api/model.js";
 import { isVersion } from "../../api/syntax/parse-changelog.js";
 import { issues, type Failure } from "../../codec/failure.js";
 import { counted, refusal, warn, withShared } from "../changelog.js";
-import { adviseOnLines, isJsonLines, reportFailure, withoutLineNumber, type DataOptions } from "../data.js";
+import { adviseOnMany, isJsonLines, reportFailure, withoutLineNumber, type DataOptions } from "../data.js";
 import { badInput, wrongCall } from "../exit.js";
 import { nameOf, readLines, readText, sizeOf } from "../input.js";
 import { loadMigrations } from "../load-migrations.js";
@@ -56,23 +57,32 @@ export async function migrate(
 
   let values = 0;
   const produce = async (write: Write): Promise<void> => {
-    values = await (isLines ? migrateLines : migrateWhole)(path, migration, write, progress);
+    values = await (isLines ? migrateLines : migrateWhole)(path, migration, write, progress, type);
   };
   await (dryRun ? produce(async () => {}) : streamOutput(output, produce)).finally(() => progress.clear());
 
   const what = `${counted(values, isLines ? "line" : "value")} from version "${migration.from}" to "${migration.to}"`;
   if (dryRun) await writeOutput(undefined, `Would migrate ${what}.\n${tableOfSteps(migration)}`);
   else say(`Migrated ${what} in ${counted(migration.steps.length, "step")}.`);
+  if (nodesOf(newApi).some(({ spec }) => spec.kind === "newtype" && spec.filter)) {
+    say("Filters were not checked; strongweak validate checks them.");
+  }
 }
 
-async function migrateWhole(path: string, migration: Migration, write: Write, progress: Progress): Promise<number> {
+async function migrateWhole(
+  path: string,
+  migration: Migration,
+  write: Write,
+  progress: Progress,
+  type: string,
+): Promise<number> {
   const advice = "save it as JSON Lines, one value a line, which can be of any size";
   const text = await readText(path, { maxBytes: MAX_JSON_BYTES, advice });
   const result = migration.migrateJson(text);
   progress.clear();
   if (result._tag === "Left") {
     report(nameOf(path), result.left);
-    adviseOnLines(text, result.left);
+    adviseOnMany(text, type, result.left);
     throw badInput();
   }
   await write(`${result.right}\n`);

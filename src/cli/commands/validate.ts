@@ -1,7 +1,7 @@
 import type { Parsed } from "../../api/codecs/parse-with.js";
 import type { ParseFlags } from "../../api/codecs/reading.js";
 import { readCborFile, writeCborData, type CborFlags } from "../cbor.js";
-import { adviseOnLines, isJsonLines, reportFailure, withoutLineNumber, type DataOptions } from "../data.js";
+import { adviseOnMany, isJsonLines, reportFailure, withoutLineNumber, type DataOptions } from "../data.js";
 import { badInput, wrongCall } from "../exit.js";
 import { nameOf, readLines, readText } from "../input.js";
 import { forEachDespiteErrors, label, paint, say } from "../messages.js";
@@ -38,7 +38,7 @@ export async function validate(
   await streamOutput(options.output, (write) =>
     forEachDespiteErrors(files, (path) => {
       const validateFile = isJsonLines(path, options) ? validateLines : validateWhole;
-      return validateFile(path, validator, options.quiet ? undefined : write, options);
+      return validateFile(path, validator, options.quiet ? undefined : write, { ...options, type });
     }),
   );
 }
@@ -51,7 +51,7 @@ async function validateWhole(
   path: string,
   validator: Validator,
   write: Write | undefined,
-  options: ValidateOptions,
+  options: ValidateOptions & { readonly type: string },
 ): Promise<void> {
   const text = isCbor(path, options.inputFormat)
     ? undefined
@@ -65,7 +65,7 @@ async function validateWhole(
     return write?.(writesCbor(options) ? writeCborData(path, value, validator, options) : `${json.write(value, 2)}\n`);
   }
   reportFailure(nameOf(path), result.left);
-  if (text !== undefined) adviseOnLines(text, result.left);
+  if (text !== undefined) adviseOnMany(text, options.type, result.left);
   throw badInput();
 }
 

@@ -138,9 +138,10 @@ function hooksFor({ action }: Step, migrations: CustomMigrations | undefined, is
   if (tag === undefined || !migrations) return undefined;
   const hooks = hooksOf(migrations, tag);
   if (hooks || !isNeeded) return hooks;
+  const near = nearest(tag, Object.keys(migrations));
   const message =
     migrations[tag] === undefined
-      ? `the migration ${tag} was not supplied${didYouMean(nearest(tag, Object.keys(migrations)))}`
+      ? `the migration ${tag} was not supplied${near === undefined ? "" : `, though ${near} was`}`
       : `the migration ${tag} must be a function, or an object with the functions data and schema`;
   return refuse("missingMigration", message, { tag });
 }
