@@ -1,5 +1,4 @@
 import type { FailureLeaf } from "../codec/failure.js";
-import type { ApiNode } from "./model.js";
 import { didYouMean } from "./suggest.js";
 
 /** A place in a schema's text. Lines and columns count from 1, and columns count code points. */
@@ -30,8 +29,20 @@ export interface Source {
   index?: { readonly starts: number[]; readonly pairs: number[] };
 }
 
-/** Places are kept beside the model, so that two models compare equal however they were laid out. */
-export const sources: WeakMap<ApiNode, Source> = new WeakMap();
+/**
+ * The text of each declaration, and of each version and line of a changelog. Places are kept beside the model, so that
+ * two models compare equal however they were laid out.
+ */
+export const sources: WeakMap<object, Source> = new WeakMap();
+
+/** Where a version or a line of a changelog starts, for a failure's `params`. Empty if it was not read from text. */
+export function positionOf(part: object): { readonly line: number; readonly column: number } | Record<string, never> {
+  const source = sources.get(part);
+  const offset = source?.offsets.get(part);
+  if (!source || offset === undefined) return {};
+  const { line, column } = locate(source, offset);
+  return { line, column };
+}
 
 const CONTEXT = 80;
 

@@ -38,7 +38,7 @@ export const rangeOf = (width: number, signed: boolean): readonly [minimum: numb
   signed ? [-(2 ** (width - 1)), 2 ** (width - 1) - 1] : [0, 2 ** width - 1];
 
 /** An integer of up to 32 bits. With no byte order it is a bit field. */
-export function integerPart(name: string, width: number, signed: boolean, little?: boolean): Part {
+function integerPart(name: string, width: number, signed: boolean, little?: boolean): Part {
   const [minimum, maximum] = rangeOf(width, signed);
   // The failure of a value that does not fit is the core's own.
   const rule = once(() => builtIn<Codec<number>>(name, nodeOf(number, name), { integer: true, minimum, maximum }));

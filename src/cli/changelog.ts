@@ -8,7 +8,7 @@ import { issues, type Failure, type FailureLeaf } from "../codec/failure.js";
 import { badInput, wrongCall, type Exit } from "./exit.js";
 import { nameOf } from "./input.js";
 import { loadMigrations } from "./load-migrations.js";
-import { label, say } from "./messages.js";
+import { counted, label, say } from "./messages.js";
 import { writeOutput } from "./output.js";
 import { readSchema, withIncluded, type SchemaOptions } from "./schema.js";
 
@@ -16,9 +16,6 @@ export interface HistoryOptions {
   readonly root?: string;
   readonly migrations?: string;
 }
-
-export const counted = (count: number, noun: string): string =>
-  `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
 
 export function refuseStrayHistoryOptions(
   paths: readonly string[],
@@ -90,15 +87,19 @@ export function adviseOnHooks(api: Api, { migrations }: HistoryOptions): void {
   say("If a custom migration has a schema hook that makes these changes, give its module with --migrations.");
 }
 
+const placeIn = (path: string, { line, column }: FailureLeaf["params"]): string =>
+  typeof line === "number" && typeof column === "number" ? `${nameOf(path)}:${line}:${column}` : nameOf(path);
+
 export function warn(path: string, warnings: readonly FailureLeaf[]): void {
-  for (const { type, message } of warnings) say(`${nameOf(path)}: ${label("warning")} ${type}: ${message}`);
+  for (const { type, message, params } of warnings)
+    say(`${placeIn(path, params)}: ${label("warning")} ${type}: ${message}`);
 }
 
 /** Reports why a changelog was refused, and gives the error to end the command with. */
 export function refusal(path: string, failure: Failure, advice: Readonly<Record<string, string>> = {}): Exit {
-  const { code, message } = issues(failure)[0]!;
+  const { code, message, params } = issues(failure)[0]!;
   if (code === "unknownRoot") return wrongCall(`${failure.type}: ${message}`);
-  say(`${nameOf(path)}: ${label("error")} ${failure.type}: ${message}`);
+  say(`${placeIn(path, params)}: ${label("error")} ${failure.type}: ${message}`);
   if (advice[code]) say(advice[code]);
   return badInput();
 }

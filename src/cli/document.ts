@@ -13,7 +13,7 @@ import { schemaValidator } from "../openapi/validate/validator.js";
 import { schemaReference, sectionOf, versionOf } from "../openapi/version.js";
 import { badInput, wrongCall } from "./exit.js";
 import { nameOf } from "./input.js";
-import { label, paint, say } from "./messages.js";
+import { counted, label, paint, say } from "./messages.js";
 import { noSuchType, type Validator } from "./validator.js";
 
 function orReport<Result>(path: string, result: Either<Failure, Result>): Result {
@@ -28,9 +28,9 @@ export const parseDocument = (path: string, text: string): Document => orReport(
 export function checkDocumentFile(path: string, text: string): string {
   const document = orReport(path, checkDocument(parseDocument(path, text)));
   const version = versionOf(document);
-  const count = ({ length }: readonly unknown[], noun: string): string => `${length} ${noun}${length === 1 ? "" : "s"}`;
-  const operations = count(allOperations(document, { webhooks: true }), "operation");
-  return `${version === "2.0" ? "Swagger" : "OpenAPI"} ${version}, ${operations}, ${count(Object.keys(sectionOf(document, "schemas")), "schema")}`;
+  const operations = counted(allOperations(document, { webhooks: true }).length, "operation");
+  const schemas = counted(Object.keys(sectionOf(document, "schemas")).length, "schema");
+  return `${version === "2.0" ? "Swagger" : "OpenAPI"} ${version}, ${operations}, ${schemas}`;
 }
 
 /** `type` is the name of a schema, `[Name]` for a list of them, or a pointer such as `#/paths/...`. */

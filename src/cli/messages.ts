@@ -16,6 +16,9 @@ export function say(message: string): void {
 export const label = (severity: "error" | "warning"): string =>
   paint(severity === "error" ? "red" : "yellow", `${severity}:`);
 
+export const counted = (count: number, noun: string): string =>
+  `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+
 /** Runs a task for each item, going on past those that fail, and then ends with the worst status. */
 export async function forEachDespiteErrors<Item>(
   items: readonly Item[],

@@ -32,8 +32,6 @@ const BY_NAME = new Set([
   "properties",
 ]);
 
-export const holdsSchemas = (keyword: string): boolean => DIRECT.has(keyword) || BY_NAME.has(keyword);
-
 /** Maps the schemas directly inside a schema. Gives the same schema back if nothing changed. */
 export function mapSubschemas(
   schema: Fields,

@@ -46,7 +46,7 @@ describe("versions", () => {
 
   test("the first bad pair from the top is named, unless there is nothing to select", () => {
     const log = logged(A, '"5"', '"2"', '"3"', '"4"', '"1"');
-    expect(firstIssue(validateChanges(logged(A, '"1"'), log)).params).toEqual({ above: "2", below: "3" });
+    expect(firstIssue(validateChanges(logged(A, '"1"'), log)).params).toMatchObject({ above: "2", below: "3" });
     expect(right(validateChanges(log, log)).steps).toEqual([]);
   });
 

@@ -159,6 +159,21 @@ describe("migrate", () => {
     expect(spawnSync(process.execPath, [MAIN, ...call.split(" ")], { cwd: folder, env }).status).toBe(0);
   });
 
+  test.skipIf(process.platform === "win32").each([
+    ["in.jsonl", `${FIRST}\n`.repeat(2000), "Invoice"],
+    ["in.json", `[${Array(2000).fill(FIRST).join()}]`, "[Invoice]"],
+  ])("running out of room while writing %s leaves the old output and no other file", (name, data, type) => {
+    const { folder, path } = example({ [name]: data, out: "old" });
+    const before = readdirSync(folder);
+    // A limit on the size of files makes a write fail part of the way through, as a full disk does.
+    const words = [process.execPath, MAIN, "migrate", "v1.api", "v3.api", type, name, "--to", "2", "-o", "out"];
+    const options = { cwd: folder, encoding: "utf8" };
+    const { status, stderr } = spawnSync("sh", ["-c", 'ulimit -f 100 && exec "$@"', "sh", ...words], options);
+    expect([status, stderr]).toEqual([2, "error: cannot write out: file too large\n"]);
+    expect(readFileSync(path("out"), "utf8")).toBe("old");
+    expect(readdirSync(folder)).toEqual(before);
+  });
+
   test("a kill leaves nothing under the output's name", async () => {
     const { folder } = example({ "m.js": `export default { ${BOTH} };` });
     const call = migrate("-", "--migrations m.js --input-format jsonl -o out.jsonl");
@@ -217,6 +232,20 @@ describe("diff and check --since", () => {
     });
     expect(run("check next.api --since v1.api --deny-warnings").status).toBe(1);
     expect(run("check next.api --since v1.api --root Invoice").status).toBe(1);
+  });
+
+  test.each([
+    ['version "2"\n  changed record A\n    field added y :: ? string\n    field removed z', "5:5: error"],
+    ['version "2"\n  -- A note.\n  removed B', "4:3: error"],
+    ['version "2"\n  changed record A\n    field added y :: string', "4:5: warning"],
+    ['version "2"\nversion "3"', "2:9: error"],
+    ['version "2"\n  migration M\n  migration record A M', "3:3: error"],
+  ])("a fault in the changelog %j is placed at %s", (entries, place) => {
+    const { run } = workspace({
+      "old.api": 'a :: A = record x :: string\nchanges\nversion "1"',
+      "new.api": `a :: A = record x :: string y :: string; changes\n${entries}\nversion "1"`,
+    });
+    expect(run("check new.api --since old.api").stderr).toContain(`new.api:${place}: `);
   });
 
   test("schema hooks come from --migrations", () => {

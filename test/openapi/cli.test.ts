@@ -85,3 +85,18 @@ test("validate takes a document's schema by name, as a list or by pointer", () =
     stderr: expect.stringContaining("must be an integer"),
   });
 });
+
+test("a chain of 2,000 types is written, and a ring of as many is refused in plain words", () => {
+  const types = (next) =>
+    Array.from({ length: 2000 }, (_, n) => `p${n} :: T${n} = record next :: ? ${next(n)}`).join("\n");
+  const { run } = workspace({
+    "chain.api": types((n) => (n < 1999 ? `T${n + 1}` : "string")),
+    "ring.api": types((n) => `T${(n + 1) % 2000}`),
+  });
+  expect(Object.keys(JSON.parse(run("openapi chain.api").stdout).components.schemas)).toHaveLength(2000);
+  expect(run("openapi ring.api")).toEqual({
+    status: 1,
+    stdout: "",
+    stderr: expect.stringMatching(/^error: .*T\d+ has no schema: it leads through too long a chain of other types\n$/),
+  });
+});

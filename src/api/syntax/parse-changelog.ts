@@ -1,3 +1,4 @@
+import { sources } from "../diagnostic.js";
 import type {
   AlternativeChange,
   Change,
@@ -33,8 +34,10 @@ export function parseChangelog(cursor: Cursor): ChangelogEntry[] {
     if (!isVersion(version))
       throw new SyntaxProblem('a version is numbers with dots between, or "development"', offset);
     const changes: Change[] = [];
-    for (cursor.comment(); !cursor.at(";") && !cursor.is("end"); cursor.comment()) changes.push(parseChange(cursor));
-    entries.push({ version, changes });
+    for (cursor.comment(); !cursor.at(";") && !cursor.is("end"); cursor.comment()) {
+      changes.push(placed(cursor, cursor.token.offset, parseChange(cursor)));
+    }
+    entries.push(placed(cursor, offset, { version, changes }));
     skipSeparators(cursor);
   } while (!cursor.is("end"));
 
@@ -43,6 +46,11 @@ export function parseChangelog(cursor: Cursor): ChangelogEntry[] {
     throw new SyntaxProblem('a changelog ends with its oldest release, which has no changes: version "0"', offset);
   }
   return entries;
+}
+
+function placed<Part extends object>(cursor: Cursor, offset: number, part: Part): Part {
+  sources.set(part, cursor.source);
+  return cursor.mark(offset, part);
 }
 
 function skipSeparators(cursor: Cursor): void {
@@ -66,10 +74,12 @@ function parseChange(cursor: Cursor): Change {
 }
 
 /** The lines under a `changed`. There must be one, though a comment counts. */
-function each<Line>(cursor: Cursor, keyword: string, parseLine: (cursor: Cursor) => Line): Line[] {
+function each<Line extends object>(cursor: Cursor, keyword: string, parseLine: (cursor: Cursor) => Line): Line[] {
   if (!cursor.is("doc") && !cursor.at(keyword)) cursor.expect(keyword);
   const lines: Line[] = [];
-  for (cursor.comment(); cursor.accept(keyword); cursor.comment()) lines.push(parseLine(cursor));
+  for (cursor.comment(); cursor.at(keyword); cursor.comment()) {
+    lines.push(placed(cursor, cursor.advance().offset, parseLine(cursor)));
+  }
   return lines;
 }
 

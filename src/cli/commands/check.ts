@@ -2,7 +2,7 @@ import { nodesOf } from "../../api/model.js";
 import { badInput, wrongCall } from "../exit.js";
 import { checkSince, refuseStrayHistoryOptions, type HistoryOptions } from "../changelog.js";
 import { nameOf, readText } from "../input.js";
-import { forEachDespiteErrors, paint, say } from "../messages.js";
+import { counted, forEachDespiteErrors, paint, say } from "../messages.js";
 import {
   ADVICE_ON_UNDECLARED,
   checkSchema,
@@ -38,8 +38,7 @@ async function checkApiFile(path: string, text: string, options: CheckOptions): 
   const warnings = checkSchema(await withIncluded(api, { include }), options.external, ADVICE_ON_UNDECLARED);
   report(warnings);
   if (options.denyWarnings && warnings.length > 0) throw badInput();
-  const { length } = nodesOf(api);
   const history =
     options.since === undefined ? "" : `, ${await checkSince(options.since, path, api, { ...options, include })}`;
-  return `${length} ${length === 1 ? "type" : "types"}${history}`;
+  return counted(nodesOf(api).length, "type") + history;
 }

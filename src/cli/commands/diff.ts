@@ -2,9 +2,9 @@ import { undeclaredNames } from "../../api/dependencies.js";
 import { validateChanges } from "../../api/migration/changelog/validate.js";
 import { TODO } from "../../api/migration/diff/diff.js";
 import { apiNormalForm, sameNormalForm } from "../../api/normal-form.js";
-import { adviseOnHooks, counted, missingEntries, refusal, whereToPaste, type HistoryOptions } from "../changelog.js";
+import { adviseOnHooks, missingEntries, refusal, whereToPaste, type HistoryOptions } from "../changelog.js";
 import { loadMigrations } from "../load-migrations.js";
-import { say } from "../messages.js";
+import { counted, say } from "../messages.js";
 import { refuseOverwriting, writeOutput } from "../output.js";
 import { readSchema } from "../schema.js";
 

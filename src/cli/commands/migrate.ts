@@ -3,12 +3,12 @@ import { prepareWithProgress, type Migration } from "../../api/migration/migrate
 import { nodesOf } from "../../api/model.js";
 import { isVersion } from "../../api/syntax/parse-changelog.js";
 import { issues, type Failure } from "../../codec/failure.js";
-import { counted, refusal, warn, withShared } from "../changelog.js";
+import { refusal, warn, withShared } from "../changelog.js";
 import { adviseOnMany, isJsonLines, reportFailure, withoutLineNumber, type DataOptions } from "../data.js";
 import { badInput, wrongCall } from "../exit.js";
 import { nameOf, readLines, readText, sizeOf } from "../input.js";
 import { loadMigrations } from "../load-migrations.js";
-import { say } from "../messages.js";
+import { counted, say } from "../messages.js";
 import { refuseOverwriting, streamOutput, writeOutput, type Write } from "../output.js";
 import { Progress } from "../progress.js";
 import { ADVICE_ON_UNDECLARED, checkSchema, readSchema, type SchemaOptions } from "../schema.js";

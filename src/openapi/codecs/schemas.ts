@@ -32,7 +32,8 @@ const writerFor = (options: SchemaOptions): Writer => new Writer({ ...options, v
 
 /**
  * The schema of a codec's wire form. Named parts are references, whose definitions `declareSchema` would collect.
- * @throws TypeError if two models share a name, a name is not allowed, a pattern has flags, or a part has no JSON form.
+ * @throws TypeError if two models share a name, a name is not allowed, a pattern has flags, a part has no JSON form, or
+ * references lead through more types than the stack holds.
  * So does every other function that writes a codec's schema.
  * @example
  * toSchema(sw.nullable(sw.date), { version: "3.0" }); //=> { type: "string", format: "date-time", nullable: true }

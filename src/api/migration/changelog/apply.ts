@@ -62,7 +62,7 @@ export function apply(action: Action, context: Context): void {
 /** Stands in where an enum's value is handled as a member like any other. */
 export const NO_TYPE: ApiType = { kind: "json" };
 
-export const requireType = (api: NormalApi, name: string): NormalDecl =>
+const requireType = (api: NormalApi, name: string): NormalDecl =>
   api.get(name) ??
   refuse("typeDoesNotExist", `there is no type ${name}${didYouMean(nearest(name, api.keys()))}`, { name });
 
@@ -70,7 +70,7 @@ function requireNewType(draft: Draft, name: string): void {
   if (draft.decls.has(name)) refuse("typeExists", `${name} is already declared`, { name });
 }
 
-export const describeKind = (kind: NormalDecl["kind"]): string => `${kind === "enum" ? "an" : "a"} ${kind}`;
+const describeKind = (kind: NormalDecl["kind"]): string => `${kind === "enum" ? "an" : "a"} ${kind}`;
 
 function ofKind<Kind extends NormalDecl["kind"]>(
   kind: Kind,

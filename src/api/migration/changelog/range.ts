@@ -1,5 +1,6 @@
 // Which steps of a changelog lie between two schemas.
 import { fault, type Fault } from "../../../codec/failure.js";
+import { positionOf } from "../../diagnostic.js";
 import type { Api, ChangelogEntry } from "../../model.js";
 import { isVersion } from "../../syntax/parse-changelog.js";
 import { printChange } from "../../syntax/print.js";
@@ -60,7 +61,8 @@ function checkOrder(changelog: readonly ChangelogEntry[]): void {
   changelog.slice(1).forEach(({ version: below }, index) => {
     const above = changelog[index]!.version;
     if (compareVersions(above, below) > 0) return;
-    refuse("changelogOutOfOrder", `version "${above}" is above "${below}", but is not newer`, { above, below });
+    const params = { above, below, ...positionOf(changelog[index]!) };
+    refuse("changelogOutOfOrder", `version "${above}" is above "${below}", but is not newer`, params);
   });
 }
 
@@ -93,12 +95,13 @@ function doubtsAboutHistory(oldApi: Api, newApi: Api, release: string): Fault[] 
   }
   const textOf = ({ changes }: ChangelogEntry): string => changes.flatMap(printChange).join("\n");
   // The oldest entry never has changes, so cutting the history short is no edit.
-  const current = new Map(newApi.changelog.slice(0, -1).map((entry) => [entry.version, textOf(entry)]));
+  const current = new Map(newApi.changelog.slice(0, -1).map((entry) => [entry.version, entry]));
   for (const entry of oldApi.changelog) {
     const { version } = entry;
-    if (version === DEVELOPMENT || !current.has(version) || current.get(version) === textOf(entry)) continue;
+    const now = current.get(version);
+    if (version === DEVELOPMENT || !now || textOf(now) === textOf(entry)) continue;
     const message = `version "${version}" was edited, but data that is already of that version will not be`;
-    doubts.push(fault("historyChanged", message, { version }));
+    doubts.push(fault("historyChanged", message, { version, ...positionOf(now) }));
   }
   return doubts;
 }

@@ -1,3 +1,4 @@
+import { positionOf } from "../../diagnostic.js";
 import type { AlternativeChange, Change, ChangelogEntry, EnumChange, FieldChange } from "../../model.js";
 import { printChange } from "../../syntax/print.js";
 
@@ -38,6 +39,10 @@ function split(change: Change): Omit<Step, "version">[] {
 
 /** What messages call a step. */
 export const placeOf = ({ version, change }: ChangelogStep): string => `version "${version}", ${change}`;
+
+/** Where a step stands in its schema's text. */
+export const positionOfStep = ({ action }: Step): ReturnType<typeof positionOf> =>
+  positionOf("line" in action ? action.line : action);
 
 export type MigrationKind = "field" | "type" | "database";
 

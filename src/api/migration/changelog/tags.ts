@@ -1,6 +1,6 @@
 import type { Api } from "../../model.js";
 import { refuse } from "./refusal.js";
-import { migrationOf, stepsOf, type MigrationKind, type Step } from "./steps.js";
+import { migrationOf, positionOfStep, stepsOf, type MigrationKind, type Step } from "./steps.js";
 
 /** Each custom migration that a changelog names, oldest first, with its kind and the steps that call it. */
 export function tagsOf(api: Api): Map<string, { kind: MigrationKind; steps: Step[] }> {
@@ -11,7 +11,8 @@ export function tagsOf(api: Api): Map<string, { kind: MigrationKind; steps: Step
     const { tag, kind } = migration;
     const known = tags.get(tag) ?? { kind, steps: [] };
     if (known.kind !== kind) {
-      refuse("migrationKindConflict", `${tag} names both a ${known.kind} migration and a ${kind} migration`, { tag });
+      const message = `${tag} names both a ${known.kind} migration and a ${kind} migration`;
+      refuse("migrationKindConflict", message, { tag, ...positionOfStep(step) });
     }
     known.steps.push(step);
     tags.set(tag, known);

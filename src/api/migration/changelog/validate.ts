@@ -12,7 +12,7 @@ import { Draft } from "./draft.js";
 import { KnownFilters } from "./known-filters.js";
 import { rangeOf, type Range, type VersionOptions } from "./range.js";
 import { orRefusal, Refusal, refuse } from "./refusal.js";
-import { migrationOf, placeOf, type ChangelogStep, type Step } from "./steps.js";
+import { migrationOf, placeOf, positionOfStep, type ChangelogStep, type Step } from "./steps.js";
 import { tagsOf } from "./tags.js";
 
 /** How to hold a changelog against two schemas. */
@@ -80,7 +80,8 @@ export function replay(
     const requireUnstored: Context["requireUnstored"] = (name, code, consequence) => {
       if (draft.isStored(name)) refuse(code, `${name} is stored, so ${consequence}`, { name });
       if (draft.rootType) return;
-      warnings.push(leaf(placeOf(step), fault(code, `if ${name} is stored, ${consequence}`, { name })));
+      const params = { name, ...positionOfStep(step) };
+      warnings.push(leaf(placeOf(step), fault(code, `if ${name} is stored, ${consequence}`, params)));
     };
     const breaksFilter: Context["breaksFilter"] = (type, literal) => filters.isBrokenBy(draft.decls, type, literal);
     try {
@@ -148,6 +149,6 @@ function hooksFor({ action }: Step, migrations: CustomMigrations | undefined, is
 
 function atStep({ fault: cause }: Refusal, step: Step, applied: readonly Step[]): Refusal {
   const { version, change } = step;
-  const params = { ...cause.params, version, change, applied: applied.map(placeOf).reverse() };
+  const params = { ...cause.params, ...positionOfStep(step), version, change, applied: applied.map(placeOf).reverse() };
   return new Refusal({ ...cause, params }, placeOf(step));
 }
