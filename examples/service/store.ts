@@ -1,3 +1,4 @@
+import { isUtf8 } from "node:buffer";
 import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import * as sw from "strongweak";
@@ -10,8 +11,7 @@ export function openStore(folder: string) {
   // A Uuid holds no slash or dot, so the type keeps a request from naming any other file.
   const draftFile = (id: sw.Uuid) => join(folder, "drafts", `${id}.json`);
   const talksFile = join(folder, "talks.jsonl");
-  const lines = existsSync(talksFile) ? readFileSync(talksFile, "utf8").split("\n") : [];
-  let talks = lines.flatMap((line, index) => (line.trim() ? [read(Talk, line, `${talksFile}:${index + 1}`)] : []));
+  let talks = existsSync(talksFile) ? readTalks(talksFile) : [];
 
   return {
     talks: () => talks,
@@ -33,6 +33,13 @@ export function openStore(folder: string) {
       return talk;
     },
   };
+}
+
+function readTalks(file: string): readonly Talk[] {
+  const bytes = readFileSync(file);
+  if (!isUtf8(bytes)) throw new Error(`${file}: must be saved as UTF-8`);
+  const lines = bytes.toString().split(/\r\n?|\n/);
+  return lines.flatMap((line, index) => (line.trim() ? [read(Talk, line, `${file}:${index + 1}`)] : []));
 }
 
 function read<T>(codec: sw.Codec<T>, json: string | Uint8Array, place: string): T {

@@ -92,3 +92,9 @@ test("a file that was not migrated is refused, with its line", () => {
   cpSync(`${SCHEMA}/talks-v1.jsonl`, path("talks.jsonl"));
   expect(() => createApp(folder)).toThrow("talks.jsonl:1: Talk\n├─ title (string): is missing");
 });
+
+test("a file in another encoding is refused, not garbled", () => {
+  const talk = '{"id":1,"title":"Café","email":"ada@example.com","minutes":45,"topics":[]}';
+  const { folder } = workspace({ "talks.jsonl": Buffer.from(talk, "latin1") });
+  expect(() => createApp(folder)).toThrow("talks.jsonl: must be saved as UTF-8");
+});
