@@ -16,6 +16,12 @@ export type NormalDecl =
 export const apiNormalForm = (api: Api): NormalApi =>
   new Map(sortedByKey(nodesOf(api).map(({ name, spec }) => [name, declNormalForm(spec)])));
 
+const normalForms = new WeakMap<Api, NormalApi>();
+
+/** The normal form of a schema that is given in either form. It is kept, so that what is built on it can be too. */
+export const asNormal = (api: Api | NormalApi): NormalApi =>
+  "things" in api ? (normalForms.get(api) ?? normalForms.set(api, apiNormalForm(api)).get(api)!) : api;
+
 export function declNormalForm(spec: Spec): NormalDecl {
   const byName = (members: readonly Alternative[]): Map<string, ApiType> =>
     new Map(sortedByKey(members.map(({ name, type }) => [name, type])));

@@ -65,6 +65,7 @@ export interface RecordOptions {
 /**
  * Starts the layout of a type that exists already. Give each field exactly once, in the order of the bytes, then
  * call `build`. Nothing is put between fields unless you ask for it.
+ * @throws TypeError for an unknown `bitOrder`.
  * @example
  * interface Pixel { readonly x: sw.Uint16; readonly lit: boolean }
  * const Pixel = record<Pixel>("Pixel").field("lit", flag).field("x", bits(15)).build();

@@ -69,6 +69,7 @@ export function array<Item extends AnyLayout, Name extends string = never>(
 
 /**
  * A layout that must fill exactly `length` bytes, at which `"rest"` inside it ends. A prefix is filled in on writing.
+ * @throws TypeError if the content is a bit field, or a fixed length is not a whole number.
  * @example
  * within(uint8, array("rest", uint16be)).write([1]); //=> { _tag: "Right", right: Uint8Array.of(2, 0, 1) }
  */

@@ -85,6 +85,7 @@ export function layoutOf<L extends AnyLayout>(part: Part): L {
     write: (value: unknown) => write(ready(), value, false),
   };
   parts.set(layout, part);
+  // The cast: the type parameters of a layout exist only for the compiler.
   return layout as unknown as L;
 }
 

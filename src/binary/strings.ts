@@ -15,6 +15,7 @@ function put(output: Cursor, content: Uint8Array): void {
 
 /**
  * Bytes, which are copied out of the input. A value of another length is not written.
+ * @throws TypeError if a fixed length is not a whole number.
  * @example
  * bytes(uint8).write(Uint8Array.of(7, 8)); //=> { _tag: "Right", right: Uint8Array.of(2, 7, 8) }
  */

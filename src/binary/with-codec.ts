@@ -36,6 +36,7 @@ type Fit<Wire, T> =
 /**
  * Lays a codec over a layout, for its rules or its conversion: the layout's value is the codec's wire form.
  * `sw.bytes` and the bigint codecs meet it as they are, not as text. The rules hold for reading and for writing.
+ * @throws TypeError unless it is given a layout and a strongweak codec.
  * @example
  * const Port = withCodec(uint16be, sw.refine("Port", sw.uint16, { minimum: 1 }));
  * Port.read(Uint8Array.of(0, 0))._tag; //=> "Left"

@@ -19,6 +19,7 @@ export const wrongCall = (message: string): Exit => new Exit(WRONG_CALL, message
 /** The cause of an error in plain words: "no such file or directory". */
 export function reasonOf(error: unknown): string {
   if (!(error instanceof Error)) return String(error);
+  // The cast: any other error lacks both.
   const { code, errno } = error as NodeJS.ErrnoException;
   if (code === "EISDIR") return "it is a directory";
   return (errno !== undefined && getSystemErrorMap().get(errno)?.[1]) || error.message;

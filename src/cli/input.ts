@@ -26,6 +26,7 @@ async function* chunksOf(path: string, onBytes?: (count: number) => void): Async
   if (path === "-" && stdinIsTaken) throw wrongCall("standard input (-) can be read only once");
   stdinIsTaken ||= path === "-";
   try {
+    // The cast: a stream with no encoding gives buffers.
     for await (const chunk of (path === "-" ? process.stdin : createReadStream(path)) as AsyncIterable<Buffer>) {
       onBytes?.(chunk.length);
       yield chunk;

@@ -82,6 +82,7 @@ const writeStdout: Write = (data) =>
 
 /** A reader that has seen enough, such as `head`, is no error. */
 const cannotWrite = (target: string, error: unknown): Exit => {
+  // The cast: any other error has no such code.
   const { code } = error as NodeJS.ErrnoException;
   if (code === "EPIPE") return new Exit(0);
   return wrongCall(`cannot write ${target}: ${code === "ENOENT" ? "its folder does not exist" : reasonOf(error)}`);

@@ -1,6 +1,7 @@
 import { createRequire } from "node:module";
 import { Command, Option } from "commander";
 
+// The cast: it is our own package.json.
 const { version } = createRequire(import.meta.url)("strongweak/package.json") as { version: string };
 
 const HELP_HINT = "Add --help to see how to call it.";

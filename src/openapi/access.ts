@@ -1,3 +1,4 @@
+// The casts: the work is done on plain data for a version known at run time, which no type parameter can follow.
 import type { Either } from "fp-ts/lib/Either.js";
 import { left } from "../codec/engine/operation.js";
 import { type Failure, fault, leaf } from "../codec/failure.js";

@@ -46,6 +46,7 @@ function findProblems(document: Document, options: CheckOptions): Problem[] {
     }
     mapParts(shape, value, (inner, part, key) => {
       // An object's codec has already checked its plain fields.
+      // The cast: an object's keys are text.
       const done = inner.is === "leaf" && shape.is === "object" && shape.fields.get(key as string) === inner;
       if (done || problems.length > settings.maxIssues) return part;
       path.push(key);

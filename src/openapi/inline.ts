@@ -131,6 +131,7 @@ export function inlineSchemasWhen<Doc extends Document, Given extends OptionalSc
   const inline = inliner(version, sectionOf(document, "schemas"), wanted);
   const run = (): unknown =>
     schema.length > 0 ? inline(schema[0]) : mapSchemas(documentShape(version), document, inline);
+  // The cast: testing the length does not narrow `Given`.
   return refusing(schema.length > 0 ? "Schema" : "Document", run) as Inlined<Doc, Given>;
 }
 

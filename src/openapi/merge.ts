@@ -1,6 +1,6 @@
 import { isObject, setKey } from "../codec/values.js";
 import { type Fields, filterKeys, fingerprint, isExtension, isList, own } from "./data.js";
-import type { Kind, Objects } from "./empty.js";
+import { type Kind, knownKind, type Objects } from "./empty.js";
 import { follow } from "./pointer.js";
 import type { Version } from "./types/common.js";
 import type { Document, Revised } from "./types/document.js";
@@ -34,6 +34,7 @@ const map = (rule: Rule = takeRight): Rule => objects((left, right) => unite(lef
 
 /** Field by field. In a field that has no rule, extensions among them, the right value replaces the left. */
 const fields = (rules: Readonly<Record<string, Rule>>): Rule =>
+  // The cast: `own` forgets the type of the values.
   objects((left, right) => unite(left, right, (key) => (own(rules, key) as Rule | undefined) ?? takeRight));
 
 /** Left, then what is new in right. An item that both have keeps its place, and `rule` gives its details. */
@@ -154,7 +155,8 @@ export function merge<K extends Kind, V extends Version = Version>(
 ): Objects<V>[K];
 export function merge<Doc extends Document>(left: Doc, right: NoInfer<Revised<Doc>>): Revised<Doc>;
 export function merge(first: Kind | Document, second: unknown, third?: unknown): unknown {
-  if (typeof first === "string") return mergeRules()[first](second, third);
+  if (typeof first === "string") return mergeRules()[knownKind(first)](second, third);
+  // The cast: the overloads pair a document with a document.
   const other = second as Document;
   if (versionOf(first) !== versionOf(other)) {
     throw new TypeError(

@@ -1,3 +1,4 @@
+// The casts: the work is done on plain data for a version known at run time, which no type parameter can follow.
 import { isObject, setKey } from "../codec/values.js";
 import { distinct, fieldsOf, isExtension, listOf, mapValues, own } from "./data.js";
 import { documentShape } from "./grammar/document.js";

@@ -1,3 +1,4 @@
+// The casts: the work is done on plain data for a version known at run time, which no type parameter can follow.
 import { isObject } from "../codec/values.js";
 import { type Fields, fieldsOf, isExtension, mapValues, own, type Path } from "./data.js";
 import { follow } from "./pointer.js";

@@ -1,7 +1,9 @@
+// The casts: the work is done on plain data for a version known at run time, which no type parameter can follow.
 import { isObject } from "../codec/values.js";
 import { distinct, type Fields, fieldsOf, isList, MAX_DEPTH, mapValues, nestsDeeperThan } from "./data.js";
 import type { BigJson, Version } from "./types/common.js";
 import type { SchemaObject } from "./types/schema.js";
+import { knownVersion } from "./version.js";
 
 /** The option of every function that makes a schema outside a document. */
 export interface VersionOption<V extends Version> {
@@ -55,6 +57,7 @@ function limits(value: unknown): Fields {
 }
 
 function sketchSample(sample: BigJson, version: Version, strict: boolean): Fields {
+  knownVersion(version);
   // Each level of the sample becomes up to three levels of schema.
   const limit = Math.floor(MAX_DEPTH / 4);
   if (nestsDeeperThan(sample, limit)) throw new RangeError(`A sample may nest at most ${limit} levels deep.`);

@@ -38,6 +38,7 @@ export function mapSubschemas(
   change: (subschema: unknown, keyword: string, key?: string | number) => unknown,
 ): Fields {
   return mapValues(schema, (value, key) => {
+    // The cast: an object's keys are text.
     const keyword = key as string;
     if (DIRECT.has(keyword)) {
       return isList(value) ? mapValues(value, (item, index) => change(item, keyword, index)) : change(value, keyword);

@@ -43,6 +43,7 @@ export function readDocument(input: string | Uint8Array | ArrayBuffer): Either<F
   const text = decodeText(input);
   if (text._tag === "Left") return { _tag: "Left", left: { ...text.left, type: "Document" } };
   if (!STARTS_LIKE_JSON.test(text.right)) return refusing("Document", () => usable(parseYaml(text.right)));
+  // The cast: `widen` changes only numbers.
   return readJson(text.right, (data) =>
     refusing("Document", () => (exactNumbers.size > 0 ? (widen(usable(data)) as Document) : usable(data))),
   );

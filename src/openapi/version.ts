@@ -1,7 +1,12 @@
+import { mistake } from "../codec/mistake.js";
 import { type Fields, fieldsOf, own, type Path, valueAt } from "./data.js";
 import { escapeKey } from "./pointer.js";
 import type { Version } from "./types/common.js";
 import type { Document, VersionOf } from "./types/document.js";
+
+/** Refuses what only looks like a version, such as a document's own `"3.0.3"`. */
+export const knownVersion = <V extends Version>(version: V): V =>
+  ["2.0", "3.0", "3.1"].includes(version) ? version : mistake('the version must be "2.0", "3.0" or "3.1"');
 
 /** Where each version keeps the objects that references point to. */
 const SWAGGER_SECTIONS = {
@@ -43,6 +48,7 @@ export function claimedVersion(value: unknown): Version | undefined {
 export function versionOf<Doc extends Document>(document: Doc): VersionOf<Doc> {
   const version = claimedVersion(document);
   if (!version) throw new TypeError('Expected a document with swagger: "2.0", or openapi: "3.0.x" or "3.1.x".');
+  // The cast: `VersionOf` reads from the type what `claimedVersion` reads from the value.
   return version as VersionOf<Doc>;
 }
 

@@ -82,6 +82,7 @@ class Reader {
     const fields: Record<string, unknown> = {};
     const written = new Set<string>();
     for (const pair of node.items) {
+      // The cast: in a parsed document, a key is a node or absent.
       const offset = (pair.key as Node | null)?.range?.[0];
       const key = this.read(pair.key, depth);
       const value = this.read(pair.value, depth);

@@ -222,7 +222,9 @@ class Generator {
       if (!schemas) throw new Unmet("additionalProperties");
       return this.value(schemas, depth + 1, room);
     };
-    const entries = new Map(parts.flatMap((part) => part.required ?? []).map((key) => [key, undefined as unknown]));
+    const entries = new Map<string, unknown>(
+      parts.flatMap((part) => part.required ?? []).map((key) => [key, undefined]),
+    );
     for (const key of entries.keys()) entries.set(key, valueOf(key));
 
     let unmet = new Unmet("minProperties");

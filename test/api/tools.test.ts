@@ -139,3 +139,12 @@ o :: Other = basic string`),
   test("a type that cannot be there is a mistake", () =>
     expect(() => api.traversal(Root, Other)).toThrow("Root cannot hold Other"));
 });
+
+test("what reads data by a type takes a schema as well as its normal form", () => {
+  const schema = valueOf(api.parseApi("a :: A = record x :: string"));
+  const value = { kind: "record", fields: [["x", { kind: "string", value: "y" }]] };
+  expect(valueOf(api.valueFromJson(schema, "A", { x: "y" }))).toEqual(value);
+  expect(valueOf(api.valueFromCbor(schema, "A", api.valueToCbor(value)))).toEqual(value);
+  expect(valueOf(api.valueMatchesApi(schema, "A", value))).toBe(value);
+  expect(faults(api.dataMatchesApi(schema, "A", { x: 1 }))).toHaveLength(1);
+});

@@ -93,3 +93,9 @@ test("an alternative of another type is removed and added again", () => {
     "x was string and is now integer",
   );
 });
+
+test("a misspelt root is refused, as it would hide every note about stored data", () => {
+  const api = schema("a :: Order = record x :: string");
+  expect(() => diffApis(api, api, { root: "[Ordr]" })).toThrow("the old schema has no type Ordr");
+  expect(diffApis(api, api, { root: "[Order]" })).toBe("");
+});

@@ -1,4 +1,4 @@
-import { empty, emptyDocument, merge } from "strongweak/openapi";
+import { createDefinitions, empty, emptyDocument, merge, sketchSchema, validateJson } from "strongweak/openapi";
 import { describe, expect, test } from "vitest";
 import { depot, frozen, VERSIONS } from "./support.js";
 
@@ -147,4 +147,14 @@ test("a security scheme keeps its left definition, but OAuth scopes are united",
 test("the higher patch version wins, and other versions are refused", () => {
   expect(documents("3.0", { openapi: "3.0.10" }, { openapi: "3.0.9" }).openapi).toBe("3.0.10");
   expect(() => merge(emptyDocument("3.0"), emptyDocument("3.1"))).toThrow("version 3.0 with one of version 3.1");
+});
+
+test("an unknown version, kind or option is refused by name", () => {
+  const version = 'the version must be "2.0", "3.0" or "3.1"';
+  expect(() => emptyDocument("3.0.3")).toThrow(version);
+  expect(() => createDefinitions("3.0.3")).toThrow(version);
+  expect(() => sketchSchema(1, { version: "3.0.3" })).toThrow(version);
+  expect(() => empty("document")).toThrow("the kind must be one of components,");
+  expect(() => merge("document", {}, {})).toThrow("the kind must be one of components,");
+  expect(() => validateJson(emptyDocument("3.1"), {}, 1, { unknownKeys: "drop" })).toThrow('"keep" or "reject"');
 });

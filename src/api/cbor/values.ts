@@ -13,8 +13,8 @@ import type { Data } from "../../codec/values.js";
 import { asType, codecBuilder } from "../codecs/from-api.js";
 import { underFlags } from "../codecs/parse-with.js";
 import { transitiveDeps, typeFreeVars, undeclaredNames } from "../dependencies.js";
-import type { ApiNode, ApiType } from "../model.js";
-import { specOf, type NormalApi } from "../normal-form.js";
+import type { Api, ApiNode, ApiType } from "../model.js";
+import { asNormal, specOf, type NormalApi } from "../normal-form.js";
 import { printTypeExpr } from "../syntax/print.js";
 import { formatUtc } from "../utc.js";
 import { undeclared, valueFromJson } from "../values/json.js";
@@ -57,10 +57,11 @@ export const valueToCbor = (value: Value): Uint8Array<ArrayBuffer> => writeCbor(
  * maybe that holds an absent one. It fails as `decodeCbor` does, and for an undeclared type.
  */
 export function valueFromCbor(
-  api: NormalApi,
+  schema: Api | NormalApi,
   type: ApiType | string,
   bytes: Uint8Array | ArrayBuffer,
 ): Either<Failure, Value> {
+  const api = asNormal(schema);
   const codec = codecFor(api, asType(type));
   if (typeof codec === "string") return left(undeclared(codec));
   const json = fromCbor(codec, bytes, { profile: "api-tools" });

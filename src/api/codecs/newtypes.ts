@@ -42,10 +42,15 @@ export const newtype = <Name extends string, C extends AnyCodec>(
   codec: C,
   filter?: FilterRule<C["_A"]>,
 ): Codec<Refined<Name, C["_A"]>, C["_O"]> =>
+  // The cast: the signature has held the filter to the codec.
   withFilter((rule) => refine<Name, AnyCodec>(name, codec, rule), (filter ?? {}) as AnyRule);
 
-/** A filter with no rung of its own, for a newtype beneath a conversion: the program's functions see a plain value. */
+/**
+ * A filter with no rung of its own, for a newtype beneath a conversion: the program's functions see a plain value.
+ * @throws TypeError if the filter does not fit the codec.
+ */
 export const filtered = <C extends AnyCodec>(codec: C, filter: FilterRule<C["_A"]>): Codec<C["_A"], C["_O"]> =>
+  // The cast: as in `newtype`.
   withFilter((rule) => check<AnyCodec>(codec, rule), filter as AnyRule);
 
 /**

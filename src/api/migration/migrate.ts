@@ -7,7 +7,7 @@ import { mistake } from "../../codec/mistake.js";
 import { asType } from "../codecs/from-api.js";
 import { transitiveDeps, typeFreeVars, undeclaredNames } from "../dependencies.js";
 import type { Api, ApiType } from "../model.js";
-import type { NormalApi } from "../normal-form.js";
+import { asNormal, type NormalApi } from "../normal-form.js";
 import { undeclared, valueFromJson, valueToJson } from "../values/json.js";
 import type { Value } from "../values/value.js";
 import { rangeOf, refuseDevelopment, type Range } from "./changelog/range.js";
@@ -41,6 +41,7 @@ export interface Migration extends ValidChanges {
 /**
  * Validates a changelog as `validateChanges` does, and gives the means to migrate data of the type `root`. It also
  * fails if the new changelog does not list both versions, or a custom migration between them is not supplied.
+ * @throws TypeError for an unknown level of `checks`.
  * @example
  * const before = parseApi('a :: A = record x :: integer\nchanges\nversion "1"');
  * const after = parseApi('a :: A = record y :: integer\nchanges\nversion "2" changed record A field renamed x to y\nversion "1"');
@@ -134,7 +135,12 @@ const indentOf = (text: string): string | undefined => /^\s*[[{]\s*[\r\n]([ \t]+
  * dataMatchesApi(new Map(), "[integer]", [1, "2"])._tag; //=> "Right"
  * dataMatchesApi(new Map(), "[integer]", null)._tag; //=> "Left"
  */
-export function dataMatchesApi<Data>(api: NormalApi, type: ApiType | string, data: Data): Either<Failure, Data> {
+export function dataMatchesApi<Data>(
+  schema: Api | NormalApi,
+  type: ApiType | string,
+  data: Data,
+): Either<Failure, Data> {
+  const api = asNormal(schema);
   const root = asType(type);
   const [missing] = undeclaredNames(api, [...typeFreeVars(root), ...transitiveDeps(api, typeFreeVars(root))]);
   if (missing !== undefined) return left(undeclared(missing));

@@ -9,8 +9,8 @@ import { asType, codecBuilder } from "../codecs/from-api.js";
 import { underFlags } from "../codecs/parse-with.js";
 import { narrowest } from "../defaults.js";
 import { transitiveDeps, typeFreeVars, undeclaredNames } from "../dependencies.js";
-import type { ApiNode, ApiType } from "../model.js";
-import { specOf, type NormalApi } from "../normal-form.js";
+import type { Api, ApiNode, ApiType } from "../model.js";
+import { asNormal, specOf, type NormalApi } from "../normal-form.js";
 import { sortedByKey } from "../order.js";
 import { printTypeExpr } from "../syntax/print.js";
 import { formatUtc } from "../utc.js";
@@ -50,7 +50,8 @@ const readers = new WeakMap<NormalApi, (type: ApiType) => Reader>();
  * @example
  * valueFromJson(new Map(), "? integer", 7); //=> { _tag: "Right", right: { kind: "maybe", value: { kind: "integer", value: 7n } } }
  */
-export function valueFromJson(api: NormalApi, type: ApiType | string, json: unknown): Either<Failure, Value> {
+export function valueFromJson(schema: Api | NormalApi, type: ApiType | string, json: unknown): Either<Failure, Value> {
+  const api = asNormal(schema);
   if (!readers.has(api)) readers.set(api, readersOf(api));
   return readers.get(api)!(asType(type))(json);
 }

@@ -4,8 +4,8 @@ import { add, fault, leaf, type Failure } from "../../codec/failure.js";
 import { quoted } from "../../codec/kinds/literal.js";
 import { settings } from "../../codec/settings.js";
 import { asType } from "../codecs/from-api.js";
-import type { ApiType } from "../model.js";
-import { resolveType, type NormalApi } from "../normal-form.js";
+import type { Api, ApiType } from "../model.js";
+import { asNormal, resolveType, type NormalApi } from "../normal-form.js";
 import { sortedByKey } from "../order.js";
 import { printTypeExpr } from "../syntax/print.js";
 import { undeclared } from "./json.js";
@@ -29,7 +29,8 @@ export const expectKind = <Kind extends Value["kind"]>(
     : left(wrongKind("Value", kind));
 
 /** Gives a generic value back if it is one of the type, and otherwise the first mismatch, with its path. */
-export function valueMatchesApi(api: NormalApi, type: ApiType | string, value: Value): Either<Failure, Value> {
+export function valueMatchesApi(schema: Api | NormalApi, type: ApiType | string, value: Value): Either<Failure, Value> {
+  const api = asNormal(schema);
   const failure = mismatch(api, asType(type), value, 0);
   return failure ? left(failure) : { _tag: "Right", right: value };
 }

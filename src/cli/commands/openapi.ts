@@ -111,6 +111,7 @@ function fromApi(api: Api, version: Version, defined: readonly string[], externa
     name,
     underFlags(codecFor({ kind: "ref", name }), { useDefaults: true }),
   ]);
+  // The cast: a document with codecs for schemas is a draft.
   const written = sectionOf(
     createDocument(withSchemas(emptyDocument(version), Object.fromEntries(codecs)) as Draft),
     "schemas",

@@ -1,3 +1,4 @@
+// The casts: the work is done on plain data for a version known at run time, which no type parameter can follow.
 import { Type } from "io-ts";
 import { type AnyCodec, nodeOf } from "../../codec/codec.js";
 import { mistake } from "../../codec/mistake.js";

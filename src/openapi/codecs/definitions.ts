@@ -1,8 +1,9 @@
 import { mistake } from "../../codec/mistake.js";
 import { setKey } from "../../codec/values.js";
-import { type Fields, fieldsOf, filterKeys, fingerprint, own } from "../data.js";
+import { fieldsOf, filterKeys, fingerprint, own } from "../data.js";
 import type { Named, Version } from "../types/common.js";
 import type { Schema } from "../types/schema.js";
+import { knownVersion } from "../version.js";
 
 /** Collects named schemas while other schemas are written. Make one with `createDefinitions`. */
 export interface Definitions<V extends Version = Version> {
@@ -25,6 +26,7 @@ export const demands = (schema: unknown): string =>
 
 /**
  * A collector for `declareSchema`, `declareSchemaRef` and `declareResponse`, which starts with the given schemas.
+ * @throws TypeError for an unknown version.
  * @example
  * const definitions = createDefinitions("3.0");
  * declareSchemaRef(sw.describe(sw.string, { name: "Label" }), definitions); //=> { $ref: "#/components/schemas/Label" }
@@ -36,9 +38,9 @@ export function createDefinitions<V extends Version>(
 ): Definitions<V> {
   const added: Record<string, Schema<V>> = {};
   return {
-    version,
+    version: knownVersion(version),
     declare(schemas) {
-      const fresh = Object.entries(schemas as Fields).filter(([name, schema]) => {
+      const fresh = Object.entries(fieldsOf(schemas)).filter(([name, schema]) => {
         const known = own(start, name) ?? own(added, name);
         if (known === undefined || demands(known) === demands(schema)) return known === undefined;
         return mistake(`two different schemas are named '${name}': rename one model, or one of its two views`);

@@ -23,6 +23,7 @@ function renamedLiteral(node: LiteralNode, rename: (tag: string) => string): Nod
   );
   const read = new Map(Array.from(written, ([value, wire]) => [wire, value]));
   if (read.size < written.size) mistake(`renameWire gives two of ${node.values.join(", ")} the same spelling`);
+  // The cast: the keys are the respelt values of a literal.
   const wire = literalNode([...read.keys()] as LiteralNode["values"]);
   const mapping = {
     decode: (value: unknown) => ({ _tag: "Right", right: read.get(value) }) as const,

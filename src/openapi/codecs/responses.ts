@@ -1,3 +1,4 @@
+// The casts: the work is done on plain data for a version known at run time, which no type parameter can follow.
 import type { AnyCodec } from "../../codec/codec.js";
 import { resolved, withResponse } from "../access.js";
 import { own } from "../data.js";
@@ -21,6 +22,7 @@ export interface ResponseOptions extends Pick<DeclareOptions, "rename"> {
 
 /**
  * A response whose body is what the codec encodes. Adds the schemas that it refers to to `definitions`.
+ * @throws TypeError as `declareSchemaRef` does.
  * @example
  * declareResponse(sw.boolean, createDefinitions("2.0")); //=> { description: "", schema: { type: "boolean" } }
  */

@@ -1,3 +1,4 @@
+// The casts: the work is done on plain data for a version known at run time, which no type parameter can follow.
 import type { Either } from "fp-ts/lib/Either.js";
 import { type AnyCodec, type Codec, nodeOf } from "../../codec/codec.js";
 import { orThrow } from "../../codec/engine/operation.js";
@@ -42,7 +43,10 @@ export function toSchema<V extends Version = "3.1">(codec: AnyCodec, options: Sc
   return writerFor(options).schema(nodeOf(codec, "toSchema's codec")) as SchemaObject<V>;
 }
 
-/** A reference to a named codec's schema, or the schema itself if it has no name. */
+/**
+ * A reference to a named codec's schema, or the schema itself if it has no name.
+ * @throws TypeError as `toSchema` does.
+ */
 export function toSchemaRef<V extends Version = "3.1">(
   codec: AnyCodec,
   options: SchemaOptions<V> = {},
@@ -59,7 +63,10 @@ export function schemaName(codec: AnyCodec, options: SchemaOptions = {}): string
   return writerFor(options).nameOf(nodeOf(codec, "schemaName's codec"));
 }
 
-/** `schemaName` and `toSchema` together. */
+/**
+ * `schemaName` and `toSchema` together.
+ * @throws TypeError as `toSchema` does.
+ */
 export function toNamedSchema<V extends Version = "3.1">(
   codec: AnyCodec,
   options: SchemaOptions<V> = {},
@@ -78,7 +85,10 @@ function declare<V extends Version>(
   return schema as SchemaObject<V>;
 }
 
-/** `toSchema`, adding all that the result refers to to `definitions`. */
+/**
+ * `toSchema`, adding all that the result refers to to `definitions`.
+ * @throws TypeError as `toSchema` does, or if `definitions` has a different schema under one of the names.
+ */
 export function declareSchema<V extends Version>(
   codec: AnyCodec,
   definitions: Definitions<V>,
@@ -87,7 +97,10 @@ export function declareSchema<V extends Version>(
   return declare(definitions, options, (writer) => writer.schema(nodeOf(codec, "declareSchema's codec")));
 }
 
-/** `toSchemaRef`, adding all that the result refers to to `definitions`. */
+/**
+ * `toSchemaRef`, adding all that the result refers to to `definitions`.
+ * @throws TypeError as `toSchema` does, or if `definitions` has a different schema under one of the names.
+ */
 export function declareSchemaRef<V extends Version>(
   codec: AnyCodec,
   definitions: Definitions<V>,

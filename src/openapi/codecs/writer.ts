@@ -5,7 +5,7 @@ import { type Fields, fieldsOf } from "../data.js";
 import { COMPONENT_NAME } from "../grammar/document.js";
 import { nameIn } from "../pointer.js";
 import type { Version } from "../types/common.js";
-import { schemaPrefix, sectionPath } from "../version.js";
+import { knownVersion, schemaPrefix, sectionPath } from "../version.js";
 import { dialectOf, documented } from "./dialects.js";
 import { toSwagger } from "./swagger.js";
 
@@ -38,7 +38,7 @@ export class Writer {
 
   constructor(private readonly settings: WriterSettings) {
     const { version, view = "request", discriminates = true } = settings;
-    if (!["2.0", "3.0", "3.1"].includes(version)) mistake('the version must be "2.0", "3.0" or "3.1"');
+    knownVersion(version);
     if (view !== "request" && view !== "response") mistake('the view must be "request" or "response"');
     const name = (node: Node): string | undefined => {
       const own = this.ownName(node);

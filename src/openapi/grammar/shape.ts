@@ -63,6 +63,7 @@ export function mapParts(
 ): unknown {
   if (shape.is === "leaf" || !(shape.is === "list" ? isList(value) : isObject(value))) return value;
   return mapValues(value, (part, key) => {
+    // The cast: an object's keys are text.
     const inner = shape.is === "list" ? shape.of : shapeOfKey(shape, key as string);
     return inner && part !== undefined ? change(settle(inner, part), part, key) : part;
   });
@@ -77,6 +78,7 @@ export const mapSchemas = (shape: Settled, value: unknown, change: (schema: unkn
 // Codecs are invariant in their value type, and a shape only ever asks one for its verdict.
 type AnyCodec = { readonly parse: (input: unknown) => unknown };
 
+// The cast: `Codec` is invariant, and a leaf only asks for a verdict.
 export const leaf = (codec: AnyCodec): Leaf => ({ is: "leaf", codec: codec as sw.Codec<unknown> });
 export const textual = (codec: AnyCodec): Leaf => ({ ...leaf(codec), text: true });
 
@@ -123,6 +125,7 @@ export function tagged(name: string, key: string, shapes: Readonly<Record<string
   const unknownTag = object(name, { [key]: choice(first, ...others) }, { required: [key], rest: anything });
   return (value) => {
     const tag = own(value, key);
+    // The cast: `own` forgets the type of the values.
     return (typeof tag === "string" && (own(shapes, tag) as Shape | false | undefined)) || unknownTag;
   };
 }

@@ -74,6 +74,7 @@ function run(compile: () => ValidateFunction, value: unknown, limit: number): Pr
   if (nestsDeeperThan(value, MAX_DEPTH)) return [{ ...tooDeep, path: [] }];
   const problems: Problem[] = [];
   // The value goes in a list so that it has a parent, through which a bigint is found.
+  // The cast: `prepare` gives a list for a list.
   const parentData = prepare([value], [], problems) as unknown[];
   if (problems.length > 0) return problems;
   try {
@@ -139,7 +140,7 @@ const compilers = {
 
 /**
  * Prepares `validateJson` for one schema.
- * @throws TypeError if `schema` is neither a schema nor a name.
+ * @throws TypeError if `schema` is neither a schema nor a name, or an option is unknown.
  */
 export function schemaValidator<Doc extends Document>(
   document: Doc,
@@ -149,6 +150,7 @@ export function schemaValidator<Doc extends Document>(
   if (typeof schema !== "string" && typeof schema !== "boolean" && !isPlain(schema)) {
     throw new TypeError("Expected a schema or the name of one. For a codec, use its own parse, or validateEncoding.");
   }
+  if (!Object.hasOwn(compilers, unknownKeys)) throw new TypeError('unknownKeys must be "keep" or "reject".');
   const compiler = compilers[unknownKeys].get(document) ?? compilerOf(document, unknownKeys === "reject");
   compilers[unknownKeys].set(document, compiler);
   return compiler(typeof schema === "string" ? { $ref: schemaReference(versionOf(document), schema) } : schema);
@@ -158,6 +160,7 @@ export function schemaValidator<Doc extends Document>(
  * Checks a value against a schema, or the document's schema of that name, in the dialect of the document's version.
  * Gives the value back, or every fault with its path. A dangling reference fails; `format` is not checked.
  * Compiled schemas are kept for as long as the document, so do not change a document in place afterwards.
+ * @throws TypeError as `schemaValidator` does.
  * @example
  * validateJson(emptyDocument("3.0"), { type: "integer", nullable: true }, null)._tag; //=> "Right"
  */

@@ -1,6 +1,7 @@
+import { mistake } from "../../../codec/mistake.js";
 import { asType } from "../../codecs/from-api.js";
 import { defaultFits } from "../../defaults.js";
-import { substTypeDecl, transitiveDeps, typeDeclFreeVars } from "../../dependencies.js";
+import { substTypeDecl, transitiveDeps, typeDeclFreeVars, typeFreeVars, undeclaredNames } from "../../dependencies.js";
 import { walkGraph } from "../../graph.js";
 import { nodesByName, type AlternativeChange, type Api, type ApiNode, type ApiType } from "../../model.js";
 import type { DefaultValue, EnumChange, FieldChange } from "../../model.js";
@@ -17,17 +18,20 @@ import { likelyRenames } from "./renames.js";
  * The changelog text that leads from one schema to another, to paste under a `version` line, or `""` if they are the
  * same. It reads neither changelog. It guesses no rename and no default: a `-- TODO` comment marks each place that
  * needs a person. With `root`, the type of the stored data, there are none for types that are not stored.
+ * @throws TypeError if the old schema does not declare the root.
  * @example
  * const [before, after] = [parseApi("a :: A = enum | x"), parseApi("a :: A = enum | x | y")];
  * const text = before._tag === "Right" && after._tag === "Right" && diffApis(before.right, after.right);
  * text; //=> "  changed enum A\n    alternative added y\n"
  */
-export const diffApis = (oldApi: Api, newApi: Api, options: { readonly root?: string | undefined } = {}): string =>
-  printDiff(
-    new Draft(apiNormalForm(oldApi), options.root === undefined ? undefined : asType(options.root)),
-    newApi,
-    [],
-  );
+export function diffApis(oldApi: Api, newApi: Api, options: { readonly root?: string | undefined } = {}): string {
+  const before = apiNormalForm(oldApi);
+  const root = options.root === undefined ? undefined : asType(options.root);
+  // A misspelt root would make every type pass for one that is not stored.
+  for (const name of undeclaredNames(before, root ? typeFreeVars(root) : []))
+    mistake(`diffApis: the old schema has no type ${name}`);
+  return printDiff(new Draft(before, root), newApi, []);
+}
 
 export const TODO = "-- TODO:";
 
