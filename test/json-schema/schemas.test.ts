@@ -233,3 +233,9 @@ describe("views and notes", () => {
     expect(() => sw.toJsonSchema({})).toThrow("toJsonSchema's codec must be a strongweak codec");
   });
 });
+
+test("a long chain of named models does not exhaust the stack", () => {
+  let link = sw.struct({});
+  for (let count = 0; count < 5000; count++) link = sw.record(`Link${count}`).field("next", link).build();
+  expect(Object.keys(sw.toJsonSchema(link).$defs)).toHaveLength(4999);
+});

@@ -83,6 +83,8 @@ export function schemaWriter({
 }: WriterOptions): (node: Node, inline?: boolean) => JsonObject {
   const onWire = view !== "value";
   const defined = new Set<Node>();
+  // Definitions are written from a queue, so a long chain of names cannot exhaust the stack.
+  const waiting: [Node, string][] = [];
   const schemaOf = (node: Node): Draft => adapt(write(node), node);
   // A copy shares nothing with the model, and lacks the keywords that hold `undefined`.
   const whole = (node: Node, inline?: boolean): JsonObject => JSON.parse(writeJson(adapt(write(node, inline), node)));
@@ -103,13 +105,8 @@ export function schemaWriter({
   function write(node: Node, inline?: boolean): Draft {
     const name = !inline && nameFor(node);
     if (name) {
-      if (!defined.has(node)) {
-        defined.add(node);
-        const schema = whole(node, true);
-        const known = definitions.get(name);
-        if (known && demands(known) !== demands(schema)) mistake(`two different models are named '${name}'`);
-        definitions.set(name, { ...schema, ...known });
-      }
+      if (!defined.has(node)) waiting.push([node, name]);
+      defined.add(node);
       return { $ref: prefix + encodeURIComponent(name.replaceAll("~", "~0").replaceAll("/", "~1")) };
     }
     // JSON holds no instance of a class, and of the other values that travel converted, only a date.
@@ -141,7 +138,17 @@ export function schemaWriter({
     }
   }
 
-  return whole;
+  return (root, inline) => {
+    const result = whole(root, inline);
+    while (waiting.length) {
+      const [node, name] = waiting.shift()!;
+      const schema = whole(node, true);
+      const known = definitions.get(name);
+      if (known && demands(known) !== demands(schema)) mistake(`two different models are named '${name}'`);
+      definitions.set(name, { ...schema, ...known });
+    }
+    return result;
+  };
 }
 
 /** A whole schema, with the definitions that it refers to. */
