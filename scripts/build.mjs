@@ -25,6 +25,8 @@ const { outputFiles } = await build({
   platform: "neutral",
   external: ["node:*"],
   target: "es2022",
+  // Names and layout stay readable. This folds constants, which makes users' bundles smaller.
+  minifySyntax: true,
 });
 for (const { path, text } of outputFiles) {
   mkdirSync(dirname(path), { recursive: true });

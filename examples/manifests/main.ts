@@ -31,6 +31,8 @@ for (const file of files) {
   else console.log(`${file}\n${sw.formatFailure(result.left)}\n`);
 }
 console.log(`${manifests.length} of ${files.length} manifests are strong.`);
+// Installed packages are only a demonstration, but files that were asked for are being checked.
+if (given.length > 0 && manifests.length < files.length) process.exitCode = 1;
 
 function tryEdit(title: string, draft: sw.Weakened<Manifest>): void {
   const result = Manifest.strengthen(draft);

@@ -25,8 +25,6 @@ export interface FailureGroup {
   readonly count: number;
   /** A part with no key is about the value itself. */
   readonly parts: readonly { readonly key?: string | number; readonly failure: Failure }[];
-  /** Set where the keys beneath are those of a decoded form (see `via`), and so belong in no path. */
-  readonly derived?: true;
 }
 
 /** Everything that is wrong with a value, as a tree of plain data. Read it with `issues` or `formatFailure`. */
@@ -77,22 +75,21 @@ export function add(
  */
 export function issues(failure: Failure): Issue[] {
   const found = new Array<Listed>(countOf(failure));
-  collect(failure, 0, true, found, 0);
+  collect(failure, 0, found, 0);
   return found;
 }
 
 type Listed = Issue & { readonly path: (string | number)[] };
 
 /** Puts the leaves in `found` from index `at`, and gives the next index. Each key is filled in on the way back up. */
-function collect(failure: Failure, depth: number, keyed: boolean, found: Listed[], at: number): number {
+function collect(failure: Failure, depth: number, found: Listed[], at: number): number {
   if (failure.kind === "leaf") {
     found[at] = { path: new Array(depth), code: failure.code, message: failure.message, params: failure.params };
     return at + 1;
   }
-  keyed &&= !failure.derived;
   for (const { key, failure: part } of failure.parts) {
-    const named = keyed && key !== undefined;
-    const end = collect(part, named ? depth + 1 : depth, keyed, found, at);
+    const named = key !== undefined;
+    const end = collect(part, named ? depth + 1 : depth, found, at);
     for (; at < end; at++) if (named) found[at]!.path[depth] = key;
   }
   return at;

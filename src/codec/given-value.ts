@@ -1,9 +1,9 @@
-import { IS, STRENGTHEN } from "./engine/lower.js";
-import { operation } from "./engine/operation.js";
+import { ALL, IS, NONE, STRENGTHEN, WEAKEN } from "./engine/lower.js";
+import { operation, orThrow } from "./engine/operation.js";
 import { formatFailure } from "./format-failure.js";
 import { mistake } from "./mistake.js";
 import type { Node } from "./node.js";
-import { hasLazy } from "./rewrite.js";
+import { finder, hasLazy } from "./rewrite.js";
 import { copy, once } from "./values.js";
 
 /** Copies whatever else a user could change in place. */
@@ -16,18 +16,27 @@ function copyMutable(value: unknown, depth: number): unknown {
   return value instanceof Map ? new Map(copyAll(value) as [unknown, unknown][]) : value;
 }
 
+const converts = /* @__PURE__ */ finder((node) => node.kind === "convert");
+
 /**
- * A value that is written in a model, strong or one step weaker, as a function that gives a fresh strong copy.
+ * A value that is written in a model, as a function that gives a fresh strong copy. It is taken as strong if `is`
+ * accepts it, and otherwise as the least weak value that it can be.
  * It is checked now, or at its first use if the model has a lazy part that may not be defined yet.
  */
 export function givenValue(node: Node, value: unknown, what: string): () => unknown {
   const given = copy(value, 0, copyMutable);
-  const strong = once(() => {
-    // `is` would pass a value with undeclared keys, so the value is strengthened from where it stands.
-    const steps = operation(node, IS)(given)._tag === "Right" ? 0 : 1;
-    const result = operation(node, { ...STRENGTHEN, steps })(given);
-    return result._tag === "Right" ? result : mistake(`${what} is not valid:\n${formatFailure(result.left)}`);
+  const maker = once(() => {
+    // Even a strong value is strengthened, from where it stands, as that drops undeclared keys.
+    const steps = operation(node, IS)(given)._tag === "Right" ? [0] : [1, 2, 3, Infinity];
+    const results = steps.map((count) => operation(node, { ...STRENGTHEN, steps: count, checks: ALL })(given));
+    const result = results.find(({ _tag }) => _tag === "Right") ?? results[0]!;
+    if (result._tag === "Left") return mistake(`${what} is not valid:\n${formatFailure(result.left)}`);
+    if (!converts(node)) return () => copy(result.right, 0, copyMutable);
+    // Only its conversion can make another of a carrier.
+    const weak = orThrow(operation(node, { ...WEAKEN, steps: Infinity })(result.right));
+    const strengthen = operation(node, { ...STRENGTHEN, steps: Infinity, checks: NONE });
+    return () => orThrow(strengthen(copy(weak, 0, copyMutable)));
   });
-  if (!hasLazy(node)) strong();
-  return () => copy(strong().right, 0, copyMutable);
+  if (!hasLazy(node)) maker();
+  return () => maker()();
 }

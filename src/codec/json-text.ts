@@ -13,7 +13,7 @@ export function decodeText(input: string | Uint8Array | ArrayBuffer): Either<Fai
   if (!ArrayBuffer.isView(bytes)) return refuse("type", "must be text or bytes");
   const [first, second, third, fourth] = bytes;
   if (first === 0 ? second === 0 : third === 0 && fourth === 0)
-    return refuse("encoding", "must be UTF-8 or UTF-16, not UTF-32");
+    return refuse("encoding", "is UTF-32; save it as UTF-8");
   const encoding = first === 0 || first === 0xfe ? "UTF-16BE" : second === 0 || first === 0xff ? "UTF-16LE" : "UTF-8";
   try {
     return { _tag: "Right", right: new TextDecoder(encoding, { fatal: true }).decode(bytes) };
@@ -43,16 +43,19 @@ export function readJson<Result>(
     return syntaxError(text);
   }
   if (!/(^|[\s,:[])-?\d{16}/.test(text)) return use(data);
+  // A `via` may call this in the middle of another parse, whose numbers must stay known.
+  const outermost = !exactNumbers.size;
   try {
     const mark = uniqueMark();
     // Each escape is a token of its own, so that no one match is long enough to exhaust the regex engine.
     let quoted = false;
-    const marked = text.replace(/\\.|"|[\d.eE+-]{16,}/g, (token) => {
+    const marked = text.replace(/\\.|"|[\d.eE+-]+/g, (token) => {
       if (token === '"') quoted = !quoted;
-      if (quoted || !/^-?\d+$/.test(token) || Number.isSafeInteger(+token)) return token;
-      if (`${+token}` === token) exactNumbers.add(+token);
-      // Past the range of a number the literal reads as Infinity, which every codec but `unknown` refuses.
-      else if (isFinite(+token)) return `"${mark}${token}"`;
+      // A longer one, which no codec would take, reads as Infinity.
+      const digits = !quoted && /^(-?\d{16,4300})(\.0+)?$/.exec(token)?.[1];
+      if (!digits || Number.isSafeInteger(+digits)) return token;
+      if (`${+digits}` !== digits) return `"${mark}${digits}"`;
+      exactNumbers.add(+digits);
       return token;
     });
     try {
@@ -66,7 +69,7 @@ export function readJson<Result>(
     }
     return use(data);
   } finally {
-    exactNumbers.clear();
+    if (outermost) exactNumbers.clear();
   }
 }
 

@@ -42,14 +42,18 @@ export function rewriter(step: (node: Node, rewrite: (child: Node) => Node) => N
   return rewrite;
 }
 
-const lazyWithin = /* @__PURE__ */ new WeakMap<Node, boolean>();
+/** A function that says whether a model has a part that `wanted` picks. It does not look inside a lazy node. */
+export function finder(wanted: (node: Node) => boolean): (node: Node) => boolean {
+  const known = new WeakMap<Node, boolean>();
+  return function holds(node) {
+    let found = wanted(node) || known.get(node);
+    if (found === undefined) {
+      mapChildren(node, (child) => ((found ||= holds(child)), child));
+      known.set(node, (found ??= false));
+    }
+    return found;
+  };
+}
 
 /** Whether some part of a model is lazy, and so may not be defined yet. */
-export function hasLazy(node: Node): boolean {
-  let found = node.kind === "lazy" || lazyWithin.get(node);
-  if (found === undefined) {
-    mapChildren(node, (child) => ((found ||= hasLazy(child)), child));
-    lazyWithin.set(node, (found ??= false));
-  }
-  return found;
-}
+export const hasLazy: (node: Node) => boolean = /* @__PURE__ */ finder((node) => node.kind === "lazy");

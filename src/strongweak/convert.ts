@@ -55,7 +55,7 @@ export function convert<Name extends string, C extends AnyCodec, Carrier>(
     readonly weaken: (carrier: Carrier) => C["_A"];
     readonly is: (value: unknown) => boolean;
   },
-): Codec<Strong<Name, Carrier, C["_A"]> | (Carrier & null), C["_O"]> {
+): Codec<Strong<Name, Carrier, C["_A"]> | (Carrier & (null | undefined)), C["_O"]> {
   const inner = nodeOf(codec, `the base of ${rungName(name, "convert")}`);
   const { strengthen, weaken, is } = conversion;
   if ([strengthen, weaken, is].some((given) => typeof given !== "function")) {

@@ -32,15 +32,15 @@ export const uuid: Codec<Uuid, string> = /* @__PURE__ */ formatted("Uuid", "uuid
 // RFC 3986 in parts. No group repeats, so the time is linear and long text cannot exhaust the regex engine.
 const URI =
   /^[a-z][a-z\d+.-]*:(?:\/\/([^/?#]*)(?![^/?#])|(?!\/\/))[\w.~!$&'()*+,;=:@/?%-]*(?:#[\w.~!$&'()*+,;=:@/?%-]*)?$/i;
-const AUTHORITY = /^(?:[\w.~!$&'()*+,;=:%-]*@)?(?:(\[[\da-f:.]+\])|[\w.~!$&'()*+,;=%-]*)(?::\d*)?$/i;
+const AUTHORITY = /^(?:[\w.~!$&'()*+,;=:%-]*@)?(\[[\da-f:.]+\]|[\w.~!$&'()*+,;=%-]*)(?::\d*)?$/i;
 
 function isUri(text: string): boolean {
   const parts = URI.exec(text);
   const authority = parts && AUTHORITY.exec(parts[1] ?? "");
   if (!authority || text.length === text.indexOf(":") + 1 || /%(?![\da-f]{2})/i.test(text)) return false;
+  const host = authority[1]!;
   // The web's schemes need a host. For the grammar of IPv6 the platform's parser is at hand.
-  if (/^(?:https?|wss?|ftp):(?!\/\/(?:[^/?#@]*@)?[^/?#:@]+(?:[/?#:]|$))/i.test(text)) return false;
-  return !authority[1] || URL.canParse(`http://${authority[1]}`);
+  return host ? host[0] !== "[" || URL.canParse(`http://${host}`) : !/^(?:https?|wss?|ftp):/i.test(text);
 }
 
 /**

@@ -44,5 +44,5 @@ export const refine = <Name extends string, C extends AnyCodec>(
   codec: C,
   rule: Rule<C["_A"]>,
   // `null` can carry no proof, so it keeps its own type.
-): Codec<Refined<Name, C["_A"]> | (C["_A"] & null), C["_O"]> =>
+): Codec<Refined<Name, C["_A"]> | (C["_A"] & (null | undefined)), C["_O"]> =>
   codecOf(refineNode(rungName(name, "refine"), nodeOf(codec, `the base of ${name}`), rule));

@@ -2,7 +2,8 @@ import { codecOf, nodeOf, type AnyCodec, type Codec } from "../codec/codec.js";
 import { WEAKEN } from "../codec/engine/lower.js";
 import { operation, orThrow } from "../codec/engine/operation.js";
 import type { FieldNode, Node } from "../codec/node.js";
-import { mapChildren, rewriter } from "../codec/rewrite.js";
+import type { RecordCodec } from "../codec/records/struct.js";
+import { finder, mapChildren, rewriter } from "../codec/rewrite.js";
 import type { Weakened } from "../types/weakened.js";
 import { stepsWithin } from "./chain.js";
 
@@ -18,7 +19,10 @@ function weakNode(node: Node, steps: number): Node {
   return weakeners.get(steps)!(node);
 }
 
+const mayCheck = /* @__PURE__ */ finder((node) => node.kind === "check" || node.kind === "lazy");
+
 function weakenOne(node: Node, steps: number, rewrite: (child: Node) => Node): Node {
+  if (!steps && !mayCheck(node)) return node;
   const weakValue = (of: Node): ((value: unknown) => unknown) => {
     const weaken = operation(of, { ...WEAKEN, steps });
     return (value) => orThrow(weaken(value));
@@ -29,7 +33,7 @@ function weakenOne(node: Node, steps: number, rewrite: (child: Node) => Node): N
     return { ...field, node: rewrite(field.node), ...(fallback && { fallback: () => weaken(fallback()) }) };
   };
   // It is another type, so it must not pass for the strong one in a document.
-  const weakName = (name: string): string => `Weak${name}`;
+  const weakName = (name: string): string => `${["Unchecked", "Weak"][steps] ?? `Weak${steps}`}${name}`;
   switch (node.kind) {
     case "refine":
     case "convert":
@@ -58,11 +62,15 @@ function weakenOne(node: Node, steps: number, rewrite: (child: Node) => Node): N
   }
 }
 
+type WeakCodec<C extends AnyCodec> = C extends { readonly _keys: infer Keys }
+  ? RecordCodec<Weakened<C["_A"]>, C["_O"], Keys>
+  : Codec<Weakened<C["_A"]>, C["_O"]>;
+
 /**
  * The codec of `Weakened<T>`, on the same wire, for storing drafts. It has no rule that `strengthen` would run,
- * so any draft can be written and read back. A record named `User` becomes `WeakUser`.
+ * so a draft that is not valid yet can be read back. A record named `User` becomes `WeakUser`.
  * @example
  * sw.weakOf(sw.struct({ age: sw.uint8 })).parseOrThrow({ age: 300 }); //=> { age: 300 }
  */
-export const weakOf = <C extends AnyCodec>(codec: C): Codec<Weakened<C["_A"]>, C["_O"]> =>
-  codecOf(weakNode(nodeOf(codec, "weakOf's argument"), 1));
+export const weakOf = <C extends AnyCodec>(codec: C): WeakCodec<C> =>
+  codecOf<WeakCodec<C>>(weakNode(nodeOf(codec, "weakOf's argument"), 1));

@@ -35,11 +35,20 @@ type FieldName<T> = `${keyof T & Key}`;
 
 /** `Build`, once every field of `T` is among those `Given`. */
 export type WhenComplete<T, Given, Build> = [FieldName<T>] extends [`${Given & Key}`]
-  ? Build
+  ? Pick<T, keyof T & Key> extends T
+    ? Build
+    : Problem<"The type is more than its fields. Use refine for a rung, variant for a union and convert for a class.">
   : Problem<`Field '${Exclude<FieldName<T>, `${Given & Key}`>}' is missing.`>;
 
 /** Whether two types are the same, apart from `readonly` at any depth. */
-export type SameType<A, B> = Equals<A, B> extends 1 ? true : Equals<Outline<A>, Outline<B>> extends 1 ? true : false;
+// prettier-ignore
+export type SameType<A, B> =
+  Equals<A, B> extends 1 ? true
+  : Equals<Outline<A>, Outline<B>> extends 0 ? false
+  // An outline does not show a rung's carrier, but this does.
+  : [A] extends [B] ? true
+  : [B] extends [A] ? true
+  : false;
 
 // Assignability both ways is not enough: it overlooks an optional field that one side lacks. Each part is wrapped
 // in an object type, which is read lazily, so recursive types end.

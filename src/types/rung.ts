@@ -17,5 +17,5 @@ export type Strong<Name extends string, Carrier, Weak> = Carrier & Rung<Name, We
 export type Refined<Name extends string, Weak> = Weak & Rung<Name, Weak>;
 
 /** A `T` that weakens `N` steps at once. `Chain<0, T>` keeps a field strong in a weak record. Made by `chain`. */
-// A number in place of the name marks a chain. `null` can carry no proof, so it passes as it is.
-export type Chain<N extends number, T> = (T & Rung<N, T>) | (T & null);
+// A number in place of the name marks a chain. `null` and `undefined` can carry no proof, so they pass as they are.
+export type Chain<N extends number, T> = (T & Rung<N, T>) | (T & (null | undefined));

@@ -53,6 +53,9 @@ type Steps<Left extends Iteration, T> =
   : Left[1] extends "+" ? Steps<Prev<Left>, Weakened<T>>
   : unknown;
 
+/** A value as a model may write it: strong, or as weak as a literal is likely to need. */
+export type Written<T> = T | Weakened<T> | WeakenedN<3, T>;
+
 /** Which of a model's two forms is meant. */
 export type Strength = "strong" | "weak";
 

@@ -57,7 +57,25 @@ test("a path holds only keys of the data", () => {
   const list = sw.via(sw.string, sw.array(sw.uint8), { decode: (text) => text.split(",").map(Number), encode: String });
   const result = sw.struct({ list }).parse({ list: "1,300" });
   expect(faults(result)).toEqual(["list maximum"]);
-  expect(sw.formatFailure(failure(result))).toContain("[1] (Uint8)");
+  const entries = sw.via(sw.array(sw.tuple([sw.string, sw.json])), sw.dictionary(sw.string, sw.number), {
+    decode: (pairs) => ({ _tag: "Right", right: Object.fromEntries(pairs) }),
+    encode: Object.entries,
+  });
+  expect(JSON.stringify(failure(entries.parse([["hunter2", "x"]])))).not.toContain("hunter2");
+  const boxed = sw.via(sw.json, sw.struct({ a: sw.number, b: sw.number }), {
+    decode: (data) => data,
+    encode: (data) => data,
+  });
+  expect(faults(boxed.parse({ a: "x" }))).toEqual(["a type", "b missing"]);
+});
+
+test("data cannot pose as a conversion's failure", () => {
+  const codec = sw.via(sw.string, sw.json, { decode: JSON.parse, encode: JSON.stringify });
+  for (const left of ['{"kind":"group","count":-1,"parts":[]}', '{"kind":"group","parts":[null]}', '{"kind":"leaf"}']) {
+    expect(faults(codec.parse(`{"_tag":"Left","left":${left}}`))).toEqual(["convert"]);
+  }
+  const nested = sw.via(sw.string, sw.json, { decode: sw.array(sw.uint8).parseJson, encode: JSON.stringify });
+  expect(faults(nested.parse("[300]"))).toEqual(["maximum"]);
 });
 
 test("parseOrThrow throws the tree", () => {

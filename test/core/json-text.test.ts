@@ -24,7 +24,7 @@ test("other encodings are named, not guessed", () => {
   expect(failure(sw.json.parseJson(Buffer.from('"Zoë"', "latin1"))).message).toBe(
     "is not valid UTF-8; save it as UTF-8",
   );
-  expect(failure(sw.json.parseJson(Uint8Array.of(0xff, 0xfe, 0, 0, 49, 0, 0, 0))).message).toContain("not UTF-32");
+  expect(failure(sw.json.parseJson(Uint8Array.of(0xff, 0xfe, 0, 0, 49, 0, 0, 0))).message).toContain("is UTF-32");
   expect(faults(sw.json.parseJson({}))).toEqual(["type"]);
 });
 
@@ -66,4 +66,22 @@ test("an integer past 2^53 is read exactly or refused, never rounded", () => {
     note: 'a" 9007199254740993',
     n: 0.12345678901234568,
   });
+});
+
+test("long runs of digits, zero fractions and nested calls lose nothing", () => {
+  expect(
+    sw.string.is(
+      value(
+        sw.struct({ id: sw.number, blob: sw.string }).parseJson(`{"id":1700000000000000,"blob":"${"0".repeat(1e7)}"}`),
+      ).blob,
+    ),
+  ).toBe(true);
+  expect(faults(sw.json.parseJson(`[${"1".repeat(2e7)}]`))).toEqual(["0 type"]);
+  expect(value(sw.array(sw.int64).parseJson("[9007199254740992,9007199254740993.0]"))).toEqual([
+    2n ** 53n,
+    2n ** 53n + 1n,
+  ]);
+  expect(value(sw.bigint.parseJson(`1${"0".repeat(320)}`))).toBe(10n ** 320n);
+  const inner = sw.via(sw.string, sw.json, { decode: sw.json.parseJson, encode: JSON.stringify });
+  expect(value(sw.tuple([inner, sw.int64]).parseJson('["1700000000000000",9007199254740992]'))[1]).toBe(2n ** 53n);
 });

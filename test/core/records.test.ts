@@ -108,6 +108,8 @@ onBothBackEnds("records", () => {
   });
 
   test("derive others", () => {
+    const open = sw.withUnknownKeys(sw.struct({ name: sw.string, hash: sw.string }), "keep");
+    expect(sw.omit(open, "hash").encode({ name: "a", hash: "h" })).toEqual({ name: "a" });
     expect(value(sw.partial(user()).parse({ user: "Ada" }))).toStrictEqual({ name: "Ada" });
     expect(value(sw.pick(user(), ["size", "name"]).parse({ user: "Ada", nick: 1 }))).toStrictEqual({
       name: "Ada",
@@ -141,7 +143,7 @@ test.each([
   [() => sw.struct({ a: sw.string, b: sw.key("a", sw.string) }), "fields 'a' and 'b' share the wire key 'a'"],
   [() => sw.struct({ a: undefined }), "field 'a' must be a strongweak codec"],
   [() => sw.array(sw.optional(sw.string)), "array's item must be a strongweak codec"],
-  [() => sw.optional(sw.withDefault(sw.string, "")), "optional or has a default already"],
+  [() => sw.optional(sw.withDefault(sw.string, "")), "optional or has a default"],
   [() => sw.withDefault(sw.uint8, 300), "the default is not valid:\nUint8: must be at most 255"],
   [() => sw.describe(sw.uint8, { name: "Age", examples: [1, -1] }), "Age: example 1 is not valid"],
   [() => sw.pick(user(), "user"), "User has no field 'user'"],

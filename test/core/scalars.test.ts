@@ -37,7 +37,18 @@ test.each([
   [
     "url",
     ["https://example.com", "mailto:a@example.com", "http://[::1]:80/a?b#c", "file:///a"],
-    ["/a", "a:", "http://", "http:a", "https://a b", "http://[1]", "http://a/%zz", "http://a#b#c"],
+    [
+      "/a",
+      "a:",
+      "http://",
+      "http:a",
+      "https://user:pass@",
+      "https://u:p@:80/",
+      "https://a b",
+      "http://[1]",
+      "http://a/%zz",
+      "http://a#b#c",
+    ],
   ],
   [
     "date",

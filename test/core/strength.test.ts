@@ -76,6 +76,24 @@ onBothBackEnds("strength", () => {
     expect(faults(sw.weakOf(sw.nonEmpty(sw.uint8)).parse([300]))).toEqual(["0 maximum"]);
   });
 
+  test("a default may be wholly weak, and each use gets its own carrier", () => {
+    const codec = sw.struct({
+      home: sw.withDefault(link(), "https://example.com/"),
+      list: sw.withDefault(sw.nonEmpty(sw.uint8), [1]),
+    });
+    value(codec.parse({})).home.pathname = "/changed";
+    expect(codec.encode(value(codec.parse({})))).toEqual({ home: "https://example.com/", list: [1] });
+    expect(() => sw.withDefault(sw.nonEmpty(sw.uint8), [300])).toThrow("must be at most 255");
+  });
+
+  test("weakOf names only the records that it changes", () => {
+    const Line = sw.record("Line").field("n", sw.uint8).build();
+    expect(Object.keys(sw.toJsonSchema(sw.weakOf(sw.struct({ one: Line, more: sw.nonEmpty(Line) }))).$defs)).toEqual([
+      "WeakLine",
+      "Line",
+    ]);
+  });
+
   test("restrengthen finds what unsafeStrengthen let through", () => {
     const codec = sw.struct({ age: sw.uint8, home: link() });
     const forged = sw.unsafeStrengthen(codec, { age: 300, home: "https://example.com/" });

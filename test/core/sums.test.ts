@@ -21,6 +21,15 @@ onBothBackEnds("sums", () => {
     expect(value(cases[0][0].parse({ ...both, z: 3 }))).toEqual(both);
   });
 
+  test("a member that declares a key beats one that would keep it as unknown", () => {
+    const codec = sw.withUnknownKeys(sw.union([x(), sw.struct({ x: sw.number, y: sw.date })]), "keep");
+    expect(value(codec.parse({ x: 1, y: "1970-01-01T00:00:00Z" })).y).toEqual(new Date(0));
+  });
+
+  test("a record does not capture a set that has its field", () => {
+    expect(sw.union([sw.struct({ size: sw.number }), sw.set(sw.string)]).encode(new Set(["a"]))).toEqual(["a"]);
+  });
+
   test("a union takes the first match", () => {
     const text = "2020-01-01T00:00:00Z";
     expect(value(sw.union([sw.date, sw.string]).parse(text))).toEqual(new Date(text));

@@ -67,6 +67,13 @@ onBothBackEnds("fromIoTs", () => {
     }
   });
 
+  test("gives members for our variants and unions", () => {
+    const [one, two] = [t.strict({ k: t.literal("a") }), t.strict({ k: t.literal("b"), y: t.number })].map(sw.fromIoTs);
+    expect(faults(sw.variant("k", [one, two]).parse({ k: "b" }))).toEqual(["y missing"]);
+    const wider = sw.fromIoTs(t.strict({ k: t.literal("a"), y: t.number }));
+    expect(value(sw.union([one, wider]).parse({ k: "a", y: 1 }))).toEqual({ k: "a", y: 1 });
+  });
+
   test("admits NaN, as io-ts does", () => {
     expect(value(sw.fromIoTs(t.number).parse(NaN))).toBeNaN();
   });
@@ -100,4 +107,10 @@ test("an io-ts model has a schema and test data", () => {
     false,
     false,
   ]);
+});
+
+test("a rule about a decoded value stays out of the schema of its wire form", () => {
+  expect(
+    sw.toJsonSchema(sw.check(sw.fromIoTs(NumberFromString), { integer: true }), { target: "openapi-3.0" }),
+  ).toEqual({});
 });

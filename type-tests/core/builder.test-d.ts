@@ -90,3 +90,9 @@ expectType<Page<Date>>(pageOf(sw.date)._A);
 // Without a type there are no names to offer, so the error says what is lacking.
 declare const untypedName: Parameters<ReturnType<typeof sw.record<object>>["field"]>[0];
 expectType<sw.Problem<"Give record a type that has fields, as in record<User>.">>(untypedName);
+
+// A builder makes only what is no more than its fields.
+expectError(sw.record<sw.Refined<"Range", { low: number }>>("Range").field("low", sw.number).build());
+expectError(sw.record<{ k: "a"; x: number } | { k: "b" }>("Sum").field("k", sw.literal("a", "b")).build());
+declare const Link: sw.Codec<sw.Strong<"Link", URL, string>, string>;
+expectError(one<sw.Strong<"Link", Date, string>>().field("field", Link));

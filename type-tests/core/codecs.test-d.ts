@@ -117,3 +117,13 @@ expectError<sw.Codec<Tree>>(sw.lazy("Tree", () => sw.struct({ children: sw.array
 
 const page = <T, W>(item: sw.Codec<T, W>) => sw.struct({ items: sw.array(item), first: item, last: sw.optional(item) });
 expectType<{ readonly items: readonly Date[]; readonly first: Date; readonly last?: Date }>(value(page(sw.date)));
+
+// Input could pose as the Either of a conversion that returns `any`.
+expectError(sw.via(sw.string, A, { decode: (text) => JSON.parse(text), encode: (data) => JSON.stringify(data) }));
+sw.via(sw.string, A, { decode: (text) => right(JSON.parse(text)), encode: (data) => JSON.stringify(data) });
+sw.via(sw.tuple([sw.number, sw.number]), sw.struct({ x: sw.uint8, y: sw.uint8 }), {
+  decode: ([x, y]) => ({ x, y }),
+  encode: ({ x, y }) => [x, y],
+});
+sw.withDefault(sw.nonEmpty(sw.uint8), [1]);
+expectType<{ readonly size?: number }>(value(sw.partial(sw.pick(sw.weakOf(User), "size"))));

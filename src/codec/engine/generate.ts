@@ -1,5 +1,19 @@
 // The back end for hot codecs: a plan becomes one straight-line JavaScript function.
 // Text from a model reaches the source only as a quoted key. Everything else is passed in as a constant.
+//
+// In outline, a record with one string field, `name`, becomes:
+//
+//   function (v, d) {                      // the input, and its depth
+//     if (too deep) return closures(v, d);
+//     let e, b = false, group;             // the latest failure; whether there was any; this record's failures
+//     if (v is no object) return fail(notAnObject);
+//     let name = v["name"];
+//     done: {
+//       failed: { if (typeof name !== "string") { e = notAString; break failed } break done }
+//       b = true; if (full(group = note(group, v, e))) return fail(group);
+//     }
+//     return group ? fail(group) : { "name": name };
+//   }
 import { add, leaf } from "../failure.js";
 import { settings } from "../settings.js";
 import { setKey } from "../values.js";
@@ -104,8 +118,8 @@ function generate(root: Plan): Run {
     const [length, index, item] = [fresh(), fresh(), fresh()];
     const note = (key: string, failure: string): string =>
       `${constant(add)}(${group},${constant(plan.type)},${key},${failure})`;
-    // A slice is slower to make but has no holes, so `JSON.stringify` writes it faster. It takes a trusted array.
-    const blank = plan.guard ? `new Array(${length}<${PRESIZE_LIMIT}?${length}:0)` : `${list}.slice()`;
+    // A spread is slower to make but has no holes, so `JSON.stringify` writes it faster. It takes a trusted array.
+    const blank = plan.guard ? `new Array(${length}<${PRESIZE_LIMIT}?${length}:0)` : `[...${list}]`;
     const store = builds ? `if(!${skip})${output}[${index}]=${item};` : "";
     return (
       emitTests(plan, list, builds ? (failure) => `${group}=${note("void 0", failure)};` : exit) +

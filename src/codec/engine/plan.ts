@@ -107,7 +107,7 @@ export const testing = (type: string, guard?: Test, tests: readonly Test[] = [])
   tests,
 });
 
-export const refusing = (type: string, fault: Fault): Plan => testing(type, { holds: () => false, fault, takes: [] });
+export const refusing = (type: string, fault: Fault): Plan => testing(type, { holds: () => false, fault });
 
 export const pipe = (first: Plan, second: Plan): Plan => ({ kind: "pipe", type: first.type, first, second });
 

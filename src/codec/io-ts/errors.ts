@@ -5,21 +5,14 @@ import type { Failure } from "../failure.js";
  * A failure as io-ts reports it: an error for each leaf, whose context leads from `context` to the offending value.
  * A failure holds only the names of types, so each entry's `type` is `root` under that name.
  */
-export function toErrors(
-  failure: Failure,
-  value: unknown,
-  context: Context,
-  root: ContextEntry["type"],
-  keyed = true,
-): Errors {
+export function toErrors(failure: Failure, value: unknown, context: Context, root: ContextEntry["type"]): Errors {
   if (failure.kind === "leaf") {
     // Given a message, PathReporter prints neither the path nor the value. Cyclic values it could not print anyway.
     const whole = /maxDepth|maxIssues|unreadable/.test(failure.code);
     return [{ value, context, ...(whole && { message: `${failure.type} ${failure.message}` }) }];
   }
-  keyed &&= !failure.derived;
   return failure.parts.flatMap(({ key, failure: part }) => {
-    if (!keyed || key === undefined) return toErrors(part, value, context, root, keyed);
+    if (key === undefined) return toErrors(part, value, context, root);
     const actual: unknown = Object(value)[key];
     const type = Object.create(root, { name: { value: part.type } });
     return toErrors(part, actual, [...context, { key: `${key}`, type, actual }], root);

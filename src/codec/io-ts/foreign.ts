@@ -72,8 +72,11 @@ function toFailure(name: string, errors: t.Errors): Failure {
     : (group ?? leaf(name, fault("type", `must be a valid ${name}`, { expected: name })));
 }
 
-/** A type's own message is kept, unless it shows the value. */
+/** A type's own message is kept, unless it shows the value or a part of it. Very short text would match by chance. */
 function quotes(message: string, value: unknown): boolean {
-  const shown = [isolated(String, value, ""), isolated(writeJson, value, "")];
-  return shown.some((text) => typeof text === "string" && text !== "" && message.includes(text));
+  const text = isolated(writeJson, value, "");
+  const parts = typeof text === "string" ? text.split(/["{}[\],:]/) : [];
+  return [isolated(String, value, ""), ...parts].some(
+    (part) => typeof part === "string" && part.length > 2 && message.includes(part),
+  );
 }

@@ -3,6 +3,7 @@ import { codecOf, isCodec, nodeOf, type Codec } from "../codec.js";
 import { lower, readsWire, UNPROVEN } from "../engine/lower.js";
 import { call, renamed } from "../engine/plan.js";
 import type { Run } from "../engine/run.js";
+import { draftUnion } from "../json-schema/kinds.js";
 import { arrayNode } from "../kinds/array.js";
 import { withTests } from "../kinds/check.js";
 import { dictionary } from "../kinds/dictionary.js";
@@ -10,7 +11,7 @@ import { lazy } from "../kinds/lazy.js";
 import { literalNode } from "../kinds/literal.js";
 import { boolean, guardOf, scalar, string, unknown } from "../kinds/scalars.js";
 import { tupleNode } from "../kinds/tuple.js";
-import { union } from "../kinds/union.js";
+import { lowerUnion } from "../kinds/union.js";
 import { switchOn } from "../kinds/variant.js";
 import { mistake } from "../mistake.js";
 import { nameOf, type Literal, type Node, type ScalarNode, type UnionNode } from "../node.js";
@@ -25,7 +26,9 @@ const own = (codec: unknown): Node => nodeOf(codec, "fromIoTs");
 const convert = (type: t.Any): Node => converted.get(type) ?? converted.set(type, translate(type)).get(type)!;
 const codecFor = (type: t.Any): Codec<string> => codecOf(convert(type));
 const primitive = (node: Omit<ScalarNode, "kind" | "lower">): Node => own(scalar(node));
-const opaque = (type: t.Any): Node => foreign(type, own(unknown), (_, mode) => asItIs(type, mode));
+// Its wire form may not be its value, so no rule about the value belongs in a schema. The key `wire` says so.
+const opaque = (type: t.Any): Node =>
+  foreign(type, Object.assign({ wire: undefined }, own(unknown)), (_, mode) => asItIs(type, mode));
 
 function translate(given: t.Any): Node {
   if (isCodec(given)) return own(given);
@@ -200,7 +203,13 @@ function tuple(type: t.TupleType<t.Any[]>): Node {
 
 function unionOf(type: t.UnionType<t.Any[]> & { readonly tag?: string }): Node {
   if (!type.types.length) return opaque(type);
-  const inner = own(union(type.types.map(codecFor)));
+  const members = type.types.map(convert);
+  const inner: UnionNode = {
+    kind: "union",
+    lower: (node, mode) => lowerUnion(node, mode, true),
+    draft: draftUnion,
+    members,
+  };
   const { tag } = type;
   const tags = tag === undefined ? [] : type.types.map((member) => tagsOf(member, tag, []));
   if (tag === undefined || tags.some((values) => !values.length) || new Set(tags.flat()).size < tags.flat().length)

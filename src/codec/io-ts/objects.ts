@@ -65,9 +65,7 @@ export function objectNode(type: t.Any, properties: readonly Property[], keeps: 
       const cases = [{ values: [undefined], plan: testing(name) }];
       return { ...step, absent: undefined, plan: { kind: "switch", type: name, cases, otherwise: step.plan } };
     });
-    // A union of io-ts's takes its first match whatever that drops, so dropped keys are not counted.
-    const rest = record.unknownKeys === "drop" ? undefined : plan.rest;
-    const object: ObjectStep = { ...plan, guard: plan.guard && OBJECT, fields: steps, rest };
+    const object: ObjectStep = { ...plan, guard: plan.guard && OBJECT, fields: steps };
     return unlessInstance(type, mode, object);
   });
 }

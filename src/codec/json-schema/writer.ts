@@ -82,7 +82,7 @@ export function schemaWriter({
   name: nameFor = definitionName,
 }: WriterOptions): (node: Node, inline?: boolean) => JsonObject {
   const onWire = view !== "value";
-  const defined = new Set<Node>();
+  const seen = new Set<Node>();
   // Definitions are written from a queue, so a long chain of names cannot exhaust the stack.
   const waiting: [Node, string][] = [];
   const schemaOf = (node: Node): Draft => adapt(write(node), node);
@@ -105,8 +105,7 @@ export function schemaWriter({
   function write(node: Node, inline?: boolean): Draft {
     const name = !inline && nameFor(node);
     if (name) {
-      if (!defined.has(node)) waiting.push([node, name]);
-      defined.add(node);
+      if (seen.size < seen.add(node).size) waiting.push([node, name]);
       return { $ref: prefix + encodeURIComponent(name.replaceAll("~", "~0").replaceAll("/", "~1")) };
     }
     // JSON holds no instance of a class, and of the other values that travel converted, only a date.
@@ -140,13 +139,13 @@ export function schemaWriter({
 
   return (root, inline) => {
     const result = whole(root, inline);
-    while (waiting.length) {
-      const [node, name] = waiting.shift()!;
+    for (const [node, name] of waiting) {
       const schema = whole(node, true);
       const known = definitions.get(name);
       if (known && demands(known) !== demands(schema)) mistake(`two different models are named '${name}'`);
       definitions.set(name, { ...schema, ...known });
     }
+    waiting.length = 0;
     return result;
   };
 }

@@ -1,4 +1,4 @@
-import type { Weakened } from "../../types/weakened.js";
+import type { Written } from "../../types/weakened.js";
 import { codecOf, nodeOf, type AnyCodec } from "../codec.js";
 import { lower, type Mode } from "../engine/lower.js";
 import { renamed, type Plan } from "../engine/plan.js";
@@ -12,7 +12,7 @@ export interface Description<T> {
   readonly name?: string;
   readonly description?: string;
   /** Strong values, or weak ones that strengthen. */
-  readonly examples?: readonly (T | Weakened<T>)[];
+  readonly examples?: readonly Written<T>[];
   readonly deprecated?: boolean;
 }
 

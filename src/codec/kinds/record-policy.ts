@@ -19,10 +19,13 @@ export function lowerWithPolicy(node: RecordNode, mode: Mode): ObjectStep {
     keeps ? "cannot be kept, as a declared field has this name" : "is not a known key",
   );
   const rest: Rest = (input, output, group, type, depth) => {
+    // In a union, a member that declares a key is better than one that merely keeps it.
+    if (keeps) plan.rest?.(input, output, group, type, depth);
     for (const key of Object.keys(input)) {
       if (declared.has(key)) continue;
-      if (keeps && !taken.has(key)) setKey(output, key, copy(input[key], depth));
-      else if (full((group = add(group, type, key, leaf(type, unknown))))) break;
+      if (keeps && !taken.has(key)) {
+        if (!group) setKey(output, key, copy(input[key], depth));
+      } else if (full((group = add(group, type, key, leaf(type, unknown))))) break;
     }
     return group;
   };

@@ -33,8 +33,9 @@ function lowerField(field: FieldNode, mode: Mode): FieldStep {
 
 export function lowerRecord(node: RecordNode, mode: Mode): ObjectStep {
   const fields = node.fields.map((field) => lowerField(field, mode));
-  // A date or a map lacks any required field. Where there is none to lack, the slower guard keeps them out.
-  const guard = fields.some((field) => field.exact) ? OBJECT : KEYED;
+  // A date or a map lacks any required field. Where there is none to lack, or where one with a `size` or the like
+  // may belong to another member of a union, the slower guard keeps them out.
+  const guard = !mode.contested && fields.some((field) => field.exact) ? OBJECT : KEYED;
   return {
     kind: "object",
     type: nameOf(node),

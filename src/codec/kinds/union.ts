@@ -38,7 +38,8 @@ const countDropped: Mode["contested"] = (fields, { direction }) => {
   };
 };
 
-function lowerUnion({ members }: UnionNode, mode: Mode): Plan {
+/** With `hasty`, the first match wins whatever it drops, as in io-ts. */
+export function lowerUnion({ members }: UnionNode, mode: Mode, hasty = false): Plan {
   const names = Object.freeze([...new Set(members.map(nameOf))]);
   const expected = names.length > 1 ? anyOf(names) : `one ${names[0]} of ${members.length}`;
   // The weak type does not say which member a value belongs to, so where that is in doubt everything is checked.
@@ -51,14 +52,14 @@ function lowerUnion({ members }: UnionNode, mode: Mode): Plan {
         const able = members.flatMap((_, index) => (takes(checked[index]!, kind) ? [index] : []));
         return able.map((index) => build(able.length > 1 ? checked[index]! : lower(members[index]!, mode)));
       };
-      return chooser(candidates, leaf(type, fault("union", `must match ${expected}`, { members: names })));
+      return chooser(candidates, leaf(type, fault("union", `must match ${expected}`, { members: names })), hasty);
     },
     checked,
   );
 }
 
 /** The first member that drops no key wins; failing that, the first of those that drop fewest. */
-function chooser(candidates: (kind: Kind) => Run[], none: Failure): Run {
+function chooser(candidates: (kind: Kind) => Run[], none: Failure, hasty: boolean): Run {
   const known: { [Name in Kind]?: Run[] } = {};
   return (input, depth) => {
     const kind = kindOf(input);
@@ -71,7 +72,7 @@ function chooser(candidates: (kind: Kind) => Run[], none: Failure): Run {
     let fewest = Infinity;
     let closest: Failure | undefined;
     try {
-      for (let index = 0; index < members.length && fewest; index++) {
+      for (let index = 0; index < members.length && (hasty ? best === FAILED : fewest); index++) {
         shared.dropped = 0;
         const value = members[index]!(input, depth);
         if (value === FAILED) {

@@ -15,7 +15,7 @@ export interface Cases {
 /** The node beneath whatever leaves a value's shape alone, on the wire and in memory. */
 function bare(node: Node, force: boolean): Node {
   if (node.kind === "lazy" && force) return bare(node.target(), force);
-  return /describe|check|refine|chain/.test(node.kind) && "inner" in node ? bare(node.inner, force) : node;
+  return /describe|check|refine|chain|foreign/.test(node.kind) && "inner" in node ? bare(node.inner, force) : node;
 }
 
 /** Each member with the tags that select it. */
@@ -36,7 +36,7 @@ export function casesOf({ tag, members }: VariantNode): Cases {
     }
     return { values: type.values, node };
   });
-  return { key: [...keys][0] ?? mistake(`variant on '${tag}' needs a member`), cases };
+  return { key: [...keys][0] ?? mistake("variant needs a member"), cases };
 }
 
 const lowerVariant = (node: VariantNode, mode: Mode): Plan => switchOn(nameOf(node), node.tag, casesOf(node), mode);

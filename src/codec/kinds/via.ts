@@ -1,11 +1,13 @@
-import { attempt, type Attempt } from "../attempt.js";
+import { attempt, type Attempt, type Unambiguous } from "../attempt.js";
 import { codecOf, nodeOf, type AnyCodec, type Codec } from "../codec.js";
 import { lower, type Mode } from "../engine/lower.js";
-import { call, pipe, type Plan } from "../engine/plan.js";
+import { call, pipe, renamed, type Plan } from "../engine/plan.js";
 import { fail, FAILED } from "../engine/run.js";
+import type { Failure } from "../failure.js";
 import { draftVia } from "../json-schema/kinds.js";
 import { mistake } from "../mistake.js";
 import type { ViaNode } from "../node.js";
+import { isObject } from "../values.js";
 
 function lowerVia(node: ViaNode, mode: Mode): Plan {
   const inner = lower(node.inner, mode);
@@ -20,17 +22,32 @@ function lowerVia(node: ViaNode, mode: Mode): Plan {
       ),
       wire,
     );
-  const decoded = call(inner.type, (build, type) => {
-    const run = build(inner);
-    return (input, depth) => {
-      let value = attempt(decode, input, type);
-      if (value !== FAILED) value = run(value, depth);
-      // Text and numbers have no keys, so those of what they were decoded into cannot be part of a path.
-      const derived = value === FAILED && typeof input !== "object" && FAILED.failure.kind === "group";
-      return derived && FAILED.failure.kind === "group" ? fail({ ...FAILED.failure, derived }) : value;
-    };
+  return call(
+    inner.type,
+    (build, type) => {
+      const [first, second] = [build(wire), build(type === inner.type ? inner : renamed(inner, type))];
+      return (input, depth) => {
+        let value = first(input, depth);
+        if (value === FAILED) return value;
+        value = attempt(decode, value, type);
+        if (value !== FAILED) value = second(value, depth);
+        return value === FAILED ? fail(within(FAILED.failure, input)) : value;
+      };
+    },
+    [wire],
+  );
+}
+
+/** A failure of a decoded value, without the keys that `input` lacks: those would mislead, and may be its values. */
+function within(failure: Failure, input: unknown): Failure {
+  if (failure.kind === "leaf") return failure;
+  const parts = failure.parts.map(({ key, failure: part }) => {
+    if (key === undefined) return { failure: within(part, input) };
+    const missing = isObject(input) && part.kind === "leaf" && part.code === "missing";
+    const real = missing || (typeof input === "object" && Object.hasOwn(Object(input), key));
+    return real ? { key, failure: within(part, Object(input)[key]) } : { failure: within(part, undefined) };
   });
-  return pipe(wire, decoded);
+  return { ...failure, parts };
 }
 
 /**
@@ -41,13 +58,18 @@ function lowerVia(node: ViaNode, mode: Mode): Plan {
  * const Port = sw.via(sw.string, sw.uint16, { decode: (text) => Number(text), encode: String });
  * Port.parseOrThrow("8080"); //=> 8080
  */
-export function via<Wire extends AnyCodec, Value extends AnyCodec>(
+export function via<
+  Wire extends AnyCodec,
+  Value extends AnyCodec,
+  const Decoded extends Attempt<Value["_O"]>,
+  const Encoded extends Wire["_A"],
+>(
   wire: Wire,
   value: Value,
   mapping: {
-    readonly decode: (wire: Wire["_A"]) => Attempt<Value["_O"]>;
-    readonly encode: (value: Value["_O"]) => Wire["_A"];
-  },
+    readonly decode: (wire: Wire["_A"]) => Decoded;
+    readonly encode: (value: Value["_O"]) => Encoded;
+  } & Unambiguous<Decoded>,
 ): Codec<Value["_A"], Wire["_O"]> {
   const { decode, encode } = mapping;
   if (typeof decode !== "function" || typeof encode !== "function")

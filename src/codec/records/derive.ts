@@ -37,7 +37,10 @@ function derive<C extends AnyCodec>(
   const name = nameOf(node);
   while (node.kind === "describe") node = node.inner;
   if (node.kind !== "record") return mistake(`${where}: ${name} is not a plain record`);
-  return codecOf(recordNode(undefined, change(node.fields, name), node.unknownKeys));
+  const fields = change(node.fields, name);
+  // A field that was taken out must not come back as an unknown key.
+  const policy = node.unknownKeys === "keep" && fields.length < node.fields.length ? "drop" : node.unknownKeys;
+  return codecOf(recordNode(undefined, fields, policy));
 }
 
 const select = <C extends AnyCodec>(codec: unknown, where: "pick" | "omit", names: readonly unknown[]): C =>

@@ -1,4 +1,4 @@
-import type { Weakened } from "../../types/weakened.js";
+import type { Written } from "../../types/weakened.js";
 import { nodeOf, type AnyCodec } from "../codec.js";
 import { givenValue } from "../given-value.js";
 import { mistake } from "../mistake.js";
@@ -41,7 +41,7 @@ export const fieldNode = (name: string, field: unknown): FieldNode => ({
 
 function requiredParts(field: unknown, where: string): Parts {
   const parts = partsOf(field, `${where}'s argument`);
-  return parts.optional || parts.fallback ? mistake(`${where}: the field is optional or has a default already`) : parts;
+  return parts.optional || parts.fallback ? mistake(`${where}: the field is optional or has a default`) : parts;
 }
 
 /**
@@ -65,14 +65,15 @@ export const optional = <F extends Required>(field: F): Field<F["_A"], F["_O"], 
   wrap({ ...requiredParts(field, "optional"), optional: true });
 
 /**
- * A field that `parse` fills with a fresh copy of `value` when its key is absent. `value` may be strong or weak.
+ * A field that `parse` fills with a fresh copy of `value` when its key is absent. `value` may be weak;
+ * one that the codec's `is` accepts is taken as strong.
  * @throws TypeError if `value` is not valid, or the field is optional or has a default already.
  * @example
  * sw.struct({ retries: sw.withDefault(sw.uint8, 3) }).parseOrThrow({}); //=> { retries: 3 }
  */
 export function withDefault<F extends Required>(
   field: F,
-  value: F["_A"] | Weakened<F["_A"]>,
+  value: Written<F["_A"]>,
 ): Field<F["_A"], F["_O"], KeyOf<F>, "default"> {
   const parts = requiredParts(field, "withDefault");
   return wrap({ ...parts, fallback: givenValue(parts.node, value, "withDefault: the default") });
