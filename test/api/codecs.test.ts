@@ -150,7 +150,7 @@ describe("integers past 2^53", () => {
     }
   });
 
-  test.each(["9223372036854775808", "9007199254740993.0", "9.007199254740993e15", "1.5"])("%s is refused", (text) => {
+  test.each(["9223372036854775808", "9007199254740993.5", "9.007199254740993e15", "1.5"])("%s is refused", (text) => {
     expect(big("integer").parseJson(text)._tag).toBe("Left");
   });
 

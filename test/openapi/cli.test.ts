@@ -86,7 +86,7 @@ test("validate takes a document's schema by name, as a list or by pointer", () =
   });
 });
 
-test("a chain of 2,000 types is written, and a ring of as many is refused in plain words", () => {
+test("a chain of 2,000 types is written, and so is a ring", () => {
   const types = (next) =>
     Array.from({ length: 2000 }, (_, n) => `p${n} :: T${n} = record next :: ? ${next(n)}`).join("\n");
   const { run } = workspace({
@@ -94,9 +94,5 @@ test("a chain of 2,000 types is written, and a ring of as many is refused in pla
     "ring.api": types((n) => `T${(n + 1) % 2000}`),
   });
   expect(Object.keys(JSON.parse(run("openapi chain.api").stdout).components.schemas)).toHaveLength(2000);
-  expect(run("openapi ring.api")).toEqual({
-    status: 1,
-    stdout: "",
-    stderr: expect.stringMatching(/^error: .*T\d+ has no schema: it leads through too long a chain of other types\n$/),
-  });
+  expect(Object.keys(JSON.parse(run("openapi ring.api").stdout).components.schemas)).toHaveLength(2000);
 });

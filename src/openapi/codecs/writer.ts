@@ -56,11 +56,11 @@ export class Writer {
 
   /** A reference if the node has a name, and otherwise its schema. */
   reference(node: Node): Fields {
-    return this.guarded(node, false);
+    return this.finish(this.write(documented(node), false));
   }
 
   schema(node: Node): Fields {
-    return this.guarded(node, true);
+    return this.finish(this.write(documented(node), true));
   }
 
   /** The name under which the node is defined, beneath any notes and checks. */
@@ -79,16 +79,6 @@ export class Writer {
 
   definitions(): Fields {
     return Object.fromEntries(Array.from(this.order, (name) => [name, this.finish(this.written.get(name))]));
-  }
-
-  /** The core's writer follows each reference by recursion, so a long enough chain of names uses up the stack. */
-  private guarded(node: Node, inline: boolean): Fields {
-    try {
-      return this.finish(this.write(documented(node), inline));
-    } catch (error) {
-      if (!(error instanceof RangeError && /call stack/.test(error.message))) throw error;
-      return mistake(`${nameOf(node)} has no schema: it leads through too long a chain of other types`);
-    }
   }
 
   private ownName(node: Node): string | undefined {
