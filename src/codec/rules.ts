@@ -150,7 +150,7 @@ export function ruled(inner: Node, given: object, name?: string): Ruled {
     tests.push({
       holds,
       type: name,
-      fault: fault(format ? "format" : "test", message ?? "must pass its test", format ? { format } : {}),
+      fault: fault(format ? "format" : "test", message ?? "is not valid", format ? { format } : {}),
     });
   }
   return { inner, rule, tests };

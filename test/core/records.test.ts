@@ -126,6 +126,14 @@ onBothBackEnds("records", () => {
   test("work at 500 fields, and when a small model unfolds into a huge one", () => {
     const wide = (part) => Object.fromEntries(Array.from({ length: 500 }, (_, index) => [`f${index}`, part]));
     expect(value(sw.struct(wide(sw.array(sw.uint8))).parse(wide([1])))).toEqual(wide([1]));
+    for (const optional of [3, 300]) {
+      const fields = Object.entries(wide(sw.uint8)).map(([name, codec], index) => [
+        name,
+        index < optional ? sw.optional(codec) : codec,
+      ]);
+      const { f1: _, ...given } = wide(1);
+      expect(Object.entries(value(sw.struct(Object.fromEntries(fields)).parse(given)))).toEqual(Object.entries(given));
+    }
     let shared = sw.struct({});
     for (let level = 0; level < 60; level++) shared = sw.partial(sw.struct({ left: shared, right: shared }));
     expect(faults(shared.parse({ right: { left: { right: 1 } } }))).toEqual(["right.left.right type"]);

@@ -18,9 +18,7 @@ export const mayEvaluate = (): boolean => !!settings.compile && !refused;
 export function evaluate<Result>(constants: ReadonlyMap<unknown, string>, source: string): Result | undefined {
   try {
     // oxlint-disable-next-line typescript/no-implied-eval -- this is the code generator
-    return new Function("c", `"use strict";const[${[...constants.values()].join()}]=c;return ${source}`)([
-      ...constants.keys(),
-    ]);
+    return new Function("c", `const[${[...constants.values()].join()}]=c;return ${source}`)([...constants.keys()]);
   } catch (error) {
     // Runtimes refuse eval with various errors. These two are not refusals: a fault of ours, and a full stack.
     if (error instanceof SyntaxError || error instanceof RangeError) throw error;

@@ -30,7 +30,9 @@ const GENERATED_DEPTH = 100;
 const FEW_CASES = 6;
 /** With more optional fields than this, inputs come in too many shapes for V8's caches, and a loop reads them faster. */
 const FEW_OPTIONAL = 4;
-/** V8 keeps a wider object as a hash table, and fills one slowly from a literal. */
+/** Past this many keys added to one object, the time that V8 takes to optimise the code grows to minutes. */
+const INLINE_STORES = 32;
+/** In a wider record, finding a key's field by comparing it with each would cost more than it saves. */
 const FEW_FIELDS = 127;
 
 const built = /* @__PURE__ */ new WeakMap<Plan, Run>();
@@ -140,7 +142,10 @@ function generate(root: Plan): Run {
     const { fields, rest } = plan;
     const wide = fields.length > FEW_FIELDS;
     let [locals, reads, cases, others, checks, literal, stores] = [`n,${output}=${object}`, "", "", "true", "", "", ""];
-    let literalOpen = true;
+    let stored = 0;
+    const optional = fields.filter((field) => !field.absent).length;
+    // Where there are many keys and few may be absent, it is quicker to take those out than to add the rest.
+    const prunes = fields.length > INLINE_STORES + 2 * optional;
     for (const field of fields) {
       const [value, present, from, to] = [fresh(), fresh(), quote(field.from), quote(field.to)];
       const { absent } = field;
@@ -158,16 +163,19 @@ function generate(root: Plan): Run {
       });
       // Keys keep their order, so the literal ends at the first one that may be left out.
       const special = field.to === "__proto__";
-      literalOpen &&= !!absent && !special;
-      if (literalOpen) literal += `${to}:${wide ? 0 : value},`;
-      if (wide || !literalOpen) {
-        stores +=
-          (absent ? "" : `if(${present})`) +
-          (special ? `${constant(setKey)}(${output},${to},${value});` : `${output}[${to}]=${value};`);
+      if ((absent || prunes) && !special && !stored) {
+        literal += `${to}:${value},`;
+        if (!absent) stores += `if(!${present})delete ${output}[${to}];`;
+      } else {
+        const store =
+          ++stored > INLINE_STORES || special
+            ? `${constant(setKey)}(${output},${to},${value})`
+            : `${output}[${to}]=${value}`;
+        stores += `if(${absent ? 1 : present})${store};`;
       }
     }
     // The loop sees every field only if the object is plain and has no hidden key.
-    if (!wide && fields.filter((field) => !field.absent).length > FEW_OPTIONAL) {
+    if (!wide && optional > FEW_OPTIONAL) {
       reads =
         `if(Object.getPrototypeOf(${object})===Object.prototype){n=0;for(const k in ${object}){n++;switch(k){${cases}}}}` +
         `if(n!==Object.getOwnPropertyNames(${object}).length){${reads}}`;

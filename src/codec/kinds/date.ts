@@ -71,7 +71,7 @@ export const date: Codec<Date, string> = /* @__PURE__ */ scalar({
     takes: ["string"],
     read: readDate,
     write: writeDate,
-    fault: /* @__PURE__ */ fault("format", "must be a date and time with an offset, such as 2001-02-03T04:05:06Z", {
+    fault: /* @__PURE__ */ fault("format", "must be a date, time and offset: 2001-02-03T04:05:06Z", {
       format: "date-time",
     }),
   },

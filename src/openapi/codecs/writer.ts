@@ -1,6 +1,6 @@
 import { definitionName, schemaWriter } from "../../codec/json-schema/writer.js";
 import { mistake } from "../../codec/mistake.js";
-import { type JsonObject, nameOf, type Node } from "../../codec/node.js";
+import { type JsonObject, type Node } from "../../codec/node.js";
 import { type Fields, fieldsOf } from "../data.js";
 import { COMPONENT_NAME } from "../grammar/document.js";
 import { nameIn } from "../pointer.js";
