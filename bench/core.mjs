@@ -1,7 +1,7 @@
 // npm run bench -- [core] [--only flat,order] [--libraries strongweak,sury] [--rounds 3]
-// Each library's output is checked first, in a process that is not timed, as bad input would spoil V8's type feedback.
-import { execFileSync } from "node:child_process";
-import { fileURLToPath } from "node:url";
+// Each library has its own process. They take turns, a slice at a time, so that a busy machine slows them alike.
+import { fork } from "node:child_process";
+import { once } from "node:events";
 import { parseArgs } from "node:util";
 import { workloads } from "./workloads/core.mjs";
 
@@ -13,30 +13,57 @@ const { values } = parseArgs({
   },
 });
 
-function measure(library, workload, task) {
+const SLICES = 40;
+const STARTS = 6;
+
+function start(library, workload) {
   // With a large young generation, no collection falls inside the pass whose allocation is counted.
-  const flags = [
-    "--expose-gc",
-    "--min-semi-space-size=16",
-    ...(workload.endsWith("no-eval") ? ["--disallow-code-generation-from-strings"] : []),
-  ];
-  const script = fileURLToPath(new URL("workloads/measure.mjs", import.meta.url));
-  return JSON.parse(execFileSync(process.execPath, [...flags, script, library, workload, task], { encoding: "utf8" }));
+  const execArgv = ["--expose-gc", "--min-semi-space-size=16"];
+  if (workload.endsWith("no-eval")) execArgv.push("--disallow-code-generation-from-strings");
+  const child = fork(new URL("workloads/measure.mjs", import.meta.url), [library, workload], {
+    execArgv,
+    stdio: ["ignore", "ignore", "ignore", "ipc"],
+  });
+  const ask = async (task) => (child.send(task), (await once(child, "message"))[0]);
+  return { ask, stop: () => child.kill() };
+}
+
+/** The output is checked in a process that is not timed, as bad input would spoil V8's type feedback. */
+async function checked(library, workload) {
+  const { ask, stop } = start(library, workload);
+  const { value, error } = await ask("check");
+  stop();
+  return value || error ? [{ library, error, time: Infinity }] : [];
+}
+
+async function round(rows, workload) {
+  if (workload === "startup") {
+    for (let count = 0; count < STARTS; count++) {
+      for (const row of rows) {
+        const { ask, stop } = start(row.library, workload);
+        row.time = Math.min(row.time, (await ask("time")).value);
+        stop();
+      }
+    }
+    return;
+  }
+  const running = rows.map((row) => ({ row, ...start(row.library, workload) }));
+  for (let slice = 0; slice < SLICES; slice++) {
+    for (const { row, ask } of running) row.time = Math.min(row.time, (await ask("time")).value);
+  }
+  for (const { row, ask, stop } of running) {
+    row.bytes = (await ask("bytes")).value;
+    stop();
+  }
 }
 
 const shown = (ns) => (ns >= 1e6 ? `${(ns / 1e6).toFixed(0)} ms` : `${ns.toFixed(ns < 100 ? 1 : 0)} ns`);
 
 for (const workload of values.only.split(",")) {
-  const rows = values.libraries.split(",").flatMap((library) => {
-    const checked = measure(library, workload, "check");
-    return checked ? [{ library, error: checked.error, time: Infinity }] : [];
-  });
-  for (let round = 0; round < Number(values.rounds); round++) {
-    for (const row of rows.filter(({ error }) => !error)) {
-      const result = measure(row.library, workload, "time");
-      if (result.time < row.time) Object.assign(row, result);
-    }
-  }
+  const rows = [];
+  for (const library of values.libraries.split(",")) rows.push(...(await checked(library, workload)));
+  const working = rows.filter(({ error }) => !error);
+  for (let count = 0; count < Number(values.rounds); count++) await round(working, workload);
   console.log(workload);
   for (const { library, error, time, bytes } of rows) {
     const ratio = `${(time / rows[0].time).toFixed(2)}x`;

@@ -1,9 +1,9 @@
-// node measure.mjs LIBRARY WORKLOAD check|time: one library on one workload, in a process of its own. Prints JSON.
+// One library on one workload, in a process of its own. It answers each message from ../core.mjs with one figure.
 import assert from "node:assert/strict";
 import { startup, workloads } from "./core.mjs";
 import { asParsed } from "./random.mjs";
 
-const [name, workloadName, task] = process.argv.slice(2);
+const [name, workloadName] = process.argv.slice(2);
 const load = () => import(`../libraries/${name}.mjs`);
 
 function functionFor({ words, parser, methods }, { model, models, method = workloadName }) {
@@ -29,11 +29,10 @@ function check(run, { inputs, expected, refused, read = (output) => output }) {
     }
   };
   assert.deepEqual(refused.filter(accepts), []);
-  return {};
+  return true;
 }
 
-/** The best of many 10 ms slices, which other work on the machine disturbs least, and the bytes that one call allocates. */
-function time(run, { inputs, per = 1 }) {
+function timer(run, { inputs, per = 1 }) {
   const kept = Array.from({ length: 32 });
   const pass = () => {
     for (let index = 0; index < inputs.length; index++) {
@@ -42,36 +41,49 @@ function time(run, { inputs, per = 1 }) {
       kept[index & 31] = typeof output === "string" ? output.charCodeAt(9) : output;
     }
   };
-  let best = Infinity;
-  for (const end = performance.now() + 700; performance.now() < end;) {
-    const start = performance.now();
-    let passes = 0;
-    for (; performance.now() - start < 10; passes++) pass();
-    best = Math.min(best, ((performance.now() - start) * 1e6) / passes / inputs.length);
-  }
-  globalThis.gc();
-  const before = process.memoryUsage().heapUsed;
-  pass();
-  return { time: best / per, bytes: (process.memoryUsage().heapUsed - before) / inputs.length / per };
+  return {
+    /** Nanoseconds a call, over 20 ms: long enough to include a share of garbage collection. */
+    time() {
+      const start = performance.now();
+      let passes = 0;
+      for (; performance.now() - start < 20; passes++) pass();
+      return ((performance.now() - start) * 1e6) / passes / inputs.length / per;
+    },
+    bytes() {
+      globalThis.gc();
+      const before = process.memoryUsage().heapUsed;
+      pass();
+      return (process.memoryUsage().heapUsed - before) / inputs.length / per;
+    },
+  };
 }
 
-async function measure() {
-  if (workloadName === "startup") {
-    const start = performance.now();
-    const { words, parser } = await load();
-    if (!words) return undefined;
-    const defined = startup.map(({ model }) => model(words));
-    const outputs = startup.map(({ input }, at) => (at % 10 ? input : parser(defined[at], false)(input)));
-    const elapsed = performance.now() - start;
-    assert.deepEqual(
-      outputs,
-      startup.map(({ input }) => input),
-    );
-    return { time: elapsed * 1e6 };
-  }
+async function startUp() {
+  const start = performance.now();
+  const { words, parser } = await load();
+  if (!words) return undefined;
+  const defined = startup.map(({ model }) => model(words));
+  const outputs = startup.map(({ input }, at) => (at % 10 ? input : parser(defined[at], false)(input)));
+  const elapsed = (performance.now() - start) * 1e6;
+  assert.deepEqual(
+    outputs,
+    startup.map(({ input }) => input),
+  );
+  return { check: () => true, time: () => elapsed };
+}
+
+async function prepare() {
+  if (workloadName === "startup") return startUp();
   const workload = workloads[workloadName]();
   const run = functionFor(await load(), workload);
-  return run && (task === "check" ? check : time)(run, workload);
+  return run && { check: () => check(run, workload), ...timer(run, workload) };
 }
 
-console.log(JSON.stringify((await measure().catch((error) => ({ error: error.message.split("\n")[0] }))) ?? null));
+let tasks;
+process.on("message", async (task) => {
+  try {
+    process.send({ value: (await (tasks ??= prepare()))?.[task]() });
+  } catch (error) {
+    process.send({ error: error.message.split("\n")[0] });
+  }
+});
