@@ -163,10 +163,11 @@ function closedKeys(domain: t.Any): string[] | undefined {
 /** Not a `check`, which `weakOf` would drop: a brand stays in the weak type. */
 function refinement(type: t.RefinementType<t.Any>): Node {
   const name = shortName(type);
-  const whole = type.type === t.number && (type.predicate === t.Int.predicate || type.predicate === Number.isInteger);
+  const { predicate } = type;
+  const whole = type.type === t.number && (predicate === t.Int.predicate || predicate === Number.isInteger);
   const given = whole
     ? { integer: true }
-    : { test: (value: unknown) => Boolean(type.predicate(value)), message: `must be a valid ${name ?? "value"}` };
+    : { test: (value: unknown) => Boolean(predicate(value)), message: `must be a valid ${name ?? "value"}` };
   const { inner, rule, tests } = ruled(convert(type.type), given, name);
   const node = foreign(type, inner, (self, mode) => {
     const plan = lower(self.inner, mode);

@@ -20,8 +20,8 @@ export interface Property {
   readonly partial: boolean;
 }
 
-const isInstance = (value: unknown): boolean =>
-  isObject(value) && Object.getPrototypeOf(value) !== Object.prototype && !isPlain(value);
+// Looking at `constructor` first spares most objects `getPrototypeOf`, which V8 does not inline here.
+const isInstance = (value: unknown): boolean => isObject(value) && value.constructor !== Object && !isPlain(value);
 
 /** io-ts hands back an instance of a class as it is, which a copy cannot match. So it is left to io-ts. */
 function unlessInstance(type: t.Any, mode: Mode, plan: Plan): Plan {
