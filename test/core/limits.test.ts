@@ -83,6 +83,25 @@ onBothBackEnds("limits", () => {
     expect(reads).toBeLessThanOrEqual(900);
   });
 
+  test("a failure beneath nested conversions is not walked once for each level", () => {
+    let reads = 0;
+    const same = (data) => ({ _tag: "Right", right: data });
+    const Link = sw.lazy("Link", () =>
+      sw.via(sw.unknown, sw.struct({ next: Link }), { decode: same, encode: (data) => data }),
+    );
+    const input = nest(
+      300,
+      (next) => ({
+        get next() {
+          return (reads++, next);
+        },
+      }),
+      5,
+    );
+    expect(faults(Link.parse(input))).toEqual([`${Array(300).fill("next").join(".")} type`]);
+    expect(reads).toBeLessThanOrEqual(900);
+  });
+
   test("nested sets are not compared once for each level", () => {
     let reads = 0;
     const Sets = sw.lazy("Sets", () => sw.union([sw.set(Sets), sw.struct({ data: sw.unknown })]));

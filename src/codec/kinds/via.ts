@@ -38,16 +38,22 @@ function lowerVia(node: ViaNode, mode: Mode): Plan {
   );
 }
 
+/** The input that each result of `within` was held against, so that nested conversions do not walk it again. */
+const heldAgainst = /* @__PURE__ */ new WeakMap<Failure, unknown>();
+
 /** A failure of a decoded value, without the keys that `input` lacks: those would mislead, and may be its values. */
 function within(failure: Failure, input: unknown): Failure {
-  if (failure.kind === "leaf") return failure;
+  if (failure.kind === "leaf" || (heldAgainst.has(failure) && heldAgainst.get(failure) === input)) return failure;
   const parts = failure.parts.map(({ key, failure: part }) => {
     if (key === undefined) return { failure: within(part, input) };
     const missing = isObject(input) && part.kind === "leaf" && part.code === "missing";
     const real = missing || (typeof input === "object" && Object.hasOwn(Object(input), key));
     return real ? { key, failure: within(part, Object(input)[key]) } : { failure: within(part, undefined) };
   });
-  return { ...failure, parts };
+  const result = { ...failure, parts };
+  // Only objects have keys, so for any other input the text need not be kept.
+  heldAgainst.set(result, typeof input === "object" ? input : undefined);
+  return result;
 }
 
 /**
