@@ -94,7 +94,9 @@ describe.each(["number", "bigint"])("a module with integers as %s", (integers) =
   );
 
   test("behaves as the run-time codecs do", async () => {
-    const [module, host] = await Promise.all([import(`${folder}/awkward.ts`), import(`${folder}/host.ts`)]);
+    // In turn: the module imports the host too, and two imports under way at once can each get their own copy.
+    const host = await import(`${folder}/host.ts`);
+    const module = await import(`${folder}/awkward.ts`);
     const runTime = apiCodecs(awkward, { integers, external: { Money: host.Money }, conversions: host });
     expectSameCodecs(awkward, module.codecs, runTime);
     expect(module.Seconds.parseOrThrow(5)).toBeInstanceOf(host.Duration);
