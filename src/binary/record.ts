@@ -1,12 +1,11 @@
 import { isHot } from "../codec/engine/evaluate.js";
 import { fail, FAILED, full, inherited } from "../codec/engine/run.js";
-import { add, fault, leaf, type OpenGroup } from "../codec/failure.js";
+import { add, leaf, type OpenGroup } from "../codec/failure.js";
+import { MISSING } from "../codec/kinds/record.js";
 import { mistake } from "../codec/mistake.js";
 import { isObject, setKey, type Data } from "../codec/values.js";
 import { generateRead, generateWrite, type Step } from "./generate.js";
 import { mustBe, type Cursor, type Part } from "./part.js";
-
-const MISSING = /* @__PURE__ */ fault("missing", "is missing");
 
 /** The size in bits of some steps, if it is fixed. */
 export function widthOf(steps: readonly Step[]): number | undefined {

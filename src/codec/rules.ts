@@ -67,7 +67,7 @@ function multipleOf(step: number): Callback<boolean> {
   };
 }
 
-const plural = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
+export const plural = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
 
 // For each keyword: what it applies to, its message, and its test. The argument is `never` as each has its own type.
 type Keyword = (limit: never) => readonly [subject: string, message: string, holds: Callback<boolean>];

@@ -1,6 +1,7 @@
 import { nodeOf, type AnyCodec, type Codec } from "../codec/codec.js";
 import { arrayNode } from "../codec/kinds/array.js";
 import type { NonEmpty, Sized } from "../types/strong-types.js";
+import { plural } from "../codec/rules.js";
 import { builtIn } from "./refine.js";
 
 /** An array with at least one element. An empty one fails. */
@@ -18,5 +19,5 @@ export const sized = <N extends number, Item extends AnyCodec>(
   builtIn(`Sized<${length}>`, arrayNode(nodeOf(item, "sized's item")), {
     minItems: Number.isInteger(length) ? length : NaN,
     maxItems: length,
-    message: `must have exactly ${length} item${length === 1 ? "" : "s"}`,
+    message: `must have exactly ${plural(length, "item")}`,
   });

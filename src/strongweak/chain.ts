@@ -6,7 +6,7 @@ import type { ChainNode } from "../codec/node.js";
 import type { Chain } from "../types/rung.js";
 
 /** As far as `WeakenedN` counts. */
-const MAX_STEPS = 100;
+export const MAX_STEPS = 100;
 
 export const stepCount = (steps: number, where: string): number =>
   Number.isInteger(steps) && steps >= 0 && steps <= MAX_STEPS

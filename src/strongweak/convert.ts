@@ -11,7 +11,7 @@ import type { Strong } from "../types/rung.js";
 import { beneath, rungName } from "./refine.js";
 
 function lowerConvert({ name, inner, strengthen, weaken, is }: ConvertNode, mode: Mode): Plan {
-  const guard = { ...guardOf(`a valid ${name}`, (value) => isolated(is, value, false) === true), takes: undefined };
+  const guard = guardOf(`a valid ${name}`, (value) => isolated(is, value, false) === true);
   const carrier = testing(name, mode.checks === ALL ? guard : undefined);
   if (!mode.steps)
     return mode.direction === "test"

@@ -5,7 +5,7 @@ import { ALL, NONE, STRENGTHEN, WEAKEN, type Mode } from "../codec/engine/lower.
 import { operation, orThrow, type Operation } from "../codec/engine/operation.js";
 import type { Failure } from "../codec/failure.js";
 import type { Weakened, WeakenedN } from "../types/weakened.js";
-import { stepCount } from "./chain.js";
+import { MAX_STEPS, stepCount } from "./chain.js";
 
 const operations = /* @__PURE__ */ new WeakMap<AnyCodec, Record<string, Operation>>();
 
@@ -49,8 +49,8 @@ export function restrengthen<C extends AnyCodec>(codec: C, value: C["_A"]): Eith
   // Checking in place comes first, as `weaken` cannot be trusted with a value that may be anything.
   const checked = run<C["_A"]>("restrengthen", codec, { ...STRENGTHEN, steps: 0, checks: ALL }, value);
   if (checked._tag === "Left") return checked;
-  const weak = run("restrengthen", codec, { ...WEAKEN, steps: 100 }, checked.right);
-  return weak._tag === "Left" ? weak : run("restrengthen", codec, { ...STRENGTHEN, steps: 100 }, weak.right);
+  const weak = run("restrengthen", codec, { ...WEAKEN, steps: MAX_STEPS }, checked.right);
+  return weak._tag === "Left" ? weak : run("restrengthen", codec, { ...STRENGTHEN, steps: MAX_STEPS }, weak.right);
 }
 
 /**

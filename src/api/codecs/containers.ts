@@ -1,12 +1,13 @@
 import { codecOf, nodeOf, type AnyCodec, type Codec } from "../../codec/codec.js";
 import { fail, FAILED } from "../../codec/engine/run.js";
-import { fault, leaf, type Failure, type FailureGroup } from "../../codec/failure.js";
+import { leaf, type Failure, type FailureGroup } from "../../codec/failure.js";
 import { arrayNode } from "../../codec/kinds/array.js";
 import { recordNode } from "../../codec/kinds/record-policy.js";
 import type { FieldNode, Node, RecordNode } from "../../codec/node.js";
 import type { RecordBuilder } from "../../codec/records/builder.js";
 import { fieldNode } from "../../codec/records/field.js";
 import { copy, isObject, type Data } from "../../codec/values.js";
+import { MISSING } from "../../codec/kinds/record.js";
 import { adjusting, isReading, readingNode, type Flags, type Reading } from "./reading.js";
 
 const LIST = /* @__PURE__ */ adjusting((input, { nullIsEmpty }) => (input === null && nullIsEmpty ? [] : input));
@@ -68,8 +69,6 @@ const withImplied = (node: Node, implied: (field: FieldNode) => FieldNode["impli
   });
   return { ...node, fields };
 };
-
-const MISSING = /* @__PURE__ */ fault("missing", "is missing");
 
 /** The language does not tell a `null` from an absent key, so a field that cannot be `null` is missing either way. */
 function nullsAsMissing(group: FailureGroup, input: Data, { fields }: RecordNode): Failure {

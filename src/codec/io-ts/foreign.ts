@@ -34,10 +34,7 @@ export function asItIs(type: t.Any, mode: Mode): Plan {
       return result?._tag === "Right" ? result.right : fail(toFailure(name, result?.left ?? []));
     });
   }
-  const guard = {
-    ...guardOf(`a valid ${name}`, (value) => Boolean(isolated(type.is, value, false))),
-    takes: undefined,
-  };
+  const guard = guardOf(`a valid ${name}`, (value) => Boolean(isolated(type.is, value, false)));
   const test = testing(name, mode.checks === ALL || (mode.checks && mode.direction === "read") ? guard : undefined);
   return mode.wire
     ? pipe(

@@ -4,7 +4,7 @@ import type { Plan } from "../engine/plan.js";
 import { nameOf, type ArrayNode, type Node } from "../node.js";
 import { guardOf, inlined } from "./scalars.js";
 
-const ARRAY = /* @__PURE__ */ guardOf(
+export const ARRAY = /* @__PURE__ */ guardOf(
   "an array",
   /* @__PURE__ */ inlined((value) => Array.isArray(value), "Array.isArray($)"),
   "array",

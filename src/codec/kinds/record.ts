@@ -12,7 +12,7 @@ export const OBJECT = /* @__PURE__ */ guardOf(
   "object",
 );
 export const KEYED = /* @__PURE__ */ guardOf("an object", isKeyed, "object");
-const MISSING = /* @__PURE__ */ fault("missing", "is missing");
+export const MISSING = /* @__PURE__ */ fault("missing", "is missing");
 
 function lowerField(field: FieldNode, mode: Mode): FieldStep {
   const { name, key, node, optional, fallback, implied } = field;

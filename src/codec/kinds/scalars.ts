@@ -7,10 +7,10 @@ import { exactNumbers } from "../json-text.js";
 import { mistake } from "../mistake.js";
 import type { Callback, ScalarNode } from "../node.js";
 
-/** A test that a value is the right sort of thing. `expected` completes "must be". */
+/** A test that a value is the right sort of thing. `expected` completes "must be". With no kinds, any may pass. */
 export const guardOf = (expected: string, holds: Callback<boolean>, ...takes: Kind[]): Test => ({
   holds,
-  takes,
+  takes: takes[0] && takes,
   fault: fault("type", `must be ${expected}`, { expected }),
 });
 

@@ -1,11 +1,12 @@
 import { codecOf, nodeOf, type AnyCodec, type Codec } from "../codec.js";
 import { lower, type Mode } from "../engine/lower.js";
-import { call, refusing, type Plan } from "../engine/plan.js";
+import { call, type Plan } from "../engine/plan.js";
 import { enter, fail, FAILED, full } from "../engine/run.js";
 import { add, fault, leaf } from "../failure.js";
 import { draftTuple } from "../json-schema/kinds.js";
 import { nameOf, type Node, type TupleNode } from "../node.js";
-import { guardOf } from "./scalars.js";
+import { plural } from "../rules.js";
+import { ARRAY } from "./array.js";
 
 function lowerTuple(node: TupleNode, mode: Mode): Plan {
   const { length } = node.items;
@@ -13,13 +14,10 @@ function lowerTuple(node: TupleNode, mode: Mode): Plan {
     nameOf(node),
     (build, type) => {
       const items = node.items.map((item) => build(lower(item, mode)));
-      const refuse = build(refusing(type, guardOf("an array", Array.isArray).fault));
-      const misfit = leaf(
-        type,
-        fault("length", `must have exactly ${length} item${length === 1 ? "" : "s"}`, { length }),
-      );
+      const notArray = leaf(type, ARRAY.fault);
+      const misfit = leaf(type, fault("length", `must have exactly ${plural(length, "item")}`, { length }));
       return (input, depth) => {
-        if (!Array.isArray(input)) return refuse(input, depth);
+        if (!Array.isArray(input)) return fail(notArray);
         depth = enter(depth);
         const output: unknown[] = [];
         let group = input.length === length ? undefined : add(undefined, type, undefined, misfit);

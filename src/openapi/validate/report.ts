@@ -7,6 +7,8 @@ import { distinct, fingerprint, isList, listOf, own, type Path } from "../data.j
 import { compilePattern } from "../grammar/schema.js";
 import { pointerKeys } from "../pointer.js";
 import type { Problem } from "../problems.js";
+import { MISSING } from "../../codec/kinds/record.js";
+import { plural } from "../../codec/rules.js";
 import { ruleOf } from "./keywords.js";
 
 const KINDS: Record<string, string> = {
@@ -44,7 +46,7 @@ function describe({ keyword, schema, params, parentSchema }: ErrorObject): [Faul
     case "const":
       return [literalFault([schema])];
     case "required":
-      return [fault("missing", "is missing"), params.missingProperty];
+      return [MISSING, params.missingProperty];
     case "dependentRequired":
       return [fault("missing", `is missing, and ${JSON.stringify(params.property)} needs it`), params.missingProperty];
     case "additionalProperties":
@@ -57,7 +59,7 @@ function describe({ keyword, schema, params, parentSchema }: ErrorObject): [Faul
       return [
         fault(
           keyword,
-          `must have at ${keyword === "minProperties" ? "least" : "most"} ${params.limit} key${params.limit === 1 ? "" : "s"}`,
+          `must have at ${keyword === "minProperties" ? "least" : "most"} ${plural(params.limit, "key")}`,
           { [keyword]: params.limit },
         ),
       ];
