@@ -19,15 +19,22 @@ export type {
 } from "./types/strong-types.js";
 export type { Strength, SW, Weakened, WeakenedN } from "./types/weakened.js";
 
-export type { Attempt } from "./codec/attempt.js";
+export type { Attempt } from "./codec/kinds/attempt.js";
 export type { AnyCodec, Codec, Infer, Wire } from "./codec/codec.js";
-export { issues, type Failure, type FailureGroup, type FailureLeaf, type Issue, type Json } from "./codec/failure.js";
-export { FailureError, formatFailure } from "./codec/format-failure.js";
+export {
+  issues,
+  type Failure,
+  type FailureGroup,
+  type FailureLeaf,
+  type Issue,
+  type Json,
+} from "./codec/failure/failure.js";
+export { FailureError, formatFailure } from "./codec/failure/format.js";
 export { toJsonSchema, type JsonSchemaOptions } from "./codec/json-schema/to-json-schema.js";
-export { fromIoTs } from "./codec/io-ts/from-io-ts.js";
-export type { Rule } from "./codec/rules.js";
-export { configure, type Settings } from "./codec/settings.js";
-export type { Standard } from "./codec/standard.js";
+export { fromIoTs } from "./codec/interop/io-ts/from-io-ts.js";
+export type { Rule } from "./codec/rules/rules.js";
+export { configure, type Settings } from "./codec/support/settings.js";
+export type { Standard } from "./codec/interop/standard.js";
 
 export { array } from "./codec/kinds/array.js";
 export { bytes } from "./codec/kinds/bytes.js";

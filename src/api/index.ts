@@ -1,4 +1,4 @@
-export { nodesOf } from "./model.js";
+export { nodesOf } from "./model/model.js";
 export type {
   Alternative,
   AlternativeChange,
@@ -19,11 +19,11 @@ export type {
   Renaming,
   Spec,
   Thing,
-} from "./model.js";
+} from "./model/model.js";
 export { parseApi } from "./syntax/parse.js";
 export { printApi } from "./syntax/print.js";
-export { formatDiagnostic, type Diagnostic, type SourceLocation } from "./diagnostic.js";
-export { apiNormalForm, sameNormalForm, type NormalApi, type NormalDecl } from "./normal-form.js";
+export { formatDiagnostic, type Diagnostic, type SourceLocation } from "./check/diagnostic.js";
+export { apiNormalForm, sameNormalForm, type NormalApi, type NormalDecl } from "./model/normal-form.js";
 export {
   renameTypeUses,
   substType,
@@ -36,22 +36,22 @@ export {
   typeUsedInApi,
   typeUsedInTransitiveDep,
   undeclaredNames,
-} from "./dependencies.js";
+} from "./model/dependencies.js";
 export type { RecordValue, Value } from "./values/value.js";
-export { checkApi } from "./check.js";
+export { checkApi } from "./check/check.js";
 export { apiMarkdown, type MarkdownOptions } from "./docs/markdown.js";
 export { apiHtml, type ApiHtmlOptions } from "./docs/api-html.js";
 export { callHtml, dirHtml } from "./docs/call-html.js";
 export type { Call, CallParameter, CallSample, CallView, DocInfo } from "./docs/call-html.js";
 export type { PageOptions } from "./docs/page.js";
-export { apiApi, apiFromJson, apiToJson } from "./self-description.js";
+export { apiApi, apiFromJson, apiToJson } from "./codecs/self-description.js";
 export { apiCodec, apiCodecs, type CodecOptions } from "./codecs/from-api.js";
 export { parseWith, withParseFlags, type Parsed } from "./codecs/parse-with.js";
-export type { ParseFlags } from "./codecs/reading.js";
+export type { ParseFlags } from "./codecs/flags.js";
 export { bigInteger, bigJson, boolean, integer, utc } from "./codecs/basics.js";
 export { annotate, list, record, type FieldNotes } from "./codecs/containers.js";
 export { converted, filtered, newtype, type FilterRule } from "./codecs/newtypes.js";
-export { traversal, type Traversal } from "./traversal.js";
+export { traversal, type Traversal } from "./codecs/traversal.js";
 export { valueFromJson, valueToJson } from "./values/json.js";
 export { cborToJson, jsonToCbor, type ApiCborOptions } from "./cbor/convert.js";
 export { valueFromCbor, valueToCbor } from "./cbor/values.js";
@@ -77,4 +77,4 @@ export type { DataChecks, MigrationFailure } from "./migration/data/pipeline.js"
 export { ExactNumber } from "./migration/data/exact-number.js";
 export { recordMigration } from "./migration/custom.js";
 export type { CustomMigrations, DatabaseMigration, FieldMigration, TypeMigration } from "./migration/custom.js";
-export { roundTrips } from "./round-trips.js";
+export { roundTrips } from "./cbor/round-trips.js";

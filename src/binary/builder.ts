@@ -1,4 +1,4 @@
-import { mistake } from "../codec/mistake.js";
+import { mistake } from "../codec/internal.js";
 import type { OptionalNames, SameType, Unless, WhenComplete } from "../types/fields.js";
 import type { Weakened } from "../types/weakened.js";
 import { alignmentPart, constantPart, gap, paddingBitsPart, paddingPart } from "./fillers.js";

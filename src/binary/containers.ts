@@ -1,6 +1,4 @@
-import { fail, FAILED, full } from "../codec/engine/run.js";
-import { add, fault, leaf, type OpenGroup } from "../codec/failure.js";
-import { mistake } from "../codec/mistake.js";
+import { add, fail, FAILED, fault, full, leaf, mistake, type OpenGroup } from "../codec/internal.js";
 import { bytePartOf, layoutOf, partOf, type AnyLayout, type Layout } from "./layout.js";
 import { extentOf, readSize, reserve, REST, sizedBy, type Length, type LengthNeed } from "./length.js";
 import { failAt, lose, mustBe, TRAILING, truncated, type Part } from "./part.js";

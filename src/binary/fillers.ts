@@ -1,9 +1,5 @@
 // The parts of a record that have no field: constants and padding.
-import { hasDuplicates } from "../codec/duplicates.js";
-import { FAILED } from "../codec/engine/run.js";
-import { fault } from "../codec/failure.js";
-import { formatFailure } from "../codec/format-failure.js";
-import { mistake } from "../codec/mistake.js";
+import { FAILED, fault, formatFailure, hasDuplicates, mistake } from "../codec/internal.js";
 import { Cursor, lose, truncated, type Part } from "./part.js";
 
 /** What `part` reads when it has written `value`: the same, but strong, and a copy. */

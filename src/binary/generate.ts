@@ -1,8 +1,6 @@
 // A hot record as one straight-line function, which deals with integers itself and calls its other parts.
 // It only tells good from bad: the general code explains a failure. Names reach the source only as quoted keys.
-import { evaluate, mayEvaluate } from "../codec/engine/evaluate.js";
-import { fail, FAILED, inherited } from "../codec/engine/run.js";
-import { fault, leaf } from "../codec/failure.js";
+import { evaluate, fail, FAILED, fault, inherited, leaf, mayEvaluate } from "../codec/internal.js";
 import { rangeOf } from "./numbers.js";
 import type { Cursor, Inline, Part } from "./part.js";
 

@@ -1,9 +1,5 @@
 import type { Either } from "fp-ts/lib/Either.js";
-import { capped, left } from "../codec/engine/operation.js";
-import { FAILED } from "../codec/engine/run.js";
-import type { Failure } from "../codec/failure.js";
-import { mistake } from "../codec/mistake.js";
-import { bytesOf } from "../codec/values.js";
+import { bytesOf, capped, FAILED, left, mistake, type Failure } from "../codec/internal.js";
 import type { Weakened } from "../types/weakened.js";
 import { Cursor, failAt, mustBe, TRAILING, truncated, type Part } from "./part.js";
 

@@ -1,8 +1,5 @@
 // The ways in which a layout can know its length.
-import { fail, FAILED } from "../codec/engine/run.js";
-import { fault, leaf } from "../codec/failure.js";
-import { mistake } from "../codec/mistake.js";
-import type { Data } from "../codec/values.js";
+import { fail, FAILED, fault, leaf, mistake, type Data } from "../codec/internal.js";
 import { bytePartOf, wholeNumber, type AnyLayout } from "./layout.js";
 import { count, lose, truncated, type Cursor, type Part } from "./part.js";
 

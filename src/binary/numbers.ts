@@ -1,11 +1,17 @@
-import { nodeOf, type Codec } from "../codec/codec.js";
-import { fail, FAILED } from "../codec/engine/run.js";
-import { fault, leaf } from "../codec/failure.js";
-import { number } from "../codec/kinds/scalars.js";
-import { mistake } from "../codec/mistake.js";
-import { once } from "../codec/values.js";
-import { int64, uint64 } from "../strongweak/integers.js";
-import { builtIn } from "../strongweak/refine.js";
+import {
+  builtIn,
+  fail,
+  FAILED,
+  fault,
+  int64,
+  leaf,
+  mistake,
+  nodeOf,
+  number,
+  once,
+  uint64,
+  type Codec,
+} from "../codec/internal.js";
 import type { Int8, Int16, Int32, Int64, Uint8, Uint16, Uint32, Uint64 } from "../types/strong-types.js";
 import { layoutOf, type Layout } from "./layout.js";
 import { mustBe, truncated, type Cursor, type Part } from "./part.js";

@@ -1,8 +1,14 @@
 // What a layout is made of, and the cursor that its parts move along the bytes.
-import { fail, type FAILED } from "../codec/engine/run.js";
-import { fault, leaf, type Failure, type Fault } from "../codec/failure.js";
-import type { Literal } from "../codec/node.js";
-import type { Data } from "../codec/values.js";
+import {
+  fail,
+  fault,
+  leaf,
+  type Data,
+  type FAILED,
+  type Failure,
+  type Fault,
+  type Literal,
+} from "../codec/internal.js";
 
 export interface Part {
   /** What failures call it. */

@@ -1,9 +1,18 @@
-import { isHot } from "../codec/engine/evaluate.js";
-import { fail, FAILED, full, inherited } from "../codec/engine/run.js";
-import { add, leaf, type OpenGroup } from "../codec/failure.js";
-import { MISSING } from "../codec/kinds/record.js";
-import { mistake } from "../codec/mistake.js";
-import { isObject, setKey, type Data } from "../codec/values.js";
+import {
+  add,
+  fail,
+  FAILED,
+  full,
+  inherited,
+  isHot,
+  isObject,
+  leaf,
+  MISSING,
+  mistake,
+  setKey,
+  type Data,
+  type OpenGroup,
+} from "../codec/internal.js";
 import { generateRead, generateWrite, type Step } from "./generate.js";
 import { mustBe, type Cursor, type Part } from "./part.js";
 

@@ -1,6 +1,4 @@
-import { fail } from "../codec/engine/run.js";
-import { fault, leaf } from "../codec/failure.js";
-import { mistake } from "../codec/mistake.js";
+import { fail, fault, leaf, mistake } from "../codec/internal.js";
 import { layoutOf, type Layout } from "./layout.js";
 import { extentOf, readSize, reserve, sizedBy, type Extent, type Length, type LengthNeed } from "./length.js";
 import { count, failAt, mustBe, truncated, type Cursor } from "./part.js";

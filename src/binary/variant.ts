@@ -1,9 +1,4 @@
-import { fail, FAILED } from "../codec/engine/run.js";
-import { add, fault, leaf } from "../codec/failure.js";
-import { anyOf, quoted } from "../codec/kinds/literal.js";
-import { mistake } from "../codec/mistake.js";
-import type { Literal } from "../codec/node.js";
-import { isObject } from "../codec/values.js";
+import { add, anyOf, fail, FAILED, fault, isObject, leaf, mistake, quoted, type Literal } from "../codec/internal.js";
 import { needsOf } from "./containers.js";
 import { asRead, shown } from "./fillers.js";
 import { bytePartOf, layoutOf, type AnyLayout, type Layout } from "./layout.js";

@@ -1,9 +1,17 @@
-import { nodeOf, type AnyCodec } from "../codec/codec.js";
-import { ENCODE, IS, PARSE, STRENGTHEN } from "../codec/engine/lower.js";
-import { operation } from "../codec/engine/operation.js";
-import { fail, FAILED } from "../codec/engine/run.js";
-import { nameOf } from "../codec/node.js";
-import { mapChildren, rewriter } from "../codec/rewrite.js";
+import {
+  ENCODE,
+  fail,
+  FAILED,
+  IS,
+  mapChildren,
+  nameOf,
+  nodeOf,
+  operation,
+  PARSE,
+  rewriter,
+  STRENGTHEN,
+  type AnyCodec,
+} from "../codec/internal.js";
 import type { Problem } from "../types/fields.js";
 import { layoutOf, partOf, type AnyLayout, type Layout } from "./layout.js";
 import { located } from "./part.js";

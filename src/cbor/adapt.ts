@@ -1,8 +1,18 @@
 // A profile is a rewriting of a model, whose wire form then is CBOR items. The core's plans do all the checking.
-import { readsWire, type Lowering, type Mode } from "../codec/engine/lower.js";
-import { call, pipe, type Plan } from "../codec/engine/plan.js";
-import type { Callback, Node, RecordNode, ScalarNode } from "../codec/node.js";
-import { mapChildren, rewriter } from "../codec/rewrite.js";
+import {
+  call,
+  mapChildren,
+  pipe,
+  readsWire,
+  rewriter,
+  type Callback,
+  type Lowering,
+  type Mode,
+  type Node,
+  type Plan,
+  type RecordNode,
+  type ScalarNode,
+} from "../codec/internal.js";
 import { Integer } from "./items.js";
 import { finerText } from "./time.js";
 import type { Style } from "./write.js";

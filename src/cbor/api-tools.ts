@@ -1,11 +1,24 @@
 // The bytes of the Haskell package api-tools, extended to the codecs that its schema language lacks.
-import { recordNode } from "../codec/kinds/record-policy.js";
-import { lower, readsWire } from "../codec/engine/lower.js";
-import { call, pipe, renamed, type CallStep } from "../codec/engine/plan.js";
-import { fail } from "../codec/engine/run.js";
-import { fault, leaf, type Fault } from "../codec/failure.js";
-import type { FieldNode, Node, NullableNode, RecordNode } from "../codec/node.js";
-import { isPlain, setKey, type Data } from "../codec/values.js";
+import {
+  call,
+  fail,
+  fault,
+  isPlain,
+  leaf,
+  lower,
+  pipe,
+  readsWire,
+  recordNode,
+  renamed,
+  setKey,
+  type CallStep,
+  type Data,
+  type Fault,
+  type FieldNode,
+  type Node,
+  type NullableNode,
+  type RecordNode,
+} from "../codec/internal.js";
 import {
   adapted,
   fromDate,

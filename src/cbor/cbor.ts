@@ -1,9 +1,15 @@
 import type { Either } from "fp-ts/lib/Either.js";
-import { nodeOf, type AnyCodec } from "../codec/codec.js";
-import { ENCODE, PARSE } from "../codec/engine/lower.js";
-import { operation, orThrow, type Operation } from "../codec/engine/operation.js";
-import type { Failure } from "../codec/failure.js";
-import { mistake } from "../codec/mistake.js";
+import {
+  ENCODE,
+  mistake,
+  nodeOf,
+  operation,
+  orThrow,
+  PARSE,
+  type AnyCodec,
+  type Failure,
+  type Operation,
+} from "../codec/internal.js";
 import type { Profile } from "./adapt.js";
 import { API_TOOLS } from "./api-tools.js";
 import { PLAIN } from "./plain.js";

@@ -1,5 +1,5 @@
 // The CBOR items that JavaScript has no value for, and the numbers that reader and writer share.
-import { mistake } from "../codec/mistake.js";
+import { mistake } from "../codec/internal.js";
 
 /** The major types of RFC 8949, as the top three bits of an item's first byte. */
 export const UNSIGNED = 0x00;

@@ -1,6 +1,5 @@
 // JSON values as api-tools stores them. It holds numbers as decimals, so 1e300 is a one and 300 zeros.
-import { bytes } from "../codec/kinds/bytes.js";
-import { copy, setKey, type Data } from "../codec/values.js";
+import { bytes, copy, setKey, type Data } from "../codec/internal.js";
 import { toInteger } from "./adapt.js";
 import { BIGNUM, CborSimple, CborTag, NEGATIVE_BIGNUM, toHex } from "./items.js";
 

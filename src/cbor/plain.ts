@@ -1,9 +1,15 @@
 // The default profile: the JSON wire form, but with CBOR's own items for what JSON has to write as text.
-import { careful } from "../codec/engine/careful.js";
-import { lower, readsWire } from "../codec/engine/lower.js";
-import { call, renamed, type CallStep } from "../codec/engine/plan.js";
-import { takes } from "../codec/kinds/union.js";
-import type { Node, UnionNode } from "../codec/node.js";
+import {
+  call,
+  careful,
+  lower,
+  readsWire,
+  renamed,
+  takes,
+  type CallStep,
+  type Node,
+  type UnionNode,
+} from "../codec/internal.js";
 import {
   fromDate,
   isConverted,

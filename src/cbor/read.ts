@@ -1,11 +1,19 @@
 // Bytes to items. It checks that the CBOR is well formed and has no repeated keys; the codec checks the rest.
 import type { Either } from "fp-ts/lib/Either.js";
-import { hasDuplicates } from "../codec/duplicates.js";
-import { left, outOfDepth } from "../codec/engine/operation.js";
-import { fault, leaf, type Failure, type Fault } from "../codec/failure.js";
-import { exactNumbers } from "../codec/json-text.js";
-import { settings } from "../codec/settings.js";
-import { bytesOf, setKey, type Data } from "../codec/values.js";
+import {
+  bytesOf,
+  exactNumbers,
+  fault,
+  hasDuplicates,
+  leaf,
+  left,
+  outOfDepth,
+  setKey,
+  settings,
+  type Data,
+  type Failure,
+  type Fault,
+} from "../codec/internal.js";
 import {
   ARRAY,
   BIGNUM,

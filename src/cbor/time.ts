@@ -1,7 +1,5 @@
 // The three standard tags for an instant: RFC 8949's text and seconds, and the map of RFC 9581.
-import { nodeOf } from "../codec/codec.js";
-import { date } from "../codec/kinds/date.js";
-import type { ScalarNode } from "../codec/node.js";
+import { date, nodeOf, type ScalarNode } from "../codec/internal.js";
 import { CborTag, TIME_AS_MAP, TIME_AS_SECONDS, TIME_AS_TEXT } from "./items.js";
 
 /** The key of the whole seconds in a time's map. The key of a fraction is its power of ten. */

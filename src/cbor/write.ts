@@ -1,9 +1,16 @@
 // Items to bytes. What this writes is a stored format: docs/cbor.md states it, and it must never change.
-import { outOfDepth, tooDeep } from "../codec/engine/operation.js";
-import { enter } from "../codec/engine/run.js";
-import { add, fault, leaf, type Failure } from "../codec/failure.js";
-import { FailureError } from "../codec/format-failure.js";
-import { isPlain, type Data } from "../codec/values.js";
+import {
+  add,
+  enter,
+  FailureError,
+  fault,
+  isPlain,
+  leaf,
+  outOfDepth,
+  tooDeep,
+  type Data,
+  type Failure,
+} from "../codec/internal.js";
 import {
   ARRAY,
   BIGNUM,

@@ -1,7 +1,5 @@
 // What the commands that read data files share.
-import type { Failure } from "../codec/failure.js";
-import { formatFailure } from "../codec/format-failure.js";
-import { readJson } from "../codec/json-text.js";
+import { formatFailure, readJson, type Failure } from "../codec/internal.js";
 import { label, paint, say } from "./messages.js";
 
 export interface DataOptions {

@@ -1,16 +1,15 @@
 // OpenAPI documents as a command's SCHEMA. Commands load this only when they meet one.
 import type { Either } from "fp-ts/lib/Either.js";
-import type { ParseFlags } from "../api/codecs/reading.js";
-import type { Failure } from "../codec/failure.js";
-import { formatFailure } from "../codec/format-failure.js";
-import { checkDocument } from "../openapi/check.js";
-import { follow } from "../openapi/pointer.js";
-import { allOperations } from "../openapi/select.js";
-import { readDocument } from "../openapi/text.js";
+import type { ParseFlags } from "../api/codecs/flags.js";
+import { formatFailure, type Failure } from "../codec/internal.js";
+import { checkDocument } from "../openapi/check/check.js";
+import { follow } from "../openapi/references/pointer.js";
+import { allOperations } from "../openapi/edit/select.js";
+import { readDocument } from "../openapi/text/text.js";
 import type { Document } from "../openapi/types/document.js";
 import type { Schema } from "../openapi/types/schema.js";
 import { schemaValidator } from "../openapi/validate/validator.js";
-import { schemaReference, sectionOf, versionOf } from "../openapi/version.js";
+import { schemaReference, sectionOf, versionOf } from "../openapi/document/version.js";
 import { badInput, wrongCall } from "./exit.js";
 import { nameOf } from "./input.js";
 import { counted, label, paint, say } from "./messages.js";

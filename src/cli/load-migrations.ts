@@ -2,7 +2,7 @@ import { Console } from "node:console";
 import { stat } from "node:fs/promises";
 import { pathToFileURL } from "node:url";
 import type { CustomMigrations } from "../api/migration/custom.js";
-import { isObject } from "../codec/values.js";
+import { isObject } from "../codec/internal.js";
 import { badInput, reasonOf, wrongCall } from "./exit.js";
 
 /** Imports a module of custom migrations: its default export, its export `migrations`, or its named exports. */

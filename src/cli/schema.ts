@@ -1,6 +1,6 @@
-import { checkApi } from "../api/check.js";
-import { formatDiagnostic, type Diagnostic } from "../api/diagnostic.js";
-import type { Api } from "../api/model.js";
+import { checkApi } from "../api/check/check.js";
+import { formatDiagnostic, type Diagnostic } from "../api/check/diagnostic.js";
+import type { Api } from "../api/model/model.js";
 import { parseApi } from "../api/syntax/parse.js";
 import { badInput } from "./exit.js";
 import { nameOf, readText } from "./input.js";

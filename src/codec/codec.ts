@@ -3,12 +3,12 @@ import { Type } from "io-ts";
 import type { Weakened } from "../types/weakened.js";
 import { ENCODE, IS, PARSE, STRENGTHEN, WEAKEN } from "./engine/lower.js";
 import { operation, orThrow, type Operation } from "./engine/operation.js";
-import type { Failure } from "./failure.js";
-import { toErrors } from "./io-ts/errors.js";
-import { readJson, writeJson } from "./json-text.js";
-import { mistake } from "./mistake.js";
-import { nameOf, type Node } from "./node.js";
-import { bindAsZodOnce, standard, type Standard } from "./standard.js";
+import type { Failure } from "./failure/failure.js";
+import { toErrors } from "./interop/io-ts/errors.js";
+import { readJson, writeJson } from "./json/text.js";
+import { mistake } from "./model/mistake.js";
+import { nameOf, type Node } from "./model/node.js";
+import { bindAsZodOnce, standard, type Standard } from "./interop/standard.js";
 
 /**
  * A model: the strong type `T`, its weak twin, and its `Wire` form. It is an io-ts `Type`, so it also has `is`,

@@ -46,14 +46,14 @@ export type {
 export type { Discriminator, Items, Schema, SchemaObject, SchemaType, Xml } from "./types/schema.js";
 export type { OAuthFlow, OAuthFlows, SecurityRequirement, SecurityScheme } from "./types/security.js";
 
-export { dereference, isReference, responseAt, withResponse } from "./access.js";
-export { checkDocument, type CheckOptions } from "./check.js";
-export { empty, emptyDocument } from "./empty.js";
-export { merge } from "./merge.js";
-export { readDocument, writeDocument } from "./text.js";
-export { hasVersion, versionOf } from "./version.js";
+export { dereference, isReference, responseAt, withResponse } from "./edit/access.js";
+export { checkDocument, type CheckOptions } from "./check/check.js";
+export { empty, emptyDocument } from "./edit/empty.js";
+export { merge } from "./edit/merge.js";
+export { readDocument, writeDocument } from "./text/text.js";
+export { hasVersion, versionOf } from "./document/version.js";
 
-export { addExtensions, addExtensionsFor, applyTags, applyTagsFor, prependPath } from "./operations.js";
+export { addExtensions, addExtensionsFor, applyTags, applyTagsFor, prependPath } from "./edit/operations.js";
 export {
   allOperations,
   type OperationEntry,
@@ -61,17 +61,17 @@ export {
   operationsOf,
   type Selection,
   updateOperations,
-} from "./select.js";
+} from "./edit/select.js";
 
-export { inlineAllSchemas, inlineNonRecursiveSchemas, inlineSchemas, inlineSchemasWhen } from "./inline.js";
-export { sketchSchema, sketchStrictSchema } from "./sketch.js";
+export { inlineAllSchemas, inlineNonRecursiveSchemas, inlineSchemas, inlineSchemasWhen } from "./edit/inline.js";
+export { sketchSchema, sketchStrictSchema } from "./edit/sketch.js";
 
 export { type SchemaValidator, schemaValidator, validateJson, type ValidationOptions } from "./validate/validator.js";
 
-export { createDocument, type Draft } from "./codecs/create.js";
-export { createDefinitions, type Definitions } from "./codecs/definitions.js";
-export { toParameters, toParamSchema } from "./codecs/parameters.js";
-export { renameWire, type RenameOptions } from "./codecs/rename.js";
+export { createDocument, type Draft } from "./from-codecs/create.js";
+export { createDefinitions, type Definitions } from "./from-codecs/definitions.js";
+export { toParameters, toParamSchema } from "./from-codecs/parameters.js";
+export { renameWire, type RenameOptions } from "./from-codecs/rename.js";
 export {
   declareResponse,
   type ResponseOptions,
@@ -80,7 +80,7 @@ export {
   setResponseFor,
   setResponseForWith,
   setResponseWith,
-} from "./codecs/responses.js";
+} from "./from-codecs/responses.js";
 export {
   binarySchema,
   byteSchema,
@@ -95,4 +95,4 @@ export {
   toSchema,
   toSchemaRef,
   validateEncoding,
-} from "./codecs/schemas.js";
+} from "./from-codecs/schemas.js";

@@ -1,7 +1,7 @@
 import { nodeOf, type AnyCodec, type Codec } from "../codec/codec.js";
 import { arrayNode } from "../codec/kinds/array.js";
 import type { NonEmpty, Sized } from "../types/strong-types.js";
-import { plural } from "../codec/rules.js";
+import { plural } from "../codec/rules/rules.js";
 import { builtIn } from "./refine.js";
 
 /** An array with at least one element. An empty one fails. */

@@ -1,8 +1,8 @@
 import { codecOf, nodeOf, type AnyCodec, type Codec } from "../codec/codec.js";
 import { lower, type Mode } from "../codec/engine/lower.js";
 import type { Plan } from "../codec/engine/plan.js";
-import { mistake } from "../codec/mistake.js";
-import type { ChainNode } from "../codec/node.js";
+import { mistake } from "../codec/model/mistake.js";
+import type { ChainNode } from "../codec/model/node.js";
 import type { Chain } from "../types/rung.js";
 
 /** As far as `WeakenedN` counts. */

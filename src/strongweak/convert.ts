@@ -1,12 +1,12 @@
-import { attempt, type Attempt } from "../codec/attempt.js";
+import { attempt, type Attempt } from "../codec/kinds/attempt.js";
 import { codecOf, nodeOf, type AnyCodec, type Codec } from "../codec/codec.js";
 import { isolated } from "../codec/engine/contest.js";
 import { ALL, lower, type Mode } from "../codec/engine/lower.js";
 import { call, pipe, testing, type Plan } from "../codec/engine/plan.js";
 import { guardOf } from "../codec/kinds/scalars.js";
-import { mistake } from "../codec/mistake.js";
-import type { ConvertNode } from "../codec/node.js";
-import { copy } from "../codec/values.js";
+import { mistake } from "../codec/model/mistake.js";
+import type { ConvertNode } from "../codec/model/node.js";
+import { copy } from "../codec/support/values.js";
 import type { Strong } from "../types/rung.js";
 import { beneath, rungName } from "./refine.js";
 

@@ -2,9 +2,9 @@ import { codecOf, nodeOf, type AnyCodec, type Codec } from "../codec/codec.js";
 import { lower, SHAPES, UNPROVEN, type Mode } from "../codec/engine/lower.js";
 import { renamed, type Plan } from "../codec/engine/plan.js";
 import { withTests } from "../codec/kinds/check.js";
-import { mistake } from "../codec/mistake.js";
-import type { Node, RefineNode, RuleData } from "../codec/node.js";
-import { ruled, type Rule } from "../codec/rules.js";
+import { mistake } from "../codec/model/mistake.js";
+import type { Node, RefineNode, RuleData } from "../codec/model/node.js";
+import { ruled, type Rule } from "../codec/rules/rules.js";
 import type { Refined } from "../types/rung.js";
 
 /** The mode for what lies beneath a rung. If the operation does not cross the rung, the input's type vouches for all that. */

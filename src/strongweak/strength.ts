@@ -3,7 +3,7 @@ import type { Either } from "fp-ts/lib/Either.js";
 import { nodeOf, type AnyCodec } from "../codec/codec.js";
 import { ALL, NONE, STRENGTHEN, WEAKEN, type Mode } from "../codec/engine/lower.js";
 import { operation, orThrow, type Operation } from "../codec/engine/operation.js";
-import type { Failure } from "../codec/failure.js";
+import type { Failure } from "../codec/failure/failure.js";
 import type { Weakened, WeakenedN } from "../types/weakened.js";
 import { MAX_STEPS, stepCount } from "./chain.js";
 

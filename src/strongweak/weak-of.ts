@@ -1,9 +1,9 @@
 import { codecOf, nodeOf, type AnyCodec, type Codec } from "../codec/codec.js";
 import { WEAKEN } from "../codec/engine/lower.js";
 import { operation, orThrow } from "../codec/engine/operation.js";
-import type { FieldNode, Node } from "../codec/node.js";
+import type { FieldNode, Node } from "../codec/model/node.js";
 import type { RecordCodec } from "../codec/records/struct.js";
-import { finder, mapChildren, rewriter } from "../codec/rewrite.js";
+import { finder, mapChildren, rewriter } from "../codec/model/rewrite.js";
 import type { Weakened } from "../types/weakened.js";
 import { stepsWithin } from "./chain.js";
 

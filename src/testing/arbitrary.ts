@@ -1,20 +1,22 @@
 import fc, { type Arbitrary } from "fast-check";
-import { attempt } from "../codec/attempt.js";
-import { nodeOf, type AnyCodec } from "../codec/codec.js";
-import { hasDuplicates } from "../codec/duplicates.js";
-import { ALL, STRENGTHEN } from "../codec/engine/lower.js";
-import { operation } from "../codec/engine/operation.js";
-import { FAILED } from "../codec/engine/run.js";
-import { mistake } from "../codec/mistake.js";
 import {
+  ALL,
+  attempt,
+  FAILED,
+  hasDuplicates,
+  mistake,
   nameOf,
+  nodeOf,
+  once,
+  operation,
+  STRENGTHEN,
+  type AnyCodec,
   type ArrayNode,
   type CollectionNode,
   type Node,
   type RuleData,
   type TupleNode,
-} from "../codec/node.js";
-import { once } from "../codec/values.js";
+} from "../codec/internal.js";
 import { admitter, GUESSES } from "./foreign.js";
 import { Growth, REFUSED } from "./growth.js";
 import { heightsOf, lowest, partsOf, type Height } from "./heights.js";

@@ -1,8 +1,14 @@
 import fc from "fast-check";
-import { attempt } from "../codec/attempt.js";
-import { nodeOf, type AnyCodec } from "../codec/codec.js";
-import { FAILED } from "../codec/engine/run.js";
-import { nameOf, type Node, type RuleData, type ScalarNode } from "../codec/node.js";
+import {
+  attempt,
+  FAILED,
+  nameOf,
+  nodeOf,
+  type AnyCodec,
+  type Node,
+  type RuleData,
+  type ScalarNode,
+} from "../codec/internal.js";
 import { generatorsOf, membersOf, type ArbitraryOptions } from "./arbitrary.js";
 import { lowest } from "./heights.js";
 import { admitter } from "./foreign.js";

@@ -1,8 +1,6 @@
 // Values for io-ts types, whose rules cannot be read: candidates are put to the type itself.
 import fc, { type Arbitrary } from "fast-check";
-import { IS, NONE, PARSE, STRENGTHEN } from "../codec/engine/lower.js";
-import { operation } from "../codec/engine/operation.js";
-import type { ForeignNode } from "../codec/node.js";
+import { IS, NONE, operation, PARSE, STRENGTHEN, type ForeignNode } from "../codec/internal.js";
 
 /** Candidates for a type that is called as it is. */
 export const GUESSES: Arbitrary<unknown> = /* @__PURE__ */ fc.oneof(

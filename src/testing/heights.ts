@@ -1,6 +1,5 @@
 // Which way out of a recursive model is shortest.
-import type { LazyNode, Node } from "../codec/node.js";
-import { mapChildren } from "../codec/rewrite.js";
+import { mapChildren, type LazyNode, type Node } from "../codec/internal.js";
 
 /** Every node of a model, once. */
 export function partsOf(root: Node): Set<Node> {

@@ -1,12 +1,16 @@
 // Random values for a JSON Schema. They are built to fit its keywords, and the validator has the last word on each part.
 import fc, { type Arbitrary } from "fast-check";
 import type { Either } from "fp-ts/lib/Either.js";
-import { nodeOf } from "../codec/codec.js";
-import type { Failure, Json } from "../codec/failure.js";
-import { writeJson } from "../codec/json-text.js";
-import { number } from "../codec/kinds/scalars.js";
-import { mistake } from "../codec/mistake.js";
-import type { RuleData, ScalarNode } from "../codec/node.js";
+import {
+  mistake,
+  nodeOf,
+  number,
+  writeJson,
+  type Failure,
+  type Json,
+  type RuleData,
+  type ScalarNode,
+} from "../codec/internal.js";
 import { type Plain, PLAIN_SOURCE, type PlainSource, schemasOfKey, typesOf, ways } from "./json-schema-parts.js";
 import { type Limits, limitsOf } from "./limits.js";
 import { scalars } from "./scalars.js";

@@ -1,9 +1,19 @@
 import fc from "fast-check";
-import { nodeOf, type AnyCodec } from "../codec/codec.js";
-import { ENCODE, IS, PARSE, STRENGTHEN, WEAKEN, type Mode } from "../codec/engine/lower.js";
-import { operation, orThrow } from "../codec/engine/operation.js";
-import { formatFailure } from "../codec/format-failure.js";
-import { nameOf, type Node } from "../codec/node.js";
+import {
+  ENCODE,
+  formatFailure,
+  IS,
+  nameOf,
+  nodeOf,
+  operation,
+  orThrow,
+  PARSE,
+  STRENGTHEN,
+  WEAKEN,
+  type AnyCodec,
+  type Mode,
+  type Node,
+} from "../codec/internal.js";
 import { arbitrary, type ArbitraryOptions } from "./arbitrary.js";
 import { difference } from "./difference.js";
 

@@ -1,5 +1,5 @@
 // What several rules demand of one value, taken together.
-import type { RuleData } from "../codec/node.js";
+import type { RuleData } from "../codec/internal.js";
 
 type Bound = number | bigint;
 

@@ -1,6 +1,6 @@
 // Random scalars that are likely to keep within limits. Whoever set the limits tests the values.
 import fc, { type Arbitrary } from "fast-check";
-import type { ScalarNode } from "../codec/node.js";
+import type { ScalarNode } from "../codec/internal.js";
 import type { Limits } from "./limits.js";
 import { strings } from "./strings.js";
 

@@ -1,11 +1,17 @@
 // The same three tools, for every type of a schema at once.
 import fc, { type Arbitrary } from "fast-check";
 import type { Either } from "fp-ts/lib/Either.js";
-import { codecOf, nodeOf, type AnyCodec, type Codec } from "../codec/codec.js";
-import { ENCODE } from "../codec/engine/lower.js";
-import { operation, orThrow } from "../codec/engine/operation.js";
-import type { Failure } from "../codec/failure.js";
-import { mistake } from "../codec/mistake.js";
+import {
+  codecOf,
+  ENCODE,
+  mistake,
+  nodeOf,
+  operation,
+  orThrow,
+  type AnyCodec,
+  type Codec,
+  type Failure,
+} from "../codec/internal.js";
 import { arbitrary, type ArbitraryOptions } from "./arbitrary.js";
 import { difference } from "./difference.js";
 import { example } from "./example.js";

@@ -1,12 +1,9 @@
 // JSON to CBOR and back, directed by a schema, with no generated types.
 import type { Either } from "fp-ts/lib/Either.js";
 import { decodeCbor, encodeCbor, type CborOptions } from "../../cbor/cbor.js";
-import type { Codec } from "../../codec/codec.js";
-import { left } from "../../codec/engine/operation.js";
-import type { Failure } from "../../codec/failure.js";
-import { FailureError } from "../../codec/format-failure.js";
+import { FailureError, left, type Codec, type Failure } from "../../codec/internal.js";
 import { apiCodec, asType } from "../codecs/from-api.js";
-import type { Api, ApiType } from "../model.js";
+import type { Api, ApiType } from "../model/model.js";
 import { printTypeExpr } from "../syntax/print.js";
 
 /** The options of `jsonToCbor` and `cborToJson`. */

@@ -1,19 +1,27 @@
 // The codecs of the basic types that the core has no exact match for.
-import { codecOf, nodeOf, type AnyCodec, type Codec } from "../../codec/codec.js";
-import { lower } from "../../codec/engine/lower.js";
-import { call } from "../../codec/engine/plan.js";
-import { FAILED } from "../../codec/engine/run.js";
-import { fault } from "../../codec/failure.js";
-import { check } from "../../codec/kinds/check.js";
-import { date } from "../../codec/kinds/date.js";
-import { json } from "../../codec/kinds/json.js";
-import { bigint, boolean as strictBoolean, guardOf, scalar } from "../../codec/kinds/scalars.js";
-import type { ScalarNode } from "../../codec/node.js";
-import { copy } from "../../codec/values.js";
-import { narrowest } from "../defaults.js";
+import {
+  bigint,
+  boolean as strictBoolean,
+  call,
+  check,
+  codecOf,
+  copy,
+  date,
+  FAILED,
+  fault,
+  guardOf,
+  json,
+  lower,
+  nodeOf,
+  scalar,
+  type AnyCodec,
+  type Codec,
+  type ScalarNode,
+} from "../../codec/internal.js";
+import { narrowest } from "../check/defaults.js";
 import { ExactNumber } from "../migration/data/exact-number.js";
-import { formatUtc, parseUtc } from "../utc.js";
-import { adjusting, readingNode, type Flags } from "./reading.js";
+import { formatUtc, parseUtc } from "./utc.js";
+import { adjusting, readingNode, type Flags } from "./flags.js";
 
 export const adjusted = <C extends AnyCodec>(codec: C, adjust: (input: unknown, flags: Flags) => unknown): C =>
   codecOf(readingNode(nodeOf(codec, "a basic type"), adjusting(adjust)));

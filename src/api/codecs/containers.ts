@@ -1,14 +1,26 @@
-import { codecOf, nodeOf, type AnyCodec, type Codec } from "../../codec/codec.js";
-import { fail, FAILED } from "../../codec/engine/run.js";
-import { leaf, type Failure, type FailureGroup } from "../../codec/failure.js";
-import { arrayNode } from "../../codec/kinds/array.js";
-import { recordNode } from "../../codec/kinds/record-policy.js";
-import type { FieldNode, Node, RecordNode } from "../../codec/node.js";
-import type { RecordBuilder } from "../../codec/records/builder.js";
-import { fieldNode } from "../../codec/records/field.js";
-import { copy, isObject, type Data } from "../../codec/values.js";
-import { MISSING } from "../../codec/kinds/record.js";
-import { adjusting, isReading, readingNode, type Flags, type Reading } from "./reading.js";
+import {
+  arrayNode,
+  codecOf,
+  copy,
+  fail,
+  FAILED,
+  fieldNode,
+  isObject,
+  leaf,
+  MISSING,
+  nodeOf,
+  recordNode,
+  type AnyCodec,
+  type Codec,
+  type Data,
+  type Failure,
+  type FailureGroup,
+  type FieldNode,
+  type Node,
+  type RecordBuilder,
+  type RecordNode,
+} from "../../codec/internal.js";
+import { adjusting, isReading, readingNode, type Flags, type Reading } from "./flags.js";
 
 const LIST = /* @__PURE__ */ adjusting((input, { nullIsEmpty }) => (input === null && nullIsEmpty ? [] : input));
 

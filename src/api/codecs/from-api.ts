@@ -1,16 +1,22 @@
-import { codecOf, nodeOf, type AnyCodec, type Codec } from "../../codec/codec.js";
-import { bytes } from "../../codec/kinds/bytes.js";
-import { describe } from "../../codec/kinds/describe.js";
-import { json } from "../../codec/kinds/json.js";
-import { lazy } from "../../codec/kinds/lazy.js";
-import { literal } from "../../codec/kinds/literal.js";
-import { nullable } from "../../codec/kinds/nullable.js";
-import { oneKey } from "../../codec/kinds/one-key.js";
-import { number, string } from "../../codec/kinds/scalars.js";
-import { mistake } from "../../codec/mistake.js";
-import type { Callback } from "../../codec/node.js";
-import { assertChecked } from "../check.js";
-import { defaultToJson } from "../defaults.js";
+import {
+  bytes,
+  codecOf,
+  describe,
+  json,
+  lazy,
+  literal,
+  mistake,
+  nodeOf,
+  nullable,
+  number,
+  oneKey,
+  string,
+  type AnyCodec,
+  type Callback,
+  type Codec,
+} from "../../codec/internal.js";
+import { assertChecked } from "../check/check.js";
+import { defaultToJson } from "../check/defaults.js";
 import {
   nodesByName,
   type Alternative,
@@ -19,15 +25,15 @@ import {
   type ApiType,
   type BasicType,
   type Field,
-} from "../model.js";
-import { didYouMean, nearest } from "../suggest.js";
+} from "../model/model.js";
+import { didYouMean, nearest } from "../check/suggest.js";
 import { typeFromText } from "../syntax/parse.js";
 import { bigInteger, bigJson, boolean, integer, utc } from "./basics.js";
 import { annotate, list, recordOf } from "./containers.js";
-import { definitionOrder, ruleOf, type Integers } from "./layout.js";
+import { definitionOrder, ruleOf, type Integers } from "./definition-order.js";
 import { converted, filtered, newtype } from "./newtypes.js";
 import { underFlags } from "./parse-with.js";
-import type { ParseFlags } from "./reading.js";
+import type { ParseFlags } from "./flags.js";
 
 /** Options of `apiCodec` and `apiCodecs`. */
 export interface CodecOptions extends ParseFlags {

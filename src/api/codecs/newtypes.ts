@@ -1,13 +1,18 @@
-import type { Attempt } from "../../codec/attempt.js";
-import { codecOf, nodeOf, type AnyCodec, type Codec } from "../../codec/codec.js";
-import { check } from "../../codec/kinds/check.js";
-import { mistake } from "../../codec/mistake.js";
-import type { Rule } from "../../codec/rules.js";
-import { convert } from "../../strongweak/convert.js";
-import { refine } from "../../strongweak/refine.js";
+import {
+  check,
+  codecOf,
+  convert,
+  mistake,
+  nodeOf,
+  refine,
+  type AnyCodec,
+  type Attempt,
+  type Codec,
+  type Rule,
+} from "../../codec/internal.js";
 import type { Refined, Strong } from "../../types/rung.js";
-import { compareUtc, formatUtc, parseUtc } from "../utc.js";
-import { asFilter } from "./reading.js";
+import { compareUtc, formatUtc, parseUtc } from "./utc.js";
+import { asFilter } from "./flags.js";
 
 /** A newtype's filter: one of the core's rules, or for a time its bounds as text. */
 export type FilterRule<T> = [T] extends [Date] ? { readonly minimum?: string; readonly maximum?: string } : Rule<T>;

@@ -1,9 +1,16 @@
 import type { Either } from "fp-ts/lib/Either.js";
-import { codecOf, nodeOf, type AnyCodec, type Codec } from "../../codec/codec.js";
-import { issues, type Failure, type Issue } from "../../codec/failure.js";
-import type { Node } from "../../codec/node.js";
+import {
+  codecOf,
+  issues,
+  nodeOf,
+  type AnyCodec,
+  type Codec,
+  type Failure,
+  type Issue,
+  type Node,
+} from "../../codec/internal.js";
 import type { Weakened } from "../../types/weakened.js";
-import { flagsOf, reflagged, type Flags, type ParseFlags } from "./reading.js";
+import { flagsOf, reflagged, type Flags, type ParseFlags } from "./flags.js";
 
 const codecs = new WeakMap<Node, Codec<unknown>>();
 

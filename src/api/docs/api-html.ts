@@ -1,7 +1,7 @@
-import { namesIn } from "../dependencies.js";
-import { nodesOf, typesOf } from "../model.js";
-import type { Alternative, Api, ApiNode, ApiType, EnumValue, Field, Spec } from "../model.js";
-import { byCodePoint } from "../order.js";
+import { namesIn } from "../model/dependencies.js";
+import { nodesOf, typesOf } from "../model/model.js";
+import type { Alternative, Api, ApiNode, ApiType, EnumValue, Field, Spec } from "../model/model.js";
+import { byCodePoint } from "../model/sorting.js";
 import { link, markup, prose, table, typeMarkup, type Content, type Markup } from "./markup.js";
 import { page, type PageOptions } from "./page.js";
 import { defaultText, filterText, JSON_KINDS, wordForReaders } from "./wording.js";

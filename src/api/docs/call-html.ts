@@ -1,5 +1,5 @@
-import type { ApiType } from "../model.js";
-import { byCodePoint, sortedByKey } from "../order.js";
+import type { ApiType } from "../model/model.js";
+import { byCodePoint, sortedByKey } from "../model/sorting.js";
 import { typeFromText } from "../syntax/parse.js";
 import { link, markup, prose, table, typeMarkup, type Content, type Markup } from "./markup.js";
 import { page, type PageOptions } from "./page.js";

@@ -1,4 +1,4 @@
-import type { Alternative, Api, ApiNode, ApiType, DefaultValue, EnumValue, Field } from "../model.js";
+import type { Alternative, Api, ApiNode, ApiType, DefaultValue, EnumValue, Field } from "../model/model.js";
 import { printTypeExpr } from "../syntax/print.js";
 import { defaultText, filterText, JSON_KINDS, wordForReaders } from "./wording.js";
 

@@ -1,5 +1,5 @@
 import { Marked, type Tokens } from "marked";
-import type { ApiType } from "../model.js";
+import type { ApiType } from "../model/model.js";
 import { printTypeExpr } from "../syntax/print.js";
 
 /** HTML that is known to be safe. Any other text put in a page is escaped. */

@@ -1,4 +1,4 @@
-import type { DefaultValue, Filter, Spec } from "../model.js";
+import type { DefaultValue, Filter, Spec } from "../model/model.js";
 
 /** How the JSON of each kind of declaration is described to a reader. */
 export const JSON_KINDS = {

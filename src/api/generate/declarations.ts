@@ -1,7 +1,7 @@
 // The type and the codec of each declaration. The codecs mirror those of codecs/from-api.ts.
-import { ruleOf } from "../codecs/layout.js";
-import { defaultToJson } from "../defaults.js";
-import type { ApiNode, ApiType, Field, Spec } from "../model.js";
+import { ruleOf } from "../codecs/definition-order.js";
+import { defaultToJson } from "../check/defaults.js";
+import type { ApiNode, ApiType, Field, Spec } from "../model/model.js";
 import { called, docComment, indent, listed, objectOf, property, quote, valueOf } from "./code.js";
 import type { Module } from "./module.js";
 

@@ -1,8 +1,8 @@
-import { assertChecked } from "../check.js";
-import { definitionOrder, type Integers } from "../codecs/layout.js";
-import { undeclaredNames } from "../dependencies.js";
-import { nodesByName, type Api } from "../model.js";
-import { apiNormalForm } from "../normal-form.js";
+import { assertChecked } from "../check/check.js";
+import { definitionOrder, type Integers } from "../codecs/definition-order.js";
+import { undeclaredNames } from "../model/dependencies.js";
+import { nodesByName, type Api } from "../model/model.js";
+import { apiNormalForm } from "../model/normal-form.js";
 import { declaration } from "./declarations.js";
 import { createModule, type Tool } from "./module.js";
 import { standardTools } from "./tools.js";

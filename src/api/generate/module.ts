@@ -1,6 +1,6 @@
-import type { Integers } from "../codecs/layout.js";
-import { nodesOf, type Api, type ApiNode, type ApiType } from "../model.js";
-import { byCodePoint, sortedByKey } from "../order.js";
+import type { Integers } from "../codecs/definition-order.js";
+import { nodesOf, type Api, type ApiNode, type ApiType } from "../model/model.js";
+import { byCodePoint, sortedByKey } from "../model/sorting.js";
 import { listed, quote } from "./code.js";
 
 /** One job of `generate`. Each function returns code, or nothing. To combine tools, list them. */

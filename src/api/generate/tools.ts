@@ -1,5 +1,5 @@
 import { migrationsType } from "../migration/migrations-type.js";
-import { nodesOf } from "../model.js";
+import { nodesOf } from "../model/model.js";
 import { docComment, listed, quote } from "./code.js";
 import type { GeneratedModule, Tool } from "./module.js";
 

@@ -1,7 +1,7 @@
 // The migrations that a changelog names and a program supplies.
-import { isPlain } from "../../codec/values.js";
-import type { ApiType } from "../model.js";
-import type { NormalApi, NormalDecl } from "../normal-form.js";
+import { isPlain } from "../../codec/internal.js";
+import type { ApiType } from "../model/model.js";
+import type { NormalApi, NormalDecl } from "../model/normal-form.js";
 
 /** A method's parameter is bivariant, so a migration may declare the type that it knows the old value to have. */
 interface Methods<Old> {

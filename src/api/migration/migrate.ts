@@ -1,13 +1,9 @@
 import type { Either } from "fp-ts/lib/Either.js";
-import { left } from "../../codec/engine/operation.js";
-import { FAILED } from "../../codec/engine/run.js";
-import type { Failure } from "../../codec/failure.js";
-import { decodeText } from "../../codec/json-text.js";
-import { mistake } from "../../codec/mistake.js";
+import { decodeText, FAILED, left, mistake, type Failure } from "../../codec/internal.js";
 import { asType } from "../codecs/from-api.js";
-import { transitiveDeps, typeFreeVars, undeclaredNames } from "../dependencies.js";
-import type { Api, ApiType } from "../model.js";
-import { asNormal, type NormalApi } from "../normal-form.js";
+import { transitiveDeps, typeFreeVars, undeclaredNames } from "../model/dependencies.js";
+import type { Api, ApiType } from "../model/model.js";
+import { asNormal, type NormalApi } from "../model/normal-form.js";
 import { undeclared, valueFromJson, valueToJson } from "../values/json.js";
 import type { Value } from "../values/value.js";
 import { rangeOf, refuseDevelopment, type Range } from "./changelog/range.js";

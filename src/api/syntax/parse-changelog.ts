@@ -1,4 +1,4 @@
-import { sources } from "../diagnostic.js";
+import { sources } from "../check/diagnostic.js";
 import type {
   AlternativeChange,
   Change,
@@ -7,7 +7,7 @@ import type {
   FieldChange,
   Removal,
   Renaming,
-} from "../model.js";
+} from "../model/model.js";
 import type { Cursor } from "./cursor.js";
 import { SyntaxProblem } from "./lexer.js";
 import { acceptLiteral, parseAnnotation, parseSpec } from "./parse-spec.js";

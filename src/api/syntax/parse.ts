@@ -1,8 +1,7 @@
 import type { Either } from "fp-ts/lib/Either.js";
-import { issues } from "../../codec/failure.js";
-import { decodeText } from "../../codec/json-text.js";
-import { diagnostic, locate, sources, type Diagnostic, type Source } from "../diagnostic.js";
-import type { Api, ApiNode, ApiType, Conversion, Thing } from "../model.js";
+import { decodeText, issues } from "../../codec/internal.js";
+import { diagnostic, locate, sources, type Diagnostic, type Source } from "../check/diagnostic.js";
+import type { Api, ApiNode, ApiType, Conversion, Thing } from "../model/model.js";
 import { Cursor } from "./cursor.js";
 import { SyntaxProblem } from "./lexer.js";
 import { parseChangelog } from "./parse-changelog.js";

@@ -1,5 +1,5 @@
-import type { AlternativeChange, Api, ApiNode, ApiType, Change, DefaultValue, EnumChange } from "../model.js";
-import type { Field, FieldChange, Filter, Spec, Thing } from "../model.js";
+import type { AlternativeChange, Api, ApiNode, ApiType, Change, DefaultValue, EnumChange } from "../model/model.js";
+import type { Field, FieldChange, Filter, Spec, Thing } from "../model/model.js";
 import { KEYWORDS, SOFT_KEYWORDS, trimBlanks } from "./lexer.js";
 
 /**

@@ -1,19 +1,14 @@
 import type { Either } from "fp-ts/lib/Either.js";
-import type { AnyCodec } from "../../codec/codec.js";
-import { left } from "../../codec/engine/operation.js";
-import { fault, leaf, type Failure } from "../../codec/failure.js";
-import { bytes } from "../../codec/kinds/bytes.js";
-import { unknown } from "../../codec/kinds/scalars.js";
-import type { Data } from "../../codec/values.js";
+import { bytes, fault, leaf, left, unknown, type AnyCodec, type Data, type Failure } from "../../codec/internal.js";
 import { asType, codecBuilder } from "../codecs/from-api.js";
 import { underFlags } from "../codecs/parse-with.js";
-import { narrowest } from "../defaults.js";
-import { transitiveDeps, typeFreeVars, undeclaredNames } from "../dependencies.js";
-import type { Api, ApiNode, ApiType } from "../model.js";
-import { asNormal, specOf, type NormalApi } from "../normal-form.js";
-import { sortedByKey } from "../order.js";
+import { narrowest } from "../check/defaults.js";
+import { transitiveDeps, typeFreeVars, undeclaredNames } from "../model/dependencies.js";
+import type { Api, ApiNode, ApiType } from "../model/model.js";
+import { asNormal, specOf, type NormalApi } from "../model/normal-form.js";
+import { sortedByKey } from "../model/sorting.js";
 import { printTypeExpr } from "../syntax/print.js";
-import { formatUtc } from "../utc.js";
+import { formatUtc } from "../codecs/utc.js";
 import type { Value } from "./value.js";
 
 /** The JSON of a generic value, which needs no schema. An integer past 2^53 is a bigint. */

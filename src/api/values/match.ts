@@ -1,12 +1,9 @@
 import type { Either } from "fp-ts/lib/Either.js";
-import { left, tooDeep } from "../../codec/engine/operation.js";
-import { add, fault, leaf, type Failure } from "../../codec/failure.js";
-import { quoted } from "../../codec/kinds/literal.js";
-import { settings } from "../../codec/settings.js";
+import { add, fault, leaf, left, quoted, settings, tooDeep, type Failure } from "../../codec/internal.js";
 import { asType } from "../codecs/from-api.js";
-import type { Api, ApiType } from "../model.js";
-import { asNormal, resolveType, type NormalApi } from "../normal-form.js";
-import { sortedByKey } from "../order.js";
+import type { Api, ApiType } from "../model/model.js";
+import { asNormal, resolveType, type NormalApi } from "../model/normal-form.js";
+import { sortedByKey } from "../model/sorting.js";
 import { printTypeExpr } from "../syntax/print.js";
 import { undeclared } from "./json.js";
 import type { RecordValue, Value } from "./value.js";

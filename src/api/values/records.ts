@@ -1,5 +1,5 @@
 // Operations on generic records. None changes its argument, and each keeps the fields sorted and distinct.
-import { sortedByKey } from "../order.js";
+import { sortedByKey } from "../model/sorting.js";
 import type { RecordValue, Value } from "./value.js";
 
 /** A generic record with these fields. */

@@ -1,4 +1,4 @@
-import { nodesOf } from "../../api/model.js";
+import { nodesOf } from "../../api/model/model.js";
 import { badInput, wrongCall } from "../exit.js";
 import { checkSince, refuseStrayHistoryOptions, type HistoryOptions } from "../changelog.js";
 import { nameOf, readText } from "../input.js";

@@ -1,7 +1,7 @@
-import { undeclaredNames } from "../../api/dependencies.js";
+import { undeclaredNames } from "../../api/model/dependencies.js";
 import { validateChanges } from "../../api/migration/changelog/validate.js";
 import { TODO } from "../../api/migration/diff/diff.js";
-import { apiNormalForm, sameNormalForm } from "../../api/normal-form.js";
+import { apiNormalForm, sameNormalForm } from "../../api/model/normal-form.js";
 import { adviseOnHooks, missingEntries, refusal, whereToPaste, type HistoryOptions } from "../changelog.js";
 import { loadMigrations } from "../load-migrations.js";
 import { counted, say } from "../messages.js";

@@ -1,5 +1,5 @@
 import { parse } from "node:path";
-import { nodesByName, type Api } from "../../api/model.js";
+import { nodesByName, type Api } from "../../api/model/model.js";
 import { refuseOverwriting, writeOutput } from "../output.js";
 import { readSchema } from "../schema.js";
 

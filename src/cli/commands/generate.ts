@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
-import { checkApi } from "../../api/check.js";
+import { checkApi } from "../../api/check/check.js";
 import { generate as generateModule, originsOf, type GenerateOptions } from "../../api/generate/generate.js";
-import { nodesOf, type Api } from "../../api/model.js";
+import { nodesOf, type Api } from "../../api/model/model.js";
 import { badInput, wrongCall } from "../exit.js";
 import { readText } from "../input.js";
 import { label, say } from "../messages.js";

@@ -1,8 +1,8 @@
 import type { DataChecks } from "../../api/migration/data/pipeline.js";
 import { prepareWithProgress, type Migration } from "../../api/migration/migrate.js";
-import { nodesOf } from "../../api/model.js";
+import { nodesOf } from "../../api/model/model.js";
 import { isVersion } from "../../api/syntax/parse-changelog.js";
-import { issues, type Failure } from "../../codec/failure.js";
+import { issues, type Failure } from "../../codec/internal.js";
 import { refusal, warn, withShared } from "../changelog.js";
 import { adviseOnMany, isJsonLines, reportFailure, withoutLineNumber, type DataOptions } from "../data.js";
 import { badInput, wrongCall } from "../exit.js";

@@ -1,5 +1,5 @@
 import type { Parsed } from "../../api/codecs/parse-with.js";
-import type { ParseFlags } from "../../api/codecs/reading.js";
+import type { ParseFlags } from "../../api/codecs/flags.js";
 import { readCborFile, writeCborData, type CborFlags } from "../cbor.js";
 import { adviseOnMany, isJsonLines, reportFailure, withoutLineNumber, type DataOptions } from "../data.js";
 import { badInput, wrongCall } from "../exit.js";

@@ -1,7 +1,7 @@
 // The back end that needs no eval: a plan becomes a tree of closures.
-import { add, leaf, type Failure, type OpenGroup } from "../failure.js";
-import type { Callback } from "../node.js";
-import { setKey, type Data } from "../values.js";
+import { add, leaf, type Failure, type OpenGroup } from "../failure/failure.js";
+import type { Callback } from "../model/node.js";
+import { setKey, type Data } from "../support/values.js";
 import type { ListStep, ObjectStep, Plan, TestStep } from "./plan.js";
 import { enter, explainer, fail, FAILED, full, has, inherited, noter, type Run } from "./run.js";
 

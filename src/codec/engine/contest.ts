@@ -1,5 +1,5 @@
 // The state that the members of a union share while they compete for one value.
-import type { Failure } from "../failure.js";
+import type { Failure } from "../failure/failure.js";
 import type { Plan } from "./plan.js";
 
 export interface Outcome {

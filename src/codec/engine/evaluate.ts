@@ -1,5 +1,5 @@
 // The one place that turns text into code, and the rule for when that is worth it.
-import { settings } from "../settings.js";
+import { settings } from "../support/settings.js";
 
 /** Generating code costs about as much as this many calls without it. */
 const HOT_CALLS = 100;

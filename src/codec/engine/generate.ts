@@ -14,9 +14,9 @@
 //     }
 //     return group ? fail(group) : { "name": name };
 //   }
-import { add, leaf } from "../failure.js";
-import { settings } from "../settings.js";
-import { setKey } from "../values.js";
+import { add, leaf } from "../failure/failure.js";
+import { settings } from "../support/settings.js";
+import { setKey } from "../support/values.js";
 import { interpret, PRESIZE_LIMIT } from "./closures.js";
 import { evaluate, mayEvaluate } from "./evaluate.js";
 import type { ListStep, ObjectStep, Plan, SwitchStep, Test, TestStep } from "./plan.js";

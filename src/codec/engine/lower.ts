@@ -1,4 +1,4 @@
-import type { Node } from "../node.js";
+import type { Node } from "../model/node.js";
 import type { FieldStep, Plan } from "./plan.js";
 import type { Rest } from "./run.js";
 

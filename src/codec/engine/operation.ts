@@ -1,10 +1,10 @@
 // From a node and a mode to a function that users call: it picks the back end and enforces the limits.
 import type { Either } from "fp-ts/lib/Either.js";
-import { add, countOf, fault, leaf, type Failure, type OpenGroup } from "../failure.js";
-import { FailureError } from "../format-failure.js";
-import { ModelError } from "../mistake.js";
-import { nameOf, type Node } from "../node.js";
-import { settings } from "../settings.js";
+import { add, countOf, fault, leaf, type Failure, type OpenGroup } from "../failure/failure.js";
+import { FailureError } from "../failure/format.js";
+import { ModelError } from "../model/mistake.js";
+import { nameOf, type Node } from "../model/node.js";
+import { settings } from "../support/settings.js";
 import { interpret } from "./closures.js";
 import { isHot } from "./evaluate.js";
 import { compile } from "./generate.js";

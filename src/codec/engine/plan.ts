@@ -1,6 +1,6 @@
 // A plan says how to check and rebuild a value. It knows nothing of strength or wire, and both back ends run it.
-import type { Failure, Fault } from "../failure.js";
-import type { Callback } from "../node.js";
+import type { Failure, Fault } from "../failure/failure.js";
+import type { Callback } from "../model/node.js";
 import type { Rest, Run } from "./run.js";
 
 export type Plan = TestStep | ListStep | ObjectStep | SwitchStep | PipeStep | RefStep | CallStep;

@@ -1,7 +1,7 @@
 // What running code shares, whichever back end made it.
-import { add, leaf, type Failure, type OpenGroup } from "../failure.js";
-import { settings } from "../settings.js";
-import type { Data } from "../values.js";
+import { add, leaf, type Failure, type OpenGroup } from "../failure/failure.js";
+import { settings } from "../support/settings.js";
+import type { Data } from "../support/values.js";
 import type { FieldStep, ListStep, ObjectStep, TestStep } from "./plan.js";
 
 /**

@@ -1,6 +1,6 @@
 // The versions of JSON Schema, each as its differences from draft 2020-12.
-import { writeJson } from "../json-text.js";
-import type { Node } from "../node.js";
+import { writeJson } from "../json/text.js";
+import type { Node } from "../model/node.js";
 
 /** A schema that is still being written. A keyword that holds `undefined` is absent, and is gone from the result. */
 export interface Draft {

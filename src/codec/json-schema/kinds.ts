@@ -9,7 +9,7 @@ import type {
   TupleNode,
   UnionNode,
   ViaNode,
-} from "../node.js";
+} from "../model/node.js";
 import type { Drafting } from "./writer.js";
 
 export const draftTuple: Drafting<TupleNode> = ({ items }, { schemaOf }) => ({

@@ -1,9 +1,9 @@
 // The one JSON Schema writer. It is in every bundle, through `~standard`, so what only documents need is not here.
 import { ENCODE } from "../engine/lower.js";
 import { operation, orThrow } from "../engine/operation.js";
-import { writeJson } from "../json-text.js";
-import { mistake } from "../mistake.js";
-import { nameOf, type FieldNode, type JsonObject, type Node, type RuleData } from "../node.js";
+import { writeJson } from "../json/text.js";
+import { mistake } from "../model/mistake.js";
+import { nameOf, type FieldNode, type JsonObject, type Node, type RuleData } from "../model/node.js";
 import { DIALECTS, type Dialect, type Draft } from "./dialects.js";
 
 /** What is described: the data that `parse` takes, the data that `encode` gives, or the strong value as JSON. */

@@ -1,7 +1,7 @@
 import { codecOf, nodeOf, type AnyCodec, type Codec } from "../codec.js";
 import { lower, type Mode } from "../engine/lower.js";
 import type { Plan } from "../engine/plan.js";
-import { nameOf, type ArrayNode, type Node } from "../node.js";
+import { nameOf, type ArrayNode, type Node } from "../model/node.js";
 import { guardOf, inlined } from "./scalars.js";
 
 export const ARRAY = /* @__PURE__ */ guardOf(

@@ -1,5 +1,5 @@
 import type { Codec } from "../codec.js";
-import { fault } from "../failure.js";
+import { fault } from "../failure/failure.js";
 import { guardOf, scalar } from "./scalars.js";
 
 function readBase64(text: unknown): Uint8Array | undefined {

@@ -1,8 +1,8 @@
 import { codecOf, nodeOf, type AnyCodec, type Codec } from "../codec.js";
 import { lower, UNPROVEN, type Mode } from "../engine/lower.js";
 import { pipe, testing, type Plan, type Test } from "../engine/plan.js";
-import type { CheckNode } from "../node.js";
-import { ruled, type Rule } from "../rules.js";
+import type { CheckNode } from "../model/node.js";
+import { ruled, type Rule } from "../rules/rules.js";
 
 /** A plan that also runs `tests` on the strong value. */
 export function withTests(plan: Plan, tests: readonly Test[], mode: Mode): Plan {

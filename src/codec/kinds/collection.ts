@@ -1,11 +1,11 @@
 import { codecOf, nodeOf, type AnyCodec, type Codec } from "../codec.js";
-import { hasDuplicates } from "../duplicates.js";
+import { hasDuplicates } from "../rules/duplicates.js";
 import { lower, readsWire, type Mode } from "../engine/lower.js";
 import { call, renamed, type Plan } from "../engine/plan.js";
 import { fail, FAILED } from "../engine/run.js";
-import { fault, leaf } from "../failure.js";
+import { fault, leaf } from "../failure/failure.js";
 import { draftCollection } from "../json-schema/kinds.js";
-import type { CollectionNode } from "../node.js";
+import type { CollectionNode } from "../model/node.js";
 import { arrayNode } from "./array.js";
 import { guardOf } from "./scalars.js";
 import { tupleNode } from "./tuple.js";

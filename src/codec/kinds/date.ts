@@ -1,6 +1,6 @@
 // RFC 3339 by character code: several times faster than `new Date(text)` and `toISOString`, and stricter.
 import type { Codec } from "../codec.js";
-import { fault } from "../failure.js";
+import { fault } from "../failure/failure.js";
 import { guardOf, scalar } from "./scalars.js";
 
 /** The years 0000 to 9999, which are all that RFC 3339 can write. */

@@ -2,9 +2,9 @@ import type { Written } from "../../types/weakened.js";
 import { codecOf, nodeOf, type AnyCodec } from "../codec.js";
 import { lower, type Mode } from "../engine/lower.js";
 import { renamed, type Plan } from "../engine/plan.js";
-import { givenValue } from "../given-value.js";
+import { givenValue } from "../records/given-value.js";
 import { draftDescribe } from "../json-schema/kinds.js";
-import type { DescribeNode } from "../node.js";
+import type { DescribeNode } from "../model/node.js";
 
 /** What `describe` can say of a codec of `T`. */
 export interface Description<T> {

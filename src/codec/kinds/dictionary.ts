@@ -2,10 +2,10 @@ import { codecOf, nodeOf, type AnyCodec, type Codec } from "../codec.js";
 import { lower, type Mode } from "../engine/lower.js";
 import { call, type Plan } from "../engine/plan.js";
 import { enter, fail, FAILED, full } from "../engine/run.js";
-import { add, fault, issues, leaf, type OpenGroup } from "../failure.js";
+import { add, fault, issues, leaf, type OpenGroup } from "../failure/failure.js";
 import { draftDictionary } from "../json-schema/kinds.js";
-import { nameOf, type DictionaryNode } from "../node.js";
-import { isKeyed, setKey, type Data } from "../values.js";
+import { nameOf, type DictionaryNode } from "../model/node.js";
+import { isKeyed, setKey, type Data } from "../support/values.js";
 import { KEYED } from "./record.js";
 
 function lowerDictionary(node: DictionaryNode, mode: Mode): Plan {

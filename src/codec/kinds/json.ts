@@ -1,8 +1,8 @@
 import { codecOf, type Codec } from "../codec.js";
 import { call, testing } from "../engine/plan.js";
 import { enter, fail, full } from "../engine/run.js";
-import { add, fault, leaf, type Failure, type Json, type OpenGroup } from "../failure.js";
-import { isPlain, type Data } from "../values.js";
+import { add, fault, leaf, type Failure, type Json, type OpenGroup } from "../failure/failure.js";
+import { isPlain, type Data } from "../support/values.js";
 
 function audit(value: unknown, depth: number, type: string): Failure | undefined {
   if (value === null || typeof value === "string" || typeof value === "boolean" || Number.isFinite(value))

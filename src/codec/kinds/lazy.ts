@@ -4,9 +4,9 @@ import { lower, type Mode } from "../engine/lower.js";
 import { call, renamed, type Plan, type RefStep } from "../engine/plan.js";
 import { FAILED, type Run } from "../engine/run.js";
 import { draftLazy } from "../json-schema/kinds.js";
-import { mistake, ModelError } from "../mistake.js";
-import type { LazyNode, Node } from "../node.js";
-import { once } from "../values.js";
+import { mistake, ModelError } from "../model/mistake.js";
+import type { LazyNode, Node } from "../model/node.js";
+import { once } from "../support/values.js";
 
 function lowerLazy(node: LazyNode, mode: Mode): Plan {
   const { name } = node;

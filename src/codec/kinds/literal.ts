@@ -1,9 +1,9 @@
 import { codecOf, type Codec } from "../codec.js";
 import type { Mode } from "../engine/lower.js";
 import { testing, type Kind, type Plan } from "../engine/plan.js";
-import { fault } from "../failure.js";
-import { mistake } from "../mistake.js";
-import { nameOf, type Literal, type LiteralNode } from "../node.js";
+import { fault } from "../failure/failure.js";
+import { mistake } from "../model/mistake.js";
+import { nameOf, type Literal, type LiteralNode } from "../model/node.js";
 
 export const kindOf = (value: unknown): Kind =>
   value === null ? "null" : Array.isArray(value) ? "array" : typeof value;

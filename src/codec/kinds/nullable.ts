@@ -2,7 +2,7 @@ import { codecOf, nodeOf, type AnyCodec, type Codec } from "../codec.js";
 import { lower, type Mode } from "../engine/lower.js";
 import { renamed, testing, type Plan } from "../engine/plan.js";
 import { draftNullable } from "../json-schema/kinds.js";
-import { nameOf, type NullableNode } from "../node.js";
+import { nameOf, type NullableNode } from "../model/node.js";
 
 function lowerNullable(node: NullableNode, mode: Mode): Plan {
   const type = nameOf(node);

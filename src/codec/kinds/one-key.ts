@@ -2,11 +2,11 @@ import { codecOf, nodeOf, type AnyCodec, type Codec } from "../codec.js";
 import { lower, type Mode } from "../engine/lower.js";
 import { call, type Plan } from "../engine/plan.js";
 import { enter, fail, FAILED } from "../engine/run.js";
-import { add, fault, leaf } from "../failure.js";
+import { add, fault, leaf } from "../failure/failure.js";
 import { draftOneKey } from "../json-schema/kinds.js";
-import { mistake } from "../mistake.js";
-import { nameOf, type OneKeyNode } from "../node.js";
-import { isKeyed } from "../values.js";
+import { mistake } from "../model/mistake.js";
+import { nameOf, type OneKeyNode } from "../model/node.js";
+import { isKeyed } from "../support/values.js";
 import { quoted } from "./literal.js";
 import { KEYED } from "./record.js";
 

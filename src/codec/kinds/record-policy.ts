@@ -2,9 +2,9 @@
 import type { Mode } from "../engine/lower.js";
 import type { ObjectStep } from "../engine/plan.js";
 import { full, type Rest } from "../engine/run.js";
-import { add, fault, leaf } from "../failure.js";
-import type { FieldNode, RecordNode, UnknownKeys } from "../node.js";
-import { copy, setKey } from "../values.js";
+import { add, fault, leaf } from "../failure/failure.js";
+import type { FieldNode, RecordNode, UnknownKeys } from "../model/node.js";
+import { copy, setKey } from "../support/values.js";
 import { lowerRecord, plainRecord } from "./record.js";
 
 export function lowerWithPolicy(node: RecordNode, mode: Mode): ObjectStep {

@@ -1,9 +1,9 @@
 import { lower, readsWire, type Mode } from "../engine/lower.js";
 import { call, pipe, refusing, type FieldStep, type ObjectStep } from "../engine/plan.js";
-import { fault, leaf } from "../failure.js";
-import { mistake } from "../mistake.js";
-import { nameOf, type FieldNode, type RecordNode } from "../node.js";
-import { isKeyed, isObject } from "../values.js";
+import { fault, leaf } from "../failure/failure.js";
+import { mistake } from "../model/mistake.js";
+import { nameOf, type FieldNode, type RecordNode } from "../model/node.js";
+import { isKeyed, isObject } from "../support/values.js";
 import { guardOf, inlined } from "./scalars.js";
 
 export const OBJECT = /* @__PURE__ */ guardOf(

@@ -2,10 +2,10 @@ import { codecOf, type Codec } from "../codec.js";
 import type { Mode } from "../engine/lower.js";
 import { call, pipe, testing, type Kind, type Plan, type Test } from "../engine/plan.js";
 import { fail } from "../engine/run.js";
-import { fault, leaf } from "../failure.js";
-import { exactNumbers } from "../json-text.js";
-import { mistake } from "../mistake.js";
-import type { Callback, ScalarNode } from "../node.js";
+import { fault, leaf } from "../failure/failure.js";
+import { exactNumbers } from "../json/text.js";
+import { mistake } from "../model/mistake.js";
+import type { Callback, ScalarNode } from "../model/node.js";
 
 /** A test that a value is the right sort of thing. `expected` completes "must be". With no kinds, any may pass. */
 export const guardOf = (expected: string, holds: Callback<boolean>, ...takes: Kind[]): Test => ({

@@ -2,10 +2,10 @@ import { codecOf, nodeOf, type AnyCodec, type Codec } from "../codec.js";
 import { lower, type Mode } from "../engine/lower.js";
 import { call, type Plan } from "../engine/plan.js";
 import { enter, fail, FAILED, full } from "../engine/run.js";
-import { add, fault, leaf } from "../failure.js";
+import { add, fault, leaf } from "../failure/failure.js";
 import { draftTuple } from "../json-schema/kinds.js";
-import { nameOf, type Node, type TupleNode } from "../node.js";
-import { plural } from "../rules.js";
+import { nameOf, type Node, type TupleNode } from "../model/node.js";
+import { plural } from "../rules/rules.js";
 import { ARRAY } from "./array.js";
 
 function lowerTuple(node: TupleNode, mode: Mode): Plan {

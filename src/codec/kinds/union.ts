@@ -4,10 +4,10 @@ import { state } from "../engine/contest.js";
 import { lower, type Mode } from "../engine/lower.js";
 import { call, type Kind, type Plan } from "../engine/plan.js";
 import { fail, FAILED, type Run } from "../engine/run.js";
-import { add, countOf, fault, leaf, type Failure } from "../failure.js";
+import { add, countOf, fault, leaf, type Failure } from "../failure/failure.js";
 import { draftUnion } from "../json-schema/kinds.js";
-import { mistake } from "../mistake.js";
-import { nameOf, type UnionNode } from "../node.js";
+import { mistake } from "../model/mistake.js";
+import { nameOf, type UnionNode } from "../model/node.js";
 import { anyOf, kindOf } from "./literal.js";
 
 /** Whether a plan with checks can accept some value of this kind. */

@@ -1,8 +1,8 @@
 import { codecOf, nodeOf, type AnyCodec, type Codec } from "../codec.js";
 import { ALL, lower, readsWire, type Mode } from "../engine/lower.js";
 import type { Plan } from "../engine/plan.js";
-import { mistake } from "../mistake.js";
-import { nameOf, type Literal, type Node, type VariantNode } from "../node.js";
+import { mistake } from "../model/mistake.js";
+import { nameOf, type Literal, type Node, type VariantNode } from "../model/node.js";
 import { literalNode } from "./literal.js";
 import { plainRecord } from "./record.js";
 

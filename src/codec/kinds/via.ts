@@ -1,13 +1,13 @@
-import { attempt, type Attempt, type Unambiguous } from "../attempt.js";
+import { attempt, type Attempt, type Unambiguous } from "./attempt.js";
 import { codecOf, nodeOf, type AnyCodec, type Codec } from "../codec.js";
 import { lower, type Mode } from "../engine/lower.js";
 import { call, pipe, renamed, type Plan } from "../engine/plan.js";
 import { fail, FAILED } from "../engine/run.js";
-import type { Failure } from "../failure.js";
+import type { Failure } from "../failure/failure.js";
 import { draftVia } from "../json-schema/kinds.js";
-import { mistake } from "../mistake.js";
-import type { ViaNode } from "../node.js";
-import { isObject } from "../values.js";
+import { mistake } from "../model/mistake.js";
+import type { ViaNode } from "../model/node.js";
+import { isObject } from "../support/values.js";
 
 function lowerVia(node: ViaNode, mode: Mode): Plan {
   const inner = lower(node.inner, mode);

@@ -1,8 +1,8 @@
 import type { Key, OptionalNames, SameType, Unless, WhenComplete } from "../../types/fields.js";
 import { codecOf } from "../codec.js";
 import { plainRecord } from "../kinds/record.js";
-import { mistake } from "../mistake.js";
-import type { FieldNode } from "../node.js";
+import { mistake } from "../model/mistake.js";
+import type { FieldNode } from "../model/node.js";
 import { fieldNode, type AnyField } from "./field.js";
 import type { RecordCodec, Template } from "./struct.js";
 

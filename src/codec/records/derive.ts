@@ -2,8 +2,8 @@
 import type { Problem } from "../../types/fields.js";
 import { codecOf, nodeOf, type AnyCodec } from "../codec.js";
 import { recordNode } from "../kinds/record-policy.js";
-import { mistake } from "../mistake.js";
-import { nameOf, type FieldNode, type Node } from "../node.js";
+import { mistake } from "../model/mistake.js";
+import { nameOf, type FieldNode, type Node } from "../model/node.js";
 import {
   fieldNodes,
   type Fields,

@@ -1,8 +1,8 @@
 import type { Written } from "../../types/weakened.js";
 import { nodeOf, type AnyCodec } from "../codec.js";
-import { givenValue } from "../given-value.js";
-import { mistake } from "../mistake.js";
-import type { FieldNode } from "../node.js";
+import { givenValue } from "./given-value.js";
+import { mistake } from "../model/mistake.js";
+import type { FieldNode } from "../model/node.js";
 
 /** A codec with what only a record can use: a wire key of its own, or leave to be absent. */
 export interface Field<

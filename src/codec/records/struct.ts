@@ -1,6 +1,6 @@
 import { codecOf, type Codec } from "../codec.js";
 import { plainRecord } from "../kinds/record.js";
-import type { FieldNode } from "../node.js";
+import type { FieldNode } from "../model/node.js";
 import { fieldNode, type AnyField } from "./field.js";
 
 /**

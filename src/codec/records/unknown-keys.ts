@@ -1,8 +1,8 @@
 import { codecOf, nodeOf, type AnyCodec } from "../codec.js";
 import { recordNode } from "../kinds/record-policy.js";
-import { mistake } from "../mistake.js";
-import type { Node, UnknownKeys } from "../node.js";
-import { mapChildren, rewriter } from "../rewrite.js";
+import { mistake } from "../model/mistake.js";
+import type { Node, UnknownKeys } from "../model/node.js";
+import { mapChildren, rewriter } from "../model/rewrite.js";
 
 const rewriters: { [Policy in UnknownKeys]?: (node: Node) => Node } = {};
 

@@ -1,8 +1,8 @@
-import { once } from "../../codec/values.js";
-import { type Fields, fieldsOf, isList, listOf, own } from "../data.js";
-import { nameIn } from "../pointer.js";
+import { once } from "../../codec/internal.js";
+import { type Fields, fieldsOf, isList, listOf, own } from "../document/data.js";
+import { nameIn } from "../references/pointer.js";
 import type { Document } from "../types/document.js";
-import { schemaReference, sectionOf, sectionPath, versionOf } from "../version.js";
+import { schemaReference, sectionOf, sectionPath, versionOf } from "../document/version.js";
 
 /** The schemas between which the property `key` chooses. */
 export interface Dispatch {

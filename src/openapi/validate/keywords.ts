@@ -2,12 +2,10 @@
 // multiple of 0.01, and compares objects in quadratic time and by calling their `valueOf`.
 import { Ajv2020, type ErrorObject } from "ajv/dist/2020.js";
 import type { DataValidateFunction, DataValidationCxt } from "ajv/dist/types/index.js";
-import { nodeOf } from "../../codec/codec.js";
-import type { Test } from "../../codec/engine/plan.js";
-import { ruled } from "../../codec/rules.js";
+import { nodeOf, ruled, type Test } from "../../codec/internal.js";
 import * as sw from "../../index.js";
-import { fingerprint, listOf, own } from "../data.js";
-import { compilePattern } from "../grammar/schema.js";
+import { fingerprint, listOf, own } from "../document/data.js";
+import { compilePattern } from "../check/grammar/schema.js";
 import type { Listed } from "./unlisted.js";
 
 /** The test and the message that a codec has for one of JSON Schema's keywords. */

@@ -1,14 +1,10 @@
 // From Ajv's errors to ours, which use a codec's codes and words and never quote the value.
 import type { ErrorObject } from "ajv/dist/2020.js";
-import { fault, type Fault, type Json } from "../../codec/failure.js";
-import { writeJson } from "../../codec/json-text.js";
-import { anyOf } from "../../codec/kinds/literal.js";
-import { distinct, fingerprint, isList, listOf, own, type Path } from "../data.js";
-import { compilePattern } from "../grammar/schema.js";
-import { pointerKeys } from "../pointer.js";
-import type { Problem } from "../problems.js";
-import { MISSING } from "../../codec/kinds/record.js";
-import { plural } from "../../codec/rules.js";
+import { anyOf, fault, MISSING, plural, writeJson, type Fault, type Json } from "../../codec/internal.js";
+import { distinct, fingerprint, isList, listOf, own, type Path } from "../document/data.js";
+import { compilePattern } from "../check/grammar/schema.js";
+import { pointerKeys } from "../references/pointer.js";
+import type { Problem } from "../check/problems.js";
 import { ruleOf } from "./keywords.js";
 
 const KINDS: Record<string, string> = {

@@ -1,4 +1,4 @@
-import { type Fields, fieldsOf, listOf } from "../data.js";
+import { type Fields, fieldsOf, listOf } from "../document/data.js";
 
 /** The keys that a schema lists, for the `listed` keyword. */
 export interface Listed {

@@ -1,9 +1,6 @@
 import type { ValidateFunction } from "ajv/dist/2020.js";
 import type { Either } from "fp-ts/lib/Either.js";
-import { type Failure, fault } from "../../codec/failure.js";
-import { kindOf } from "../../codec/kinds/literal.js";
-import { settings } from "../../codec/settings.js";
-import { isPlain } from "../../codec/values.js";
+import { fault, isPlain, kindOf, settings, type Failure } from "../../codec/internal.js";
 import {
   filterKeys,
   fingerprint,
@@ -14,13 +11,13 @@ import {
   own,
   type Path,
   valueAt,
-} from "../data.js";
-import { localPath } from "../pointer.js";
-import { failureOf, type Problem, tooDeep } from "../problems.js";
+} from "../document/data.js";
+import { localPath } from "../references/pointer.js";
+import { failureOf, type Problem, tooDeep } from "../check/problems.js";
 import type { BigJson } from "../types/common.js";
 import type { Document, VersionOf } from "../types/document.js";
 import type { Schema } from "../types/schema.js";
-import { schemaReference, versionOf } from "../version.js";
+import { schemaReference, versionOf } from "../document/version.js";
 import { createAjv, originals, Unusable } from "./keywords.js";
 import { pathIn, problemsOf } from "./report.js";
 import { Translator } from "./translate.js";

@@ -1,10 +1,10 @@
 // What each kind of change requires of a schema, and what it does to it.
-import { anyOf } from "../../../codec/kinds/literal.js";
-import { defaultFits, presentType } from "../../defaults.js";
-import { reach, typeDeclFreeVars, typeDeclsFreeVars, typeFreeVars, undeclaredNames } from "../../dependencies.js";
-import type { AlternativeChange, ApiType, DefaultValue, EnumChange, FieldChange } from "../../model.js";
-import { declNormalForm, type NormalApi, type NormalDecl } from "../../normal-form.js";
-import { didYouMean, nearest } from "../../suggest.js";
+import { anyOf } from "../../../codec/internal.js";
+import { defaultFits, presentType } from "../../check/defaults.js";
+import { reach, typeDeclFreeVars, typeDeclsFreeVars, typeFreeVars, undeclaredNames } from "../../model/dependencies.js";
+import type { AlternativeChange, ApiType, DefaultValue, EnumChange, FieldChange } from "../../model/model.js";
+import { declNormalForm, type NormalApi, type NormalDecl } from "../../model/normal-form.js";
+import { didYouMean, nearest } from "../../check/suggest.js";
 import { printLiteral, printName, printTypeExpr } from "../../syntax/print.js";
 import type { Hooks } from "../custom.js";
 import type { Draft } from "./draft.js";

@@ -1,6 +1,6 @@
-import { reach, substType, substTypeDecl, typeDeclFreeVars, typeFreeVars } from "../../dependencies.js";
-import type { ApiType } from "../../model.js";
-import type { NormalApi, NormalDecl } from "../../normal-form.js";
+import { reach, substType, substTypeDecl, typeDeclFreeVars, typeFreeVars } from "../../model/dependencies.js";
+import type { ApiType } from "../../model/model.js";
+import type { NormalApi, NormalDecl } from "../../model/normal-form.js";
 
 /** A schema part of the way through a changelog. It indexes who mentions whom, so a step costs what it touches. */
 export class Draft {

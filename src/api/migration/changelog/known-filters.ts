@@ -1,6 +1,6 @@
-import { filterBrokenBy } from "../../filters.js";
-import { nodesByName, type Api, type ApiNode, type ApiType, type DefaultValue } from "../../model.js";
-import type { NormalApi } from "../../normal-form.js";
+import { filterBrokenBy } from "../../check/filters.js";
+import { nodesByName, type Api, type ApiNode, type ApiType, type DefaultValue } from "../../model/model.js";
+import type { NormalApi } from "../../model/normal-form.js";
 import type { Step } from "./steps.js";
 
 /**

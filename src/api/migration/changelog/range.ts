@@ -1,7 +1,7 @@
 // Which steps of a changelog lie between two schemas.
-import { fault, type Fault } from "../../../codec/failure.js";
-import { positionOf } from "../../diagnostic.js";
-import type { Api, ChangelogEntry } from "../../model.js";
+import { fault, type Fault } from "../../../codec/internal.js";
+import { positionOf } from "../../check/diagnostic.js";
+import type { Api, ChangelogEntry } from "../../model/model.js";
 import { isVersion } from "../../syntax/parse-changelog.js";
 import { printChange } from "../../syntax/print.js";
 import { refuse } from "./refusal.js";

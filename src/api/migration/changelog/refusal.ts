@@ -1,5 +1,5 @@
 import type { Either } from "fp-ts/lib/Either.js";
-import { fault, leaf, type Failure, type Fault } from "../../../codec/failure.js";
+import { fault, leaf, type Failure, type Fault } from "../../../codec/internal.js";
 
 /** Stops the work on a changelog at its first fault. It never leaves `orRefusal`. */
 export class Refusal extends Error {

@@ -1,7 +1,7 @@
 // Calling the schema hooks of custom migrations, which may be JavaScript and may return anything.
-import { isObject } from "../../../codec/values.js";
-import { BASIC_TYPES, nodesOf } from "../../model.js";
-import { declNormalForm, type NormalApi, type NormalDecl } from "../../normal-form.js";
+import { isObject } from "../../../codec/internal.js";
+import { BASIC_TYPES, nodesOf } from "../../model/model.js";
+import { declNormalForm, type NormalApi, type NormalDecl } from "../../model/normal-form.js";
 import { parseApi } from "../../syntax/parse.js";
 import type { Hooks } from "../custom.js";
 import { messageOf, refuse } from "./refusal.js";

@@ -1,5 +1,5 @@
-import { positionOf } from "../../diagnostic.js";
-import type { AlternativeChange, Change, ChangelogEntry, EnumChange, FieldChange } from "../../model.js";
+import { positionOf } from "../../check/diagnostic.js";
+import type { AlternativeChange, Change, ChangelogEntry, EnumChange, FieldChange } from "../../model/model.js";
 import { printChange } from "../../syntax/print.js";
 
 /** One line of a changelog. */

@@ -1,4 +1,4 @@
-import type { Api } from "../../model.js";
+import type { Api } from "../../model/model.js";
 import { refuse } from "./refusal.js";
 import { migrationOf, positionOfStep, stepsOf, type MigrationKind, type Step } from "./steps.js";
 

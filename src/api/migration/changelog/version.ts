@@ -1,4 +1,4 @@
-import type { Api } from "../../model.js";
+import type { Api } from "../../model/model.js";
 import { isVersion } from "../../syntax/parse-changelog.js";
 
 export const DEVELOPMENT = "development";

@@ -1,8 +1,6 @@
 // Where data crosses between a migration and a program. Inside, it is a tree that the migration owns and edits, and
 // every number that a double would respell is an `ExactNumber`. Outside, numbers are primitives where they can be.
-import { enter, fail, FAILED } from "../../../codec/engine/run.js";
-import { add, fault, leaf } from "../../../codec/failure.js";
-import { isPlain, setKey, type Data } from "../../../codec/values.js";
+import { add, enter, fail, FAILED, fault, isPlain, leaf, setKey, type Data } from "../../../codec/internal.js";
 import { ExactNumber, primitiveOf } from "./exact-number.js";
 
 /** A copy for a program to read or change. */

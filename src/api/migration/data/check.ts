@@ -1,20 +1,26 @@
 // The check of stored data. It is stricter than a schema's codec about keys, and it rewrites nothing.
-import { codecOf, type Codec } from "../../../codec/codec.js";
-import type { Failure } from "../../../codec/failure.js";
-import { array } from "../../../codec/kinds/array.js";
-import { describe } from "../../../codec/kinds/describe.js";
-import { lazy } from "../../../codec/kinds/lazy.js";
-import { literalNode } from "../../../codec/kinds/literal.js";
-import { nullable } from "../../../codec/kinds/nullable.js";
-import { oneKey } from "../../../codec/kinds/one-key.js";
-import { recordNode } from "../../../codec/kinds/record-policy.js";
-import { guardOf, scalar, string, unknown } from "../../../codec/kinds/scalars.js";
-import { fieldNode } from "../../../codec/records/field.js";
+import {
+  array,
+  codecOf,
+  describe,
+  fieldNode,
+  guardOf,
+  lazy,
+  literalNode,
+  nullable,
+  oneKey,
+  recordNode,
+  scalar,
+  string,
+  unknown,
+  type Codec,
+  type Failure,
+} from "../../../codec/internal.js";
 import { bigInteger, boolean } from "../../codecs/basics.js";
-import { isBase64 } from "../../defaults.js";
-import type { ApiType, BasicType } from "../../model.js";
-import type { NormalApi, NormalDecl } from "../../normal-form.js";
-import { parseUtc } from "../../utc.js";
+import { isBase64 } from "../../check/defaults.js";
+import type { ApiType, BasicType } from "../../model/model.js";
+import type { NormalApi, NormalDecl } from "../../model/normal-form.js";
+import { parseUtc } from "../../codecs/utc.js";
 import { ExactNumber } from "./exact-number.js";
 
 /** A codec that is only ever asked for its verdict. */

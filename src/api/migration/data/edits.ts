@@ -1,11 +1,18 @@
 // What each kind of change does to stored data.
-import { fail, FAILED } from "../../../codec/engine/run.js";
-import { add, fault, leaf } from "../../../codec/failure.js";
-import { FailureError } from "../../../codec/format-failure.js";
-import { KEYED } from "../../../codec/kinds/record.js";
-import { isKeyed, setKey, type Data } from "../../../codec/values.js";
-import { defaultToJson } from "../../defaults.js";
-import type { ApiType, FieldChange } from "../../model.js";
+import {
+  add,
+  fail,
+  FAILED,
+  FailureError,
+  fault,
+  isKeyed,
+  KEYED,
+  leaf,
+  setKey,
+  type Data,
+} from "../../../codec/internal.js";
+import { defaultToJson } from "../../check/defaults.js";
+import type { ApiType, FieldChange } from "../../model/model.js";
 import { printTypeExpr } from "../../syntax/print.js";
 import { initialValue } from "../changelog/apply.js";
 import type { Draft } from "../changelog/draft.js";

@@ -1,11 +1,7 @@
 // Reading JSON so that writing it again loses nothing. `JSON.parse` does the work, after one scan for what it would
 // lose: the digits of a number, or the earlier of two keys with one name.
 import type { Either } from "fp-ts/lib/Either.js";
-import { left, tooDeep } from "../../../codec/engine/operation.js";
-import { fault, leaf, type Failure } from "../../../codec/failure.js";
-import { readJson } from "../../../codec/json-text.js";
-import { settings } from "../../../codec/settings.js";
-import type { Data } from "../../../codec/values.js";
+import { fault, leaf, left, readJson, settings, tooDeep, type Data, type Failure } from "../../../codec/internal.js";
 import { ExactNumber, isNumberLiteral } from "./exact-number.js";
 
 const [QUOTE, PLUS, MINUS, DOT, ZERO, NINE, COLON] = [34, 43, 45, 46, 48, 57, 58];

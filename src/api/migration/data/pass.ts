@@ -1,9 +1,7 @@
 // One pass over the data: from the root to every value of one type, entering only the types that can hold it.
-import { fail, FAILED } from "../../../codec/engine/run.js";
-import { add } from "../../../codec/failure.js";
-import { isKeyed, type Data } from "../../../codec/values.js";
-import { innermost, type ApiType } from "../../model.js";
-import type { NormalApi, NormalDecl } from "../../normal-form.js";
+import { add, fail, FAILED, isKeyed, type Data } from "../../../codec/internal.js";
+import { innermost, type ApiType } from "../../model/model.js";
+import type { NormalApi, NormalDecl } from "../../model/normal-form.js";
 import { printTypeExpr } from "../../syntax/print.js";
 import { checkOf } from "./check.js";
 

@@ -1,10 +1,8 @@
 // The passes and checks that take data from one version to another, in order.
 import type { Either } from "fp-ts/lib/Either.js";
-import { outOfDepth, tooDeep } from "../../../codec/engine/operation.js";
-import { fail, FAILED } from "../../../codec/engine/run.js";
-import type { Failure } from "../../../codec/failure.js";
-import type { ApiType } from "../../model.js";
-import type { NormalApi } from "../../normal-form.js";
+import { fail, FAILED, outOfDepth, tooDeep, type Failure } from "../../../codec/internal.js";
+import type { ApiType } from "../../model/model.js";
+import type { NormalApi } from "../../model/normal-form.js";
 import type { Draft } from "../changelog/draft.js";
 import { migrationOf, placeOf, type ChangelogStep, type Step } from "../changelog/steps.js";
 import type { Observer } from "../changelog/validate.js";

@@ -1,13 +1,19 @@
-import { mistake } from "../../../codec/mistake.js";
+import { mistake } from "../../../codec/internal.js";
 import { asType } from "../../codecs/from-api.js";
-import { defaultFits } from "../../defaults.js";
-import { substTypeDecl, transitiveDeps, typeDeclFreeVars, typeFreeVars, undeclaredNames } from "../../dependencies.js";
-import { walkGraph } from "../../graph.js";
-import { nodesByName, type AlternativeChange, type Api, type ApiNode, type ApiType } from "../../model.js";
-import type { DefaultValue, EnumChange, FieldChange } from "../../model.js";
-import { apiNormalForm, resolveType, sameDecl, sameType, specOf } from "../../normal-form.js";
-import type { NormalApi, NormalDecl } from "../../normal-form.js";
-import { byCodePoint } from "../../order.js";
+import { defaultFits } from "../../check/defaults.js";
+import {
+  substTypeDecl,
+  transitiveDeps,
+  typeDeclFreeVars,
+  typeFreeVars,
+  undeclaredNames,
+} from "../../model/dependencies.js";
+import { walkGraph } from "../../model/graph.js";
+import { nodesByName, type AlternativeChange, type Api, type ApiNode, type ApiType } from "../../model/model.js";
+import type { DefaultValue, EnumChange, FieldChange } from "../../model/model.js";
+import { apiNormalForm, resolveType, sameDecl, sameType, specOf } from "../../model/normal-form.js";
+import type { NormalApi, NormalDecl } from "../../model/normal-form.js";
+import { byCodePoint } from "../../model/sorting.js";
 import { printChange, printMemberChange, printName, printTypeExpr } from "../../syntax/print.js";
 import { initialValue, NO_TYPE } from "../changelog/apply.js";
 import { Draft } from "../changelog/draft.js";

@@ -1,0 +1,261 @@
+import * as t from "io-ts";
+import { codecOf, isCodec, nodeOf, type Codec } from "../../codec.js";
+import { lower, readsWire, UNPROVEN } from "../../engine/lower.js";
+import { call, renamed } from "../../engine/plan.js";
+import type { Run } from "../../engine/run.js";
+import { draftUnion } from "../../json-schema/kinds.js";
+import { arrayNode } from "../../kinds/array.js";
+import { withTests } from "../../kinds/check.js";
+import { dictionary } from "../../kinds/dictionary.js";
+import { lazy } from "../../kinds/lazy.js";
+import { literalNode } from "../../kinds/literal.js";
+import { boolean, guardOf, scalar, string, unknown } from "../../kinds/scalars.js";
+import { tupleNode } from "../../kinds/tuple.js";
+import { lowerUnion } from "../../kinds/union.js";
+import { switchOn } from "../../kinds/variant.js";
+import { mistake } from "../../model/mistake.js";
+import { nameOf, type Literal, type Node, type ScalarNode, type UnionNode } from "../../model/node.js";
+import { ruled } from "../../rules/rules.js";
+import { asItIs, foreign, shortName } from "./foreign.js";
+import { dictionaryNode, exactNode, intersectionNode, objectNode, type Property } from "./objects.js";
+import { recognise } from "./recognise.js";
+
+const converted = /* @__PURE__ */ new WeakMap<t.Any, Node>();
+
+const own = (codec: unknown): Node => nodeOf(codec, "fromIoTs");
+const convert = (type: t.Any): Node => converted.get(type) ?? converted.set(type, translate(type)).get(type)!;
+const codecFor = (type: t.Any): Codec<string> => codecOf(convert(type));
+const primitive = (node: Omit<ScalarNode, "kind" | "lower">): Node => own(scalar(node));
+// Its wire form may not be its value, so no rule about the value belongs in a schema. The key `wire` says so.
+const opaque = (type: t.Any): Node =>
+  foreign(type, Object.assign({ wire: undefined }, own(unknown)), (_, mode) => asItIs(type, mode));
+
+function translate(given: t.Any): Node {
+  if (isCodec(given)) return own(given);
+  const type = recognise(given);
+  switch (type?._tag) {
+    case "StringType":
+      return own(string);
+    case "BooleanType":
+      return own(boolean);
+    case "UnknownType":
+    case "AnyType":
+      return own(unknown);
+    case "NumberType":
+      // Unlike ours, io-ts's number admits NaN and the infinities.
+      return primitive({
+        scalar: "number",
+        name: "number",
+        guard: guardOf("a number", (value) => typeof value === "number", "number"),
+        schema: { type: "number" },
+      });
+    case "UndefinedType":
+    case "VoidType": {
+      const guard = guardOf("undefined", (value) => value === undefined, "undefined");
+      return foreign(
+        type,
+        primitive({ scalar: "unknown", name: type.name, guard, schema: { not: {} } }),
+        ({ inner }, mode) => lower(inner, mode),
+      );
+    }
+    case "NullType":
+      return literalNode([null]);
+    case "LiteralType":
+      return typeof type.value === "number" && !Number.isFinite(type.value) ? opaque(type) : literalNode([type.value]);
+    case "KeyofType": {
+      const keys = Object.getOwnPropertyNames(type.keys);
+      return keys.length ? literalNode(keys) : opaque(type);
+    }
+    case "ArrayType":
+    case "ReadonlyArrayType":
+      return arrayNode(convert(type.type));
+    case "ReadonlyType":
+      return convert(type.type);
+    case "RecursiveType":
+      return own(lazy(type.name, () => codecFor(type.type)));
+    case "RefinementType":
+      return refinement(type);
+    case "TupleType":
+      return tuple(type);
+    case "UnionType":
+      return unionOf(type);
+    case "DictionaryType": {
+      const keys = closedKeys(type.domain);
+      if (keys)
+        return objectNode(
+          type,
+          [...new Set(keys)].map((name) => property(name, type.codomain, false)),
+          false,
+        );
+      // With `any` for its values, a record also admits arrays.
+      return type.codomain === t.any
+        ? opaque(type)
+        : dictionaryNode(type, own(dictionary(codecFor(type.domain), codecFor(type.codomain))));
+    }
+    case "InterfaceType":
+    case "PartialType":
+    case "ExactType":
+    case "IntersectionType": {
+      const shape = shapeOf(type);
+      if (shape) return objectNode(type, shape.properties, shape.keeps);
+      if (type._tag === "ExactType") return exactNode(type, convert(type.type), declared(type.type));
+      return type._tag === "IntersectionType" && type.types.length
+        ? intersectionNode(type, type.types.map(convert))
+        : opaque(type);
+    }
+    default:
+      return opaque(given);
+  }
+}
+
+const property = (name: string, type: t.Any, partial: boolean): Property => ({
+  name,
+  type,
+  partial,
+  node: convert(type),
+});
+
+/** A type as one record, if it is one or an intersection of records with no key in common. */
+function shapeOf(given: t.Any): { properties: Property[]; keeps: boolean } | undefined {
+  const type = recognise(given);
+  switch (type?._tag) {
+    case "InterfaceType":
+    case "PartialType":
+      return {
+        properties: Object.entries(type.props).map(([name, part]) => property(name, part, type._tag === "PartialType")),
+        keeps: true,
+      };
+    case "ReadonlyType":
+      return shapeOf(type.type);
+    case "ExactType": {
+      const shape = shapeOf(type.type);
+      return shape && shape.properties.length === declared(type.type).length ? { ...shape, keeps: false } : undefined;
+    }
+    case "IntersectionType": {
+      const shapes = type.types.map(shapeOf);
+      const properties = shapes.flatMap((shape) => shape?.properties ?? []);
+      const apart = new Set(properties.map(({ name }) => name)).size === properties.length;
+      return apart && shapes.length && shapes.every(Boolean)
+        ? { properties, keeps: shapes.some((shape) => shape!.keeps) }
+        : undefined;
+    }
+    default:
+      return undefined;
+  }
+}
+
+/** The keys that `exact` keeps. Like io-ts, this goes by tags alone. */
+function declared(type: t.Any): string[] {
+  const { _tag, props, types, type: inner } = Object(type);
+  if (_tag === "IntersectionType") return types.flatMap(declared);
+  return /^(Refinement|Readonly)Type$/.test(_tag) ? declared(inner) : Object.keys(props ?? {});
+}
+
+/** The keys of a `record` whose domain can be listed. Like io-ts, this goes by tags alone. */
+function closedKeys(domain: t.Any): string[] | undefined {
+  const { _tag, value, keys, types } = Object(domain);
+  if (_tag === "LiteralType") return typeof value === "string" ? [value] : undefined;
+  if (_tag === "KeyofType") return Object.keys(keys);
+  const lists: (string[] | undefined)[] | undefined = _tag === "UnionType" ? types.map(closedKeys) : undefined;
+  return lists?.every(Boolean) ? lists.flatMap((list) => list!) : undefined;
+}
+
+/** Not a `check`, which `weakOf` would drop: a brand stays in the weak type. */
+function refinement(type: t.RefinementType<t.Any>): Node {
+  const name = shortName(type);
+  const { predicate } = type;
+  const whole = type.type === t.number && (predicate === t.Int.predicate || predicate === Number.isInteger);
+  const given = whole
+    ? { integer: true }
+    : { test: (value: unknown) => Boolean(predicate(value)), message: `must be a valid ${name ?? "value"}` };
+  const { inner, rule, tests } = ruled(convert(type.type), given, name);
+  const node = foreign(type, inner, (self, mode) => {
+    const plan = lower(self.inner, mode);
+    return withTests(
+      plan.kind === "test" ? renamed(plan, nameOf(self)) : plan,
+      mode.checks >= UNPROVEN ? tests : [],
+      mode,
+    );
+  });
+  return { ...node, rule };
+}
+
+/** Decoding cuts a longer array down. Past the end of a shorter one it reads `undefined`, but does not write that. */
+function tuple(type: t.TupleType<t.Any[]>): Node {
+  const { length } = type.types;
+  const lenient =
+    (run: Run): Run =>
+    (input, depth) => {
+      if (!Array.isArray(input) || input.length === length) return run(input, depth);
+      const output = run(
+        Array.from({ length }, (_, at) => input[at]),
+        depth,
+      );
+      if (!Array.isArray(output)) return output;
+      for (let at = input.length; at < length; at++) if (output[at] === undefined) Reflect.deleteProperty(output, at);
+      output.length = output.findLastIndex((_, at) => at in output) + 1;
+      return output;
+    };
+  return foreign(type, tupleNode(type.types.map(convert)), ({ inner }, mode) => {
+    const plan = lower(inner, mode);
+    return readsWire(mode) ? call(plan.type, (build) => lenient(build(plan)), [plan]) : plan;
+  });
+}
+
+function unionOf(type: t.UnionType<t.Any[]> & { readonly tag?: string }): Node {
+  if (!type.types.length) return opaque(type);
+  const members = type.types.map(convert);
+  const inner: UnionNode = {
+    kind: "union",
+    lower: (node, mode) => lowerUnion(node, mode, true),
+    draft: draftUnion,
+    members,
+  };
+  const { tag } = type;
+  const tags = tag === undefined ? [] : type.types.map((member) => tagsOf(member, tag, []));
+  if (tag === undefined || tags.some((values) => !values.length) || new Set(tags.flat()).size < tags.flat().length)
+    return inner;
+  return foreign(type, inner, (node, mode) => {
+    // The cast: rewriting a union gives a union of as many members.
+    const cases = (node.inner as UnionNode).members.map((member, at) => ({ values: tags[at]!, node: member }));
+    return switchOn(nameOf(node), tag, { key: tag, cases }, mode);
+  });
+}
+
+/** The literals that a member of a tagged union may have at `tag`, or none if that is not certain. */
+function tagsOf(given: t.Any, tag: string, within: readonly t.Any[]): Literal[] {
+  const type = within.includes(given) ? undefined : recognise(given);
+  const of = (part: t.Any): Literal[] => tagsOf(part, tag, [...within, given]);
+  switch (type?._tag) {
+    case "InterfaceType": {
+      const literal = Object.hasOwn(type.props, tag) ? recognise(type.props[tag]!) : undefined;
+      return literal?._tag === "LiteralType" ? [literal.value] : [];
+    }
+    case "ExactType":
+    case "RefinementType":
+    case "ReadonlyType":
+    case "RecursiveType":
+      return of(type.type);
+    case "IntersectionType":
+      return type.types.map(of).find((values) => values.length) ?? [];
+    case "UnionType": {
+      const lists = type.types.map(of);
+      return lists.every((values) => values.length) ? lists.flat() : [];
+    }
+    default:
+      return [];
+  }
+}
+
+/**
+ * An io-ts type as a codec of ours: the same verdicts and values, with our failures, limits and speed. The
+ * combinators of io-ts's main module are compiled; any other type, such as those of io-ts-types, is called as it is.
+ * @throws TypeError if `type` is not an io-ts type.
+ * @example
+ * import * as t from "io-ts";
+ * sw.fromIoTs(t.strict({ id: t.Int })).parseOrThrow({ id: 1, extra: true }); //=> { id: 1 }
+ */
+export function fromIoTs<T, Wire>(type: t.Type<T, Wire, unknown>): Codec<T, Wire> {
+  if (typeof type?.validate !== "function" || typeof type.is !== "function") mistake("fromIoTs needs an io-ts type");
+  return codecOf(convert(type));
+}

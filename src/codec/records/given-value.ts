@@ -1,0 +1,42 @@
+import { ALL, IS, NONE, STRENGTHEN, WEAKEN } from "../engine/lower.js";
+import { operation, orThrow } from "../engine/operation.js";
+import { formatFailure } from "../failure/format.js";
+import { mistake } from "../model/mistake.js";
+import type { Node } from "../model/node.js";
+import { finder, hasLazy } from "../model/rewrite.js";
+import { copy, once } from "../support/values.js";
+
+/** Copies whatever else a user could change in place. */
+function copyMutable(value: unknown, depth: number): unknown {
+  const copyAll = (items: Iterable<unknown>): unknown[] => [...items].map((item) => copy(item, depth, copyMutable));
+  if (value instanceof Date) return new Date(value);
+  if (value instanceof Uint8Array) return new Uint8Array(value);
+  if (value instanceof Set) return new Set(copyAll(value));
+  // The cast: a map's entries are pairs, and so are their copies.
+  return value instanceof Map ? new Map(copyAll(value) as [unknown, unknown][]) : value;
+}
+
+const converts = /* @__PURE__ */ finder((node) => node.kind === "convert");
+
+/**
+ * A value that is written in a model, as a function that gives a fresh strong copy. It is taken as strong if `is`
+ * accepts it, and otherwise as the least weak value that it can be.
+ * It is checked now, or at its first use if the model has a lazy part that may not be defined yet.
+ */
+export function givenValue(node: Node, value: unknown, what: string): () => unknown {
+  const given = copy(value, 0, copyMutable);
+  const maker = once(() => {
+    // Even a strong value is strengthened, from where it stands, as that drops undeclared keys.
+    const steps = operation(node, IS)(given)._tag === "Right" ? [0] : [1, 2, 3, Infinity];
+    const results = steps.map((count) => operation(node, { ...STRENGTHEN, steps: count, checks: ALL })(given));
+    const result = results.find(({ _tag }) => _tag === "Right") ?? results[0]!;
+    if (result._tag === "Left") return mistake(`${what} is not valid:\n${formatFailure(result.left)}`);
+    if (!converts(node)) return () => copy(result.right, 0, copyMutable);
+    // Only its conversion can make another of a carrier.
+    const weak = orThrow(operation(node, { ...WEAKEN, steps: Infinity })(result.right));
+    const strengthen = operation(node, { ...STRENGTHEN, steps: Infinity, checks: NONE });
+    return () => orThrow(strengthen(copy(weak, 0, copyMutable)));
+  });
+  if (!hasLazy(node)) maker();
+  return () => maker()();
+}

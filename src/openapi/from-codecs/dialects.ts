@@ -1,0 +1,89 @@
+// What an API description adds to the core's JSON Schema: formats, discriminators and titles that code generators use.
+import {
+  casesOf,
+  DIALECTS,
+  mapChildren,
+  recordNode,
+  rewriter,
+  type Dialect,
+  type Draft,
+  type JsonObject,
+  type Node,
+  type RefineNode,
+} from "../../codec/internal.js";
+import type { Version } from "../types/common.js";
+
+/** The node that gives a wire value its shape, beneath names, rules and conversions. */
+export function shapeOf(node: Node): Node {
+  if (node.kind === "lazy") return shapeOf(node.target());
+  if (node.kind === "via") return shapeOf(node.wire);
+  return "inner" in node && node.kind !== "nullable" && node.kind !== "collection" ? shapeOf(node.inner) : node;
+}
+
+function literalsOf(node: Node): readonly unknown[] | undefined {
+  if (node.kind === "describe") return literalsOf(node.inner);
+  return node.kind === "literal" ? node.values : undefined;
+}
+
+/** A 64-bit integer as text. A pattern cannot say its exact range, so tools that make up samples are given one. */
+function digitsOf({ name, rule: { minimum = 0, maximum } }: RefineNode): JsonObject {
+  const pattern = `^${minimum < 0 ? "-?" : ""}(?:0|[1-9]\\d{0,${String(maximum).length - 1}})$`;
+  return { type: "string", format: name.toLowerCase(), pattern, examples: ["0"] };
+}
+
+/** The model as a document tells it. */
+export const documented: (node: Node) => Node = /* @__PURE__ */ rewriter((node, rewrite) => {
+  // A bigint also reads numbers, but a client that sends one risks rounding, so only its text is offered.
+  if (node.kind === "scalar" && node.scalar === "bigint") return { ...node, accepts: undefined };
+  if (node.kind === "refine" && node.builtIn && node.inner.kind === "scalar" && node.inner.scalar === "bigint") {
+    return { ...node, inner: { ...node.inner, accepts: undefined, schema: digitsOf(node) } };
+  }
+  const keys = node.kind === "dictionary" && literalsOf(node.key)?.map(String);
+  if (!keys) return mapChildren(node, rewrite);
+  return recordNode(
+    undefined,
+    keys.map((key) => ({ name: key, key, node: rewrite(node.value), optional: true })),
+    "reject",
+  );
+});
+
+/** Generators take a bare `integer` for 32 bits, so a wider range must say that it is wider. */
+function integerFormat({ minimum, maximum }: Draft): string | undefined {
+  const [low, high] = [Number(minimum), Number(maximum)];
+  if (low === -(2 ** 31) && high === 2 ** 31 - 1) return "int32";
+  return (low < -(2 ** 31) || high >= 2 ** 31) && low >= -(2 ** 63) && high < 2 ** 63 ? "int64" : undefined;
+}
+
+function describeSum(branches: readonly Draft[], sum: Node, discriminates: boolean): Draft {
+  if (sum.kind !== "variant" && sum.kind !== "oneKey") return {};
+  const { key, cases } =
+    sum.kind === "variant"
+      ? casesOf(sum)
+      : { key: undefined, cases: sum.alternatives.map(({ key }) => ({ values: [key] })) };
+  const oneOf = branches.map((branch, index) =>
+    branch.$ref ? branch : { title: cases[index]?.values.join(", "), ...branch },
+  );
+  const mapping = cases.flatMap(({ values }, index) => values.map((tag) => [tag, branches[index]?.$ref]));
+  // A discriminator can only lead from text to named schemas.
+  if (!discriminates || key === undefined || !mapping.every(([tag, target]) => typeof tag === "string" && target))
+    return { oneOf };
+  return { oneOf, discriminator: { propertyName: key, mapping: Object.fromEntries(mapping) } };
+}
+
+/** Swagger 2.0 is written as 3.0 first: see swagger.ts. */
+export function dialectOf(version: Version, discriminates: boolean): Dialect {
+  const base: Dialect = DIALECTS[version === "3.1" ? "draft-2020-12" : "openapi-3.0"];
+  return {
+    ...base,
+    adapt(draft, node) {
+      const schema = { ...draft };
+      const shape = node && shapeOf(node);
+      if ([schema.type].flat().includes("integer")) schema.format ??= integerFormat(schema);
+      if (shape && Array.isArray(schema.oneOf)) Object.assign(schema, describeSum(schema.oneOf, shape, discriminates));
+      const record = shape?.kind === "nullable" ? shapeOf(shape.inner) : shape;
+      if (schema.properties && record?.kind === "record" && record.unknownKeys === "keep")
+        schema.additionalProperties = true;
+      return base.adapt(schema);
+    },
+  };
+}

@@ -1,0 +1,89 @@
+import {
+  codecOf,
+  literalNode,
+  mapChildren,
+  mistake,
+  nodeOf,
+  recordNode,
+  rewriter,
+  union,
+  via,
+  type AnyCodec,
+  type Codec,
+  type FieldNode,
+  type LiteralNode,
+  type Node,
+} from "../../codec/internal.js";
+
+/** How `renameWire` spells things. Each is left alone by default. */
+export interface RenameOptions {
+  /** The wire key of each field of a record. */
+  readonly keys?: (key: string) => string;
+  /** Each string of a `literal`, which includes the tags of a `variant`, and each key of a `oneKey`. */
+  readonly tags?: (tag: string) => string;
+}
+
+const unionOf = (members: readonly Node[]): Node => nodeOf(union(members.map((member) => codecOf(member))), "union");
+
+function renamedLiteral(node: LiteralNode, rename: (tag: string) => string): Node {
+  const written = new Map<unknown, unknown>(
+    node.values.map((value) => [value, typeof value === "string" ? rename(value) : value]),
+  );
+  const read = new Map(Array.from(written, ([value, wire]) => [wire, value]));
+  if (read.size < written.size) mistake(`renameWire gives two of ${node.values.join(", ")} the same spelling`);
+  // The cast: the keys are the respelt values of a literal.
+  const wire = literalNode([...read.keys()] as LiteralNode["values"]);
+  const mapping = {
+    decode: (value: unknown) => ({ _tag: "Right", right: read.get(value) }) as const,
+    encode: (value: unknown) => written.get(value),
+  };
+  return nodeOf(via(codecOf(wire), codecOf(node), mapping), "literal");
+}
+
+/**
+ * The same model with other spellings on the wire, at every depth. It renames the codec and not just its schema, so the
+ * two cannot disagree. With `tags`, a `variant` or `oneKey` becomes a `union`, whose schema has no discriminator.
+ * @throws TypeError if two keys of a record, or two strings of a literal, get the same spelling.
+ * @example
+ * const Bin = renameWire(sw.struct({ maxLoad: sw.number }), { keys: (key) => key.toLowerCase() });
+ * Bin.encode({ maxLoad: 5 }); //=> { maxload: 5 }
+ */
+export function renameWire<C extends AnyCodec>(codec: C, { keys = (key) => key, tags }: RenameOptions): Codec<C["_A"]> {
+  function renamedField(field: FieldNode, rewrite: (node: Node) => Node): FieldNode {
+    const renamed = { ...field, key: keys(field.key), node: rewrite(field.node) };
+    const { implied } = field;
+    if (!implied) return renamed;
+    // A default in wire form has the old spellings. Its codec may be lazy, so it is respelled when it is needed.
+    const respelled = (): unknown => codecOf(renamed.node).encode(codecOf(field.node).parseOrThrow(implied.wire));
+    return {
+      ...renamed,
+      implied: {
+        get wire() {
+          return respelled();
+        },
+      },
+    };
+  }
+
+  const rewrite = rewriter((node, inner): Node => {
+    if (node.kind === "record")
+      return recordNode(
+        node.name,
+        node.fields.map((field) => renamedField(field, inner)),
+        node.unknownKeys,
+      );
+    // The functions of a `via` were written for the spellings beneath it.
+    if (node.kind === "via") return { ...node, wire: inner(node.wire) };
+    if (tags && node.kind === "literal") return renamedLiteral(node, tags);
+    if (tags && node.kind === "variant") return unionOf(node.members.map(inner));
+    if (tags && node.kind === "oneKey") {
+      return unionOf(
+        node.alternatives.map(({ key, node: child }) =>
+          recordNode(undefined, [{ name: key, key: tags(key), node: inner(child) }], "reject"),
+        ),
+      );
+    }
+    return mapChildren(node, inner);
+  });
+  return codecOf(rewrite(nodeOf(codec, "renameWire's codec")));
+}

@@ -1,0 +1,179 @@
+import {
+  isAlias,
+  isMap,
+  isScalar,
+  isSeq,
+  LineCounter,
+  type Node,
+  parseAllDocuments,
+  type Scalar,
+  type ScalarTag,
+  stringify,
+  type YAMLMap,
+} from "yaml";
+import { fault, isObject, setKey } from "../../codec/internal.js";
+import { type Fields, isList, MAX_DEPTH, own } from "../document/data.js";
+import { documentShape } from "../check/grammar/document.js";
+import { settle, type Shape, shapeOfKey } from "../check/grammar/shape.js";
+import { Refusal, tooDeep } from "../check/problems.js";
+import { claimedVersion } from "../document/version.js";
+
+/** How many values aliases may add to a document. A string counts once more for every 100 characters. */
+const MAX_ALIASED = 1_000_000;
+
+/** An unquoted number or boolean. Only its place in the document tells whether `1.10` was meant as text. */
+class Unquoted {
+  constructor(
+    readonly value: number | bigint | boolean,
+    readonly source: string,
+  ) {}
+}
+
+function readScalar({ value, source = "" }: Scalar): unknown {
+  if (typeof value === "boolean") return new Unquoted(value, source);
+  if (typeof value !== "number") return value;
+  if (!Number.isSafeInteger(value) && /^([-+]?\d+|0[ox][\da-f]+)$/i.test(source))
+    return new Unquoted(BigInt(source), source);
+  return Number.isFinite(value) ? new Unquoted(value, source) : source;
+}
+
+/** Turns the library's tree into data in which an alias shares its anchor's value, so that none is expanded yet. */
+class Reader {
+  private readonly anchors = new Map<string, { readonly value: unknown; readonly size: number }>();
+  private size = 0;
+  private aliased = 0;
+
+  constructor(private readonly lines: LineCounter) {}
+
+  refuse(offset: number | undefined, reason: string): Refusal {
+    const { line, col: column } = this.lines.linePos(offset ?? 0);
+    return new Refusal(
+      fault("syntax", `is not valid YAML at line ${line}, column ${column}: ${reason}`, { line, column }),
+    );
+  }
+
+  read(node: unknown, depth: number): unknown {
+    if (depth > MAX_DEPTH) throw new Refusal(tooDeep);
+    if (isAlias(node)) return this.expand(node.source, node);
+    if (!isScalar(node) && !isSeq(node) && !isMap(node)) return null;
+    const before = this.size++;
+    if (node.anchor) this.anchors.delete(node.anchor);
+    let value;
+    if (isScalar(node)) {
+      value = readScalar(node);
+      this.size += Math.floor((node.source?.length ?? 0) / 100);
+    } else value = isSeq(node) ? node.items.map((item) => this.read(item, depth + 1)) : this.readMap(node, depth + 1);
+    if (node.anchor) this.anchors.set(node.anchor, { value, size: this.size - before });
+    return value;
+  }
+
+  private expand(name: string, node: Node): unknown {
+    const anchor = this.anchors.get(name);
+    if (!anchor) throw this.refuse(node.range?.[0], "an alias must come after the whole of its anchor");
+    this.size += anchor.size;
+    if ((this.aliased += anchor.size) <= MAX_ALIASED) return anchor.value;
+    throw new Refusal(
+      fault("maxSize", `has aliases that expand to over ${MAX_ALIASED} values`, { maxSize: MAX_ALIASED }),
+    );
+  }
+
+  private readMap(node: YAMLMap, depth: number): Fields {
+    const fields: Record<string, unknown> = {};
+    const written = new Set<string>();
+    for (const pair of node.items) {
+      // The cast: in a parsed document, a key is a node or absent.
+      const offset = (pair.key as Node | null)?.range?.[0];
+      const key = this.read(pair.key, depth);
+      const value = this.read(pair.value, depth);
+      if (key === "<<" && isScalar(pair.key) && pair.key.type === "PLAIN") {
+        for (const merged of isList(value) ? value : [value]) {
+          if (!isObject(merged) || merged instanceof Unquoted) throw this.refuse(offset, "only mappings can be merged");
+          for (const name of Object.keys(merged)) if (!Object.hasOwn(fields, name)) setKey(fields, name, merged[name]);
+        }
+        continue;
+      }
+      const name = isScalar(pair.key) ? pair.key.source : key instanceof Unquoted ? key.source : key;
+      if (typeof name !== "string")
+        throw this.refuse(offset, "a key must be text (quote one that starts with a bracket)");
+      if (written.has(name)) throw this.refuse(offset, "this key is already in the mapping");
+      written.add(name);
+      setKey(fields, name, value);
+    }
+    return fields;
+  }
+}
+
+/** Copies what aliases share, and reads an unquoted scalar as text wherever the specification wants text. */
+function finish(value: unknown, shape: Shape | undefined, depth: number): unknown {
+  if (typeof value !== "object" || value === null) return value;
+  const settled = shape && settle(shape, value instanceof Unquoted ? value.value : value);
+  if (value instanceof Unquoted) return settled?.is === "leaf" && settled.text ? value.source : value.value;
+  if (depth >= MAX_DEPTH) throw new Refusal(tooDeep);
+  if (isList(value))
+    return value.map((item) => finish(item, settled?.is === "list" ? settled.of : undefined, depth + 1));
+  const fields = {};
+  for (const [key, part] of Object.entries(value)) {
+    setKey(fields, key, finish(part, settled?.is === "object" ? shapeOfKey(settled, key) : undefined, depth + 1));
+  }
+  return fields;
+}
+
+/** Reads YAML 1.2 with merge keys. Dates stay text. @throws Refusal */
+export function parseYaml(text: string): unknown {
+  const lineCounter = new LineCounter();
+  const reader = new Reader(lineCounter);
+  // The library's own check of repeated keys takes quadratic time.
+  const options = {
+    schema: "core",
+    merge: false,
+    resolveKnownTags: false,
+    uniqueKeys: false,
+    prettyErrors: false,
+    lineCounter,
+  };
+  const found = [];
+  for (const { errors, contents, range } of parseAllDocuments(text.replace(/\r\n?/g, "\n"), options)) {
+    const [error] = errors;
+    if (error?.code === "RESOURCE_EXHAUSTION") throw new Refusal(tooDeep);
+    // After a colon the library quotes the input.
+    if (error)
+      throw reader.refuse(
+        error.pos[0],
+        error.message.replace(/: .*/s, "").replace(/^[A-Z](?=[a-z ])/, (first) => first.toLowerCase()),
+      );
+    const value = reader.read(contents, 0);
+    if (value !== null && found.push(value) > 1) throw reader.refuse(range[0], "a second document starts here");
+  }
+  const [root = null] = found;
+  const claims = { swagger: own(root, "swagger"), openapi: own(root, "openapi") };
+  const version = claimedVersion(finish(claims, undefined, 0));
+  return finish(root, version && documentShape(version), 0);
+}
+
+/** Characters that some readers refuse, drop or take for a line break. */
+const UNPRINTABLE = /[\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff]/g;
+
+/**
+ * The library writes those characters as they are, loses spaces from a block that starts with a blank line, and leaves
+ * unquoted a tab or a lone `=`, which PyYAML refuses.
+ */
+const escapedText: ScalarTag = {
+  tag: "tag:yaml.org,2002:str",
+  default: true,
+  identify: (value) =>
+    typeof value === "string" &&
+    (value.search(UNPRINTABLE) >= 0 || (value.includes("\n") ? /^\s/ : /\t|^=$/).test(value)),
+  resolve: (text) => text,
+  stringify: ({ value }) =>
+    JSON.stringify(value).replace(UNPRINTABLE, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`),
+};
+
+/** Writes no anchors, and quotes what a YAML 1.1 reader would take for a date or a boolean. */
+export const printYaml = (value: unknown): string =>
+  stringify(value, {
+    aliasDuplicateObjects: false,
+    compat: "yaml-1.1",
+    lineWidth: 0,
+    doubleQuotedAsJSON: true,
+    customTags: (tags) => [escapedText, ...tags],
+  });
