@@ -21,14 +21,8 @@ export type { Strength, SW, Weakened, WeakenedN } from "./types/weakened.js";
 
 export type { Attempt } from "./codec/kinds/attempt.js";
 export type { AnyCodec, Codec, Infer, Wire } from "./codec/codec.js";
-export {
-  issues,
-  type Failure,
-  type FailureGroup,
-  type FailureLeaf,
-  type Issue,
-  type Json,
-} from "./codec/failure/failure.js";
+export { issues, type Failure, type FailureGroup, type FailureLeaf, type Issue } from "./codec/failure/failure.js";
+export type { Json } from "./codec/support/types.js";
 export { FailureError, formatFailure } from "./codec/failure/format.js";
 export { toJsonSchema, type JsonSchemaOptions } from "./codec/json-schema/to-json-schema.js";
 export { fromIoTs } from "./codec/interop/io-ts/from-io-ts.js";
@@ -62,10 +56,10 @@ export { struct, type RecordCodec } from "./codec/records/struct.js";
 export { withUnknownKeys } from "./codec/records/unknown-keys.js";
 
 export { nonEmpty, sized } from "./strongweak/arrays.js";
-export { chain } from "./strongweak/chain.js";
-export { convert } from "./strongweak/convert.js";
+export { chain } from "./codec/kinds/chain.js";
+export { convert } from "./codec/kinds/convert.js";
 export { email, url, uuid } from "./strongweak/formats.js";
 export { int, int8, int16, int32, int64, natural, uint8, uint16, uint32, uint64 } from "./strongweak/integers.js";
-export { refine } from "./strongweak/refine.js";
+export { refine } from "./codec/kinds/refine.js";
 export { liftWeak, restrengthen, strengthenN, unsafeStrengthen, weakenN } from "./strongweak/strength.js";
 export { weakOf } from "./strongweak/weak-of.js";

@@ -1,17 +1,5 @@
-import {
-  builtIn,
-  fail,
-  FAILED,
-  fault,
-  int64,
-  leaf,
-  mistake,
-  nodeOf,
-  number,
-  once,
-  uint64,
-  type Codec,
-} from "../codec/internal.js";
+import { builtIn, fail, FAILED, fault, leaf, mistake, nodeOf, number, once, type Codec } from "../codec/internal.js";
+import { int64, uint64 } from "../index.js";
 import type { Int8, Int16, Int32, Int64, Uint8, Uint16, Uint32, Uint64 } from "../types/strong-types.js";
 import { layoutOf, type Layout } from "./layout.js";
 import { mustBe, truncated, type Cursor, type Part } from "./part.js";

@@ -1,15 +1,11 @@
 // A profile is a rewriting of a model, whose wire form then is CBOR items. The core's plans do all the checking.
 import {
-  call,
+  adapterNode,
+  childrenOf,
+  guardOf,
   mapChildren,
-  pipe,
-  readsWire,
   rewriter,
-  type Callback,
-  type Lowering,
-  type Mode,
   type Node,
-  type Plan,
   type RecordNode,
   type ScalarNode,
 } from "../codec/internal.js";
@@ -31,45 +27,14 @@ export function mapWire(node: Node, rewrite: (child: Node) => Node): Node {
   return mapChildren(node, rewrite);
 }
 
-/** The same node, but its plans for the wire pass through `change`. */
-export function replanned(node: Node, change: (plan: Plan, mode: Mode) => Plan): Node {
-  // The cast: the copy is of the same kind as the node, and so is any copy of that.
-  const lower = node.lower as Lowering<Node>;
-  return {
-    ...node,
-    lower: (self: Node, mode: Mode) => (mode.wire ? change(lower(self, mode), mode) : lower(self, mode)),
-  };
-}
-
-/** The same node, with a step before it reads the wire, or after it writes it. Neither step can fail. */
-export const adapted = (node: Node, { read, write }: { readonly read?: Callback; readonly write?: Callback }): Node =>
-  replanned(node, (plan, mode) => {
-    if (readsWire(mode))
-      return read
-        ? pipe(
-            call(plan.type, () => read, [plan]),
-            plan,
-          )
-        : plan;
-    return write
-      ? pipe(
-          plan,
-          call(plan.type, () => write),
-        )
-      : plan;
-  });
-
 /** Whether an item from the reader is a map with text keys. */
-export const isMap = (item: unknown): boolean =>
+const isMap = (item: unknown): boolean =>
   typeof item === "object" && item !== null && Object.getPrototypeOf(item) === Object.prototype;
 
+const MAP = /* @__PURE__ */ guardOf("an object", isMap, "object", "instance");
+
 /** A record takes any object with its fields, but a byte string must not pass for one that has a `length`. */
-export const mapsOnly = (node: RecordNode): Node =>
-  replanned(node, (plan, mode) =>
-    readsWire(mode) && plan.kind === "object" && plan.guard
-      ? { ...plan, guard: { ...plan.guard, holds: isMap } }
-      : plan,
-  );
+export const mapsOnly = (node: RecordNode): Node => adapterNode(node, { guard: MAP });
 
 /** A scalar whose JSON form is not the value itself. */
 export type Converted = ScalarNode & Required<Pick<ScalarNode, "wire" | "guard">>;
@@ -92,10 +57,9 @@ function readsNumbers(node: Node, seen: Set<Node>): boolean {
   seen.add(node);
   if (node.kind === "scalar") return node.guard?.takes?.includes("number") ?? true;
   if (node.kind === "literal") return node.values.some((value) => typeof value === "number");
-  if (node.kind === "lazy") return readsNumbers(node.target(), seen);
-  let found = false;
-  mapWire(node, (child) => ((found ||= readsNumbers(child, seen)), child));
-  return found;
+  // These are the children that `mapWire` changes.
+  const onWire = node.kind === "via" ? [node.wire] : node.kind === "dictionary" ? [node.value] : childrenOf(node);
+  return onWire.some((child) => readsNumbers(child, seen));
 }
 
 /**

@@ -1,17 +1,10 @@
 // The bytes of the Haskell package api-tools, extended to the codecs that its schema language lacks.
 import {
-  call,
-  fail,
+  adapterNode,
   fault,
-  isPlain,
-  leaf,
-  lower,
-  pipe,
-  readsWire,
+  guardOf,
   recordNode,
-  renamed,
   setKey,
-  type CallStep,
   type Data,
   type Fault,
   type FieldNode,
@@ -20,13 +13,11 @@ import {
   type RecordNode,
 } from "../codec/internal.js";
 import {
-  adapted,
   fromDate,
   isConverted,
   mapsOnly,
   mapWire,
   profileRewriter,
-  replanned,
   toInteger,
   type Converted,
   type Profile,
@@ -37,7 +28,12 @@ import { mappedTime, readTime } from "./time.js";
 
 const mustBe = (expected: string): Fault => fault("type", `must be ${expected}`, { expected });
 
-const NOT_MAYBE = /* @__PURE__ */ mustBe("an array of no item or one");
+/** A maybe is an array of no item or one. */
+const MAYBE = /* @__PURE__ */ guardOf(
+  "an array of no item or one",
+  (item) => Array.isArray(item) && item.length <= 1,
+  "array",
+);
 
 /** A list has no length ahead of its items, unless it is empty. */
 export const listItem = (items: readonly unknown[]): unknown => (items.length ? new Stream(items) : items);
@@ -54,14 +50,14 @@ function nativeWire(node: Converted): Converted["wire"] {
       };
     case "bytes":
       return {
-        takes: ["object"],
+        takes: ["object", "instance"],
         read: (item) => (item instanceof Uint8Array ? item : undefined),
         write: (value) => value,
         fault: mustBe("a byte string"),
       };
     case "date":
       return {
-        takes: ["object"],
+        takes: ["object", "instance"],
         read(item) {
           const time = item instanceof CborTag ? readTime(item.tag, item.value) : undefined;
           return time && fromDate(node, time);
@@ -74,30 +70,20 @@ function nativeWire(node: Converted): Converted["wire"] {
   }
 }
 
-/** `node`, but a value travels as an array of one item. An empty array reads as `null`. */
+/** `node`, but its value travels as an array of one item. */
 const wrapped = (node: Node): Node =>
-  replanned(node, (plan, mode) => {
-    if (!readsWire(mode))
-      return pipe(
-        plan,
-        call(plan.type, () => (item) => [item]),
-      );
-    const make: CallStep["make"] = (build, type) => {
-      const run = build(plan);
-      const misfit = leaf(type, NOT_MAYBE);
-      return (item, depth) => {
-        if (!Array.isArray(item) || item.length > 1) return fail(misfit);
-        return item.length ? run(item[0], depth) : null;
-      };
-    };
-    return call(plan.type, make, ["array"]);
-  });
+  adapterNode(node, { guard: MAYBE, read: { respell: ([item]: unknown[]) => item }, write: (item) => [item] });
 
-function maybe(node: NullableNode): Node {
-  const inner = wrapped(node.inner);
-  const written = adapted({ ...node, inner }, { write: (item) => item ?? [] });
-  return replanned(written, (plan, mode) => (readsWire(mode) ? renamed(lower(inner, mode), plan.type) : plan));
-}
+/** `null` travels as an empty array. */
+const maybe = (node: NullableNode): Node =>
+  adapterNode(
+    { ...node, inner: wrapped(node.inner) },
+    {
+      guard: MAYBE,
+      read: { respell: (items: unknown[]) => (items.length > 0 ? items : null) },
+      write: (item) => item ?? [],
+    },
+  );
 
 /** Every field is there: none has a default, and an optional one is a maybe. No other key is, unless it is kept. */
 function wholeRecord(node: RecordNode): Node {
@@ -108,11 +94,10 @@ function wholeRecord(node: RecordNode): Node {
   const maybes = fields.filter((field) => field.optional).map((field) => field.key);
   if (!maybes.length) return record;
   const isEmpty = (item: unknown): boolean => Array.isArray(item) && !item.length;
-  return adapted(record, {
-    read: (item) =>
-      isPlain(item)
-        ? Object.fromEntries(Object.entries(item).filter(([key, part]) => !isEmpty(part) || !maybes.includes(key)))
-        : item,
+  const withoutEmptyMaybes = (item: Data): Data =>
+    Object.fromEntries(Object.entries(item).filter(([key, part]) => !isEmpty(part) || !maybes.includes(key)));
+  return adapterNode(record, {
+    read: { sorts: ["object"], respell: withoutEmptyMaybes },
     write(item: Data) {
       for (const key of maybes) if (!Object.hasOwn(item, key)) setKey(item, key, []);
       return item;
@@ -127,17 +112,31 @@ function toApiTools(original: Node, rewrite: (child: Node) => Node): Node {
   const node = mapWire(original, rewrite);
   switch (node.kind) {
     case "scalar":
-      return node.scalar === "json" ? adapted(node, { read: itemToJson, write: jsonToItem }) : node;
-    // A schema's liberal readings of JSON hang on such nodes, and have no part in these bytes.
-    case "describe":
-      return node.name ? node : node.inner;
+      return node.scalar === "json" ? adapterNode(node, { read: { respell: itemToJson }, write: jsonToItem }) : node;
+    // A schema's liberal readings of JSON have no part in these bytes.
+    case "adapter":
+      return node.inner;
     case "array":
-      return adapted(node, { write: listItem });
+      return adapterNode(node, { write: listItem });
     case "nullable":
       return maybe(node);
     case "record":
       return wholeRecord(node);
-    default:
+    case "literal":
+    case "tuple":
+    case "dictionary":
+    case "collection":
+    case "oneKey":
+    case "variant":
+    case "union":
+    case "lazy":
+    case "check":
+    case "refine":
+    case "convert":
+    case "chain":
+    case "via":
+    case "describe":
+    case "foreign":
       return node;
   }
 }

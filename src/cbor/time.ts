@@ -1,5 +1,5 @@
 // The three standard tags for an instant: RFC 8949's text and seconds, and the map of RFC 9581.
-import { date, nodeOf, type ScalarNode } from "../codec/internal.js";
+import { date, nodeOf, predicateOf, type ScalarNode } from "../codec/internal.js";
 import { CborTag, TIME_AS_MAP, TIME_AS_SECONDS, TIME_AS_TEXT } from "./items.js";
 
 /** The key of the whole seconds in a time's map. The key of a fraction is its power of ten. */
@@ -9,7 +9,7 @@ const PICOSECONDS = -12;
 // The cast: `date` is a scalar.
 const { guard, wire } = nodeOf(date, "date") as Required<ScalarNode>;
 
-export const isTime = (value: unknown): boolean => guard.holds(value);
+export const isTime: (value: unknown) => boolean = /* @__PURE__ */ predicateOf(guard.condition);
 
 /** The text of each date that was read with digits past the millisecond, for a codec that can hold them. */
 export const finerText = /* @__PURE__ */ new WeakMap<Date, string>();

@@ -1,6 +1,6 @@
 import type { Either } from "fp-ts/lib/Either.js";
 import { asType, codecBuilder } from "../api/codecs/from-api.js";
-import { adjusted, bigJson } from "../api/codecs/basics.js";
+import { withSpellings, bigJson } from "../api/codecs/basics.js";
 import { parserWith, underFlags, type Parsed } from "../api/codecs/parse-with.js";
 import type { ParseFlags } from "../api/codecs/flags.js";
 import { handOut, takeIn } from "../api/migration/data/boundary.js";
@@ -37,11 +37,13 @@ export const EXACT_JSON: JsonText = {
 };
 
 /** As with `parseJson`, a long integer is a number only if that prints as the same digits. */
-const nearestDouble = adjusted(number, (input) =>
-  input instanceof ExactNumber || (typeof input === "bigint" && `${Number(input)}` === `${input}`)
-    ? Number(input)
-    : input,
-);
+const nearestDouble = withSpellings(number, () => ({
+  sorts: ["instance", "bigint"],
+  respell: (input) =>
+    input instanceof ExactNumber || (typeof input === "bigint" && `${Number(input)}` === `${input}`)
+      ? Number(input)
+      : input,
+}));
 
 /** Integers are read as bigints, so that all 64 bits come out as they went in. */
 export function apiValidator(api: Api, typeText: string, options: ParseFlags & SchemaOptions): Validator {

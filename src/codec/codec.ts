@@ -1,14 +1,16 @@
 import type { Either } from "fp-ts/lib/Either.js";
 import { Type } from "io-ts";
 import type { Weakened } from "../types/weakened.js";
-import { ENCODE, IS, PARSE, STRENGTHEN, WEAKEN } from "./engine/lower.js";
-import { operation, orThrow, type Operation } from "./engine/operation.js";
+import { ENCODE, IS, PARSE, STRENGTHEN, WEAKEN } from "./engine/mode.js";
+import { operation, type Operation } from "./engine/operation.js";
 import type { Failure } from "./failure/failure.js";
+import { orThrow } from "./failure/result.js";
 import { toErrors } from "./interop/io-ts/errors.js";
+import { bindAsZodOnce, standard, type Standard } from "./interop/standard.js";
 import { readJson, writeJson } from "./json/text.js";
 import { mistake } from "./model/mistake.js";
-import { nameOf, type Node } from "./model/node.js";
-import { bindAsZodOnce, standard, type Standard } from "./interop/standard.js";
+import { nameOf } from "./model/name.js";
+import type { Node } from "./model/node.js";
 
 /**
  * A model: the strong type `T`, its weak twin, and its `Wire` form. It is an io-ts `Type`, so it also has `is`,
@@ -91,4 +93,8 @@ export const isCodec = (value: unknown): boolean => value instanceof NodeCodec;
 
 /** The node of a codec. `where` names the argument in the error for anything else. */
 export const nodeOf = (codec: unknown, where: string): Node =>
-  codec instanceof NodeCodec ? codec.node : mistake(`${where} must be a strongweak codec (see lazy and fromIoTs)`);
+  codec instanceof NodeCodec
+    ? codec.node
+    : mistake(
+        `${where} must be a strongweak codec (use lazy for one that is defined later, and fromIoTs for an io-ts type)`,
+      );

@@ -1,90 +1,81 @@
 // The one door through which the other folders reach the core. Nothing here is public unless an entry point exports it.
 export { codecOf, nodeOf, type AnyCodec, type Codec } from "./codec.js";
-export { careful } from "./engine/careful.js";
-export { evaluate, isHot, mayEvaluate } from "./engine/evaluate.js";
-export {
-  ALL,
-  ENCODE,
-  IS,
-  NONE,
-  PARSE,
-  STRENGTHEN,
-  WEAKEN,
-  lower,
-  readsWire,
-  type Lowering,
-  type Mode,
-} from "./engine/lower.js";
-export { capped, left, operation, orThrow, outOfDepth, tooDeep, type Operation } from "./engine/operation.js";
-export { call, pipe, renamed, type CallStep, type Plan, type Test } from "./engine/plan.js";
-export { FAILED, enter, fail, full, inherited, type Run } from "./engine/run.js";
+export { passes, predicateOf, type Test } from "./engine/condition.js";
+export { evaluate, isHot, mayEvaluate } from "./engine/load.js";
+export { lower } from "./engine/lower.js";
+export { ENCODE, IS, modeKey, PARSE, STRENGTHEN, WEAKEN, type Mode } from "./engine/mode.js";
+export { operation, type Operation } from "./engine/operation.js";
+export type { Plan } from "./engine/plan.js";
+export { fail, FAILED } from "./engine/run.js";
+export { guardOf, pipe } from "./engine/steps.js";
 export {
   add,
   fault,
   issues,
   leaf,
+  MISSING,
   type Failure,
-  type FailureGroup,
   type FailureLeaf,
   type Fault,
   type Issue,
-  type Json,
   type OpenGroup,
 } from "./failure/failure.js";
 export { FailureError, formatFailure } from "./failure/format.js";
-export { DIALECTS, type Dialect, type Draft } from "./json-schema/dialects.js";
-export { draftDescribe } from "./json-schema/kinds.js";
+export { capped, full, tooDeep } from "./failure/limits.js";
+export { left, orThrow } from "./failure/result.js";
+export { DIALECTS, type Dialect, type Keywords } from "./json-schema/dialects.js";
 export { definitionName, schemaWriter } from "./json-schema/writer.js";
 export { decodeText, exactNumbers, readJson, writeJson } from "./json/text.js";
+export { adapterNode } from "./kinds/adapter.js";
 export { array, arrayNode } from "./kinds/array.js";
 export { attempt, type Attempt } from "./kinds/attempt.js";
 export { bytes } from "./kinds/bytes.js";
+export { MAX_STEPS, stepCount, stepsWithin } from "./kinds/chain.js";
 export { check } from "./kinds/check.js";
+export { convert } from "./kinds/convert.js";
 export { date } from "./kinds/date.js";
 export { describe } from "./kinds/describe.js";
-export { json } from "./kinds/json.js";
+export { json, jsonAudit } from "./kinds/json.js";
 export { lazy } from "./kinds/lazy.js";
-export { anyOf, kindOf, literal, literalNode, quoted } from "./kinds/literal.js";
+export { literal, literalNode } from "./kinds/literal.js";
 export { nullable } from "./kinds/nullable.js";
 export { oneKey } from "./kinds/one-key.js";
-export { recordNode } from "./kinds/record-policy.js";
-export { KEYED, MISSING } from "./kinds/record.js";
-export { bigint, boolean, guardOf, number, scalar, string, unknown } from "./kinds/scalars.js";
-export { takes, union } from "./kinds/union.js";
+export { KEYED, recordNode } from "./kinds/record.js";
+export { builtIn, refine } from "./kinds/refine.js";
+export { bigint, boolean, number, scalar, string, unknown } from "./kinds/scalars.js";
+export { unionNode } from "./kinds/union.js";
 export { casesOf } from "./kinds/variant.js";
 export { via } from "./kinds/via.js";
 export { mistake } from "./model/mistake.js";
-export {
-  nameOf,
-  type ArrayNode,
-  type Callback,
-  type CheckNode,
-  type CollectionNode,
-  type ConvertNode,
-  type DescribeNode,
-  type FieldNode,
-  type ForeignNode,
-  type JsonObject,
-  type LazyNode,
-  type Literal,
-  type LiteralNode,
-  type Node,
-  type NullableNode,
-  type RecordNode,
-  type RefineNode,
-  type RuleData,
-  type Ruled,
-  type ScalarNode,
-  type TupleNode,
-  type UnionNode,
+export { nameOf } from "./model/name.js";
+export type {
+  Adaptation,
+  ArrayNode,
+  CheckNode,
+  CollectionNode,
+  ConvertNode,
+  FieldNode,
+  ForeignNode,
+  LazyNode,
+  LiteralNode,
+  Node,
+  NullableNode,
+  RecordNode,
+  RefineNode,
+  Ruled,
+  ScalarNode,
+  TupleNode,
 } from "./model/node.js";
-export { mapChildren, rewriter } from "./model/rewrite.js";
-export { type RecordBuilder } from "./records/builder.js";
+export type { RuleData } from "./model/rule-data.js";
+export { beneath, childrenOf, finder, mapChildren, rewriter, roleOf, wireShapeOf } from "./model/walk.js";
+export type { RecordBuilder } from "./records/builder.js";
 export { fieldNode } from "./records/field.js";
+export type { RecordCodec } from "./records/struct.js";
 export { hasDuplicates } from "./rules/duplicates.js";
-export { plural, ruled, type Rule } from "./rules/rules.js";
+export { ruled, type Rule } from "./rules/rules.js";
+export { enter, outOfDepth } from "./support/depth.js";
+export { cached, once } from "./support/memo.js";
 export { settings } from "./support/settings.js";
-export { bytesOf, copy, isKeyed, isObject, isPlain, once, setKey, type Data } from "./support/values.js";
-export { convert } from "../strongweak/convert.js";
-export { int64, uint64 } from "../strongweak/integers.js";
-export { builtIn, refine } from "../strongweak/refine.js";
+export type { Callback, Json, JsonObject, Literal } from "./support/types.js";
+export { bytesOf, copy, inherited, isKeyed, isObject, isPlain, setKey, type Data } from "./support/values.js";
+export { anyOf, plural, quoted } from "./support/words.js";

@@ -1,8 +1,5 @@
-import { nodeOf, type AnyCodec, type Codec } from "../codec/codec.js";
-import { arrayNode } from "../codec/kinds/array.js";
+import { arrayNode, builtIn, mistake, nodeOf, plural, type AnyCodec, type Codec } from "../codec/internal.js";
 import type { NonEmpty, Sized } from "../types/strong-types.js";
-import { plural } from "../codec/rules/rules.js";
-import { builtIn } from "./refine.js";
 
 /** An array with at least one element. An empty one fails. */
 export const nonEmpty = <Item extends AnyCodec>(item: Item): Codec<NonEmpty<Item["_A"]>, readonly Item["_O"][]> =>
@@ -16,8 +13,10 @@ export const sized = <N extends number, Item extends AnyCodec>(
   length: N,
   item: Item,
 ): Codec<Sized<N, Item["_A"]>, readonly Item["_O"][]> =>
-  builtIn(`Sized<${length}>`, arrayNode(nodeOf(item, "sized's item")), {
-    minItems: Number.isInteger(length) ? length : NaN,
-    maxItems: length,
-    message: `must have exactly ${plural(length, "item")}`,
-  });
+  Number.isInteger(length) && length >= 0
+    ? builtIn(`Sized<${length}>`, arrayNode(nodeOf(item, "sized's item")), {
+        minItems: length,
+        maxItems: length,
+        message: `must have exactly ${plural(length, "item")}`,
+      })
+    : mistake(`sized: the length ${length} is out of range: it must be a whole number from 0`);

@@ -1,7 +1,5 @@
-import { nodeOf, type Codec } from "../codec/codec.js";
-import { string } from "../codec/kinds/scalars.js";
+import { builtIn, nodeOf, string, type Codec } from "../codec/internal.js";
 import type { Email, Url, Uuid } from "../types/strong-types.js";
-import { builtIn } from "./refine.js";
 
 const formatted = <T>(
   name: string,

@@ -1,7 +1,5 @@
-import { nodeOf, type Codec } from "../codec/codec.js";
-import { bigint, number } from "../codec/kinds/scalars.js";
+import { bigint, builtIn, nodeOf, number, type Codec } from "../codec/internal.js";
 import type { Int, Int8, Int16, Int32, Int64, Natural, Uint8, Uint16, Uint32, Uint64 } from "../types/strong-types.js";
-import { builtIn } from "./refine.js";
 
 const small = <T>(name: string, minimum: number, maximum: number): Codec<T, number> =>
   builtIn(name, nodeOf(number, name), { integer: true, minimum, maximum });

@@ -1,22 +1,31 @@
 // Moving along the strength axis, other than by a codec's own single step.
 import type { Either } from "fp-ts/lib/Either.js";
-import { nodeOf, type AnyCodec } from "../codec/codec.js";
-import { ALL, NONE, STRENGTHEN, WEAKEN, type Mode } from "../codec/engine/lower.js";
-import { operation, orThrow, type Operation } from "../codec/engine/operation.js";
-import type { Failure } from "../codec/failure/failure.js";
+import {
+  cached,
+  MAX_STEPS,
+  modeKey,
+  nodeOf,
+  operation,
+  orThrow,
+  stepCount,
+  STRENGTHEN,
+  WEAKEN,
+  type AnyCodec,
+  type Failure,
+  type Mode,
+  type Operation,
+} from "../codec/internal.js";
 import type { Weakened, WeakenedN } from "../types/weakened.js";
-import { MAX_STEPS, stepCount } from "./chain.js";
 
-const operations = /* @__PURE__ */ new WeakMap<AnyCodec, Record<string, Operation>>();
+const operations = /* @__PURE__ */ new WeakMap<AnyCodec, Map<string, Operation>>();
 
 /** Operations are kept, so that they warm up like a codec's own methods. */
 function run<Result>(where: string, codec: AnyCodec, mode: Mode, input: unknown): Either<Failure, Result> {
   const node = nodeOf(codec, `${where}'s codec`);
-  const known = operations.get(codec) ?? operations.set(codec, {}).get(codec)!;
+  stepCount(mode.steps, where);
+  const ofCodec = cached(operations, codec, () => new Map());
   // The cast: each caller's signature says what its mode gives.
-  return (known[mode.direction + mode.checks + stepCount(mode.steps, where)] ??= operation(node, mode))(
-    input,
-  ) as Either<Failure, Result>;
+  return cached(ofCodec, modeKey(mode), () => operation(node, mode))(input) as Either<Failure, Result>;
 }
 
 /**
@@ -47,7 +56,7 @@ export const strengthenN = <N extends number, C extends AnyCodec>(
  */
 export function restrengthen<C extends AnyCodec>(codec: C, value: C["_A"]): Either<Failure, C["_A"]> {
   // Checking in place comes first, as `weaken` cannot be trusted with a value that may be anything.
-  const checked = run<C["_A"]>("restrengthen", codec, { ...STRENGTHEN, steps: 0, checks: ALL }, value);
+  const checked = run<C["_A"]>("restrengthen", codec, { ...STRENGTHEN, steps: 0, checks: "all" }, value);
   if (checked._tag === "Left") return checked;
   const weak = run("restrengthen", codec, { ...WEAKEN, steps: MAX_STEPS }, checked.right);
   return weak._tag === "Left" ? weak : run("restrengthen", codec, { ...STRENGTHEN, steps: MAX_STEPS }, weak.right);
@@ -58,7 +67,7 @@ export function restrengthen<C extends AnyCodec>(codec: C, value: C["_A"]): Eith
  * @throws FailureError if a `convert` fails, or the rules are needed to choose a union's member and none fits.
  */
 export const unsafeStrengthen = <C extends AnyCodec>(codec: C, weak: Weakened<C["_A"]>): C["_A"] =>
-  orThrow(run("unsafeStrengthen", codec, { ...STRENGTHEN, checks: NONE }, weak));
+  orThrow(run("unsafeStrengthen", codec, { ...STRENGTHEN, checks: "none" }, weak));
 
 /**
  * Makes a function of weak values take strong ones, by weakening its argument first. It adds no way to fail.

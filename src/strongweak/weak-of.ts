@@ -1,22 +1,28 @@
-import { codecOf, nodeOf, type AnyCodec, type Codec } from "../codec/codec.js";
-import { WEAKEN } from "../codec/engine/lower.js";
-import { operation, orThrow } from "../codec/engine/operation.js";
-import type { FieldNode, Node } from "../codec/model/node.js";
-import type { RecordCodec } from "../codec/records/struct.js";
-import { finder, mapChildren, rewriter } from "../codec/model/rewrite.js";
+import {
+  cached,
+  codecOf,
+  finder,
+  mapChildren,
+  nodeOf,
+  operation,
+  orThrow,
+  rewriter,
+  stepsWithin,
+  WEAKEN,
+  type AnyCodec,
+  type Codec,
+  type FieldNode,
+  type Node,
+  type RecordCodec,
+} from "../codec/internal.js";
 import type { Weakened } from "../types/weakened.js";
-import { stepsWithin } from "./chain.js";
 
 const weakeners = /* @__PURE__ */ new Map<number, (node: Node) => Node>();
 
 /** The node of `WeakenedN<steps, T>`. Even at 0 steps it has no check but those beneath a rung, as no type records them. */
 function weakNode(node: Node, steps: number): Node {
-  if (!weakeners.has(steps))
-    weakeners.set(
-      steps,
-      rewriter((each, rewrite) => weakenOne(each, steps, rewrite)),
-    );
-  return weakeners.get(steps)!(node);
+  const rewrite = cached(weakeners, steps, () => rewriter((each, again) => weakenOne(each, steps, again)));
+  return rewrite(node);
 }
 
 const mayCheck = /* @__PURE__ */ finder((node) => node.kind === "check" || node.kind === "lazy");
@@ -57,7 +63,18 @@ function weakenOne(node: Node, steps: number, rewrite: (child: Node) => Node): N
         examples: examples && (() => examples().map(weakValue(inner))),
       };
     }
-    default:
+    case "scalar":
+    case "literal":
+    case "array":
+    case "tuple":
+    case "dictionary":
+    case "collection":
+    case "oneKey":
+    case "nullable":
+    case "variant":
+    case "union":
+    case "adapter":
+    case "foreign":
       return mapChildren(node, rewrite);
   }
 }

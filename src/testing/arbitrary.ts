@@ -1,14 +1,14 @@
 import fc, { type Arbitrary } from "fast-check";
 import {
-  ALL,
   attempt,
-  FAILED,
+  cached,
   hasDuplicates,
   mistake,
   nameOf,
   nodeOf,
   once,
   operation,
+  passes,
   STRENGTHEN,
   type AnyCodec,
   type ArrayNode,
@@ -85,8 +85,7 @@ export function generatorsOf(root: Node, { generators = {} }: ArbitraryOptions):
   const growth = new Growth();
   const built = new Map<Node, Values>();
 
-  const build = (node: Node, place: string): Values =>
-    built.get(node) ?? built.set(node, within(node, place, [])).get(node)!;
+  const build = (node: Node, place: string): Values => cached(built, node, () => within(node, place, []));
 
   /** One of several ways to go on. Without room it is a way that leads out of any recursion soonest. */
   function choice(ways: readonly (readonly [height: number, values: () => Values])[]): Values {
@@ -132,7 +131,7 @@ export function generatorsOf(root: Node, { generators = {} }: ArbitraryOptions):
   }
 
   function given(node: Node, name: string, place: string): Values {
-    const ways = [0, 1, Infinity].map((steps) => operation(node, { ...STRENGTHEN, steps, checks: ALL }));
+    const ways = [0, 1, Infinity].map((steps) => operation(node, { ...STRENGTHEN, steps, checks: "all" }));
     const strengthen = (value: unknown): unknown => {
       for (const way of ways) {
         const result = way(value);
@@ -216,19 +215,19 @@ export function generatorsOf(root: Node, { generators = {} }: ArbitraryOptions):
       case "refine": {
         const own = node.kind === "refine" && !node.builtIn ? node.name : (label ?? name);
         let broken = "";
-        const passes = (value: unknown): unknown => {
-          const failed = node.tests.find((test) => !test.holds(value));
+        const admit = (value: unknown): unknown => {
+          const failed = node.tests.find((test) => !passes(test, value));
           if (failed) broken = failed.fault.message;
           return failed ? REFUSED : value;
         };
-        return growth.accepted(within(node.inner, place, [...rules, node.rule], own), passes, () =>
+        return growth.accepted(within(node.inner, place, [...rules, node.rule], own), admit, () =>
           needsGenerator(own, place, `no random value passed its rule (${broken})`),
         );
       }
       case "convert": {
         const converts = (weak: unknown): unknown => {
           const strong = attempt(node.strengthen, weak, node.name);
-          return strong === FAILED ? REFUSED : strong;
+          return strong._tag === "Right" ? strong.right : REFUSED;
         };
         return growth.accepted(within(node.inner, place, [], node.name), converts, () =>
           needsGenerator(node.name, place, `its strengthen accepted no random ${nameOf(node.inner)}`),
@@ -247,6 +246,7 @@ export function generatorsOf(root: Node, { generators = {} }: ArbitraryOptions):
         );
       }
       case "chain":
+      case "adapter":
       case "via":
       case "describe":
         return within(node.inner, place, rules, name ?? label);

@@ -1,15 +1,16 @@
 import fc from "fast-check";
 import {
   attempt,
-  FAILED,
   nameOf,
   nodeOf,
+  passes,
   type AnyCodec,
   type Node,
   type RuleData,
   type ScalarNode,
 } from "../codec/internal.js";
 import { generatorsOf, membersOf, type ArbitraryOptions } from "./arbitrary.js";
+import { REFUSED } from "./growth.js";
 import { lowest } from "./heights.js";
 import { admitter } from "./foreign.js";
 import { limitsOf, type Limits } from "./limits.js";
@@ -66,7 +67,7 @@ function plainScalar({ scalar }: ScalarNode, limits: Limits, word: string): unkn
     bytes: Uint8Array.of(1, 2, 3),
     json: {},
     unknown: {},
-    instance: FAILED,
+    instance: REFUSED,
   }[scalar];
 }
 
@@ -96,12 +97,12 @@ export function example<C extends AnyCodec>(codec: C, options: ArbitraryOptions 
   /** A valid value. */
   function value(node: Node, site: Site): unknown {
     const guessed = guess(node, site, []);
-    return guessed === FAILED ? simplest(of(node, site.place)) : guessed;
+    return guessed === REFUSED ? simplest(of(node, site.place)) : guessed;
   }
 
-  /** A valid value that may suit the `rules` around the node too, or `FAILED`. */
+  /** A valid value that may suit the `rules` around the node too, or `REFUSED`. */
   function guess(node: Node, site: Site, rules: readonly RuleData[]): unknown {
-    if (isGiven(node)) return FAILED;
+    if (isGiven(node)) return REFUSED;
     const part = (child: Node, step: string, word = site.word): unknown =>
       value(child, { ...site, place: site.place + step, word });
     const shows = (...children: Node[]): boolean => !site.least && children.every((child) => height(child) < Infinity);
@@ -153,11 +154,12 @@ export function example<C extends AnyCodec>(codec: C, options: ArbitraryOptions 
       case "check":
       case "refine": {
         const guessed = guess(node.inner, site, [...rules, node.rule]);
-        return guessed !== FAILED && node.tests.every((test) => test.holds(guessed)) ? guessed : FAILED;
+        return guessed !== REFUSED && node.tests.every((test) => passes(test, guessed)) ? guessed : REFUSED;
       }
       case "convert": {
         const weak = guess(node.inner, site, []);
-        return weak === FAILED ? weak : attempt(node.strengthen, weak, node.name);
+        const strong = weak === REFUSED ? undefined : attempt(node.strengthen, weak, node.name);
+        return strong?._tag === "Right" ? strong.right : REFUSED;
       }
       case "describe": {
         const examples = node.examples?.();
@@ -165,9 +167,10 @@ export function example<C extends AnyCodec>(codec: C, options: ArbitraryOptions 
       }
       case "foreign": {
         const guessed = guess(node.inner, site, node.rule ? [...rules, node.rule] : rules);
-        return guessed === FAILED ? guessed : (admitter(node)(guessed) ?? { right: FAILED }).right;
+        return guessed === REFUSED ? guessed : (admitter(node)(guessed) ?? { right: REFUSED }).right;
       }
       case "chain":
+      case "adapter":
       case "via":
         return guess(node.inner, site, rules);
     }

@@ -1,6 +1,6 @@
 // Values for io-ts types, whose rules cannot be read: candidates are put to the type itself.
 import fc, { type Arbitrary } from "fast-check";
-import { IS, NONE, operation, PARSE, STRENGTHEN, type ForeignNode } from "../codec/internal.js";
+import { IS, operation, PARSE, STRENGTHEN, type ForeignNode } from "../codec/internal.js";
 
 /** Candidates for a type that is called as it is. */
 export const GUESSES: Arbitrary<unknown> = /* @__PURE__ */ fc.oneof(
@@ -19,7 +19,7 @@ export const GUESSES: Arbitrary<unknown> = /* @__PURE__ */ fc.oneof(
 export function admitter(node: ForeignNode): (candidate: unknown) => { readonly right: unknown } | undefined {
   const is = operation(node, IS);
   // A copy has the keys that `type` wants present even when they hold `undefined`.
-  const copy = operation(node, { ...STRENGTHEN, steps: 0, checks: NONE });
+  const copy = operation(node, { ...STRENGTHEN, steps: 0, checks: "none" });
   const ways = [node.inner.kind === "record" ? copy : is, operation(node, PARSE)];
   return (candidate) => {
     for (const way of ways) {

@@ -1,13 +1,10 @@
 // Which way out of a recursive model is shortest.
-import { mapChildren, type LazyNode, type Node } from "../codec/internal.js";
+import { cached, childrenOf, type LazyNode, type Node } from "../codec/internal.js";
 
 /** Every node of a model, once. */
 export function partsOf(root: Node): Set<Node> {
   const parts = new Set([root]);
-  for (const node of parts) {
-    if (node.kind === "lazy") parts.add(node.target());
-    else mapChildren(node, (child) => (parts.add(child), child));
-  }
+  for (const node of parts) for (const child of childrenOf(node)) parts.add(child);
   return parts;
 }
 
@@ -19,7 +16,7 @@ export function heightsOf(parts: Iterable<Node>, isGiven: (node: Node) => boolea
   const lazies = [...parts].filter((node) => node.kind === "lazy").reverse();
   const settled = new Map<LazyNode, number>();
   let known = new Map<Node, number>();
-  const height: Height = (node) => known.get(node) ?? known.set(node, measure(node, false)).get(node)!;
+  const height: Height = (node) => cached(known, node, () => measure(node, false));
   const highest = (nodes: readonly Node[]): number => Math.max(0, ...nodes.map(height));
 
   function measure(node: Node, nonEmpty: boolean): number {
@@ -47,11 +44,16 @@ export function heightsOf(parts: Iterable<Node>, isGiven: (node: Node) => boolea
       case "convert":
         return height(node.inner);
       case "chain":
+      case "adapter":
       case "via":
       case "describe":
       case "foreign":
         return measure(node.inner, nonEmpty);
-      default:
+      case "scalar":
+      case "literal":
+      case "dictionary":
+      case "collection":
+      case "nullable":
         return 0;
     }
   }

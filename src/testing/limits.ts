@@ -23,8 +23,8 @@ export function limitsOf(rules: readonly RuleData[]): Limits {
   const sorted = (read: (rule: RuleData) => readonly (Bound | undefined)[]): Bound[] =>
     all(read).sort((a, b) => Number(a > b) - Number(a < b));
   return {
-    low: sorted((rule) => [rule.minimum, rule.exclusiveMinimum, rule.earliest]).at(-1),
-    high: sorted((rule) => [rule.maximum, rule.exclusiveMaximum, rule.latest])[0],
+    low: sorted((rule) => [rule.minimum, rule.exclusiveMinimum, rule.range?.low]).at(-1),
+    high: sorted((rule) => [rule.maximum, rule.exclusiveMaximum, rule.range?.high])[0],
     step: sorted((rule) => [rule.multipleOf, rule.integer ? 1 : undefined]).at(-1),
     minLength: Math.max(0, ...all((rule) => [rule.minLength, rule.minItems])),
     maxLength: Math.min(...all((rule) => [rule.maxLength, rule.maxItems])),

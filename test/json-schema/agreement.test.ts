@@ -3,7 +3,7 @@ import fc from "fast-check";
 import * as sw from "strongweak";
 import { test } from "vitest";
 import { codecOf, nodeOf } from "../../src/codec/codec.js";
-import { mapChildren, rewriter } from "../../src/codec/model/rewrite.js";
+import { mapChildren, rewriter } from "../../src/codec/model/walk.js";
 import { damage, dice, models } from "../support/models.js";
 import { judge, TARGETS } from "./ajv.js";
 

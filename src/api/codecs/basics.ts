@@ -2,16 +2,13 @@
 import {
   bigint,
   boolean as strictBoolean,
-  call,
   check,
   codecOf,
-  copy,
   date,
-  FAILED,
   fault,
   guardOf,
   json,
-  lower,
+  jsonAudit,
   nodeOf,
   scalar,
   type AnyCodec,
@@ -21,10 +18,11 @@ import {
 import { narrowest } from "../check/defaults.js";
 import { ExactNumber } from "../migration/data/exact-number.js";
 import { formatUtc, parseUtc } from "./utc.js";
-import { adjusting, readingNode, type Flags } from "./flags.js";
+import { readingNode, type Reading } from "./flags.js";
 
-export const adjusted = <C extends AnyCodec>(codec: C, adjust: (input: unknown, flags: Flags) => unknown): C =>
-  codecOf(readingNode(nodeOf(codec, "a basic type"), adjusting(adjust)));
+/** A codec that also reads the spellings that the flags allow. */
+export const withSpellings = <C extends AnyCodec>(codec: C, spellings: Reading["spellings"]): C =>
+  codecOf(readingNode(nodeOf(codec, "a basic type"), { spellings }));
 
 // The cast: each codec passed here is one of the core's scalars.
 const scalarOf = (codec: AnyCodec): ScalarNode => nodeOf(codec, "a scalar") as ScalarNode;
@@ -40,25 +38,27 @@ function integerIn(text: string): bigint | undefined {
   return digits % 10n ** -shift === 0n ? digits / 10n ** -shift : undefined;
 }
 
-const unquoted = (input: unknown, { liberal }: Flags): unknown =>
-  liberal && typeof input === "string" ? (integerIn(input) ?? input) : input;
+const unquoted = (input: unknown): unknown => (typeof input === "string" ? (integerIn(input) ?? input) : input);
 
 /** The language's `integer`, as a number. A fraction fails, and so does an integer past 2^53: see `bigInteger`. */
-export const integer: Codec<number, number> = /* @__PURE__ */ adjusted(
+export const integer: Codec<number, number> = /* @__PURE__ */ withSpellings(
   /* @__PURE__ */ check(
     /* @__PURE__ */ scalar<number>({
       scalar: "number",
       name: "integer",
-      guard: /* @__PURE__ */ guardOf("an integer", Number.isInteger, "number"),
+      guard: /* @__PURE__ */ guardOf("an integer", { is: "integer" }, "number"),
       schema: { type: "integer" },
     }),
     { integer: true, minimum: Number.MIN_SAFE_INTEGER, maximum: Number.MAX_SAFE_INTEGER },
   ),
-  (input, flags) => {
-    const given = unquoted(input, flags);
-    // One that this rounds is out of range either way.
-    return typeof given === "bigint" ? Number(given) : given;
-  },
+  ({ liberal }) => ({
+    sorts: liberal ? ["bigint", "string"] : ["bigint"],
+    respell(input) {
+      const given = unquoted(input);
+      // One that this rounds is out of range either way.
+      return typeof given === "bigint" ? Number(given) : given;
+    },
+  }),
 );
 
 function bigIntegerCodec(): Codec<bigint, number | bigint> {
@@ -75,7 +75,10 @@ function bigIntegerCodec(): Codec<bigint, number | bigint> {
     schema: { type: "integer", format: "int64" },
     accepts: undefined,
   });
-  return adjusted(check(digits, { minimum: -(2n ** 63n), maximum: 2n ** 63n - 1n }), unquoted);
+  return withSpellings(check(digits, { minimum: -(2n ** 63n), maximum: 2n ** 63n - 1n }), ({ liberal }) => ({
+    sorts: liberal ? ["string"] : [],
+    respell: unquoted,
+  }));
 }
 
 /**
@@ -85,9 +88,10 @@ function bigIntegerCodec(): Codec<bigint, number | bigint> {
 export const bigInteger: Codec<bigint, number | bigint> = /* @__PURE__ */ bigIntegerCodec();
 
 /** The language's `boolean`, which also reads 0 and 1. */
-export const boolean: Codec<boolean, boolean> = /* @__PURE__ */ adjusted(strictBoolean, (input, { liberal }) =>
-  liberal && (input === 0 || input === 1) ? input === 1 : input,
-);
+export const boolean: Codec<boolean, boolean> = /* @__PURE__ */ withSpellings(strictBoolean, ({ liberal }) => ({
+  sorts: liberal ? ["number"] : [],
+  respell: (input) => (input === 0 || input === 1 ? input === 1 : input),
+}));
 
 function utcCodec(): Codec<Date, string> {
   const core = scalarOf(date);
@@ -105,21 +109,9 @@ function utcCodec(): Codec<Date, string> {
 export const utc: Codec<Date, string> = /* @__PURE__ */ utcCodec();
 
 function bigJsonCodec(): Codec<unknown, unknown> {
-  const core = scalarOf(json);
-  const small = (value: unknown): unknown => (typeof value === "bigint" || value instanceof ExactNumber ? 0 : value);
-  const node: ScalarNode = {
-    ...core,
-    lower(_, mode) {
-      const plan = lower(core, mode);
-      if (!mode.checks) return plan;
-      return call(plan.type, (build) => {
-        const audit = build(plan);
-        const passes = (value: unknown, depth: number): boolean => audit(value, depth) !== FAILED;
-        return (input, depth) => (passes(input, depth) || passes(copy(input, depth, small), depth) ? input : FAILED);
-      });
-    },
-  };
-  return codecOf(node);
+  const isNumber = (value: unknown): boolean =>
+    Number.isFinite(value) || typeof value === "bigint" || value instanceof ExactNumber;
+  return scalar({ ...scalarOf(json), audit: jsonAudit(isNumber) });
 }
 
 /** The language's `json` beside `bigInteger`: any JSON value, in which a number may also be a bigint or an `ExactNumber`. */

@@ -1,20 +1,14 @@
-// How the parse flags act. A reading adjusts the input of `parse` and leaves all checking to the codec beneath it.
+// How the parse flags act. Each node that depends on them has, as its `origin`, what is needed to make it again.
 import {
-  call,
-  draftDescribe,
-  lower,
+  adapterNode,
+  cached,
   mapChildren,
-  readsWire,
-  renamed,
   rewriter,
+  type Adaptation,
   type CheckNode,
-  type DescribeNode,
-  type Mode,
   type Node,
-  type Plan,
   type RefineNode,
   type Ruled,
-  type Run,
 } from "../../codec/internal.js";
 
 /** How a schema's codecs read their input. Writing is always the same. */
@@ -41,67 +35,43 @@ export function flagsOf(given: Partial<Flags>): Flags {
 
 const DEFAULT_FLAGS: Flags = /* @__PURE__ */ flagsOf({});
 
+/** How the flags change what `parse` takes for one type. All checking is left to the strict codec beneath. */
 export interface Reading {
-  /** Wraps the function that parses the inner node. */
-  readonly around: (run: Run, flags: Flags, inner: Node) => Run;
-  /** Fits the inner node to the flags, for every tool to see. */
-  readonly fit?: (inner: Node, flags: Flags) => Node;
-  /** Changes the inner node for parsing alone. */
-  readonly prepare?: (inner: Node, flags: Flags) => Node;
+  /** The other spellings that are read. */
+  readonly spellings: (flags: Flags) => Adaptation["read"];
+  /** Fits the strict node to the flags, for every tool to see. */
+  readonly fit?: (strict: Node, flags: Flags) => Node;
 }
 
-/** It passes for a `describe` node that says nothing, so JSON Schema, CBOR and the rest see the strict type. */
-export interface ReadingNode<Kind extends Reading = Reading> extends DescribeNode {
-  readonly reading: Kind;
-  readonly flags: Flags;
-}
-
-export const isReading = (node: Node): node is ReadingNode => "reading" in node;
-
-function lowerReading(node: DescribeNode, mode: Mode): Plan {
-  if (!isReading(node) || !readsWire(mode)) return lower(node.inner, mode);
-  const { reading, flags, inner } = node;
-  const plan = lower(reading.prepare?.(inner, flags) ?? inner, mode);
-  return call(plan.type, (build, type) =>
-    reading.around(build(type === plan.type ? plan : renamed(plan, type)), flags, inner),
-  );
-}
-
-export const readingNode = (inner: Node, reading: Reading, flags = DEFAULT_FLAGS): ReadingNode => ({
-  kind: "describe",
-  lower: lowerReading,
-  draft: draftDescribe,
-  inner: reading.fit?.(inner, flags) ?? inner,
-  reading,
-  flags,
+export const readingNode = (strict: Node, reading: Reading, flags = DEFAULT_FLAGS): Node => ({
+  ...adapterNode(reading.fit?.(strict, flags) ?? strict, { read: reading.spellings(flags) }),
+  origin: reading,
 });
 
-/** A reading that only rewrites the input. */
-export const adjusting = (adjust: (input: unknown, flags: Flags) => unknown): Reading => ({
-  around: (run, flags) => (input, depth) => run(adjust(input, flags), depth),
-});
+const isReading = (origin: object | undefined): origin is Reading => origin !== undefined && "spellings" in origin;
+
+/** The rule of a filter, which is kept while `enforceFilters` has taken it off its node. */
+interface Filter {
+  readonly filter: Omit<Ruled, "inner">;
+}
 
 /** Marks a rule as a schema's filter, which `enforceFilters` can switch off and on again. */
-export const asFilter = <Rule extends Node & Ruled>(node: Rule): Rule & { readonly filter: Ruled } => ({
-  ...node,
-  filter: node,
-});
+export function asFilter(node: CheckNode | RefineNode): Node {
+  const origin: Filter = { filter: { rule: node.rule, tests: node.tests } };
+  return { ...node, origin };
+}
 
-const isFilter = (node: Node): node is (CheckNode | RefineNode) & { readonly filter: Ruled } => "filter" in node;
+const isFilter = (origin: object | undefined): origin is Filter => origin !== undefined && "filter" in origin;
 
 const rewriters = new Map<string, (node: Node) => Node>();
 
 /** The same model under other flags. Codecs that the program supplied have no readings, and so keep their ways. */
 export function reflagged(node: Node, flags: Flags): Node {
-  const key = Object.values(flags).join();
-  if (!rewriters.has(key)) {
-    const step = (each: Node, rewrite: (child: Node) => Node): Node => {
-      if (isReading(each)) return readingNode(rewrite(each.inner), each.reading, flags);
-      if (!isFilter(each)) return mapChildren(each, rewrite);
-      const { rule, tests } = flags.enforceFilters ? each.filter : { rule: {}, tests: [] };
-      return { ...each, rule, tests, inner: rewrite(each.inner) };
-    };
-    rewriters.set(key, rewriter(step));
-  }
-  return rewriters.get(key)!(node);
+  const step = (each: Node, rewrite: (child: Node) => Node): Node => {
+    const { origin } = each;
+    if (each.kind === "adapter" && isReading(origin)) return readingNode(rewrite(each.inner), origin, flags);
+    const rule = isFilter(origin) && (flags.enforceFilters ? origin.filter : { rule: {}, tests: [] });
+    return mapChildren(rule ? { ...each, ...rule } : each, rewrite);
+  };
+  return cached(rewriters, Object.values(flags).join(), () => rewriter(step))(node);
 }

@@ -25,9 +25,9 @@ function withFilter<C extends AnyCodec>(add: (rule: Rule<unknown>) => AnyCodec, 
   );
   // The cast: the core checks a rule's keywords when it is defined.
   const node = nodeOf(add(lo || hi ? timeRule(lo, hi) : (filter as Rule<unknown>)), "a newtype");
-  if (!("tests" in node)) return codecOf(node);
-  const period = (lo || hi) && { earliest: lo?.getTime(), latest: hi?.getTime() };
-  return codecOf(asFilter({ ...node, rule: { ...node.rule, ...period } }));
+  if (node.kind !== "check" && node.kind !== "refine") return codecOf(node);
+  const rule = lo || hi ? { ...node.rule, range: { low: lo?.getTime(), high: hi?.getTime() } } : node.rule;
+  return codecOf(asFilter({ ...node, rule }));
 }
 
 function timeRule(lo: Date | undefined, hi: Date | undefined): Rule<unknown> {

@@ -1,34 +1,30 @@
-// A plan says how to check and rebuild a value. It knows nothing of strength or wire, and both back ends run it.
+// A plan says how to check and rebuild a value. It knows nothing of strength or wire, and every back end runs it.
+// Each step takes one value, and gives one value or a failure.
+import type { Either } from "fp-ts/lib/Either.js";
 import type { Failure, Fault } from "../failure/failure.js";
-import type { Callback } from "../model/node.js";
-import type { Rest, Run } from "./run.js";
+import type { Sort } from "../support/sort.js";
+import type { Callback } from "../support/types.js";
+import type { Guard, Test } from "./condition.js";
 
-export type Plan = TestStep | ListStep | ObjectStep | SwitchStep | PipeStep | RefStep | CallStep;
-
-/** What `typeof` says, with `null` and arrays told apart. A union uses it to pass over members that cannot match. */
-export type Kind =
-  | "string"
-  | "number"
-  | "bigint"
-  | "boolean"
-  | "symbol"
-  | "undefined"
-  | "function"
-  | "object"
-  | "null"
-  | "array";
-
-export interface Test {
-  /** The commonest guards carry their `source`, an expression of `$`. It is never made from a model's text. */
-  readonly holds: Callback<boolean> & { readonly source?: string };
-  readonly fault: Fault;
-  /** The type to blame, where that is not the step's own. */
-  readonly type?: string | undefined;
-  /** For a guard: the kinds of value that can pass. Unset, any can. */
-  readonly takes?: readonly Kind[] | undefined;
-  /** Set if the test may run on a value whose parts, or whose other tests, have failed. */
-  readonly shallow?: boolean;
-}
+export type Plan =
+  // Steps that look at one whole value.
+  | TestStep
+  | ScalarStep
+  | TransformStep
+  | AuditStep
+  | CallStep
+  // Steps that run plans on the parts of a value.
+  | ListStep
+  | TupleStep
+  | ObjectStep
+  | EntriesStep
+  // Steps that combine plans for the same value.
+  | SwitchStep
+  | ChoiceStep
+  | ForkStep
+  | PipeStep
+  | RewordStep
+  | RefStep;
 
 interface Step<Tag extends string> {
   readonly kind: Tag;
@@ -36,88 +32,151 @@ interface Step<Tag extends string> {
   readonly type: string;
 }
 
-interface Guarded {
-  /** If this fails, nothing else in the step runs. */
-  readonly guard?: Test | undefined;
-}
-
-/** Gives its input back, if every test holds. */
-export interface TestStep extends Step<"test">, Guarded {
+/** Gives its input back, if the guard and then every test holds. With neither, it passes any value on. */
+export interface TestStep extends Step<"test"> {
+  readonly guard?: Guard | undefined;
   readonly tests: readonly Test[];
 }
 
-interface Container extends Guarded {
+/** Reads the wire form of a scalar, such as the text of a date. */
+export interface ScalarStep extends Step<"scalar"> {
+  readonly takes: readonly Sort[];
+  /**
+   * Gives `undefined` for bad input. `verdictOnly` says that the call has failed elsewhere already, so any other result
+   * will do, and a costly value need not be made.
+   */
+  readonly read: (input: unknown, verdictOnly?: boolean) => unknown;
+  readonly fault: Fault;
+}
+
+/** Gives what a function of the library's makes of the input. It cannot fail, and runs no user's code. */
+export interface TransformStep extends Step<"transform"> {
+  readonly apply: { apply(input: unknown, depth: number): unknown }["apply"];
+}
+
+/** Gives its input back, unless a function of the library's finds fault with it or with anything inside it. */
+export interface AuditStep extends Step<"audit"> {
+  readonly audit: (input: unknown, depth: number, type: string) => Failure | undefined;
+}
+
+/** Runs a user's function, which may have effects, so a back end runs it at most once for a value. */
+export interface CallStep extends Step<"call"> {
+  readonly call: Callback<Either<Failure, unknown>>;
+}
+
+interface Container {
+  /** If this fails, nothing else in the step runs. Unset, the input is trusted to be such a container. */
+  readonly guard?: Guard | undefined;
   /** Unset, the step only gives a verdict: it returns its input, and stops at the first failure. */
   readonly builds: boolean;
 }
 
+/** An array of any length. */
 export interface ListStep extends Step<"list">, Container {
-  /** About the array itself; the items are tried whatever these say. */
+  /** About the array itself. The items are tried whatever these say. */
   readonly tests: readonly Test[];
   readonly item: Plan;
 }
 
+/** An array with a plan for each position. */
+export interface TupleStep extends Step<"tuple">, Container {
+  /** As in a list. They must refuse an array that is too short: the step reads only the positions that are there. */
+  readonly tests: readonly Test[];
+  readonly items: readonly Plan[];
+}
+
 export interface FieldStep {
+  /** The key in the input. */
   readonly from: string;
+  /** The key in the output. */
   readonly to: string;
   readonly plan: Plan;
-  /** Runs on `undefined`, in place of `plan`, when the key is absent. Unset, the key is left out. */
+  /** Runs on `undefined`, in place of `plan`, when the key is absent. Unset, the key is left out of the output. */
   readonly absent: Plan | undefined;
-  /** Set if a key that holds `undefined` counts as present. */
-  readonly exact?: boolean;
+  /** Unset, a key that holds `undefined` counts as absent. */
+  readonly undefinedIsPresent?: boolean;
   /** Replaces the field's failure if its key is absent. */
   readonly missing?: Failure | undefined;
 }
 
+/** An object whose keys are known. */
 export interface ObjectStep extends Step<"object">, Container {
   readonly fields: readonly FieldStep[];
-  /** It may be skipped for an input that has no key but those of the fields. */
-  readonly rest?: Rest | undefined;
+  /** What becomes of the input's keys that no field reads. */
+  readonly otherKeys: "drop" | "reject" | "keep";
+  /** Whether their number is added to the `Competition`. */
+  readonly countsOtherKeys?: boolean | undefined;
 }
 
-/** Picks a plan by the value at `key`, by what `by` makes of the value, or by the value itself. */
+/** An object with any keys, whose values are all alike. */
+export interface EntriesStep extends Step<"entries">, Container {
+  /** Unset, any key will do as it is. */
+  readonly key?: KeyStep | undefined;
+  readonly value: Plan;
+}
+
+export interface KeyStep {
+  /** The name that the failures of keys carry. */
+  readonly type: string;
+  readonly plan: Plan;
+  /** If set, an entry with a bad key is dropped, and of two keys that mean the same the last counts. Else both fail. */
+  readonly lenient?: boolean;
+}
+
+/** What a switch compares with the values of its cases. */
+export type Selector =
+  | { readonly by: "value" }
+  | { readonly by: "sort" }
+  | { readonly by: "key"; readonly key: string }
+  /** The key of an object that has just one. If `among` is set, other keys are not counted. */
+  | { readonly by: "soleKey"; readonly among?: readonly string[] | undefined }
+  | { readonly by: "predicate"; readonly holds: Callback<boolean> };
+
+/** Runs the one plan that a glance at the input selects. */
 export interface SwitchStep extends Step<"switch"> {
-  readonly key?: string;
-  readonly by?: Callback;
+  readonly selector: Selector;
   readonly cases: readonly { readonly values: readonly unknown[]; readonly plan: Plan }[];
   readonly otherwise: Plan;
 }
 
+export interface ChoiceMember {
+  /** Runs if no other member takes the input's sort of value. */
+  readonly alone: Plan;
+  /** Runs otherwise. It checks everything, since the member that the value belongs to is in doubt. */
+  readonly competing: Plan;
+}
+
+/** Tries several plans, where no glance can select one. */
+export interface ChoiceStep extends Step<"choice"> {
+  readonly members: readonly ChoiceMember[];
+  /** Which of the members that succeed wins: the first, or the first of those that drop the fewest keys. */
+  readonly picks: "first" | "fullest";
+  /** The fault if none succeeds. */
+  readonly fault: Fault;
+}
+
+/** Runs several plans on the same input, and joins their results. */
+export interface ForkStep extends Step<"fork"> {
+  readonly plans: readonly Plan[];
+  /** Unset, the first failure ends the step, and is the step's own. */
+  readonly collectsFailures?: boolean;
+  readonly join: { join(input: unknown, results: readonly unknown[], depth: number): unknown }["join"];
+}
+
+/** Runs each plan on the result of the one before. */
 export interface PipeStep extends Step<"pipe"> {
-  readonly first: Plan;
-  readonly second: Plan;
+  readonly plans: readonly Plan[];
+}
+
+/** Runs a plan, and rewrites its failure if it has one. */
+export interface RewordStep extends Step<"reword"> {
+  readonly plan: Plan;
+  readonly reword: (failure: Failure, input: unknown) => Failure;
 }
 
 /** A plan that is not looked at until a value reaches it. `target` gives the same plan each time. */
 export interface RefStep extends Step<"ref"> {
   readonly target: () => Plan;
+  /** Whether the `Competition` keeps what the plan made of each object. */
+  readonly remembers?: boolean | undefined;
 }
-
-/** A step written once, as a function. `build` turns the plans of its parts into functions of the running back end. */
-export interface CallStep extends Step<"call"> {
-  readonly make: (build: (plan: Plan) => Run, type: string) => Run;
-  /** The kinds of value that it can accept, and plans whose kinds it accepts too. Unset, any. */
-  readonly takes?: readonly (Kind | Plan)[] | undefined;
-}
-
-export const testing = (type: string, guard?: Test, tests: readonly Test[] = []): TestStep => ({
-  kind: "test",
-  type,
-  guard,
-  tests,
-});
-
-export const refusing = (type: string, fault: Fault): Plan => testing(type, { holds: () => false, fault });
-
-export const pipe = (first: Plan, second: Plan): Plan => ({ kind: "pipe", type: first.type, first, second });
-
-export const call = (type: string, make: CallStep["make"], takes?: CallStep["takes"]): Plan => ({
-  kind: "call",
-  type,
-  make,
-  takes,
-});
-
-/** The same plan, with its own failures under another name. */
-export const renamed = (plan: Plan, type: string): Plan =>
-  plan.kind === "pipe" ? pipe(renamed(plan.first, type), plan.second) : { ...plan, type };

@@ -1,26 +1,22 @@
-// What running code shares, whichever back end made it.
-import { add, leaf, type Failure, type OpenGroup } from "../failure/failure.js";
-import { settings } from "../support/settings.js";
-import type { Data } from "../support/values.js";
-import type { FieldStep, ListStep, ObjectStep, TestStep } from "./plan.js";
+// How running code is called and how it answers, whichever back end made it. Nothing outside the engine sees this.
+import type { Failure } from "../failure/failure.js";
+import type { Plan } from "./plan.js";
 
 /**
- * Gives a value, or `FAILED`. `depth` counts the containers around the input.
- * `unwanted` hints that the call has failed already, so that anything but `FAILED` will do for a value.
+ * A plan as a function. It gives a value, or `FAILED`. `depth` counts the containers around the input, and
+ * `competition` is there beneath a choice whose members compete.
  */
 // The method form lets a step name the input type that its guard ensures.
-export type Run = { run(input: unknown, depth: number, unwanted?: boolean): unknown }["run"];
+export type Run = { run(input: unknown, depth: number, competition?: Competition): unknown }["run"];
 
-/** Deals with the keys that a record does not declare, and returns the record's failures so far. */
-export type Rest = (
-  input: Data,
-  output: Data,
-  group: OpenGroup | undefined,
-  type: string,
-  depth: number,
-) => OpenGroup | undefined;
+/** Makes the function for a plan. A step that has parts is given the one of the back end that is running it. */
+export type Build = (plan: Plan) => Run;
 
-/** Returned in place of a value, so that success allocates nothing. Read `failure` before running anything else. */
+/**
+ * Returned in place of a value. It is the engine's one register: read `failure` before running anything else.
+ * An Either from every step would be an allocation for each part of the input, where success now allocates only the
+ * result.
+ */
 // The cast: `failure` is always set before this is returned.
 export const FAILED = {} as { failure: Failure };
 
@@ -29,43 +25,21 @@ export function fail(failure: Failure): typeof FAILED {
   return FAILED;
 }
 
-/** Thrown to end the whole call. Not an Error, whose stack trace would be slow and of no use. */
-export const TOO_DEEP: object = {};
-
-/** The depth of the parts of a container that is at `depth`. */
-export function enter(depth: number): number {
-  if (depth >= settings.maxDepth) throw TOO_DEEP;
-  return depth + 1;
+/** What the members of a choice share while they compete for one value, and with the choices nested in them. */
+export interface Competition {
+  /** How many keys of the input the member that is running has dropped so far. */
+  dropped: number;
+  /** What each recursive plan made of each object, so that no member repeats another's work. */
+  outcomes?: Map<Plan, Map<unknown, Outcome>>;
 }
 
-/** Whether a container has collected enough to stop. */
-export const full = (group: OpenGroup): boolean => group.count > settings.maxIssues;
-
-/** Whether every object inherits this name, so that only an own key counts. */
-export const inherited = (key: string): boolean => key in Object.prototype;
-
-export const has = (input: Data, key: string, own: boolean): boolean =>
-  own ? Object.hasOwn(input, key) : key in input;
-
-/** Gives the function that adds a field's failure to its record's. */
-export function noter(
-  { type }: ObjectStep,
-  { from, missing }: FieldStep,
-): (group: OpenGroup | undefined, input: Data, failure: Failure) => OpenGroup {
-  const own = inherited(from);
-  return (group, input, failure) =>
-    add(group, type, from, missing && failure.kind === "leaf" && !has(input, from, own) ? missing : failure);
+export interface Outcome {
+  /** A value, or `FAILED`. */
+  readonly result: unknown;
+  /** It means something only if the result is `FAILED`. */
+  readonly failure: Failure;
+  readonly dropped: number;
 }
 
-/** Gives the failures of a step's tests, once the test at `first` is known to fail. */
-export function explainer({ type, tests }: TestStep | ListStep): (value: unknown, first: number) => Failure {
-  const leaves = tests.map((test) => leaf(test.type ?? type, test.fault));
-  return (value, first) => {
-    let group: OpenGroup | undefined;
-    for (let index = first + 1; index < tests.length; index++) {
-      if (tests[index]!.holds(value)) continue;
-      group = add(group ?? add(undefined, type, undefined, leaves[first]!), type, undefined, leaves[index]!);
-    }
-    return group ?? leaves[first]!;
-  };
-}
+/** A longer array is not sized ahead, so a huge bad one costs no memory. */
+export const PRESIZE_LIMIT = 65_536;

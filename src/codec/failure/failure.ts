@@ -1,5 +1,4 @@
-/** Any JSON value. */
-export type Json = null | boolean | number | string | readonly Json[] | { readonly [key: string]: Json };
+import type { Json } from "../support/types.js";
 
 /** What a value did wrong, apart from where. It never holds or quotes the value. */
 export interface Fault {
@@ -47,9 +46,24 @@ export const fault = (code: string, message: string, params: Fault["params"] = {
   params,
 });
 
+export const MISSING: Fault = /* @__PURE__ */ fault("missing", "is missing");
+
+/** Marks the leaves that the library made. No parser can give a key that is a symbol, and every copy shares this one. */
+const MADE_HERE = /* @__PURE__ */ Symbol.for("strongweak.failure");
+
 /** Leaves are frozen because a codec makes each one once and hands it to every caller. */
-export const leaf = (type: string, { code, message, params }: Fault): FailureLeaf =>
-  Object.freeze({ kind: "leaf", type, code, message, params: Object.freeze(params) });
+export function leaf(type: string, { code, message, params }: Fault): FailureLeaf {
+  const made: FailureLeaf = { kind: "leaf", type, code, message, params: Object.freeze(params) };
+  return Object.freeze(Object.defineProperty(made, MADE_HERE, { value: true }));
+}
+
+/** Whether this is a failure that the library made, and not data in its shape. */
+export function isFailure(value: unknown): value is Failure {
+  const { [MADE_HERE]: isLeaf, parts } = Object(value);
+  return (
+    isLeaf === true || (Array.isArray(parts) && parts.length > 0 && parts.every((part) => isFailure(part?.failure)))
+  );
+}
 
 export const countOf = (failure: Failure): number => (failure.kind === "leaf" ? 1 : failure.count);
 

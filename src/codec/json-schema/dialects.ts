@@ -2,13 +2,13 @@
 import { writeJson } from "../json/text.js";
 import type { Node } from "../model/node.js";
 
-/** A schema that is still being written. A keyword that holds `undefined` is absent, and is gone from the result. */
-export interface Draft {
+/** The keywords of a schema that is still being written. A keyword that holds `undefined` is absent, and is gone from the result. */
+export interface Keywords {
   [keyword: string]: unknown;
   type?: string | readonly string[] | undefined;
   enum?: readonly unknown[] | undefined;
-  allOf?: readonly Draft[] | undefined;
-  prefixItems?: readonly Draft[] | undefined;
+  allOf?: readonly Keywords[] | undefined;
+  prefixItems?: readonly Keywords[] | undefined;
   examples?: readonly unknown[] | undefined;
 }
 
@@ -21,11 +21,11 @@ export interface Dialect {
    * Rewrites one schema of draft 2020-12, whose subschemas it has rewritten already.
    * `node` is what the schema was written for, unless the writer made the schema up.
    */
-  readonly adapt: (schema: Draft, node?: Node) => Draft;
+  readonly adapt: (schema: Keywords, node?: Node) => Keywords;
 }
 
 /** Before draft 2019-09, whatever stands beside a reference is ignored. */
-const loneReference = (schema: Draft): Draft =>
+const loneReference = (schema: Keywords): Keywords =>
   schema.$ref && writeJson({ ...schema, $ref: undefined }) !== "{}"
     ? { ...schema, $ref: undefined, allOf: [{ $ref: schema.$ref }, ...(schema.allOf ?? [])] }
     : schema;
@@ -37,18 +37,21 @@ function toOpenApi30({
   exclusiveMinimum,
   exclusiveMaximum,
   ...schema
-}: Draft): Draft {
+}: Keywords): Keywords {
   const [type, orNull] = [schema.type].flat();
   // `nullable` counts only beside a type, and null is not one.
   if (orNull) schema = { ...schema, type, nullable: true };
   if (type === "null") schema = { ...schema, type: "string", nullable: true, enum: [null] };
   if (type === "array") schema = { ...schema, items: schema.items ?? { anyOf: prefixItems } };
   if (contentEncoding) schema = { ...schema, format: "byte" };
-  // There is room for one bound a side, so the tighter stays. A comparison with an absent bound is false.
-  if (exclusiveMinimum! >= (schema.minimum ?? exclusiveMinimum!))
+  // There is room for one bound a side, so the tighter stays.
+  const { minimum = exclusiveMinimum, maximum = exclusiveMaximum } = schema;
+  if (exclusiveMinimum !== undefined && Number(exclusiveMinimum) >= Number(minimum)) {
     schema = { ...schema, minimum: exclusiveMinimum, exclusiveMinimum: true };
-  if (exclusiveMaximum! <= (schema.maximum ?? exclusiveMaximum!))
+  }
+  if (exclusiveMaximum !== undefined && Number(exclusiveMaximum) <= Number(maximum)) {
     schema = { ...schema, maximum: exclusiveMaximum, exclusiveMaximum: true };
+  }
   return loneReference({ ...schema, propertyNames: undefined, example: examples?.[0] });
 }
 

@@ -1,62 +1,143 @@
-// The schemas of the kinds that many models lack. Nodes point to these, so that a bundle holds only those it uses.
-import type {
-  CollectionNode,
-  DescribeNode,
-  DictionaryNode,
-  LazyNode,
-  NullableNode,
-  OneKeyNode,
-  TupleNode,
-  UnionNode,
-  ViaNode,
-} from "../model/node.js";
-import type { Drafting } from "./writer.js";
+// The schema of each kind of node, in draft 2020-12.
+import { ENCODE } from "../engine/mode.js";
+import { operation } from "../engine/operation.js";
+import { orThrow } from "../failure/result.js";
+import { mistake } from "../model/mistake.js";
+import { nameOf } from "../model/name.js";
+import type { FieldNode, Node } from "../model/node.js";
+import { roleOf } from "../model/walk.js";
+import type { Literal } from "../support/types.js";
+import type { Dialect, Keywords } from "./dialects.js";
+import { withRule } from "./rules.js";
 
-export const draftTuple: Drafting<TupleNode> = ({ items }, { schemaOf }) => ({
-  type: "array",
-  prefixItems: items[0] && items.map(schemaOf),
-  minItems: items.length,
-  maxItems: items.length,
-});
+/** What is described: the data that `parse` takes, the data that `encode` gives, or the strong value as JSON. */
+export type View = "request" | "response" | "value";
 
-export const draftDictionary: Drafting<DictionaryNode> = ({ key, value }, { schemaOf }) => ({
-  type: "object",
-  propertyNames: key.kind === "scalar" ? undefined : schemaOf(key),
-  additionalProperties: schemaOf(value),
-});
+/** What the schema of a node is written with. */
+export interface Writer {
+  readonly view: View;
+  /** The schema of another node, to build on: a reference if it has a name, unless `inline` is set. */
+  readonly write: (node: Node, inline?: boolean) => Keywords;
+  /** Turns a schema to which nothing more is added into the dialect. */
+  readonly adapt: Dialect["adapt"];
+}
 
-export const draftCollection: Drafting<CollectionNode> = ({ inner }, { write }) => ({
-  ...write(inner),
-  uniqueItems: true,
-});
+/** The schema of a node itself, whatever its name. `inline` passes through wrappers to the names beneath them. */
+export function keywordsOf(node: Node, writer: Writer, inline?: boolean): Keywords {
+  const { view, write, adapt } = writer;
+  const onWire = view !== "value";
+  const finished = (part: Node): Keywords => adapt(write(part), part);
+  const notJson = (): never =>
+    mistake(
+      `${nameOf(node)} has no JSON Schema: it is not JSON${onWire ? ". Give it a wire form with via" : " in memory"}`,
+    );
+  switch (node.kind) {
+    case "scalar": {
+      // Of the values that travel converted, JSON can write only a date as it is.
+      if (node.scalar === "instance" || (!onWire && (node.scalar === "bigint" || node.scalar === "bytes"))) notJson();
+      return { ...((view === "request" && node.accepts) || node.schema) };
+    }
+    case "literal":
+      return { type: typeOfLiterals(node.values), enum: node.values };
+    case "array":
+      return { type: "array", items: finished(node.item) };
+    case "tuple": {
+      const { length } = node.items;
+      return {
+        type: "array",
+        prefixItems: length > 0 ? node.items.map(finished) : undefined,
+        minItems: length,
+        maxItems: length,
+      };
+    }
+    case "dictionary": {
+      const propertyNames = node.key.kind === "scalar" ? undefined : finished(node.key);
+      return { type: "object", propertyNames, additionalProperties: finished(node.value) };
+    }
+    case "collection":
+      return onWire ? { ...write(node.inner), uniqueItems: true } : notJson();
+    case "record":
+      return objectKeywords(node.fields, node.unknownKeys === "reject", writer);
+    case "oneKey":
+      return {
+        oneOf: node.alternatives.map((one) => adapt(objectKeywords([{ ...one, name: one.key }], true, writer))),
+      };
+    case "nullable":
+      return orNull(write(node.inner, inline), node.inner, writer);
+    case "variant":
+      return { oneOf: node.members.map(finished) };
+    case "union":
+      return { anyOf: node.members.map(finished) };
+    case "lazy":
+      return write(node.target(), inline);
+    case "check":
+    case "refine":
+    case "foreign": {
+      const schema = write(node.inner, inline);
+      return node.rule && travelsAsItIs(node.inner) ? withRule(schema, node.rule, nameOf(node)) : schema;
+    }
+    case "convert":
+      return onWire ? write(node.inner, inline) : notJson();
+    case "chain":
+    case "adapter":
+      return write(node.inner, inline);
+    case "via":
+      return write(onWire ? node.wire : node.inner, inline);
+    case "describe": {
+      const schema = write(node.inner, inline);
+      return {
+        ...schema,
+        description: node.description ?? schema.description,
+        deprecated: node.deprecated ?? schema.deprecated,
+        examples: node.examples?.().map((example) => asSeenIn(view, node, example)) ?? schema.examples,
+      };
+    }
+  }
+}
 
-export const draftNullable: Drafting<NullableNode> = ({ inner }, { write, adapt }, inline) => {
-  const schema = write(inner, inline);
-  if (!schema.type || schema.$ref || schema.anyOf) return { anyOf: [adapt(schema, inner), adapt({ type: "null" })] };
+/** A strong value as the view has it. */
+const asSeenIn = (view: View, node: Node, value: unknown): unknown =>
+  view === "value" ? value : orThrow(operation(node, ENCODE)(value));
+
+/** One type, or one and null, is all that every dialect can say. */
+function typeOfLiterals(values: readonly Literal[]): Keywords["type"] {
+  const [type, another] = new Set(values.filter((value) => value !== null).map((value) => typeof value));
+  if (another) return undefined;
+  if (!type) return "null";
+  return values.includes(null) ? [type, "null"] : type;
+}
+
+function orNull(schema: Keywords, node: Node, { adapt }: Writer): Keywords {
+  if (!schema.type || schema.$ref || schema.anyOf) return { anyOf: [adapt(schema, node), adapt({ type: "null" })] };
   return {
     ...schema,
     type: [...new Set([schema.type, "null"].flat())],
     enum: schema.enum && [...new Set([...schema.enum, null])],
   };
-};
+}
 
-export const draftOneKey: Drafting<OneKeyNode> = ({ alternatives }, { object, adapt }) => ({
-  oneOf: alternatives.map((each) => adapt(object([{ ...each, name: each.key }], true))),
-});
-
-export const draftUnion: Drafting<UnionNode> = ({ members }, { schemaOf }) => ({ anyOf: members.map(schemaOf) });
-
-export const draftLazy: Drafting<LazyNode> = (node, { write }, inline) => write(node.target(), inline);
-
-export const draftVia: Drafting<ViaNode> = (node, { write, onWire }, inline) =>
-  write(onWire ? node.wire : node.inner, inline);
-
-export const draftDescribe: Drafting<DescribeNode> = (node, { write, shown }, inline) => {
-  const schema = write(node.inner, inline);
+function objectKeywords(fields: readonly FieldNode[], closed: boolean, { view, write, adapt }: Writer): Keywords {
+  const keyOf = (field: FieldNode): string => (view === "value" ? field.name : field.key);
+  const mayBeAbsent = (field: FieldNode): boolean =>
+    Boolean(field.optional || (view === "request" && (field.fallback ?? field.wireFallback)));
+  const schemaOf = ({ node, fallback, wireFallback }: FieldNode): Keywords =>
+    adapt({ ...write(node), default: fallback ? asSeenIn(view, node, fallback()) : wireFallback?.() }, node);
+  const required = fields.filter((field) => !mayBeAbsent(field)).map(keyOf);
   return {
-    ...schema,
-    description: node.description ?? schema.description,
-    deprecated: node.deprecated ?? schema.deprecated,
-    examples: node.examples?.().map((example) => shown(node, example)) ?? schema.examples,
+    type: "object",
+    properties: Object.fromEntries(fields.map((field) => [keyOf(field), schemaOf(field)])),
+    required: required.length > 0 ? required : undefined,
+    additionalProperties: closed ? false : undefined,
   };
-};
+}
+
+/** Whether the keywords of a rule say the same of a node's wire form as of its value. */
+function travelsAsItIs(node: Node): boolean {
+  if (node.kind === "scalar") return !node.wire;
+  // The wire form of an opaque io-ts type is not known.
+  if (node.kind === "foreign" && node.form.is === "opaque") return false;
+  const role = roleOf(node);
+  if (role.role === "shape") return true;
+  if (role.role === "choice") return role.members.every(travelsAsItIs);
+  return role.adds !== "wireForm" && role.adds !== "carrier" && travelsAsItIs(role.inner());
+}

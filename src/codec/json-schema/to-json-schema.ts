@@ -1,6 +1,6 @@
 import { nodeOf, type AnyCodec } from "../codec.js";
-import type { Json } from "../failure/failure.js";
 import { mistake } from "../model/mistake.js";
+import type { Json } from "../support/types.js";
 import { rootSchema } from "./writer.js";
 
 /** What `toJsonSchema` writes. */

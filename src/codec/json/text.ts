@@ -1,7 +1,8 @@
 // JSON as text and bytes, without losing a digit or quoting the input.
 import type { Either } from "fp-ts/lib/Either.js";
-import { left, tooDeep } from "../engine/operation.js";
 import { fault, leaf, type Failure, type Fault } from "../failure/failure.js";
+import { tooDeep } from "../failure/limits.js";
+import { left } from "../failure/result.js";
 
 const refuse = (code: string, message: string, params?: Fault["params"]): Either<Failure, never> =>
   left(leaf("JSON", fault(code, message, params)));

@@ -1,20 +1,19 @@
 import { codecOf, nodeOf, type AnyCodec, type Codec } from "../codec.js";
-import { lower, type Mode } from "../engine/lower.js";
+import type { Guard } from "../engine/condition.js";
+import { lower } from "../engine/lower.js";
+import { builds, checksShapes, type Mode } from "../engine/mode.js";
 import type { Plan } from "../engine/plan.js";
-import { nameOf, type ArrayNode, type Node } from "../model/node.js";
-import { guardOf, inlined } from "./scalars.js";
+import { guardOf } from "../engine/steps.js";
+import { nameOf } from "../model/name.js";
+import type { ArrayNode, Node } from "../model/node.js";
 
-export const ARRAY = /* @__PURE__ */ guardOf(
-  "an array",
-  /* @__PURE__ */ inlined((value) => Array.isArray(value), "Array.isArray($)"),
-  "array",
-);
+export const ARRAY: Guard = /* @__PURE__ */ guardOf("an array", { is: "array" }, "array");
 
-const lowerArray = (node: ArrayNode, mode: Mode): Plan => ({
+const lowerArray = (node: ArrayNode, mode: Mode, name: string | undefined): Plan => ({
   kind: "list",
-  type: nameOf(node),
-  guard: mode.checks ? ARRAY : undefined,
-  builds: mode.direction !== "test",
+  type: name ?? nameOf(node),
+  guard: checksShapes(mode) ? ARRAY : undefined,
+  builds: builds(mode),
   tests: [],
   item: lower(node.item, mode),
 });

@@ -1,9 +1,10 @@
 import type { Either } from "fp-ts/lib/Either.js";
 import type { Problem } from "../../types/fields.js";
-import { isolated } from "../engine/contest.js";
-import { fail } from "../engine/run.js";
-import { fault, leaf, type Failure } from "../failure/failure.js";
-import type { Callback } from "../model/node.js";
+import type { Plan } from "../engine/plan.js";
+import { fault, isFailure, leaf, type Failure } from "../failure/failure.js";
+import { left, right } from "../failure/result.js";
+import type { Callback } from "../support/types.js";
+import { tryCall } from "../support/user-code.js";
 import { isObject } from "../support/values.js";
 
 /**
@@ -20,22 +21,22 @@ export type Unambiguous<Result> = 0 extends 1 & Result
   ? Problem<"A conversion must not return any: wrap its value in right().">
   : unknown;
 
-/** Whether this is a failure that we made, and not data in its shape. No parser gives a frozen object. */
-const isFailure = (value: unknown): value is Failure =>
-  isObject(value) &&
-  (value.kind === "leaf"
-    ? Object.isFrozen(value)
-    : Array.isArray(value.parts) && value.parts.length > 0 && value.parts.every((part) => isFailure(part?.failure)));
-
 const THREW = { _tag: "Left", left: undefined };
 
-/** Calls a conversion that returns an `Attempt`, and gives its value or `FAILED`. */
-export function attempt(conversion: Callback, input: unknown, type: string): unknown {
-  const result = isolated(conversion, input, THREW);
-  if (!isObject(result)) return result;
-  if (result._tag === "Right" && "right" in result) return result.right;
-  if (result._tag !== "Left" || !("left" in result)) return result;
-  const { left } = result;
-  if (isFailure(left)) return fail(left);
-  return fail(leaf(type, fault("convert", typeof left === "string" ? left : "cannot be converted")));
+/** Calls a conversion that returns an `Attempt`. `type` names it, if it fails with no `Failure` of its own. */
+export function attempt(conversion: Callback, input: unknown, type: string): Either<Failure, unknown> {
+  const result = tryCall(conversion, input, THREW);
+  if (!isObject(result)) return right(result);
+  if (result._tag === "Right" && "right" in result) return right(result.right);
+  if (result._tag !== "Left" || !("left" in result)) return right(result);
+  const reason = result.left;
+  if (isFailure(reason)) return left(reason);
+  return left(leaf(type, fault("convert", typeof reason === "string" ? reason : "cannot be converted")));
 }
+
+/** The step that calls a conversion which may fail. */
+export const attempting = (type: string, conversion: Callback): Plan => ({
+  kind: "call",
+  type,
+  call: (input) => attempt(conversion, input, type),
+});

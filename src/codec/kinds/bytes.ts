@@ -1,6 +1,7 @@
 import type { Codec } from "../codec.js";
+import { guardOf } from "../engine/steps.js";
 import { fault } from "../failure/failure.js";
-import { guardOf, scalar } from "./scalars.js";
+import { scalar } from "./scalars.js";
 
 function readBase64(text: unknown): Uint8Array | undefined {
   // `atob` alone also admits blanks and missing padding.
@@ -24,7 +25,7 @@ function writeBase64(value: Uint8Array): string {
 export const bytes: Codec<Uint8Array, string> = /* @__PURE__ */ scalar({
   scalar: "bytes",
   name: "bytes",
-  guard: /* @__PURE__ */ guardOf("a Uint8Array", (value) => value instanceof Uint8Array, "object"),
+  guard: /* @__PURE__ */ guardOf("a Uint8Array", (value) => value instanceof Uint8Array, "object", "instance"),
   wire: {
     takes: ["string"],
     read: readBase64,

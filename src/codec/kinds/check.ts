@@ -1,22 +1,37 @@
 import { codecOf, nodeOf, type AnyCodec, type Codec } from "../codec.js";
-import { lower, UNPROVEN, type Mode } from "../engine/lower.js";
-import { pipe, testing, type Plan, type Test } from "../engine/plan.js";
-import type { CheckNode } from "../model/node.js";
+import type { Test } from "../engine/condition.js";
+import { lower } from "../engine/lower.js";
+import { runsRules, type Mode } from "../engine/mode.js";
+import type { Plan } from "../engine/plan.js";
+import { pipe, testing, thenCheckingInput } from "../engine/steps.js";
+import type { CheckNode, Node } from "../model/node.js";
 import { ruled, type Rule } from "../rules/rules.js";
 
-/** A plan that also runs `tests` on the strong value. */
-export function withTests(plan: Plan, tests: readonly Test[], mode: Mode): Plan {
+/** The plan of `inner`, which also runs `tests` on the strong value. */
+export function lowerWithTests(inner: Node, mode: Mode, name: string | undefined, tests: readonly Test[]): Plan {
+  const plan = lower(inner, mode, name);
+  // A test that runs afterwards keeps the name of the type that it was written about.
+  const blamed = (later: readonly Test[]): Test[] =>
+    later.map((test) => ({ ...test, type: test.type ?? lower(inner, mode).type }));
+  if (plan.kind !== "test" && plan.kind !== "list") return thenTesting(plan, blamed(tests), mode);
   // What can join the step's own tests does, so that it is reported beside their failures and those of the items.
-  if (plan.kind === "test" || plan.kind === "list") {
-    const alone = plan.kind === "test" && !plan.tests.length;
-    plan = { ...plan, tests: [...plan.tests, ...tests.filter((test) => alone || test.shallow)] };
-    tests = tests.filter((test) => !alone && !test.shallow);
-  }
-  return tests.length ? (mode.thenTest ?? pipe)(plan, testing(plan.type, undefined, tests)) : plan;
+  const isFirstRule = plan.kind === "test" && plan.tests.length === 0;
+  const joining = tests.filter((test) => isFirstRule || test.shallow);
+  const later = tests.filter((test) => !joining.includes(test));
+  return thenTesting({ ...plan, tests: [...plan.tests, ...joining] }, blamed(later), mode);
 }
 
-const lowerCheck = ({ inner, tests }: CheckNode, mode: Mode): Plan =>
-  withTests(lower(inner, mode), mode.checks >= UNPROVEN ? tests : [], mode);
+/** Runs `tests` once `plan` has succeeded. They are about the strong value, which when writing is the input. */
+export function thenTesting(plan: Plan, tests: readonly Test[], mode: Mode): Plan {
+  if (tests.length === 0) return plan;
+  const check = testing(plan.type, undefined, tests);
+  return mode.direction === "write" ? thenCheckingInput(plan, check) : pipe(plan, check);
+}
+
+function lowerCheck({ inner, tests }: CheckNode, mode: Mode, name: string | undefined): Plan {
+  if (!runsRules(mode)) return lower(inner, mode, name);
+  return lowerWithTests(inner, mode, name, tests);
+}
 
 /**
  * Adds a rule and keeps the type. Since no type records the rule, `strengthen` runs it too and `weakOf` drops it.

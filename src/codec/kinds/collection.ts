@@ -1,44 +1,41 @@
 import { codecOf, nodeOf, type AnyCodec, type Codec } from "../codec.js";
-import { hasDuplicates } from "../rules/duplicates.js";
-import { lower, readsWire, type Mode } from "../engine/lower.js";
-import { call, renamed, type Plan } from "../engine/plan.js";
-import { fail, FAILED } from "../engine/run.js";
-import { fault, leaf } from "../failure/failure.js";
-import { draftCollection } from "../json-schema/kinds.js";
+import type { Test } from "../engine/condition.js";
+import { lower } from "../engine/lower.js";
+import { builds, checksShapes, readsWire, type Mode } from "../engine/mode.js";
+import type { Plan } from "../engine/plan.js";
+import { guardOf, pipe, testing, transforming } from "../engine/steps.js";
+import { fault } from "../failure/failure.js";
 import type { CollectionNode } from "../model/node.js";
+import { hasDuplicates } from "../rules/duplicates.js";
 import { arrayNode } from "./array.js";
-import { guardOf } from "./scalars.js";
+import { thenTesting } from "./check.js";
 import { tupleNode } from "./tuple.js";
 
-type Entries = [unknown, unknown][];
+type Entries = Iterable<readonly [unknown, unknown]>;
 
-function lowerCollection({ name, inner }: CollectionNode, mode: Mode): Plan {
-  const isMap = name === "Map";
-  const guard = guardOf(`a ${name}`, (value) => value instanceof (isMap ? Map : Set));
-  const fromWire = readsWire(mode);
-  const reads = mode.direction === "read";
-  return call(
-    name,
-    (build, type) => {
-      const run = build(renamed(lower(inner, mode), type));
-      const wrong = leaf(type, guard.fault);
-      const repeated = leaf(type, fault("duplicate", `must not repeat ${isMap ? "a key" : "an item"}`));
-      // The casts: the guard has seen a collection, and `inner` gives an array, of pairs for a map.
-      return (input, depth) => {
-        if (!fromWire && !guard.holds(input)) return fail(wrong);
-        const given = (fromWire ? input : [...(input as Entries)]) as Entries;
-        const result = run(given, depth);
-        if (result === FAILED) return result;
-        const entries = result as Entries;
-        const strong = reads ? entries : given;
-        if (mode.checks && hasDuplicates(isMap ? strong.map(([key]) => key) : strong)) return fail(repeated);
-        if (!reads && mode.wire) return entries;
-        return mode.direction === "test" ? input : isMap ? new Map(entries) : new Set(entries);
-      };
-    },
-    [fromWire ? "array" : "object"],
+/** A collection is spread into an array, which `inner` handles, and is then collected again. */
+function lowerCollection(node: CollectionNode, mode: Mode, name: string | undefined): Plan {
+  const type = name ?? node.name;
+  const isMap = node.name === "Map";
+  const guard = guardOf(`a ${node.name}`, (value) => value instanceof (isMap ? Map : Set), "object", "instance");
+  const spread = pipe(
+    testing(type, guard),
+    transforming(type, (collection: Entries) => [...collection]),
   );
+  const items = thenTesting(lower(node.inner, mode, type), checksShapes(mode) ? [noRepeats(isMap)] : [], mode);
+  const collect = transforming(type, (entries: Entries) => (isMap ? new Map(entries) : new Set(entries)));
+  if (!builds(mode)) return { kind: "fork", type, plans: [pipe(spread, items)], join: (input) => input };
+  if (!mode.wire) return pipe(spread, items, collect);
+  return readsWire(mode) ? pipe(items, collect) : pipe(spread, items);
 }
+
+const noRepeats = (isMap: boolean): Test => ({
+  condition: {
+    is: "predicate",
+    holds: (items: (readonly unknown[])[]) => !hasDuplicates(isMap ? items.map(([key]) => key) : items),
+  },
+  fault: fault("duplicate", `must not repeat ${isMap ? "a key" : "an item"}`),
+});
 
 /**
  * A `Set`, which travels as an array. Two items with the same content fail, rather than one being lost.
@@ -49,7 +46,6 @@ export const set = <Item extends AnyCodec>(item: Item): Codec<ReadonlySet<Item["
   codecOf({
     kind: "collection",
     lower: lowerCollection,
-    draft: draftCollection,
     name: "Set",
     inner: arrayNode(nodeOf(item, "set's item")),
   });
@@ -66,7 +62,6 @@ export const map = <Key extends AnyCodec, Value extends AnyCodec>(
   codecOf({
     kind: "collection",
     lower: lowerCollection,
-    draft: draftCollection,
     name: "Map",
     inner: arrayNode(tupleNode([nodeOf(key, "map's key"), nodeOf(value, "map's value")])),
   });

@@ -1,7 +1,8 @@
 // RFC 3339 by character code: several times faster than `new Date(text)` and `toISOString`, and stricter.
 import type { Codec } from "../codec.js";
+import { guardOf } from "../engine/steps.js";
 import { fault } from "../failure/failure.js";
-import { guardOf, scalar } from "./scalars.js";
+import { scalar } from "./scalars.js";
 
 /** The years 0000 to 9999, which are all that RFC 3339 can write. */
 const inRange = (time: number): boolean => time >= -62_167_219_200_000 && time < 253_402_300_800_000;
@@ -63,9 +64,10 @@ export const date: Codec<Date, string> = /* @__PURE__ */ scalar({
   scalar: "date",
   name: "Date",
   guard: /* @__PURE__ */ guardOf(
-    "a valid Date in years 0 to 9999",
+    "a valid Date in the years 0 to 9999",
     (value) => value instanceof Date && inRange(value.getTime()),
     "object",
+    "instance",
   ),
   wire: {
     takes: ["string"],

@@ -1,10 +1,10 @@
 import type { Written } from "../../types/weakened.js";
 import { codecOf, nodeOf, type AnyCodec } from "../codec.js";
-import { lower, type Mode } from "../engine/lower.js";
-import { renamed, type Plan } from "../engine/plan.js";
-import { givenValue } from "../records/given-value.js";
-import { draftDescribe } from "../json-schema/kinds.js";
+import { lower } from "../engine/lower.js";
+import type { Mode } from "../engine/mode.js";
+import type { Plan } from "../engine/plan.js";
 import type { DescribeNode } from "../model/node.js";
+import { givenValue } from "../records/given-value.js";
 
 /** What `describe` can say of a codec of `T`. */
 export interface Description<T> {
@@ -16,8 +16,8 @@ export interface Description<T> {
   readonly deprecated?: boolean;
 }
 
-const lowerDescribe = ({ inner, name }: DescribeNode, mode: Mode): Plan =>
-  name ? renamed(lower(inner, mode), name) : lower(inner, mode);
+const lowerDescribe = (node: DescribeNode, mode: Mode, name: string | undefined): Plan =>
+  lower(node.inner, mode, name ?? (node.name || undefined));
 
 /**
  * The same codec, with a name and notes for failures and schemas.
@@ -33,7 +33,6 @@ export function describe<C extends AnyCodec>(codec: C, about: Description<C["_A"
   return codecOf({
     kind: "describe",
     lower: lowerDescribe,
-    draft: draftDescribe,
     inner,
     name,
     description,

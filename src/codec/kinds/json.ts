@@ -1,38 +1,38 @@
-import { codecOf, type Codec } from "../codec.js";
-import { call, testing } from "../engine/plan.js";
-import { enter, fail, full } from "../engine/run.js";
-import { add, fault, leaf, type Failure, type Json, type OpenGroup } from "../failure/failure.js";
+import type { Codec } from "../codec.js";
+import type { AuditStep } from "../engine/plan.js";
+import { add, fault, leaf, type Failure, type OpenGroup } from "../failure/failure.js";
+import { full } from "../failure/limits.js";
+import { enter } from "../support/depth.js";
+import type { Callback, Json } from "../support/types.js";
 import { isPlain, type Data } from "../support/values.js";
+import { scalar } from "./scalars.js";
 
-function audit(value: unknown, depth: number, type: string): Failure | undefined {
-  if (value === null || typeof value === "string" || typeof value === "boolean" || Number.isFinite(value))
-    return undefined;
-  const list = Array.isArray(value);
-  if (!list && !isPlain(value)) {
-    const expected = typeof value === "bigint" ? "a number that needs no rounding" : "a JSON value";
-    return leaf(type, fault("type", `must be ${expected}`, { expected }));
-  }
-  depth = enter(depth);
-  let group: OpenGroup | undefined;
-  for (const key of list ? value.keys() : Object.keys(value)) {
-    // The cast: an array is read by key like any object.
-    const failure = audit((value as Data)[key], depth, type);
-    if (failure && full((group = add(group, type, key, failure)))) break;
-  }
-  return group;
+/** Makes the audit of a JSON value. `isNumber` says what may stand for a number in it. */
+export function jsonAudit(isNumber: Callback<boolean>): AuditStep["audit"] {
+  return function audit(value, depth, type): Failure | undefined {
+    if (value === null || typeof value === "string" || typeof value === "boolean" || isNumber(value)) return undefined;
+    const isList = Array.isArray(value);
+    if (!isList && !isPlain(value)) {
+      const expected = typeof value === "bigint" ? "a number that needs no rounding" : "a JSON value";
+      return leaf(type, fault("type", `must be ${expected}`, { expected }));
+    }
+    const inner = enter(depth);
+    let group: OpenGroup | undefined;
+    for (const key of isList ? value.keys() : Object.keys(value)) {
+      // The cast: an array is read by key like any object.
+      const failure = audit((value as Data)[key], inner, type);
+      if (!failure) continue;
+      group = add(group, type, key, failure);
+      if (full(group)) break;
+    }
+    return group;
+  };
 }
 
 /** Any JSON value, passed through rather than copied. `undefined`, `NaN`, a bigint or a class instance in it fails. */
-export const json: Codec<Json, Json> = /* @__PURE__ */ codecOf({
-  kind: "scalar",
+export const json: Codec<Json, Json> = /* @__PURE__ */ scalar({
   scalar: "json",
   name: "json",
+  audit: /* @__PURE__ */ jsonAudit((value) => Number.isFinite(value)),
   schema: {},
-  lower: ({ name }, mode) =>
-    mode.checks
-      ? call(name, (_, type) => (input, depth) => {
-          const failure = audit(input, depth, type);
-          return failure ? fail(failure) : input;
-        })
-      : testing(name),
 });

@@ -1,61 +1,27 @@
 import { codecOf, nodeOf, type AnyCodec, type Codec } from "../codec.js";
-import { state, type Outcome } from "../engine/contest.js";
-import { lower, type Mode } from "../engine/lower.js";
-import { call, renamed, type Plan, type RefStep } from "../engine/plan.js";
-import { FAILED, type Run } from "../engine/run.js";
-import { draftLazy } from "../json-schema/kinds.js";
+import { lower } from "../engine/lower.js";
+import type { Mode } from "../engine/mode.js";
+import type { Plan } from "../engine/plan.js";
 import { mistake, ModelError } from "../model/mistake.js";
 import type { LazyNode, Node } from "../model/node.js";
-import { once } from "../support/values.js";
+import { roleOf } from "../model/walk.js";
+import { once } from "../support/memo.js";
 
-function lowerLazy(node: LazyNode, mode: Mode): Plan {
-  const { name } = node;
-  const ref: RefStep = { kind: "ref", type: name, target: once(() => renamed(lower(node.target(), mode), name)) };
-  return mode.contested ? remembered(ref) : ref;
-}
-
-/** Every cycle passes through a lazy node, so remembering results here keeps nested unions linear. */
-const remembered = (ref: RefStep): Plan =>
-  call(
-    ref.type,
-    (build) => {
-      let run: Run | undefined;
-      return (input, depth) => {
-        run ??= build(ref.target());
-        if (typeof input !== "object") return run(input, depth);
-        const contest = state.contest!;
-        let outcomes = (contest.outcomes ??= new Map<Plan, Map<unknown, Outcome>>()).get(ref);
-        if (!outcomes) contest.outcomes.set(ref, (outcomes = new Map()));
-        const known = outcomes.get(input);
-        if (known) {
-          contest.dropped += known.dropped;
-          FAILED.failure = known.failure;
-          return known.value;
-        }
-        const before = contest.dropped;
-        const value = run(input, depth);
-        outcomes.set(input, { value, failure: FAILED.failure, dropped: contest.dropped - before });
-        return value;
-      };
-    },
-    [ref],
-  );
+const lowerLazy = (node: LazyNode, mode: Mode, name: string | undefined): Plan => ({
+  kind: "ref",
+  type: name ?? node.name,
+  target: once(() => lower(node.target(), mode, node.name)),
+  remembers: mode.competing,
+});
 
 /** Whether `node` can reach `goal` without reading a part of the value. */
 function reaches(node: Node, goal: Node, seen: Set<Node>): boolean {
   if (node === goal) return true;
   if (seen.has(node)) return false;
   seen.add(node);
-  const next =
-    node.kind === "lazy"
-      ? [node.target()]
-      : node.kind === "via"
-        ? [node.wire]
-        : "members" in node
-          ? node.members
-          : "inner" in node
-            ? [node.inner]
-            : [];
+  const role = roleOf(node);
+  if (role.role === "shape") return false;
+  const next = role.role === "choice" ? role.members : [role.wire ?? role.inner()];
   return next.some((child) => reaches(child, goal, seen));
 }
 
@@ -75,7 +41,6 @@ export function lazy<T, Wire = unknown>(
   const node: LazyNode = {
     kind: "lazy",
     lower: lowerLazy,
-    draft: draftLazy,
     name,
     target() {
       if (target) return target;

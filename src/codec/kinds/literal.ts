@@ -1,30 +1,28 @@
 import { codecOf, type Codec } from "../codec.js";
-import type { Mode } from "../engine/lower.js";
-import { testing, type Kind, type Plan } from "../engine/plan.js";
+import type { Guard } from "../engine/condition.js";
+import { checksShapes, type Mode } from "../engine/mode.js";
+import type { Plan } from "../engine/plan.js";
+import { testing } from "../engine/steps.js";
 import { fault } from "../failure/failure.js";
 import { mistake } from "../model/mistake.js";
-import { nameOf, type Literal, type LiteralNode } from "../model/node.js";
+import { nameOf } from "../model/name.js";
+import type { LiteralNode } from "../model/node.js";
+import { sortOf } from "../support/sort.js";
+import type { Literal } from "../support/types.js";
+import { quoted } from "../support/words.js";
 
-export const kindOf = (value: unknown): Kind =>
-  value === null ? "null" : Array.isArray(value) ? "array" : typeof value;
-
-/** "a", "a or b", "a, b or c". */
-export const anyOf = (choices: readonly string[]): string =>
-  choices.length > 1 ? `${choices.slice(0, -1).join(", ")} or ${choices.at(-1)}` : choices.join();
-
-export const quoted = (values: readonly Literal[]): string => anyOf(values.map((value) => JSON.stringify(value)));
-
-function lowerLiteral(node: LiteralNode, mode: Mode): Plan {
+function lowerLiteral(node: LiteralNode, mode: Mode, name: string | undefined): Plan {
   const { values } = node;
-  const [only] = values;
-  const set = new Set<unknown>(values);
-  const guard = {
-    holds: values.length > 1 ? (value: unknown) => set.has(value) : (value: unknown) => value === only,
-    takes: values.map(kindOf),
+  const guard: Guard = {
+    condition: { is: "oneOf", values },
+    takes: values.map(sortOf),
     fault: fault("literal", `must be ${quoted(values)}`, { values }),
   };
-  return testing(nameOf(node), mode.checks ? guard : undefined);
+  return testing(name ?? nameOf(node), checksShapes(mode) ? guard : undefined);
 }
+
+const isLiteral = (value: unknown): boolean =>
+  typeof value === "string" || typeof value === "boolean" || value === null || Number.isFinite(value);
 
 export const literalNode = (values: readonly Literal[]): LiteralNode => ({
   kind: "literal",
@@ -41,11 +39,8 @@ export const literalNode = (values: readonly Literal[]): LiteralNode => ({
 export function literal<const Values extends readonly Literal[]>(
   ...values: Values
 ): Codec<Values[number], Values[number]> {
-  if (
-    !values.length ||
-    !values.every((value) => /^(string|boolean|null)/.test(kindOf(value)) || Number.isFinite(value))
-  ) {
-    mistake("literal needs JSON scalars");
+  if (values.length === 0 || !values.every(isLiteral)) {
+    mistake("literal needs one or more strings, finite numbers, booleans or null");
   }
   return codecOf(literalNode(values));
 }

@@ -1,14 +1,18 @@
 import { codecOf, nodeOf, type AnyCodec, type Codec } from "../codec.js";
-import { lower, type Mode } from "../engine/lower.js";
-import { renamed, testing, type Plan } from "../engine/plan.js";
-import { draftNullable } from "../json-schema/kinds.js";
-import { nameOf, type NullableNode } from "../model/node.js";
+import { lower } from "../engine/lower.js";
+import type { Mode } from "../engine/mode.js";
+import type { Plan } from "../engine/plan.js";
+import { passing } from "../engine/steps.js";
+import { nameOf } from "../model/name.js";
+import type { NullableNode } from "../model/node.js";
 
-function lowerNullable(node: NullableNode, mode: Mode): Plan {
+function lowerNullable(node: NullableNode, mode: Mode, name: string | undefined): Plan {
   const type = nameOf(node);
+  // The failure of a scalar names the whole type, `string | null`. A container keeps its own name.
   const inner = lower(node.inner, mode);
-  const otherwise = inner.kind === "test" ? renamed(inner, type) : inner;
-  return { kind: "switch", type, cases: [{ values: [null], plan: testing(type) }], otherwise };
+  const otherwise = inner.kind === "test" ? lower(node.inner, mode, type) : inner;
+  const cases = [{ values: [null], plan: passing(type) }];
+  return { kind: "switch", type: name ?? type, selector: { by: "value" }, cases, otherwise };
 }
 
 /** `null`, or a value of `codec`. `undefined` fails: for a key that may be absent, use `optional`. */
@@ -16,6 +20,5 @@ export const nullable = <C extends AnyCodec>(codec: C): Codec<C["_A"] | null, C[
   codecOf({
     kind: "nullable",
     lower: lowerNullable,
-    draft: draftNullable,
     inner: nodeOf(codec, "nullable's argument"),
   });

@@ -1,37 +1,31 @@
 import { codecOf, nodeOf, type AnyCodec, type Codec } from "../codec.js";
-import { lower, type Mode } from "../engine/lower.js";
-import { call, type Plan } from "../engine/plan.js";
-import { enter, fail, FAILED } from "../engine/run.js";
-import { add, fault, leaf } from "../failure/failure.js";
-import { draftOneKey } from "../json-schema/kinds.js";
+import { lower } from "../engine/lower.js";
+import { builds, checksShapes, type Mode } from "../engine/mode.js";
+import type { Plan } from "../engine/plan.js";
+import { pipe, refusing, testing } from "../engine/steps.js";
+import { fault } from "../failure/failure.js";
 import { mistake } from "../model/mistake.js";
-import { nameOf, type OneKeyNode } from "../model/node.js";
-import { isKeyed } from "../support/values.js";
-import { quoted } from "./literal.js";
+import { nameOf } from "../model/name.js";
+import type { OneKeyNode } from "../model/node.js";
+import { quoted } from "../support/words.js";
 import { KEYED } from "./record.js";
 
-function lowerOneKey(node: OneKeyNode, mode: Mode): Plan {
+function lowerOneKey(node: OneKeyNode, mode: Mode, name: string | undefined): Plan {
+  const type = name ?? nameOf(node);
   const keys = Object.freeze(node.alternatives.map(({ key }) => key));
-  return call(
-    nameOf(node),
-    (build, type) => {
-      const runs = new Map(node.alternatives.map(({ key, node: child }) => [key, build(lower(child, mode))]));
-      const notKeyed = leaf(type, KEYED.fault);
-      const misfit = leaf(type, fault("oneKey", `must have exactly one key: ${quoted(keys)}`, { keys }));
-      return (input, depth) => {
-        if (!isKeyed(input)) return fail(notKeyed);
-        // Like a record, a trusted value is written without whatever else it holds.
-        const given = mode.checks ? Object.keys(input) : Object.keys(input).filter((key) => runs.has(key));
-        const key = given[0]!;
-        const run = given.length === 1 && runs.get(key);
-        if (!run) return fail(misfit);
-        const value = run(input[key], enter(depth));
-        if (value === FAILED) return fail(add(undefined, type, key, FAILED.failure));
-        return mode.direction === "test" ? input : { [key]: value };
-      };
-    },
-    ["object"],
-  );
+  const cases = node.alternatives.map(({ key, node: child }) => {
+    const plan = lower(child, mode);
+    const fields = [{ from: key, to: key, plan, absent: plan }];
+    return { values: [key], plan: { kind: "object", type, builds: builds(mode), fields, otherKeys: "drop" } as const };
+  });
+  return pipe(testing(type, KEYED), {
+    kind: "switch",
+    type,
+    // Like a record, a trusted value is written without whatever else it holds.
+    selector: { by: "soleKey", among: checksShapes(mode) ? undefined : keys },
+    cases,
+    otherwise: refusing(type, fault("oneKey", `must have exactly one key: ${quoted(keys)}`, { keys })),
+  });
 }
 
 type OneOf<Alternatives extends Record<string, AnyCodec>, Side extends "_A" | "_O"> = {
@@ -49,5 +43,5 @@ export function oneKey<Alternatives extends Record<string, AnyCodec>>(
 ): Codec<OneOf<Alternatives, "_A">, OneOf<Alternatives, "_O">> {
   const nodes = Object.entries(alternatives).map(([key, codec]) => ({ key, node: nodeOf(codec, `oneKey's '${key}'`) }));
   if (!nodes.length) mistake("oneKey needs an alternative");
-  return codecOf({ kind: "oneKey", lower: lowerOneKey, draft: draftOneKey, alternatives: nodes });
+  return codecOf({ kind: "oneKey", lower: lowerOneKey, alternatives: nodes });
 }

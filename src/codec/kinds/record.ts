@@ -1,63 +1,102 @@
-import { lower, readsWire, type Mode } from "../engine/lower.js";
-import { call, pipe, refusing, type FieldStep, type ObjectStep } from "../engine/plan.js";
-import { fault, leaf } from "../failure/failure.js";
+import type { Guard } from "../engine/condition.js";
+import { lower } from "../engine/lower.js";
+import { builds, checksShapes, readsWire, type Mode } from "../engine/mode.js";
+import type { FieldStep, ObjectStep, Plan } from "../engine/plan.js";
+import { calling, guardOf, pipe, refusing, transforming } from "../engine/steps.js";
+import { takes } from "../engine/takes.js";
+import { leaf, MISSING, type Failure } from "../failure/failure.js";
 import { mistake } from "../model/mistake.js";
-import { nameOf, type FieldNode, type RecordNode } from "../model/node.js";
+import { nameOf } from "../model/name.js";
+import type { FieldNode, RecordNode, UnknownKeys } from "../model/node.js";
 import { isKeyed, isObject } from "../support/values.js";
-import { guardOf, inlined } from "./scalars.js";
 
-export const OBJECT = /* @__PURE__ */ guardOf(
-  "an object",
-  /* @__PURE__ */ inlined(isObject, 'typeof $==="object"&&$!==null&&!Array.isArray($)'),
-  "object",
-);
-export const KEYED = /* @__PURE__ */ guardOf("an object", isKeyed, "object");
-export const MISSING = /* @__PURE__ */ fault("missing", "is missing");
+export const OBJECT: Guard = /* @__PURE__ */ guardOf("an object", { is: "object" }, "object", "instance");
+
+/** Slower than `OBJECT`, and keeps out dates, maps and the like. */
+export const KEYED: Guard = /* @__PURE__ */ guardOf("an object", isKeyed, "object", "instance");
+
+/** Whether a plan gives `undefined` one plain refusal, before it does anything else. */
+const refusesUndefined = (plan: Plan): boolean =>
+  (plan.kind === "scalar" || "guard" in plan) && !takes(plan, "undefined");
 
 function lowerField(field: FieldNode, mode: Mode): FieldStep {
-  const { name, key, node, optional, fallback, implied } = field;
+  const { name, key, node, optional, fallback, wireFallback } = field;
   const plan = lower(node, mode);
   const parses = readsWire(mode);
   const step = { from: parses ? key : name, to: mode.wire && !parses ? key : name, plan };
-  const supply = fallback ?? (implied && (() => implied.wire));
-  if (parses && supply) {
-    const given = call(plan.type, () => supply);
-    return { ...step, absent: fallback ? given : pipe(given, plan) };
-  }
+  if (parses && fallback) return { ...step, absent: calling(plan.type, () => fallback()) };
+  if (parses && wireFallback) return { ...step, absent: pipe(transforming(plan.type, wireFallback), plan) };
   if (optional) return { ...step, absent: undefined };
-  // Where the guard refuses `undefined` anyway, presence needs no look until the field has failed.
-  const guarded = "guard" in plan && plan.guard?.takes?.includes("undefined") === false;
-  const absent = mode.checks && !guarded ? refusing(plan.type, MISSING) : plan;
-  return { ...step, exact: true, absent, missing: leaf(nameOf(node), MISSING) };
+  // Where the plan refuses `undefined` anyway, nothing need ask whether the key is there until the field has failed.
+  const absent = checksShapes(mode) && !refusesUndefined(plan) ? refusing(plan.type, MISSING) : plan;
+  return { ...step, undefinedIsPresent: true, absent, missing: leaf(nameOf(node), MISSING) };
 }
 
-export function lowerRecord(node: RecordNode, mode: Mode): ObjectStep {
+/** `is` has no result to keep keys in. Writing trusts its value, and so drops what reading would reject. */
+function otherKeysIn(mode: Mode, policy: UnknownKeys): ObjectStep["otherKeys"] {
+  if (policy === "keep" && builds(mode)) return "keep";
+  return policy === "reject" && checksShapes(mode) && mode.direction !== "write" ? "reject" : "drop";
+}
+
+export function objectStep(node: RecordNode, mode: Mode, name: string | undefined): ObjectStep {
   const fields = node.fields.map((field) => lowerField(field, mode));
+  const otherKeys = otherKeysIn(mode, node.unknownKeys);
   // A date or a map lacks any required field. Where there is none to lack, or where one with a `size` or the like
   // may belong to another member of a union, the slower guard keeps them out.
-  const guard = !mode.contested && fields.some((field) => field.exact) ? OBJECT : KEYED;
+  const guard = !mode.competing && fields.some((field) => field.missing) ? OBJECT : KEYED;
   return {
     kind: "object",
-    type: nameOf(node),
-    guard: mode.checks ? guard : undefined,
-    builds: mode.direction !== "test",
+    type: name ?? nameOf(node),
+    guard: checksShapes(mode) ? guard : undefined,
+    builds: builds(mode),
     fields,
-    rest: mode.contested?.(fields, mode),
+    otherKeys,
+    countsOtherKeys: mode.competing && builds(mode) && otherKeys !== "reject",
   };
 }
 
-/** A record that drops unknown keys. */
-export function plainRecord(name: string | undefined, fields: readonly FieldNode[]): RecordNode {
+function lowerRecord(node: RecordNode, mode: Mode, name: string | undefined): Plan {
+  if (!node.absentIsNull || !readsWire(mode)) return objectStep(node, mode, name);
+  const fields = node.fields.map((field) =>
+    field.optional ? field : { ...field, wireFallback: field.wireFallback ?? readNull },
+  );
+  const plan = objectStep({ ...node, fields }, mode, name);
+  return { kind: "reword", type: plan.type, plan, reword: (failure, input) => nullsAsMissing(failure, input, node) };
+}
+
+const readNull = (): null => null;
+
+/** A record's failure, in which each field that refused a `null`, given or implied, is missing. */
+function nullsAsMissing(failure: Failure, input: unknown, { fields }: RecordNode): Failure {
+  if (failure.kind === "leaf" || !isObject(input)) return failure;
+  const wasNull = (key: string): boolean =>
+    Object.hasOwn(input, key) && input[key] !== undefined
+      ? input[key] === null
+      : (fields.find((field) => field.key === key)?.wireFallback?.() ?? null) === null;
+  const parts = failure.parts.map((part) => {
+    const { key, failure: own } = part;
+    const refusedValue = own.kind === "leaf" && own.code !== "convert" && own.code !== "unknownKey";
+    return refusedValue && typeof key === "string" && wasNull(key) ? { key, failure: leaf(own.type, MISSING) } : part;
+  });
+  return { ...failure, parts };
+}
+
+/** @throws TypeError if two fields share a name or a wire key. */
+export function recordNode(
+  name: string | undefined,
+  fields: readonly FieldNode[],
+  unknownKeys: UnknownKeys = "drop",
+): RecordNode {
   const names = new Set<string>();
-  const keys = new Map<string, string>();
+  const namesByKey = new Map<string, string>();
   for (const field of fields) {
     if (names.has(field.name)) mistake(`${name ?? "record"}: field '${field.name}' is given twice`);
-    if (keys.has(field.key))
-      mistake(
-        `${name ?? "record"}: fields '${keys.get(field.key)}' and '${field.name}' share the wire key '${field.key}'`,
-      );
+    const rival = namesByKey.get(field.key);
+    if (rival !== undefined) {
+      mistake(`${name ?? "record"}: fields '${rival}' and '${field.name}' share the wire key '${field.key}'`);
+    }
     names.add(field.name);
-    keys.set(field.key, field.name);
+    namesByKey.set(field.key, field.name);
   }
-  return { kind: "record", lower: lowerRecord, name, fields, unknownKeys: "drop" };
+  return { kind: "record", lower: lowerRecord, name, fields, unknownKeys };
 }

@@ -1,67 +1,38 @@
 import { codecOf, type Codec } from "../codec.js";
-import type { Mode } from "../engine/lower.js";
-import { call, pipe, testing, type Kind, type Plan, type Test } from "../engine/plan.js";
-import { fail } from "../engine/run.js";
-import { fault, leaf } from "../failure/failure.js";
+import type { Condition } from "../engine/condition.js";
+import { checksShapes, readsWire, type Mode } from "../engine/mode.js";
+import type { Plan } from "../engine/plan.js";
+import { guardOf, pipe, testing, transforming } from "../engine/steps.js";
+import { fault } from "../failure/failure.js";
 import { exactNumbers } from "../json/text.js";
 import { mistake } from "../model/mistake.js";
-import type { Callback, ScalarNode } from "../model/node.js";
+import type { ScalarNode } from "../model/node.js";
 
-/** A test that a value is the right sort of thing. `expected` completes "must be". With no kinds, any may pass. */
-export const guardOf = (expected: string, holds: Callback<boolean>, ...takes: Kind[]): Test => ({
-  holds,
-  takes: takes[0] && takes,
-  fault: fault("type", `must be ${expected}`, { expected }),
-});
-
-/** A predicate that generated code writes out, as `source`, rather than calls. */
-export const inlined = (holds: Callback<boolean>, source: string): Test["holds"] => Object.assign(holds, { source });
-
-function lowerScalar({ name, guard, wire }: ScalarNode, mode: Mode): Plan {
-  const test = testing(name, mode.checks ? guard : undefined);
-  if (!wire || !mode.wire) return test;
-  if (mode.direction === "write")
-    return pipe(
-      test,
-      call(name, () => wire.write),
-    );
-  return call(
-    name,
-    (_, type) => {
-      const { read } = wire;
-      const failure = leaf(type, wire.fault);
-      return (input, _, unwanted) => read(input, unwanted) ?? fail(failure);
-    },
-    wire.takes,
-  );
+function lowerScalar(node: ScalarNode, mode: Mode, name: string | undefined): Plan {
+  const { guard, audit, wire } = node;
+  const type = name ?? node.name;
+  if (wire && readsWire(mode)) return { kind: "scalar", type, takes: wire.takes, read: wire.read, fault: wire.fault };
+  if (audit && checksShapes(mode)) return { kind: "audit", type, audit };
+  const test = testing(type, checksShapes(mode) ? guard : undefined);
+  return wire && mode.wire ? pipe(test, transforming(type, wire.write)) : test;
 }
 
 export const scalar = <T, Wire = T>(node: Omit<ScalarNode, "kind" | "lower">): Codec<T, Wire> =>
   codecOf({ kind: "scalar", lower: lowerScalar, ...node });
 
-function primitive<T>(name: "string" | "number" | "boolean", expected: string, holds: Callback<boolean>): Codec<T, T> {
-  const source = name === "number" ? "Number.isFinite($)" : `typeof $==="${name}"`;
-  return scalar({ scalar: name, name, guard: guardOf(expected, inlined(holds, source), name), schema: { type: name } });
-}
+const primitive = <T>(name: "string" | "number" | "boolean", expected: string, condition: Condition): Codec<T, T> =>
+  scalar({ scalar: name, name, guard: guardOf(expected, condition, name), schema: { type: name } });
 
 /** Any text. */
-export const string: Codec<string, string> = /* @__PURE__ */ primitive(
-  "string",
-  "a string",
-  (value) => typeof value === "string",
-);
+export const string: Codec<string, string> = /* @__PURE__ */ primitive("string", "a string", { is: "string" });
 
 /** A finite number: `NaN` and the infinities fail, and so does an integer in JSON text that a number would round. */
-export const number: Codec<number, number> = /* @__PURE__ */ primitive("number", "a finite number", (value) =>
-  Number.isFinite(value),
-);
+export const number: Codec<number, number> = /* @__PURE__ */ primitive("number", "a finite number", { is: "finite" });
 
 /** `true` or `false`. */
-export const boolean: Codec<boolean, boolean> = /* @__PURE__ */ primitive(
-  "boolean",
-  "true or false",
-  (value) => typeof value === "boolean",
-);
+export const boolean: Codec<boolean, boolean> = /* @__PURE__ */ primitive("boolean", "true or false", {
+  is: "boolean",
+});
 
 /** Any value at all. It is passed through, not copied. */
 export const unknown: Codec<unknown, unknown> = /* @__PURE__ */ scalar({
@@ -115,6 +86,7 @@ export function instanceOf<T extends object>(constructor: abstract new (...args:
     `an instance of ${name}`,
     (value) => value instanceof constructor,
     "object",
+    "instance",
     "array",
     "function",
   );

@@ -1,42 +1,32 @@
 import { codecOf, nodeOf, type AnyCodec, type Codec } from "../codec.js";
-import { lower, type Mode } from "../engine/lower.js";
-import { call, type Plan } from "../engine/plan.js";
-import { enter, fail, FAILED, full } from "../engine/run.js";
-import { add, fault, leaf } from "../failure/failure.js";
-import { draftTuple } from "../json-schema/kinds.js";
-import { nameOf, type Node, type TupleNode } from "../model/node.js";
-import { plural } from "../rules/rules.js";
+import { lower } from "../engine/lower.js";
+import { builds, type Mode } from "../engine/mode.js";
+import type { Plan } from "../engine/plan.js";
+import { fault } from "../failure/failure.js";
+import { nameOf } from "../model/name.js";
+import type { Node, TupleNode } from "../model/node.js";
+import { plural } from "../support/words.js";
 import { ARRAY } from "./array.js";
 
-function lowerTuple(node: TupleNode, mode: Mode): Plan {
+function lowerTuple(node: TupleNode, mode: Mode, name: string | undefined): Plan {
   const { length } = node.items;
-  return call(
-    nameOf(node),
-    (build, type) => {
-      const items = node.items.map((item) => build(lower(item, mode)));
-      const notArray = leaf(type, ARRAY.fault);
-      const misfit = leaf(type, fault("length", `must have exactly ${plural(length, "item")}`, { length }));
-      return (input, depth) => {
-        if (!Array.isArray(input)) return fail(notArray);
-        depth = enter(depth);
-        const output: unknown[] = [];
-        let group = input.length === length ? undefined : add(undefined, type, undefined, misfit);
-        for (let index = 0; index < length && index < input.length; index++) {
-          const value = items[index]!(input[index], depth);
-          if (value !== FAILED) output.push(value);
-          else if (full((group = add(group, type, index, FAILED.failure)))) break;
-        }
-        return group ? fail(group) : mode.direction === "test" ? input : output;
-      };
-    },
-    ["array"],
-  );
+  const misfit = fault("length", `must have exactly ${plural(length, "item")}`, { length });
+  return {
+    kind: "tuple",
+    type: name ?? nameOf(node),
+    guard: ARRAY,
+    builds: builds(mode),
+    tests: [
+      { condition: { is: "items", operator: ">=", limit: length }, fault: misfit },
+      { condition: { is: "items", operator: "<=", limit: length }, fault: misfit },
+    ],
+    items: node.items.map((item) => lower(item, mode)),
+  };
 }
 
 export const tupleNode = (items: readonly Node[]): TupleNode => ({
   kind: "tuple",
   lower: lowerTuple,
-  draft: draftTuple,
   items,
 });
 

@@ -1,10 +1,14 @@
 import { codecOf, nodeOf, type AnyCodec, type Codec } from "../codec.js";
-import { ALL, lower, readsWire, type Mode } from "../engine/lower.js";
-import type { Plan } from "../engine/plan.js";
+import { lower } from "../engine/lower.js";
+import { readsWire, type Mode } from "../engine/mode.js";
+import type { Plan, SwitchStep } from "../engine/plan.js";
 import { mistake } from "../model/mistake.js";
-import { nameOf, type Literal, type Node, type VariantNode } from "../model/node.js";
+import { nameOf } from "../model/name.js";
+import type { Node, VariantNode } from "../model/node.js";
+import { beneath } from "../model/walk.js";
+import type { Literal } from "../support/types.js";
 import { literalNode } from "./literal.js";
-import { plainRecord } from "./record.js";
+import { recordNode } from "./record.js";
 
 export interface Cases {
   /** The tag's key on the wire. */
@@ -13,10 +17,7 @@ export interface Cases {
 }
 
 /** The node beneath whatever leaves a value's shape alone, on the wire and in memory. */
-function bare(node: Node, force: boolean): Node {
-  if (node.kind === "lazy" && force) return bare(node.target(), force);
-  return /describe|check|refine|chain|foreign/.test(node.kind) && "inner" in node ? bare(node.inner, force) : node;
-}
+const shapeOf = (node: Node): Node => beneath(node, ["notes", "rules", "laziness"]);
 
 /** Each member with the tags that select it. */
 export function casesOf({ tag, members }: VariantNode): Cases {
@@ -25,11 +26,13 @@ export function casesOf({ tag, members }: VariantNode): Cases {
   const cases = members.map((node, index) => {
     const wrong = (message: string): never =>
       mistake(`variant on '${tag}': member ${index} (${nameOf(node)}) ${message}`);
-    const record = bare(node, true);
+    const record = shapeOf(node);
     const field = record.kind === "record" ? record.fields.find(({ name }) => name === tag) : undefined;
-    const type = field && !field.optional && !field.fallback && bare(field.node, true);
-    if (!type || type.kind !== "literal") return wrong("must be a record with a literal there");
-    if (keys.add(field.key).size > 1) wrong("has another wire key");
+    const type = field && !field.optional && !field.fallback && shapeOf(field.node);
+    if (!type || type.kind !== "literal")
+      return wrong("must be a record with a literal there, in a field that is required");
+    keys.add(field.key);
+    if (keys.size > 1) wrong("has another wire key for the tag than the members before it");
     for (const value of type.values) {
       if (seen.has(value)) wrong(`repeats the tag ${JSON.stringify(value)}`);
       seen.add(value);
@@ -39,17 +42,20 @@ export function casesOf({ tag, members }: VariantNode): Cases {
   return { key: [...keys][0] ?? mistake("variant needs a member"), cases };
 }
 
-const lowerVariant = (node: VariantNode, mode: Mode): Plan => switchOn(nameOf(node), node.tag, casesOf(node), mode);
+const lowerVariant = (node: VariantNode, mode: Mode, name: string | undefined): Plan => ({
+  ...switchOnTag(nameOf(node), node.tag, casesOf(node), mode),
+  type: name ?? nameOf(node),
+});
 
-export function switchOn(type: string, tag: string, { key, cases }: Cases, mode: Mode): Plan {
-  // No member was selected, so a record of the tag alone says why.
-  const tagOnly = plainRecord(type, [{ name: tag, key, node: literalNode(cases.flatMap(({ values }) => values)) }]);
+export function switchOnTag(type: string, tag: string, { key, cases }: Cases, mode: Mode): SwitchStep {
+  // If no member is selected, a record of the tag alone says why.
+  const tagOnly = recordNode(type, [{ name: tag, key, node: literalNode(cases.flatMap(({ values }) => values)) }]);
   return {
     kind: "switch",
     type,
-    key: readsWire(mode) ? key : tag,
+    selector: { by: "key", key: readsWire(mode) ? key : tag },
     cases: cases.map(({ values, node: member }) => ({ values, plan: lower(member, mode) })),
-    otherwise: lower(tagOnly, { ...mode, checks: ALL, contested: undefined }),
+    otherwise: lower(tagOnly, { ...mode, checks: "all", competing: false }),
   };
 }
 
@@ -71,6 +77,6 @@ export function variant<
   const nodes = members.map((member, index) => nodeOf(member, `variant's member ${index}`));
   const node: VariantNode = { kind: "variant", lower: lowerVariant, tag, members: nodes };
   // A lazy member may not be defined yet; then the first use finds any mistake.
-  if (nodes.every((member) => bare(member, false).kind !== "lazy")) casesOf(node);
+  if (nodes.every((member) => beneath(member, ["notes", "rules"]).kind !== "lazy")) casesOf(node);
   return codecOf(node);
 }

@@ -1,58 +1,39 @@
-import { attempt, type Attempt, type Unambiguous } from "./attempt.js";
 import { codecOf, nodeOf, type AnyCodec, type Codec } from "../codec.js";
-import { lower, type Mode } from "../engine/lower.js";
-import { call, pipe, renamed, type Plan } from "../engine/plan.js";
-import { fail, FAILED } from "../engine/run.js";
+import { lower } from "../engine/lower.js";
+import { readsWire, type Mode } from "../engine/mode.js";
+import type { Plan } from "../engine/plan.js";
+import { calling, pipe } from "../engine/steps.js";
 import type { Failure } from "../failure/failure.js";
-import { draftVia } from "../json-schema/kinds.js";
 import { mistake } from "../model/mistake.js";
 import type { ViaNode } from "../model/node.js";
 import { isObject } from "../support/values.js";
+import { attempting, type Attempt, type Unambiguous } from "./attempt.js";
 
-function lowerVia(node: ViaNode, mode: Mode): Plan {
-  const inner = lower(node.inner, mode);
+function lowerVia(node: ViaNode, mode: Mode, name: string | undefined): Plan {
+  const inner = lower(node.inner, mode, name);
   if (!mode.wire) return inner;
+  const { type } = inner;
   const wire = lower(node.wire, mode);
-  const { decode, encode } = node;
-  if (mode.direction === "write")
-    return pipe(
-      pipe(
-        inner,
-        call(inner.type, () => (value) => encode(value)),
-      ),
-      wire,
-    );
-  return call(
-    inner.type,
-    (build, type) => {
-      const [first, second] = [build(wire), build(type === inner.type ? inner : renamed(inner, type))];
-      return (input, depth) => {
-        let value = first(input, depth);
-        if (value === FAILED) return value;
-        value = attempt(decode, value, type);
-        if (value !== FAILED) value = second(value, depth);
-        return value === FAILED ? fail(within(FAILED.failure, input)) : value;
-      };
-    },
-    [wire],
-  );
+  if (!readsWire(mode)) return pipe(inner, calling(type, node.encode), wire);
+  return { kind: "reword", type, plan: pipe(wire, attempting(type, node.decode), inner), reword: onlyKeysOf };
 }
 
-/** The input that each result of `within` was held against, so that nested conversions do not walk it again. */
-const heldAgainst = /* @__PURE__ */ new WeakMap<Failure, unknown>();
+/** The input that each result of `onlyKeysOf` was made for, so that nested conversions do not walk it again. */
+const madeFor = /* @__PURE__ */ new WeakMap<Failure, unknown>();
 
 /** A failure of a decoded value, without the keys that `input` lacks: those would mislead, and may be its values. */
-function within(failure: Failure, input: unknown): Failure {
-  if (failure.kind === "leaf" || (heldAgainst.has(failure) && heldAgainst.get(failure) === input)) return failure;
+function onlyKeysOf(failure: Failure, input: unknown): Failure {
+  if (failure.kind === "leaf" || (madeFor.has(failure) && madeFor.get(failure) === input)) return failure;
   const parts = failure.parts.map(({ key, failure: part }) => {
-    if (key === undefined) return { failure: within(part, input) };
-    const missing = isObject(input) && part.kind === "leaf" && part.code === "missing";
-    const real = missing || (typeof input === "object" && Object.hasOwn(Object(input), key));
-    return real ? { key, failure: within(part, Object(input)[key]) } : { failure: within(part, undefined) };
+    if (key === undefined) return { failure: onlyKeysOf(part, input) };
+    const isMissing = isObject(input) && part.kind === "leaf" && part.code === "missing";
+    const isInInput = typeof input === "object" && Object.hasOwn(Object(input), key);
+    if (isMissing || isInInput) return { key, failure: onlyKeysOf(part, Object(input)[key]) };
+    return { failure: onlyKeysOf(part, undefined) };
   });
   const result = { ...failure, parts };
   // Only objects have keys, so for any other input the text need not be kept.
-  heldAgainst.set(result, typeof input === "object" ? input : undefined);
+  madeFor.set(result, typeof input === "object" ? input : undefined);
   return result;
 }
 
@@ -83,7 +64,6 @@ export function via<
   return codecOf({
     kind: "via",
     lower: lowerVia,
-    draft: draftVia,
     wire: nodeOf(wire, "via's wire codec"),
     inner: nodeOf(value, "via's value codec"),
     decode,

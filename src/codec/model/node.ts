@@ -1,59 +1,58 @@
 // What a codec is made of. Nodes are immutable, tagged data, and every tool works by reading them.
-import type { Lowering } from "../engine/lower.js";
-import type { Kind, Test } from "../engine/plan.js";
-import type { Fault, Json } from "../failure/failure.js";
-import type { Drafting } from "../json-schema/writer.js";
+import type { Guard, Test } from "../engine/condition.js";
+import type { Mode } from "../engine/mode.js";
+import type { AuditStep, ChoiceStep, Plan, ScalarStep } from "../engine/plan.js";
+import type { Sort } from "../support/sort.js";
+import type { Callback, JsonObject, Literal } from "../support/types.js";
+import type { ForeignForm } from "./foreign-form.js";
+import type { RuleData } from "./rule-data.js";
 
 export type Node =
+  // Leaves.
   | ScalarNode
   | LiteralNode
+  // Containers.
   | ArrayNode
   | TupleNode
   | DictionaryNode
   | CollectionNode
-  | NullableNode
   | RecordNode
-  | VariantNode
   | OneKeyNode
+  // Choices between other nodes.
+  | NullableNode
+  | VariantNode
   | UnionNode
+  // Wrappers around one other node.
   | LazyNode
   | CheckNode
   | RefineNode
   | ConvertNode
   | ChainNode
   | ViaNode
+  | AdapterNode
   | DescribeNode
   | ForeignNode;
 
-export type Literal = string | number | boolean | null;
-export type JsonObject = { readonly [key: string]: Json };
-
-/** A function of a value whose type only its codec knows. The method form lets a narrower function stand for it. */
-export type Callback<Result = unknown> = { call(value: unknown): Result }["call"];
+/** Makes the plan for one operation on a node. If `name` is given, the node's own failures carry it. */
+export type Lowering<Self> = (node: Self, mode: Mode, name: string | undefined) => Plan;
 
 interface Tagged<Tag extends string, Self> {
   readonly kind: Tag;
-  /** The one function that lowers nodes of this kind. Nodes point to it so that a bundle holds only the kinds it uses. */
+  /** The same function for every node of a kind. Nodes point to it so that a bundle holds only the kinds it uses. */
   readonly lower: Lowering<Self>;
-}
-
-interface Drafted<Tag extends string, Self> extends Tagged<Tag, Self> {
-  /** Likewise, the function that writes this kind's JSON Schema. The writer itself knows the commonest kinds. */
-  readonly draft: Drafting<Self>;
+  /** What the tool that made this node needs to make it again with other options. Copies keep it; no one else reads it. */
+  readonly origin?: object;
 }
 
 export interface ScalarNode extends Tagged<"scalar", ScalarNode> {
   readonly scalar: "string" | "number" | "boolean" | "bigint" | "date" | "bytes" | "json" | "unknown" | "instance";
   readonly name: string;
   /** Recognises a value in memory. */
-  readonly guard?: Test;
-  /** Present where the wire form is not the value itself. `read` gives `undefined` for bad input. See `Run` for `unwanted`. */
-  readonly wire?: {
-    readonly takes: readonly Kind[];
-    readonly read: (input: unknown, unwanted?: boolean) => unknown;
-    readonly write: Callback;
-    readonly fault: Fault;
-  };
+  readonly guard?: Guard;
+  /** Stands in for the guard where a value has parts that may be at fault. */
+  readonly audit?: AuditStep["audit"];
+  /** Present where the wire form is not the value itself. */
+  readonly wire?: Pick<ScalarStep, "takes" | "read" | "fault"> & { readonly write: Callback };
   /** The JSON Schema of the wire form, if JSON can hold it. */
   readonly schema?: JsonObject;
   /** The JSON Schema of what `parse` takes, where that is more. */
@@ -68,22 +67,18 @@ export interface ArrayNode extends Tagged<"array", ArrayNode> {
   readonly item: Node;
 }
 
-export interface TupleNode extends Drafted<"tuple", TupleNode> {
+export interface TupleNode extends Tagged<"tuple", TupleNode> {
   readonly items: readonly Node[];
 }
 
-export interface DictionaryNode extends Drafted<"dictionary", DictionaryNode> {
+export interface DictionaryNode extends Tagged<"dictionary", DictionaryNode> {
   readonly key: Node;
   readonly value: Node;
 }
 
 /** A `Set` or `Map`. `inner` is its wire form: an array of members, or of key and value tuples, none repeated. */
-export interface CollectionNode extends Drafted<"collection", CollectionNode> {
+export interface CollectionNode extends Tagged<"collection", CollectionNode> {
   readonly name: "Set" | "Map";
-  readonly inner: Node;
-}
-
-export interface NullableNode extends Drafted<"nullable", NullableNode> {
   readonly inner: Node;
 }
 
@@ -97,15 +92,25 @@ export interface FieldNode {
   readonly optional?: boolean;
   /** Makes the strong value that `parse` gives an absent key. */
   readonly fallback?: () => unknown;
-  /** The wire value that `parse` reads an absent key as, rules and all. It is read anew for each use. */
-  readonly implied?: { readonly wire: unknown };
+  /** Makes a wire value that `parse` reads in place of an absent key, rules and all. A `fallback` comes first. */
+  readonly wireFallback?: (() => unknown) | undefined;
 }
 
 export interface RecordNode extends Tagged<"record", RecordNode> {
   readonly name?: string | undefined;
   readonly fields: readonly FieldNode[];
-  /** Change it only through `recordNode`, which supplies the lowering that enforces it. */
   readonly unknownKeys: UnknownKeys;
+  /** If set, `parse` reads a required key that is absent as `null`, and a field that refuses `null` is missing. */
+  readonly absentIsNull?: boolean;
+}
+
+/** An object with exactly one of these keys. */
+export interface OneKeyNode extends Tagged<"oneKey", OneKeyNode> {
+  readonly alternatives: readonly { readonly key: string; readonly node: Node }[];
+}
+
+export interface NullableNode extends Tagged<"nullable", NullableNode> {
+  readonly inner: Node;
 }
 
 /** Records told apart by the literal in the field named `tag`. `casesOf` reads the tags. */
@@ -114,42 +119,15 @@ export interface VariantNode extends Tagged<"variant", VariantNode> {
   readonly members: readonly Node[];
 }
 
-/** An object with exactly one of these keys. */
-export interface OneKeyNode extends Drafted<"oneKey", OneKeyNode> {
-  readonly alternatives: readonly { readonly key: string; readonly node: Node }[];
-}
-
-export interface UnionNode extends Drafted<"union", UnionNode> {
+export interface UnionNode extends Tagged<"union", UnionNode> {
   readonly members: readonly Node[];
+  readonly picks: ChoiceStep["picks"];
 }
 
 /** Every cycle in a model passes through one of these. `target` gives the same node each time. */
-export interface LazyNode extends Drafted<"lazy", LazyNode> {
+export interface LazyNode extends Tagged<"lazy", LazyNode> {
   readonly name: string;
   readonly target: () => Node;
-}
-
-/** A rule as it is stored: `pattern` is a RegExp without the `g` and `y` flags. */
-export interface RuleData {
-  readonly integer?: boolean;
-  readonly minimum?: number | bigint;
-  readonly maximum?: number | bigint;
-  readonly exclusiveMinimum?: number | bigint;
-  readonly exclusiveMaximum?: number | bigint;
-  readonly multipleOf?: number | bigint;
-  readonly minLength?: number;
-  readonly maxLength?: number;
-  readonly pattern?: RegExp;
-  readonly minItems?: number;
-  readonly maxItems?: number;
-  readonly uniqueItems?: boolean;
-  readonly test?: Callback<boolean>;
-  readonly message?: string;
-  /** Set by built-in rungs alone: the JSON Schema format that `test` stands for. */
-  readonly format?: string;
-  /** Set by a schema's time filters alone: the bounds that `test` stands for, in milliseconds since 1970. */
-  readonly earliest?: number | undefined;
-  readonly latest?: number | undefined;
 }
 
 /** A rule about the strong value of `inner`, and the tests that enforce it. */
@@ -159,14 +137,17 @@ export interface Ruled {
   readonly tests: readonly Test[];
 }
 
+/** A rule that no type records. */
 export interface CheckNode extends Tagged<"check", CheckNode>, Ruled {}
 
+/** A rung: a rule that the strong type records, and that one step of weakening takes off. */
 export interface RefineNode extends Tagged<"refine", RefineNode>, Ruled {
   readonly name: string;
   /** One of the library's own rungs, whose name is no name for a schema. */
   readonly builtIn?: true;
 }
 
+/** A rung whose strong value, the carrier, is another representation than that of `inner`. */
 export interface ConvertNode extends Tagged<"convert", ConvertNode> {
   readonly name: string;
   readonly inner: Node;
@@ -176,13 +157,14 @@ export interface ConvertNode extends Tagged<"convert", ConvertNode> {
   readonly is: Callback<boolean>;
 }
 
+/** One step of weakening from outside takes this many steps of `inner`. */
 export interface ChainNode extends Tagged<"chain", ChainNode> {
   readonly steps: number;
   readonly inner: Node;
 }
 
 /** The value is that of `inner`. `decode` and `encode` map between the value of `wire` and the wire form of `inner`. */
-export interface ViaNode extends Drafted<"via", ViaNode> {
+export interface ViaNode extends Tagged<"via", ViaNode> {
   readonly wire: Node;
   readonly inner: Node;
   /** The user's function, as given: call it through `attempt`. */
@@ -190,7 +172,23 @@ export interface ViaNode extends Drafted<"via", ViaNode> {
   readonly encode: Callback;
 }
 
-export interface DescribeNode extends Drafted<"describe", DescribeNode> {
+/** How the library fits the wire form of a node to a format, or lets `parse` take other spellings of it. */
+export interface Adaptation {
+  /** `parse` refuses what fails this, before all else. */
+  readonly guard?: Guard | undefined;
+  /** Rewrites input of the given sorts, or of any, before the node parses it. It cannot fail. */
+  readonly read?: { readonly sorts?: readonly Sort[]; readonly respell: Callback } | undefined;
+  /** Rewrites what the node encodes. It cannot fail. */
+  readonly write?: Callback | undefined;
+}
+
+/** The value is that of `inner`, and so is the schema: unlike a `via`, this adds no wire form that a document shows. */
+export interface AdapterNode extends Tagged<"adapter", AdapterNode>, Adaptation {
+  readonly inner: Node;
+}
+
+/** A name and notes, for failures and schemas. */
+export interface DescribeNode extends Tagged<"describe", DescribeNode> {
   readonly inner: Node;
   readonly name?: string | undefined;
   readonly description?: string | undefined;
@@ -200,23 +198,15 @@ export interface DescribeNode extends Drafted<"describe", DescribeNode> {
 }
 
 /**
- * An io-ts type, whose `lower` follows io-ts's rules. `inner` is the nearest ordinary node: it holds the parts, and
- * is what schemas and generators go by. For a type that is called as it is, that is `unknown`.
+ * An io-ts type, which runs by io-ts's rules for its `form`. `inner` is the nearest ordinary node: it holds the parts,
+ * and is what schemas and generators go by. For an opaque type, that is `unknown`.
  */
 export interface ForeignNode extends Tagged<"foreign", ForeignNode> {
   readonly name: string | undefined;
+  readonly form: ForeignForm;
   readonly inner: Node;
   /** The other members of an intersection. */
   readonly others?: readonly Node[] | undefined;
+  /** The rule of a refinement. */
   readonly rule?: RuleData;
-}
-
-/** What failures and io-ts call a node's type. Its length does not grow with the records beneath. */
-export function nameOf(node: Node): string {
-  if ("name" in node && node.name) return node.name;
-  if (node.kind === "nullable") return `${nameOf(node.inner)} | null`;
-  if ("inner" in node) return nameOf(node.inner);
-  if ("item" in node) return `Array<${nameOf(node.item)}>`;
-  if ("values" in node && node.values.length < 5) return node.values.map((value) => JSON.stringify(value)).join(" | ");
-  return node.kind;
 }

@@ -1,6 +1,6 @@
 import type { Key, OptionalNames, SameType, Unless, WhenComplete } from "../../types/fields.js";
 import { codecOf } from "../codec.js";
-import { plainRecord } from "../kinds/record.js";
+import { recordNode } from "../kinds/record.js";
 import { mistake } from "../model/mistake.js";
 import type { FieldNode } from "../model/node.js";
 import { fieldNode, type AnyField } from "./field.js";
@@ -74,7 +74,7 @@ export function record<T extends object>(name: string): RecordBuilder<T> {
   if (typeof name !== "string") mistake("record needs a name");
   const from = (fields: readonly FieldNode[]): unknown => ({
     field: (fieldName: Key, field: unknown) => from([...fields, fieldNode(`${fieldName}`, field)]),
-    build: () => codecOf(plainRecord(name, fields)),
+    build: () => codecOf(recordNode(name, fields)),
   });
   // The cast: the builder's parameters exist only at compile time.
   return from([]) as RecordBuilder<T>;

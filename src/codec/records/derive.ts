@@ -1,9 +1,11 @@
 // New records from old ones. Each is unnamed, as it is another type; `describe` can name it.
 import type { Problem } from "../../types/fields.js";
 import { codecOf, nodeOf, type AnyCodec } from "../codec.js";
-import { recordNode } from "../kinds/record-policy.js";
+import { recordNode } from "../kinds/record.js";
 import { mistake } from "../model/mistake.js";
-import { nameOf, type FieldNode, type Node } from "../model/node.js";
+import { nameOf } from "../model/name.js";
+import type { FieldNode } from "../model/node.js";
+import { beneath } from "../model/walk.js";
 import {
   fieldNodes,
   type Fields,
@@ -33,10 +35,14 @@ function derive<C extends AnyCodec>(
   where: string,
   change: (fields: readonly FieldNode[], name: string) => FieldNode[],
 ): C {
-  let node: Node = nodeOf(codec, `${where}'s argument`);
-  const name = nameOf(node);
-  while (node.kind === "describe") node = node.inner;
-  if (node.kind !== "record") return mistake(`${where}: ${name} is not a plain record`);
+  const given = nodeOf(codec, `${where}'s argument`);
+  const name = nameOf(given);
+  const node = beneath(given, ["notes"]);
+  if (node.kind !== "record") {
+    return mistake(
+      `${where}: ${name} is not a plain record. Use ${where} first, and add rules or conversions to its result`,
+    );
+  }
   const fields = change(node.fields, name);
   // A field that was taken out must not come back as an unknown key.
   const policy = node.unknownKeys === "keep" && fields.length < node.fields.length ? "drop" : node.unknownKeys;

@@ -1,8 +1,8 @@
 import type { Written } from "../../types/weakened.js";
 import { nodeOf, type AnyCodec } from "../codec.js";
-import { givenValue } from "./given-value.js";
 import { mistake } from "../model/mistake.js";
 import type { FieldNode } from "../model/node.js";
+import { givenValue } from "./given-value.js";
 
 /** A codec with what only a record can use: a wire key of its own, or leave to be absent. */
 export interface Field<
@@ -53,7 +53,7 @@ export function key<Key extends string, F extends AnyField>(
   wireKey: Key,
   field: F,
 ): Field<F["_A"], F["_O"], Key, PresenceOf<F>> {
-  if (typeof wireKey !== "string") mistake("key needs a name first");
+  if (typeof wireKey !== "string") mistake("key needs the wire key first, as text");
   return wrap({ ...partsOf(field, `key '${wireKey}'`), key: wireKey });
 }
 

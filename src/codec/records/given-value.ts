@@ -1,10 +1,12 @@
-import { ALL, IS, NONE, STRENGTHEN, WEAKEN } from "../engine/lower.js";
-import { operation, orThrow } from "../engine/operation.js";
+import { IS, STRENGTHEN, WEAKEN } from "../engine/mode.js";
+import { operation, type Operation } from "../engine/operation.js";
 import { formatFailure } from "../failure/format.js";
+import { orThrow } from "../failure/result.js";
 import { mistake } from "../model/mistake.js";
 import type { Node } from "../model/node.js";
-import { finder, hasLazy } from "../model/rewrite.js";
-import { copy, once } from "../support/values.js";
+import { finder, hasLazy } from "../model/walk.js";
+import { once } from "../support/memo.js";
+import { copy } from "../support/values.js";
 
 /** Copies whatever else a user could change in place. */
 function copyMutable(value: unknown, depth: number): unknown {
@@ -14,6 +16,14 @@ function copyMutable(value: unknown, depth: number): unknown {
   if (value instanceof Set) return new Set(copyAll(value));
   // The cast: a map's entries are pairs, and so are their copies.
   return value instanceof Map ? new Map(copyAll(value) as [unknown, unknown][]) : value;
+}
+
+/** The result of the first operation that succeeds, or else the first failure. */
+function firstSuccess([first, ...others]: readonly Operation[], input: unknown): ReturnType<Operation> {
+  const result = first!(input);
+  if (result._tag === "Right" || others.length === 0) return result;
+  const later = firstSuccess(others, input);
+  return later._tag === "Right" ? later : result;
 }
 
 const converts = /* @__PURE__ */ finder((node) => node.kind === "convert");
@@ -28,13 +38,15 @@ export function givenValue(node: Node, value: unknown, what: string): () => unkn
   const maker = once(() => {
     // Even a strong value is strengthened, from where it stands, as that drops undeclared keys.
     const steps = operation(node, IS)(given)._tag === "Right" ? [0] : [1, 2, 3, Infinity];
-    const results = steps.map((count) => operation(node, { ...STRENGTHEN, steps: count, checks: ALL })(given));
-    const result = results.find(({ _tag }) => _tag === "Right") ?? results[0]!;
+    const result = firstSuccess(
+      steps.map((count) => operation(node, { ...STRENGTHEN, steps: count, checks: "all" })),
+      given,
+    );
     if (result._tag === "Left") return mistake(`${what} is not valid:\n${formatFailure(result.left)}`);
     if (!converts(node)) return () => copy(result.right, 0, copyMutable);
     // Only its conversion can make another of a carrier.
     const weak = orThrow(operation(node, { ...WEAKEN, steps: Infinity })(result.right));
-    const strengthen = operation(node, { ...STRENGTHEN, steps: Infinity, checks: NONE });
+    const strengthen = operation(node, { ...STRENGTHEN, steps: Infinity, checks: "none" });
     return () => orThrow(strengthen(copy(weak, 0, copyMutable)));
   });
   if (!hasLazy(node)) maker();

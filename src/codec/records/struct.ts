@@ -1,5 +1,5 @@
 import { codecOf, type Codec } from "../codec.js";
-import { plainRecord } from "../kinds/record.js";
+import { recordNode } from "../kinds/record.js";
 import type { FieldNode } from "../model/node.js";
 import { fieldNode, type AnyField } from "./field.js";
 
@@ -54,4 +54,4 @@ export const fieldNodes = (fields: Fields): FieldNode[] =>
  * Point.parseOrThrow({ x: 1, z: 2 }); //=> { x: 1 }
  */
 export const struct = <F extends Fields>(fields: F): RecordCodec<ValueOf<F>, WireOf<F>, KeysOf<F>> =>
-  codecOf(plainRecord(undefined, fieldNodes(fields)));
+  codecOf(recordNode(undefined, fieldNodes(fields)));

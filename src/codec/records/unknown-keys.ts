@@ -1,8 +1,7 @@
 import { codecOf, nodeOf, type AnyCodec } from "../codec.js";
-import { recordNode } from "../kinds/record-policy.js";
 import { mistake } from "../model/mistake.js";
 import type { Node, UnknownKeys } from "../model/node.js";
-import { mapChildren, rewriter } from "../model/rewrite.js";
+import { mapChildren, rewriter } from "../model/walk.js";
 
 const rewriters: { [Policy in UnknownKeys]?: (node: Node) => Node } = {};
 
@@ -17,7 +16,7 @@ export function withUnknownKeys<C extends AnyCodec>(codec: C, policy: UnknownKey
   if (!["drop", "reject", "keep"].includes(policy))
     mistake('withUnknownKeys: the policy is "drop", "reject" or "keep"');
   const apply = (rewriters[policy] ??= rewriter((node, rewrite) =>
-    mapChildren(node.kind === "record" ? recordNode(node.name, node.fields, policy) : node, rewrite),
+    mapChildren(node.kind === "record" ? { ...node, unknownKeys: policy } : node, rewrite),
   ));
   return codecOf(apply(nodeOf(codec, "withUnknownKeys's argument")));
 }

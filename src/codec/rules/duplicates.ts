@@ -1,52 +1,64 @@
-import { enter } from "../engine/run.js";
+import { enter } from "../support/depth.js";
+import { cached } from "../support/memo.js";
 import { isPlain } from "../support/values.js";
 
+type Token = string | number;
+
 /**
- * Whether two of the values have the same content. Values are told apart by ever longer prefixes, so one that differs
- * early from the rest is not read to its end, and nested collections do not cost a pass for each level.
+ * Whether two of the values have the same content. Each is spelt out as tokens, and they are told apart by ever longer
+ * prefixes. So one that differs early from the rest is not read to its end, and nested collections do not cost a pass
+ * for each level.
  */
 export function hasDuplicates(values: readonly unknown[]): boolean {
-  const identities = new Map<unknown, number>();
-  const identity = (value: unknown): number =>
-    identities.get(value) ?? identities.set(value, identities.size).get(value)!;
-  for (let budget = 16; values.length > 1; budget *= 4) {
-    const alike = new Map<string, unknown[]>();
-    for (const value of values) {
-      const tokens: (string | number)[] = [];
-      spell(value, 0, tokens, budget, identity);
-      const prefix = tokens.join();
-      const others = alike.get(prefix);
-      if (!others) alike.set(prefix, [value]);
-      else if (tokens.length < budget) return true;
-      else others.push(value);
+  const numbers = new Map<unknown, number>();
+  const numberOf = (value: unknown): number => cached(numbers, value, () => numbers.size);
+  let undecided = values;
+  for (let length = 16; undecided.length > 1; length *= 4) {
+    const byPrefix = new Map<string, unknown[]>();
+    for (const value of undecided) {
+      const tokens = firstTokens(value, length, numberOf);
+      const alike = cached(byPrefix, tokens.join(), () => []);
+      const isWhole = tokens.length < length;
+      if (isWhole && alike.length > 0) return true;
+      alike.push(value);
     }
-    values = [...alike.values()].filter((group) => group.length > 1).flat();
+    undecided = [...byPrefix.values()].filter((alike) => alike.length > 1).flat();
   }
   return false;
 }
 
-function spell(
-  value: unknown,
-  depth: number,
-  tokens: (string | number)[],
-  budget: number,
-  identity: (value: unknown) => number,
-): void {
-  // Dates and URLs count by their JSON, collections by their members, and other objects by identity.
-  // A bigint is spelt out, as V8 hashes only its lowest digits.
-  const { toJSON, [Symbol.iterator]: iterator } = Object(typeof value === "object" ? value : 0);
-  const parts = isPlain(value)
-    ? Object.keys(value)
-        .sort()
-        .flatMap((key) => [key, value[key]])
-    : iterator && (value as Iterable<unknown>);
-  if (!parts)
-    return void tokens.push(
-      toJSON ? `j${identity(toJSON.call(value))}` : typeof value === "bigint" ? `n${value}` : identity(value),
-    );
-  tokens.push(iterator ? "[" : "{");
-  for (const part of parts)
-    if (tokens.length < budget) spell(part, enter(depth), tokens, budget, identity);
-    else return;
-  tokens.push("]");
+/** About the first `length` tokens of a value. `numberOf` gives each distinct primitive or object a number. */
+function firstTokens(whole: unknown, length: number, numberOf: (value: unknown) => number): Token[] {
+  const tokens: Token[] = [];
+
+  function spellParts(opener: string, parts: Iterable<unknown>, depth: number): void {
+    tokens.push(opener);
+    for (const part of parts) {
+      if (tokens.length >= length) return;
+      spell(part, enter(depth));
+    }
+    tokens.push("]");
+  }
+
+  // Collections count by their members, dates and URLs by their JSON, and other objects by their identity.
+  function spell(value: unknown, depth: number): void {
+    // A bigint is written out, because V8 hashes only its lowest digits.
+    if (typeof value === "bigint") tokens.push(`n${value}`);
+    else if (typeof value !== "object" || value === null) tokens.push(numberOf(value));
+    else if (isPlain(value)) {
+      const keys = Object.keys(value).sort();
+      spellParts(
+        "{",
+        keys.flatMap((key) => [key, value[key]]),
+        depth,
+      );
+    } else if (isIterable(value)) spellParts("[", value, depth);
+    else if ("toJSON" in value && typeof value.toJSON === "function") tokens.push(`j${numberOf(value.toJSON())}`);
+    else tokens.push(numberOf(value));
+  }
+
+  spell(whole, 0);
+  return tokens;
 }
+
+const isIterable = (value: object): value is Iterable<unknown> => Symbol.iterator in value;

@@ -1,10 +1,14 @@
 // Rules, from the data that users write to the tests that plans run.
-import { hasDuplicates } from "./duplicates.js";
-import { isolated } from "../engine/contest.js";
-import type { Test } from "../engine/plan.js";
+import type { Test } from "../engine/condition.js";
 import { fault } from "../failure/failure.js";
 import { mistake } from "../model/mistake.js";
-import { nameOf, type Callback, type Node, type RuleData, type Ruled } from "../model/node.js";
+import { nameOf } from "../model/name.js";
+import type { Node, Ruled } from "../model/node.js";
+import type { RuleData, RuleKeywords } from "../model/rule-data.js";
+import { beneath } from "../model/walk.js";
+import type { Callback, Json } from "../support/types.js";
+import { tryCall } from "../support/user-code.js";
+import { isKeyword, KEYWORDS, type Subject } from "./keywords.js";
 
 interface NumberKeywords<Bound> {
   readonly minimum?: Bound;
@@ -46,112 +50,70 @@ export type Rule<T> = {
   : unknown
 );
 
-function codePoints(text: string): number {
-  let count = 0;
-  for (const _ of text) count++;
-  return count;
+/** What the values of a node are, as far as keywords go. It is `"unseen"` where only the types can tell. */
+function subjectOf(given: Node): Subject | "unseen" | "other" {
+  const node = beneath(given, ["notes", "rules", "wireForm"]);
+  if (node.kind === "array" || node.kind === "tuple") return "arrays";
+  if (node.kind === "lazy" || node.kind === "union" || node.kind === "literal" || node.kind === "convert")
+    return "unseen";
+  if (node.kind !== "scalar") return "other";
+  if (node.scalar === "number" || node.scalar === "bigint") return "numbers";
+  if (node.scalar === "string") return "text";
+  return node.scalar === "unknown" ? "unseen" : "other";
 }
 
-/** Digits and exponent: 19.99 is 1999n and -2. */
-function decimal(value: number | bigint): [bigint, number] {
-  const [, whole, fraction = "", exponent = 0] = /(\d+)\.?(\d*)e?(.*)/.exec(`${value}`)!;
-  return [BigInt(whole + fraction), +exponent - fraction.length];
-}
+/** A limit as JSON, for the `params` of a failure. The cast: any other limit is a number or a flag. */
+const asParam = (limit: unknown): Json =>
+  limit instanceof RegExp ? limit.source : typeof limit === "bigint" ? `${limit}` : (limit as number);
 
-function multipleOf(step: number): Callback<boolean> {
-  const [unit, scale] = decimal(step);
-  return (value: number) => {
-    const [digits, exponent] = decimal(value);
-    const shift = 10n ** BigInt(Math.abs(exponent - scale));
-    return !(exponent > scale ? (digits * shift) % unit : digits % (unit * shift));
+/** The test for one keyword, whose limit is known to make sense. */
+export function keywordTest(keyword: keyof RuleKeywords, limit: unknown, message?: string): Test {
+  const { demand, condition } = KEYWORDS[keyword];
+  // The casts: each keyword has its own type of limit.
+  return {
+    condition: condition(limit as never),
+    shallow: keyword !== "uniqueItems",
+    fault: fault(keyword, message ?? `must ${demand(limit as never)}`, { [keyword]: asParam(limit) }),
   };
 }
 
-export const plural = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
+function predicateTest(test: Callback<boolean>, { format, message = "is not valid" }: RuleData): Test {
+  if (format) return { condition: { is: "predicate", holds: test }, fault: fault("format", message, { format }) };
+  // Only `true` passes, so that the promise from an async predicate does not.
+  const holds = (value: unknown): boolean => tryCall(test, value, false) === true;
+  return { condition: { is: "userPredicate", holds }, fault: fault("test", message) };
+}
 
-// For each keyword: what it applies to, its message, and its test. The argument is `never` as each has its own type.
-type Keyword = (limit: never) => readonly [subject: string, message: string, holds: Callback<boolean>];
-
-const NUMBERS = "number bigint";
-const ARRAYS = "array tuple";
-
-const KEYWORDS: Record<string, Keyword> = {
-  integer: () => [NUMBERS, "be an integer", Number.isInteger],
-  minimum: (limit: number) => [NUMBERS, `be at least ${limit}`, (value: number) => value >= limit],
-  maximum: (limit: number) => [NUMBERS, `be at most ${limit}`, (value: number) => value <= limit],
-  exclusiveMinimum: (limit: number) => [NUMBERS, `be more than ${limit}`, (value: number) => value > limit],
-  exclusiveMaximum: (limit: number) => [NUMBERS, `be less than ${limit}`, (value: number) => value < limit],
-  multipleOf: (step: number) => [NUMBERS, `be a multiple of ${step}`, multipleOf(step)],
-  // A code point is one or two units, so the length in units settles most cases.
-  minLength: (limit: number) => [
-    "string",
-    `have at least ${plural(limit, "character")}`,
-    (text: string) => text.length >= 2 * limit - 1 || codePoints(text) >= limit,
-  ],
-  maxLength: (limit: number) => [
-    "string",
-    `have at most ${plural(limit, "character")}`,
-    (text: string) => text.length <= limit || (text.length <= 2 * limit && codePoints(text) <= limit),
-  ],
-  pattern: (pattern: RegExp) => ["string", `match ${pattern}`, (text: string) => pattern.test(text)],
-  minItems: (limit: number) => [
-    ARRAYS,
-    `have at least ${plural(limit, "item")}`,
-    (list: unknown[]) => list.length >= limit,
-  ],
-  maxItems: (limit: number) => [
-    ARRAYS,
-    `have at most ${plural(limit, "item")}`,
-    (list: unknown[]) => list.length <= limit,
-  ],
-  uniqueItems: () => [ARRAYS, "not repeat an item", (list: unknown[]) => !hasDuplicates(list)],
-};
-
-/** What a rule over this node applies to: the scalar or the kind beneath all wrappers. */
-const subjectOf = (node: Node): string =>
-  "inner" in node && !/nullable|collection|convert/.test(node.kind)
-    ? subjectOf(node.inner)
-    : node.kind === "scalar"
-      ? node.scalar
-      : node.kind;
+/** A pattern that keeps no state between matches. Text is compiled with the `u` flag. */
+const compiled = (pattern: RegExp | string): RegExp =>
+  RegExp(pattern, typeof pattern === "string" ? "u" : pattern.flags?.replace(/[gy]/g, ""));
 
 /** Checks a rule and makes its tests. Their failures carry `name`, if the rule has one. */
 export function ruled(inner: Node, given: object, name?: string): Ruled {
   const wrong = (message: string): never => mistake(`${name ?? "check"}: ${message}`);
-  if (typeof given !== "object") wrong("a rule must be an object");
+  if (typeof given !== "object") wrong("a rule must be an object, such as { test, message }");
   // The cast: each entry is checked below.
-  const rule = { ...given } as { -readonly [Key in keyof RuleData]: RuleData[Key] };
-  const { test, message, format, pattern } = rule;
-  if (pattern !== undefined) rule.pattern = RegExp(pattern, pattern.flags?.replace(/[gy]/g, "") ?? "u");
+  const written = { ...given } as RuleData;
+  const rule = written.pattern === undefined ? written : { ...written, pattern: compiled(written.pattern) };
+  const { test, message } = rule;
   const tests: Test[] = [];
-  for (const [keyword, limit] of Object.entries<unknown>(rule)) {
-    if (limit === undefined || limit === false || (test && keyword === "format") || /^(test|message)$/.test(keyword))
-      continue;
-    if (!Object.hasOwn(KEYWORDS, keyword)) wrong(`there is no rule '${keyword}'`);
-    const floor = /imum/.test(keyword) ? -Infinity : keyword === "multipleOf" ? 0 : -1;
-    if (keyword !== "pattern" && !(Number(limit) > floor && Number(limit) < Infinity))
-      wrong(`${keyword} is out of range`);
-    const [subject, demand, holds] = KEYWORDS[keyword]!(limit as never);
-    // What these last five hold cannot be seen here.
-    if (!`${subject} lazy union literal convert unknown`.includes(subjectOf(inner)))
-      wrong(`${keyword} does not apply to ${nameOf(inner)}`);
-    const param = limit instanceof RegExp ? limit.source : typeof limit === "bigint" ? `${limit}` : (limit as number);
-    tests.push({
-      holds,
-      type: name,
-      shallow: keyword !== "uniqueItems",
-      fault: fault(keyword, message ?? `must ${demand}`, { [keyword]: param }),
-    });
+  for (const [keyword, limit] of Object.entries<unknown>({ ...rule })) {
+    if (limit === undefined || limit === false) continue;
+    if (keyword === "test" || keyword === "message" || (keyword === "format" && test)) continue;
+    if (!isKeyword(keyword)) {
+      return wrong(`there is no rule '${keyword}'. The rules are ${Object.keys(KEYWORDS).join(", ")} and test`);
+    }
+    const { subject, limits } = KEYWORDS[keyword];
+    if (limits && !limits.allow(Number(limit))) wrong(`${keyword} is out of range: it must be ${limits.wanted}`);
+    const actual = subjectOf(inner);
+    if (actual !== subject && actual !== "unseen") {
+      wrong(`${keyword} does not apply to ${nameOf(inner)}: it is for ${subject}`);
+    }
+    tests.push({ ...keywordTest(keyword, limit, message), type: name });
   }
   if (test) {
-    if (typeof test !== "function") wrong("test must be a function");
-    // Only `true` passes, so that the promise from an async predicate does not.
-    const holds = format ? test : (value: unknown) => isolated(test, value, false) === true;
-    tests.push({
-      holds,
-      type: name,
-      fault: fault(format ? "format" : "test", message ?? "is not valid", format ? { format } : {}),
-    });
+    if (typeof test !== "function") wrong("test must be a function that gives true or false");
+    tests.push({ ...predicateTest(test, rule), type: name });
   }
   return { inner, rule, tests };
 }

@@ -1,5 +1,5 @@
 // Handling data whose keys came from outside.
-import { enter } from "../engine/run.js";
+import { enter } from "./depth.js";
 
 export type Data = Record<string, unknown>;
 
@@ -24,6 +24,9 @@ export const bytesOf = (input: unknown): Uint8Array | undefined =>
         ? new Uint8Array(input.buffer, input.byteOffset, input.byteLength)
         : undefined;
 
+/** Whether every object inherits this name, so that only an own key of that name is data. */
+export const inherited = (key: string): boolean => key in Object.prototype;
+
 /** Sets an own key, even `__proto__`. */
 export function setKey(target: Data, key: string, value: unknown): void {
   if (key !== "__proto__") target[key] = value;
@@ -35,10 +38,4 @@ export function copy(value: unknown, depth: number, other?: (value: unknown, dep
   if (Array.isArray(value)) return value.map((item) => copy(item, enter(depth), other));
   if (!isPlain(value)) return other ? other(value, depth) : value;
   return Object.fromEntries(Object.entries(value).map(([key, part]) => [key, copy(part, enter(depth), other)]));
-}
-
-/** Calls `make` at the first use and keeps its result. */
-export function once<Result extends object>(make: () => Result): () => Result {
-  let result: Result | undefined;
-  return () => (result ??= make());
 }

@@ -81,8 +81,9 @@ function listedCodecs(entries: Fields): Map<string, Node> {
   const seen = new Set<Node>();
   for (const [name, entry] of Object.entries(entries)) {
     const node = isCodec(entry) && nodeOf(entry, `the schema '${name}'`);
-    if (node && node.kind !== "scalar" && !("builtIn" in node) && seen.size < seen.add(node).size)
-      listed.set(name, node);
+    if (!node || node.kind === "scalar" || (node.kind === "refine" && node.builtIn) || seen.has(node)) continue;
+    seen.add(node);
+    listed.set(name, node);
   }
   return listed;
 }

@@ -1,27 +1,22 @@
 // What an API description adds to the core's JSON Schema: formats, discriminators and titles that code generators use.
 import {
+  beneath,
   casesOf,
   DIALECTS,
   mapChildren,
   recordNode,
   rewriter,
+  wireShapeOf,
   type Dialect,
-  type Draft,
   type JsonObject,
+  type Keywords,
   type Node,
   type RefineNode,
 } from "../../codec/internal.js";
 import type { Version } from "../types/common.js";
 
-/** The node that gives a wire value its shape, beneath names, rules and conversions. */
-export function shapeOf(node: Node): Node {
-  if (node.kind === "lazy") return shapeOf(node.target());
-  if (node.kind === "via") return shapeOf(node.wire);
-  return "inner" in node && node.kind !== "nullable" && node.kind !== "collection" ? shapeOf(node.inner) : node;
-}
-
-function literalsOf(node: Node): readonly unknown[] | undefined {
-  if (node.kind === "describe") return literalsOf(node.inner);
+function literalsOf(given: Node): readonly unknown[] | undefined {
+  const node = beneath(given, ["notes"]);
   return node.kind === "literal" ? node.values : undefined;
 }
 
@@ -48,13 +43,13 @@ export const documented: (node: Node) => Node = /* @__PURE__ */ rewriter((node, 
 });
 
 /** Generators take a bare `integer` for 32 bits, so a wider range must say that it is wider. */
-function integerFormat({ minimum, maximum }: Draft): string | undefined {
+function integerFormat({ minimum, maximum }: Keywords): string | undefined {
   const [low, high] = [Number(minimum), Number(maximum)];
   if (low === -(2 ** 31) && high === 2 ** 31 - 1) return "int32";
   return (low < -(2 ** 31) || high >= 2 ** 31) && low >= -(2 ** 63) && high < 2 ** 63 ? "int64" : undefined;
 }
 
-function describeSum(branches: readonly Draft[], sum: Node, discriminates: boolean): Draft {
+function describeSum(branches: readonly Keywords[], sum: Node, discriminates: boolean): Keywords {
   if (sum.kind !== "variant" && sum.kind !== "oneKey") return {};
   const { key, cases } =
     sum.kind === "variant"
@@ -75,12 +70,12 @@ export function dialectOf(version: Version, discriminates: boolean): Dialect {
   const base: Dialect = DIALECTS[version === "3.1" ? "draft-2020-12" : "openapi-3.0"];
   return {
     ...base,
-    adapt(draft, node) {
-      const schema = { ...draft };
-      const shape = node && shapeOf(node);
+    adapt(keywords, node) {
+      const schema = { ...keywords };
+      const shape = node && wireShapeOf(node);
       if ([schema.type].flat().includes("integer")) schema.format ??= integerFormat(schema);
       if (shape && Array.isArray(schema.oneOf)) Object.assign(schema, describeSum(schema.oneOf, shape, discriminates));
-      const record = shape?.kind === "nullable" ? shapeOf(shape.inner) : shape;
+      const record = shape?.kind === "nullable" ? wireShapeOf(shape.inner) : shape;
       if (schema.properties && record?.kind === "record" && record.unknownKeys === "keep")
         schema.additionalProperties = true;
       return base.adapt(schema);

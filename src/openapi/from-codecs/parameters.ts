@@ -1,12 +1,11 @@
 // The casts: the work is done on plain data for a version known at run time, which no type parameter can follow.
-import { mistake, nameOf, nodeOf, type AnyCodec, type Node } from "../../codec/internal.js";
+import { mistake, nameOf, nodeOf, wireShapeOf, type AnyCodec, type Node } from "../../codec/internal.js";
 import { type Fields, fieldsOf, filterKeys, listOf } from "../document/data.js";
 import { limits } from "../check/grammar/schema.js";
 import { mapSubschemas } from "../references/subschemas.js";
 import type { ByVersion, Version } from "../types/common.js";
 import type { Parameter } from "../types/messages.js";
 import type { Items, SchemaObject } from "../types/schema.js";
-import { shapeOf } from "./dialects.js";
 import { inlined, type SchemaOptions } from "./schemas.js";
 import type { Writer } from "./writer.js";
 
@@ -29,7 +28,7 @@ function unwrap(schema: Fields): Fields {
 
 /** Swagger 2.0 allows only scalars and arrays of them, and few keywords. */
 function toItems(schema: Fields, what: string): Fields {
-  if (!/^(string|number|integer|boolean|array)$/.test(String(schema.type))) {
+  if (!["string", "number", "integer", "boolean", "array"].includes(String(schema.type))) {
     mistake(`${what} cannot be a parameter in Swagger 2.0, which allows only one scalar type, or arrays of one`);
   }
   const allowed = limits("2.0");
@@ -67,7 +66,7 @@ export function parametersOf(
   version: Version,
   writer?: Writer,
 ): Fields[] {
-  if (shapeOf(node).kind !== "record")
+  if (wireShapeOf(node).kind !== "record")
     mistake(`parameters must be the fields of a record, and ${nameOf(node)} is none`);
   const record = writer && version !== "2.0" ? writer.schema(node) : plainSchema(node, version);
   const required = new Set(listOf(record.required));

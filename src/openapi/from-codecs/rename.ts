@@ -6,7 +6,7 @@ import {
   nodeOf,
   recordNode,
   rewriter,
-  union,
+  unionNode,
   via,
   type AnyCodec,
   type Codec,
@@ -22,8 +22,6 @@ export interface RenameOptions {
   /** Each string of a `literal`, which includes the tags of a `variant`, and each key of a `oneKey`. */
   readonly tags?: (tag: string) => string;
 }
-
-const unionOf = (members: readonly Node[]): Node => nodeOf(union(members.map((member) => codecOf(member))), "union");
 
 function renamedLiteral(node: LiteralNode, rename: (tag: string) => string): Node {
   const written = new Map<unknown, unknown>(
@@ -51,33 +49,24 @@ function renamedLiteral(node: LiteralNode, rename: (tag: string) => string): Nod
 export function renameWire<C extends AnyCodec>(codec: C, { keys = (key) => key, tags }: RenameOptions): Codec<C["_A"]> {
   function renamedField(field: FieldNode, rewrite: (node: Node) => Node): FieldNode {
     const renamed = { ...field, key: keys(field.key), node: rewrite(field.node) };
-    const { implied } = field;
-    if (!implied) return renamed;
+    const { wireFallback } = field;
+    if (!wireFallback) return renamed;
     // A default in wire form has the old spellings. Its codec may be lazy, so it is respelled when it is needed.
-    const respelled = (): unknown => codecOf(renamed.node).encode(codecOf(field.node).parseOrThrow(implied.wire));
-    return {
-      ...renamed,
-      implied: {
-        get wire() {
-          return respelled();
-        },
-      },
-    };
+    const respelled = (): unknown => codecOf(renamed.node).encode(codecOf(field.node).parseOrThrow(wireFallback()));
+    return { ...renamed, wireFallback: respelled };
   }
 
   const rewrite = rewriter((node, inner): Node => {
-    if (node.kind === "record")
-      return recordNode(
-        node.name,
-        node.fields.map((field) => renamedField(field, inner)),
-        node.unknownKeys,
-      );
+    if (node.kind === "record") {
+      const fields = node.fields.map((field) => renamedField(field, inner));
+      return { ...node, ...recordNode(node.name, fields, node.unknownKeys) };
+    }
     // The functions of a `via` were written for the spellings beneath it.
     if (node.kind === "via") return { ...node, wire: inner(node.wire) };
     if (tags && node.kind === "literal") return renamedLiteral(node, tags);
-    if (tags && node.kind === "variant") return unionOf(node.members.map(inner));
+    if (tags && node.kind === "variant") return unionNode(node.members.map(inner));
     if (tags && node.kind === "oneKey") {
-      return unionOf(
+      return unionNode(
         node.alternatives.map(({ key, node: child }) =>
           recordNode(undefined, [{ name: key, key: tags(key), node: inner(child) }], "reject"),
         ),

@@ -1,4 +1,4 @@
-import { definitionName, mistake, schemaWriter, type JsonObject, type Node } from "../../codec/internal.js";
+import { definitionName, mistake, roleOf, schemaWriter, type JsonObject, type Node } from "../../codec/internal.js";
 import { type Fields, fieldsOf } from "../document/data.js";
 import { COMPONENT_NAME } from "../check/grammar/document.js";
 import { nameIn } from "../references/pointer.js";
@@ -65,10 +65,10 @@ export class Writer {
   nameOf(node: Node): string | undefined {
     const name = this.ownName(documented(node));
     if (name !== undefined) return name;
-    if (node.kind === "via") return this.nameOf(node.wire);
-    return node.kind === "describe" || node.kind === "check" || node.kind === "chain"
-      ? this.nameOf(node.inner)
-      : undefined;
+    const role = roleOf(node);
+    // A built-in rung or an io-ts type is a type of its own, though it has no definition.
+    const isSameType = role.role === "wrapper" && node.kind !== "refine" && node.kind !== "foreign";
+    return isSameType ? this.nameOf(role.wire ?? role.inner()) : undefined;
   }
 
   has(name: string): boolean {

@@ -2,7 +2,7 @@
 // multiple of 0.01, and compares objects in quadratic time and by calling their `valueOf`.
 import { Ajv2020, type ErrorObject } from "ajv/dist/2020.js";
 import type { DataValidateFunction, DataValidationCxt } from "ajv/dist/types/index.js";
-import { nodeOf, ruled, type Test } from "../../codec/internal.js";
+import { nodeOf, predicateOf, ruled, type Test } from "../../codec/internal.js";
 import * as sw from "../../index.js";
 import { fingerprint, listOf, own } from "../document/data.js";
 import { compilePattern } from "../check/grammar/schema.js";
@@ -12,6 +12,11 @@ import type { Listed } from "./unlisted.js";
 export function ruleOf(keyword: string, limit: unknown): Test | undefined {
   const subject = /Length|pattern/.test(keyword) ? sw.string : /Items/.test(keyword) ? sw.array(sw.unknown) : sw.number;
   return ruled(nodeOf(subject, keyword), { [keyword]: limit }).tests[0];
+}
+
+function predicateFor(keyword: string, limit: unknown): ((value: unknown) => boolean) | undefined {
+  const test = ruleOf(keyword, limit);
+  return test && predicateOf(test.condition);
 }
 
 /** Ajv sees a copy of the value in which each bigint is a number. This leads from the copied containers back. */
@@ -84,7 +89,7 @@ export function createAjv(): Ajv2020 {
     });
   };
   for (const keyword of ["minimum", "maximum", "exclusiveMinimum", "exclusiveMaximum", "multipleOf"]) {
-    replace(keyword, (limit) => ruleOf(keyword, limit)?.holds, "number");
+    replace(keyword, (limit) => predicateFor(keyword, limit), "number");
   }
   const among = (values: unknown): ((value: unknown) => boolean) => {
     const allowed = new Set(listOf(values).map(fingerprint));
@@ -92,7 +97,7 @@ export function createAjv(): Ajv2020 {
   };
   replace("enum", among);
   replace("const", (value) => among([value]));
-  replace("uniqueItems", () => ruleOf("uniqueItems", true)?.holds, "array");
+  replace("uniqueItems", () => predicateFor("uniqueItems", true), "array");
   ajv.addKeyword({ keyword: "listed", type: "object", compile: listedKeys });
   ajv.addKeyword({
     keyword: "unusable",

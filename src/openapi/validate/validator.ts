@@ -1,6 +1,6 @@
 import type { ValidateFunction } from "ajv/dist/2020.js";
 import type { Either } from "fp-ts/lib/Either.js";
-import { fault, isPlain, kindOf, settings, type Failure } from "../../codec/internal.js";
+import { fault, isObject, isPlain, settings, type Failure } from "../../codec/internal.js";
 import {
   filterKeys,
   fingerprint,
@@ -114,8 +114,9 @@ function compilerOf(document: Document, rejectsUnlisted: boolean): (schema: unkn
       // The cast: `prepare` reports whatever is not JSON.
       if (problems.length === 0) return { _tag: "Right", right: value as BigJson };
       const typeAt = (path: Path): string => {
-        const kind = kindOf(valueAt(value, path));
-        return path.length === 0 && name ? name : kind === "object" || kind === "array" ? kind : "value";
+        if (path.length === 0 && name) return name;
+        const part = valueAt(value, path);
+        return Array.isArray(part) ? "array" : isObject(part) ? "object" : "value";
       };
       return { _tag: "Left", left: failureOf(problems, typeAt) };
     };

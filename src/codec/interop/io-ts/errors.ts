@@ -8,7 +8,7 @@ import type { Failure } from "../../failure/failure.js";
 export function toErrors(failure: Failure, value: unknown, context: Context, root: ContextEntry["type"]): Errors {
   if (failure.kind === "leaf") {
     // Given a message, PathReporter prints neither the path nor the value. Cyclic values it could not print anyway.
-    const whole = /maxDepth|maxIssues|unreadable/.test(failure.code);
+    const whole = ["maxDepth", "maxIssues", "unreadable"].includes(failure.code);
     return [{ value, context, ...(whole && { message: `${failure.type} ${failure.message}` }) }];
   }
   return failure.parts.flatMap(({ key, failure: part }) => {

@@ -1,79 +1,96 @@
+// The kind of node for io-ts types, and the plans that follow io-ts's rules for each form of them.
 import type * as t from "io-ts";
-import { isolated } from "../../engine/contest.js";
-import { ALL, readsWire, type Lowering, type Mode } from "../../engine/lower.js";
-import { call, pipe, testing, type Plan } from "../../engine/plan.js";
-import { fail } from "../../engine/run.js";
-import { writeJson } from "../../json/text.js";
-import { add, fault, leaf, type Failure, type OpenGroup } from "../../failure/failure.js";
-import { guardOf } from "../../kinds/scalars.js";
-import type { ForeignNode, Node } from "../../model/node.js";
-import { settings } from "../../support/settings.js";
+import { lower } from "../../engine/lower.js";
+import { builds, readsWire, runsRules, type Mode } from "../../engine/mode.js";
+import type { Plan } from "../../engine/plan.js";
+import { pipe, transforming } from "../../engine/steps.js";
+import { lowerWithTests } from "../../kinds/check.js";
+import { switchOnTag } from "../../kinds/variant.js";
+import type { ForeignForm } from "../../model/foreign-form.js";
+import { nameOf } from "../../model/name.js";
+import type { DictionaryNode, ForeignNode, Node, RecordNode, TupleNode, UnionNode } from "../../model/node.js";
+import { beneath } from "../../model/walk.js";
+import { isObject, isPlain } from "../../support/values.js";
+import { shortName } from "./names.js";
+import { exactPlan, intersectionPlan, openRecordPlan, propertiesPlan } from "./objects.js";
+import { opaquePlan } from "./opaque.js";
 
-/** io-ts spells out a whole type where it has no name. That is kept only while it reads as a name. */
-export const shortName = ({ name }: t.Any): string | undefined =>
-  name.length <= 40 && !name.includes("{") ? name : undefined;
-
-/** A name that a user gave, fit for a schema. */
-export const givenName = ({ name }: t.Any): string | undefined => (/^[\w.-]+$/.test(name) ? name : undefined);
-
-export const foreign = (type: t.Any, inner: Node, lower: Lowering<ForeignNode>): ForeignNode => ({
+export const foreignNode = (type: t.Any, form: ForeignForm, inner: Node): ForeignNode => ({
   kind: "foreign",
-  lower,
+  lower: lowerForeign,
   name: shortName(type),
+  form,
   inner,
 });
 
-/** The plan that calls an io-ts type's own functions. */
-export function asItIs(type: t.Any, mode: Mode): Plan {
-  const name = shortName(type) ?? "io-ts type";
-  if (readsWire(mode)) {
-    const decode = (input: unknown): t.Validation<unknown> => type.validate(input, [{ key: "", type, actual: input }]);
-    return call(name, () => (input) => {
-      // The cast: this is what `decode` gives, unless it throws.
-      const result = isolated(decode, input, undefined) as t.Validation<unknown> | undefined;
-      return result?._tag === "Right" ? result.right : fail(toFailure(name, result?.left ?? []));
-    });
-  }
-  const guard = guardOf(`a valid ${name}`, (value) => Boolean(isolated(type.is, value, false)));
-  const test = testing(name, mode.checks === ALL || (mode.checks && mode.direction === "read") ? guard : undefined);
-  return mode.wire
-    ? pipe(
-        test,
-        call(name, () => (value) => type.encode(value)),
-      )
-    : test;
-}
-
-function toFailure(name: string, errors: t.Errors): Failure {
-  let group: OpenGroup | undefined;
-  for (const { context, value, message } of errors.slice(0, settings.maxIssues + 1)) {
-    const expected = (context.length ? shortName(context.at(-1)!.type as t.Any) : name) ?? "value";
-    const said = message !== undefined && !quotes(message, value) ? message : `must be a valid ${expected}`;
-    let failure: Failure = leaf(expected, fault("type", said, { expected }));
-    for (let at = context.length - 1; at > 0; at--) {
-      const { key } = context[at]!;
-      // io-ts also counts the members of unions and intersections, which are no part of the data.
-      const { type, actual } = context[at - 1]!;
-      if (/^(Union|Intersection)Type$/.test(Object(type)._tag) || typeof actual !== "object") continue;
-      failure = add(
-        undefined,
-        shortName(type as t.Any) ?? "record",
-        Array.isArray(actual) ? Number(key) : key,
-        failure,
-      );
+// The casts: `inner` was made for the form, and rewriting a node keeps its kind and the number of its parts.
+function lowerForeign(node: ForeignNode, mode: Mode, name: string | undefined): Plan {
+  const { form, inner } = node;
+  const type = name ?? nameOf(node);
+  switch (form.is) {
+    case "opaque":
+      return opaquePlan(form.type, mode, name);
+    case "undefined":
+      return lower(inner, mode, name);
+    case "refinement": {
+      const isScalar = lower(inner, mode).kind === "test";
+      return lowerWithTests(inner, mode, isScalar ? type : name, runsRules(mode) ? form.tests : []);
     }
-    group = add(group, name, undefined, failure);
+    case "tuple":
+      return tuplePlan(inner as TupleNode, mode, name);
+    case "taggedUnion": {
+      const cases = (inner as UnionNode).members.map((member, at) => ({ values: form.tags[at]!, node: member }));
+      return { ...switchOnTag(nameOf(node), form.tag, { key: form.tag, cases }, mode), type };
+    }
+    case "object": {
+      // A format may have put an adapter around the record, but io-ts has its own idea of what an object is.
+      const record = beneath(inner, ["notes"]) as RecordNode;
+      return unlessInstance(form.type, mode, propertiesPlan(record, form.properties, mode, name));
+    }
+    case "exact":
+      return unlessInstance(form.type, mode, exactPlan(lower(inner, mode, name), form.keys, mode));
+    case "dictionary":
+      return unlessInstance(form.type, mode, openRecordPlan(inner as DictionaryNode, mode, type));
+    case "intersection":
+      return unlessInstance(form.type, mode, intersectionPlan([inner, ...(node.others ?? [])], mode, type));
   }
-  return group?.count === 1
-    ? group.parts[0]!.failure
-    : (group ?? leaf(name, fault("type", `must be a valid ${name}`, { expected: name })));
 }
 
-/** A type's own message is kept, unless it shows the value or a part of it. Very short text would match by chance. */
-function quotes(message: string, value: unknown): boolean {
-  const text = isolated(writeJson, value, "");
-  const parts = typeof text === "string" ? text.split(/["{}[\],:]/) : [];
-  return [isolated(String, value, ""), ...parts].some(
-    (part) => typeof part === "string" && part.length > 2 && message.includes(part),
-  );
+/** io-ts hands back an instance of a class as it is, which a copy cannot match. So it is left to io-ts. */
+function unlessInstance(type: t.Any, mode: Mode, plan: Plan): Plan {
+  if (!builds(mode)) return plan;
+  return {
+    kind: "switch",
+    type: plan.type,
+    selector: { by: "predicate", holds: isInstance },
+    cases: [{ values: [true], plan: opaquePlan(type, mode) }],
+    otherwise: plan,
+  };
+}
+
+// Looking at `constructor` first spares most objects `getPrototypeOf`, which V8 does not inline here.
+const isInstance = (value: unknown): boolean => isObject(value) && value.constructor !== Object && !isPlain(value);
+
+/** Decoding cuts a longer array down. Past the end of a shorter one it reads `undefined`, but does not write that. */
+function tuplePlan(tuple: TupleNode, mode: Mode, name: string | undefined): Plan {
+  const plan = lower(tuple, mode, name);
+  if (!readsWire(mode)) return plan;
+  const { type } = plan;
+  const { length } = tuple.items;
+  const fitted = transforming(type, (input: unknown[]) => Array.from({ length }, (_, at) => input[at]));
+  const misfit: Plan = {
+    kind: "fork",
+    type,
+    plans: [pipe(fitted, plan)],
+    join(input: unknown[], [output]: [unknown[]]) {
+      for (let at = input.length; at < length; at++) if (output[at] === undefined) Reflect.deleteProperty(output, at);
+      output.length = output.findLastIndex((_, at) => at in output) + 1;
+      return output;
+    },
+  };
+  const selector = {
+    by: "predicate",
+    holds: (input: unknown) => Array.isArray(input) && input.length !== length,
+  } as const;
+  return { kind: "switch", type, selector, cases: [{ values: [true], plan: misfit }], otherwise: plan };
 }

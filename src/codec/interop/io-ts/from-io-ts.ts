@@ -1,34 +1,32 @@
 import * as t from "io-ts";
 import { codecOf, isCodec, nodeOf, type Codec } from "../../codec.js";
-import { lower, readsWire, UNPROVEN } from "../../engine/lower.js";
-import { call, renamed } from "../../engine/plan.js";
-import type { Run } from "../../engine/run.js";
-import { draftUnion } from "../../json-schema/kinds.js";
+import { guardOf } from "../../engine/steps.js";
 import { arrayNode } from "../../kinds/array.js";
-import { withTests } from "../../kinds/check.js";
 import { dictionary } from "../../kinds/dictionary.js";
 import { lazy } from "../../kinds/lazy.js";
 import { literalNode } from "../../kinds/literal.js";
-import { boolean, guardOf, scalar, string, unknown } from "../../kinds/scalars.js";
+import { recordNode } from "../../kinds/record.js";
+import { boolean, scalar, string, unknown } from "../../kinds/scalars.js";
 import { tupleNode } from "../../kinds/tuple.js";
-import { lowerUnion } from "../../kinds/union.js";
-import { switchOn } from "../../kinds/variant.js";
+import { unionNode } from "../../kinds/union.js";
+import type { ForeignProperty } from "../../model/foreign-form.js";
 import { mistake } from "../../model/mistake.js";
-import { nameOf, type Literal, type Node, type ScalarNode, type UnionNode } from "../../model/node.js";
+import type { FieldNode, Node, ScalarNode } from "../../model/node.js";
 import { ruled } from "../../rules/rules.js";
-import { asItIs, foreign, shortName } from "./foreign.js";
-import { dictionaryNode, exactNode, intersectionNode, objectNode, type Property } from "./objects.js";
+import { cached } from "../../support/memo.js";
+import type { Literal } from "../../support/types.js";
+import { tryCall } from "../../support/user-code.js";
+import { foreignNode } from "./foreign.js";
+import { givenName, shortName } from "./names.js";
 import { recognise } from "./recognise.js";
 
 const converted = /* @__PURE__ */ new WeakMap<t.Any, Node>();
 
 const own = (codec: unknown): Node => nodeOf(codec, "fromIoTs");
-const convert = (type: t.Any): Node => converted.get(type) ?? converted.set(type, translate(type)).get(type)!;
+const convert = (type: t.Any): Node => cached(converted, type, translate);
 const codecFor = (type: t.Any): Codec<string> => codecOf(convert(type));
 const primitive = (node: Omit<ScalarNode, "kind" | "lower">): Node => own(scalar(node));
-// Its wire form may not be its value, so no rule about the value belongs in a schema. The key `wire` says so.
-const opaque = (type: t.Any): Node =>
-  foreign(type, Object.assign({ wire: undefined }, own(unknown)), (_, mode) => asItIs(type, mode));
+const opaque = (type: t.Any): Node => foreignNode(type, { is: "opaque", type }, own(unknown));
 
 function translate(given: t.Any): Node {
   if (isCodec(given)) return own(given);
@@ -52,11 +50,8 @@ function translate(given: t.Any): Node {
     case "UndefinedType":
     case "VoidType": {
       const guard = guardOf("undefined", (value) => value === undefined, "undefined");
-      return foreign(
-        type,
-        primitive({ scalar: "unknown", name: type.name, guard, schema: { not: {} } }),
-        ({ inner }, mode) => lower(inner, mode),
-      );
+      const inner = primitive({ scalar: "unknown", name: type.name, guard, schema: { not: {} } });
+      return foreignNode(type, { is: "undefined" }, inner);
     }
     case "NullType":
       return literalNode([null]);
@@ -76,7 +71,7 @@ function translate(given: t.Any): Node {
     case "RefinementType":
       return refinement(type);
     case "TupleType":
-      return tuple(type);
+      return foreignNode(type, { is: "tuple" }, tupleNode(type.types.map(convert)));
     case "UnionType":
       return unionOf(type);
     case "DictionaryType": {
@@ -90,7 +85,11 @@ function translate(given: t.Any): Node {
       // With `any` for its values, a record also admits arrays.
       return type.codomain === t.any
         ? opaque(type)
-        : dictionaryNode(type, own(dictionary(codecFor(type.domain), codecFor(type.codomain))));
+        : foreignNode(
+            type,
+            { is: "dictionary", type },
+            own(dictionary(codecFor(type.domain), codecFor(type.codomain))),
+          );
     }
     case "InterfaceType":
     case "PartialType":
@@ -98,14 +97,37 @@ function translate(given: t.Any): Node {
     case "IntersectionType": {
       const shape = shapeOf(type);
       if (shape) return objectNode(type, shape.properties, shape.keeps);
-      if (type._tag === "ExactType") return exactNode(type, convert(type.type), declared(type.type));
-      return type._tag === "IntersectionType" && type.types.length
-        ? intersectionNode(type, type.types.map(convert))
-        : opaque(type);
+      if (type._tag === "ExactType") {
+        return foreignNode(type, { is: "exact", type, keys: declared(type.type) }, convert(type.type));
+      }
+      const [first, ...others] = type._tag === "IntersectionType" ? type.types.map(convert) : [];
+      return first ? { ...foreignNode(type, { is: "intersection", type }, first), others } : opaque(type);
     }
     default:
       return opaque(given);
   }
+}
+
+interface Property {
+  readonly name: string;
+  readonly type: t.Any;
+  readonly node: Node;
+  /** Whether it comes from `partial`. */
+  readonly partial: boolean;
+}
+
+function objectNode(type: t.Any, given: readonly Property[], keeps: boolean): Node {
+  const fields: FieldNode[] = [];
+  const properties: ForeignProperty[] = [];
+  for (const { name, node, partial, type: part } of given) {
+    // io-ts reads an absent key as `undefined`, so what a property makes of that decides whether it may be absent.
+    const absent = tryCall((value) => part.decode(value), undefined, undefined);
+    const mayBeAbsent = absent?._tag === "Right";
+    fields.push({ name, key: name, node, optional: partial || mayBeAbsent });
+    properties.push({ partial, fillsAbsent: mayBeAbsent && (!partial || absent.right !== undefined) });
+  }
+  const record = recordNode(givenName(type), fields, keeps ? "keep" : "drop");
+  return foreignNode(type, { is: "object", type, properties }, record);
 }
 
 const property = (name: string, type: t.Any, partial: boolean): Property => ({
@@ -148,7 +170,7 @@ function shapeOf(given: t.Any): { properties: Property[]; keeps: boolean } | und
 function declared(type: t.Any): string[] {
   const { _tag, props, types, type: inner } = Object(type);
   if (_tag === "IntersectionType") return types.flatMap(declared);
-  return /^(Refinement|Readonly)Type$/.test(_tag) ? declared(inner) : Object.keys(props ?? {});
+  return _tag === "RefinementType" || _tag === "ReadonlyType" ? declared(inner) : Object.keys(props ?? {});
 }
 
 /** The keys of a `record` whose domain can be listed. Like io-ts, this goes by tags alone. */
@@ -169,57 +191,17 @@ function refinement(type: t.RefinementType<t.Any>): Node {
     ? { integer: true }
     : { test: (value: unknown) => Boolean(predicate(value)), message: `must be a valid ${name ?? "value"}` };
   const { inner, rule, tests } = ruled(convert(type.type), given, name);
-  const node = foreign(type, inner, (self, mode) => {
-    const plan = lower(self.inner, mode);
-    return withTests(
-      plan.kind === "test" ? renamed(plan, nameOf(self)) : plan,
-      mode.checks >= UNPROVEN ? tests : [],
-      mode,
-    );
-  });
-  return { ...node, rule };
-}
-
-/** Decoding cuts a longer array down. Past the end of a shorter one it reads `undefined`, but does not write that. */
-function tuple(type: t.TupleType<t.Any[]>): Node {
-  const { length } = type.types;
-  const lenient =
-    (run: Run): Run =>
-    (input, depth) => {
-      if (!Array.isArray(input) || input.length === length) return run(input, depth);
-      const output = run(
-        Array.from({ length }, (_, at) => input[at]),
-        depth,
-      );
-      if (!Array.isArray(output)) return output;
-      for (let at = input.length; at < length; at++) if (output[at] === undefined) Reflect.deleteProperty(output, at);
-      output.length = output.findLastIndex((_, at) => at in output) + 1;
-      return output;
-    };
-  return foreign(type, tupleNode(type.types.map(convert)), ({ inner }, mode) => {
-    const plan = lower(inner, mode);
-    return readsWire(mode) ? call(plan.type, (build) => lenient(build(plan)), [plan]) : plan;
-  });
+  return { ...foreignNode(type, { is: "refinement", tests }, inner), rule };
 }
 
 function unionOf(type: t.UnionType<t.Any[]> & { readonly tag?: string }): Node {
   if (!type.types.length) return opaque(type);
-  const members = type.types.map(convert);
-  const inner: UnionNode = {
-    kind: "union",
-    lower: (node, mode) => lowerUnion(node, mode, true),
-    draft: draftUnion,
-    members,
-  };
+  const inner = unionNode(type.types.map(convert), "first");
   const { tag } = type;
   const tags = tag === undefined ? [] : type.types.map((member) => tagsOf(member, tag, []));
   if (tag === undefined || tags.some((values) => !values.length) || new Set(tags.flat()).size < tags.flat().length)
     return inner;
-  return foreign(type, inner, (node, mode) => {
-    // The cast: rewriting a union gives a union of as many members.
-    const cases = (node.inner as UnionNode).members.map((member, at) => ({ values: tags[at]!, node: member }));
-    return switchOn(nameOf(node), tag, { key: tag, cases }, mode);
-  });
+  return foreignNode(type, { is: "taggedUnion", tag, tags }, inner);
 }
 
 /** The literals that a member of a tagged union may have at `tag`, or none if that is not certain. */

@@ -1,7 +1,7 @@
 // Telling which combinator made an io-ts type. Its `_tag` is not enough: `withFallback`, `withMessage` and the like
 // copy a type, tag and all, and replace its functions.
 import * as t from "io-ts";
-import { once } from "../../support/values.js";
+import { once } from "../../support/memo.js";
 
 export type Known =
   | t.InterfaceType<t.Props>

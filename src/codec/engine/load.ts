@@ -7,18 +7,20 @@ const HOT_CALLS = 100;
 export const isHot = (calls: number): boolean =>
   settings.compile === "eager" || (settings.compile && calls > HOT_CALLS);
 
+/** A runtime that has refused eval is not asked again, since it may report each attempt. */
 let refused = false;
 
-export const mayEvaluate = (): boolean => !!settings.compile && !refused;
+export const mayEvaluate = (): boolean => settings.compile !== false && !refused;
 
 /**
  * The value of the expression `source`, or `undefined` where eval is refused. `constants` holds each value that it
  * may use, with its name. `Result` is the caller's word for its type.
  */
 export function evaluate<Result>(constants: ReadonlyMap<unknown, string>, source: string): Result | undefined {
+  const body = `const [${[...constants.values()].join()}] = constants; return ${source}`;
   try {
     // oxlint-disable-next-line typescript/no-implied-eval -- this is the code generator
-    return new Function("c", `const[${[...constants.values()].join()}]=c;return ${source}`)([...constants.keys()]);
+    return new Function("constants", body)([...constants.keys()]);
   } catch (error) {
     // Runtimes refuse eval with various errors. These two are not refusals: a fault of ours, and a full stack.
     if (error instanceof SyntaxError || error instanceof RangeError) throw error;

@@ -1,9 +1,10 @@
-import { codecOf, nodeOf, type AnyCodec, type Codec } from "../codec/codec.js";
-import { lower, type Mode } from "../codec/engine/lower.js";
-import type { Plan } from "../codec/engine/plan.js";
-import { mistake } from "../codec/model/mistake.js";
-import type { ChainNode } from "../codec/model/node.js";
-import type { Chain } from "../types/rung.js";
+import { codecOf, nodeOf, type AnyCodec, type Codec } from "../codec.js";
+import { lower } from "../engine/lower.js";
+import type { Mode } from "../engine/mode.js";
+import type { Plan } from "../engine/plan.js";
+import { mistake } from "../model/mistake.js";
+import type { ChainNode } from "../model/node.js";
+import type { Chain } from "../../types/rung.js";
 
 /** As far as `WeakenedN` counts. */
 export const MAX_STEPS = 100;
@@ -18,12 +19,13 @@ export const stepCount = (steps: number, where: string): number =>
  * at each level, so past the limit it stands for all of them, and the model's plans stay finite.
  */
 export function stepsWithin(chain: ChainNode, steps: number): number {
-  const total = steps && chain.steps + steps - 1;
+  if (steps === 0) return 0;
+  const total = chain.steps + steps - 1;
   return total > MAX_STEPS ? Infinity : total;
 }
 
-const lowerChain = (node: ChainNode, mode: Mode): Plan =>
-  lower(node.inner, { ...mode, steps: stepsWithin(node, mode.steps) });
+const lowerChain = (node: ChainNode, mode: Mode, name: string | undefined): Plan =>
+  lower(node.inner, { ...mode, steps: stepsWithin(node, mode.steps) }, name);
 
 /**
  * The same values, but one step of weakening takes `steps` steps of `codec`. With 0, a field stays strong in a draft.

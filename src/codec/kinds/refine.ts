@@ -1,21 +1,24 @@
-import { codecOf, nodeOf, type AnyCodec, type Codec } from "../codec/codec.js";
-import { lower, SHAPES, UNPROVEN, type Mode } from "../codec/engine/lower.js";
-import { renamed, type Plan } from "../codec/engine/plan.js";
-import { withTests } from "../codec/kinds/check.js";
-import { mistake } from "../codec/model/mistake.js";
-import type { Node, RefineNode, RuleData } from "../codec/model/node.js";
-import { ruled, type Rule } from "../codec/rules/rules.js";
-import type { Refined } from "../types/rung.js";
+import { codecOf, nodeOf, type AnyCodec, type Codec } from "../codec.js";
+import { lower } from "../engine/lower.js";
+import { belowRung, runsRules, type Mode } from "../engine/mode.js";
+import type { Plan } from "../engine/plan.js";
+import { mistake } from "../model/mistake.js";
+import type { Node, RefineNode } from "../model/node.js";
+import type { RuleData } from "../model/rule-data.js";
+import { ruled, type Rule } from "../rules/rules.js";
+import { lowerWithTests } from "./check.js";
+import type { Refined } from "../../types/rung.js";
 
-/** The mode for what lies beneath a rung. If the operation does not cross the rung, the input's type vouches for all that. */
-export const beneath = (mode: Mode): Mode =>
-  mode.steps ? { ...mode, steps: mode.steps - 1 } : mode.checks === UNPROVEN ? { ...mode, checks: SHAPES } : mode;
-
-function lowerRefine({ name, inner, tests }: RefineNode, mode: Mode): Plan {
-  const within = beneath(mode);
-  const plan = lower(inner, within);
+function lowerRefine(node: RefineNode, mode: Mode, name: string | undefined): Plan {
+  const below = belowRung(mode);
   // A record keeps its own name for the failures of its fields.
-  return withTests(plan.kind === "object" ? plan : renamed(plan, name), within.checks >= UNPROVEN ? tests : [], mode);
+  const isRecord = lower(node.inner, below).kind === "object";
+  return lowerWithTests(
+    node.inner,
+    below,
+    name ?? (isRecord ? undefined : node.name),
+    runsRules(below) ? node.tests : [],
+  );
 }
 
 const refineNode = (name: string, inner: Node, rule: object): RefineNode => ({

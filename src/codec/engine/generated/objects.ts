@@ -1,0 +1,117 @@
+import { inherited, setKey } from "../../support/values.js";
+import type { EntriesStep, FieldStep, ObjectStep } from "../plan.js";
+import { fieldFailureAdder } from "../shared/failures.js";
+import { otherKeysHandler } from "../shared/keys.js";
+import { emitContainer, type Frame } from "./container.js";
+import { fresh, quote, type Emitter, type Site } from "./source.js";
+
+/** With more optional fields than this, inputs come in too many shapes for V8's caches, and a loop reads them faster. */
+const FEW_OPTIONAL = 4;
+/** Past this many keys added to one object, the time that V8 takes to optimise the code grows to minutes. */
+const INLINE_STORES = 32;
+/** In a wider record, finding a key's field by comparing it with each would cost more than it saves. */
+const FEW_FIELDS = 127;
+
+/** A field, with the variables that hold its value and whether its key is present. */
+export interface Slot {
+  readonly field: FieldStep;
+  readonly value: string;
+  readonly present: string;
+}
+
+const countOptional = (slots: readonly Slot[]): number => slots.filter(({ field }) => !field.absent).length;
+
+const hasSource = (object: string, key: string): string =>
+  inherited(key) ? `Object.hasOwn(${object}, ${quote(key)})` : `${quote(key)} in ${object}`;
+
+/** The code reads every field, checks each, builds the result, and then sees to any other keys. */
+export const emitObject = (emitter: Emitter, step: ObjectStep, site: Site): string =>
+  emitContainer(emitter, step, site, (frame) => {
+    const slots = step.fields.map((field) => ({ field, value: fresh("field"), present: fresh("present") }));
+    const otherKeys = emitOtherKeys(emitter, step, site, frame);
+    // Other keys are added to the result, so then there must be one whatever has failed.
+    const wanted = otherKeys ? "true" : `!${site.discarded} && ${frame.group} === undefined`;
+    return [
+      ...slots.map(({ value, present }) => `let ${value}, ${present};`),
+      emitReads(slots, site.value),
+      ...slots.map((slot) => emitField(emitter, step, slot, site.value, frame)),
+      step.builds ? `if (${wanted}) { ${emitResult(emitter, slots, frame.output)} }` : "",
+      otherKeys,
+    ].join("\n");
+  });
+
+function emitReads(slots: readonly Slot[], object: string): string {
+  const byName = slots.map(({ field: { from }, value }) => {
+    const read = `${object}[${quote(from)}]`;
+    return `${value} = ${inherited(from) ? `${hasSource(object, from)} ? ${read} : undefined` : read};`;
+  });
+  if (countOptional(slots) <= FEW_OPTIONAL || slots.length > FEW_FIELDS) return byName.join("");
+  const seen = fresh("keysSeen");
+  const cases = slots.map(({ field, value }) => `case ${quote(field.from)}: ${value} = ${object}[key]; break;`);
+  // The loop has seen every field only if the object is plain and has no hidden key.
+  return `let ${seen} = -1;
+    if (Object.getPrototypeOf(${object}) === Object.prototype) {
+      ${seen} = 0;
+      for (const key in ${object}) { ${seen}++; switch (key) { ${cases.join("")} } }
+    }
+    if (${seen} !== Object.getOwnPropertyNames(${object}).length) { ${byName.join("")} }`;
+}
+
+function emitField(emitter: Emitter, step: ObjectStep, slot: Slot, object: string, frame: Frame): string {
+  const { field, value, present } = slot;
+  const addFailure = `${emitter.constant(fieldFailureAdder(step.type, field))}(${frame.group}, ${object}, failure)`;
+  return frame.part(value, addFailure, (site) => {
+    const ifPresent = emitter.emit(field.plan, site);
+    if (field.absent === field.plan) return ifPresent;
+    const orHasKey = field.undefinedIsPresent ? ` || ${hasSource(object, field.from)}` : "";
+    const ifAbsent = field.absent ? emitter.emit(field.absent, site) : "";
+    return `${present} = ${value} !== undefined${orHasKey}; if (${present}) { ${ifPresent} } else { ${ifAbsent} }`;
+  });
+}
+
+/** Statements that put the fields in a new object, in their order. As many as can be are in its literal. */
+export function emitResult({ constant }: Pick<Emitter, "constant">, slots: readonly Slot[], output: string): string {
+  // Where there are many keys and few may be absent, it is quicker to take those out than to add the rest.
+  const deletesAbsent = slots.length > INLINE_STORES + 2 * countOptional(slots);
+  const firstStored = slots.findIndex(({ field }) => field.to === "__proto__" || !(field.absent || deletesAbsent));
+  const inLiteral = firstStored < 0 ? slots : slots.slice(0, firstStored);
+  const entries = inLiteral.map(({ field, value }) => `${quote(field.to)}: ${value}`);
+  const deletions = inLiteral.map(({ field, present }) =>
+    field.absent ? "" : `if (!${present}) delete ${output}[${quote(field.to)}];`,
+  );
+  const stores = slots.slice(inLiteral.length).map(({ field, value, present }, index) => {
+    const store =
+      index < INLINE_STORES && field.to !== "__proto__"
+        ? `${output}[${quote(field.to)}] = ${value};`
+        : `${constant(setKey)}(${output}, ${quote(field.to)}, ${value});`;
+    return field.absent ? store : `if (${present}) ${store}`;
+  });
+  return `${output} = { ${entries.join()} }; ${deletions.join("")} ${stores.join("")}`;
+}
+
+/** The handler is called only once a key turns up that no field reads. */
+function emitOtherKeys({ constant }: Emitter, step: ObjectStep, site: Site, { group, output }: Frame): string {
+  const handler = otherKeysHandler(step);
+  if (!handler) return "";
+  const compared = step.fields.length > FEW_FIELDS ? [] : step.fields;
+  const isOther = compared.map(({ from }) => `key !== ${quote(from)}`).join(" && ") || "true";
+  return `for (const key in ${site.value}) if (${isOther}) {
+    ${group} = ${constant(handler)}(${site.value}, ${output}, ${group}, depth + ${site.depth + 1}, competition);
+    break;
+  }`;
+}
+
+/** Only for a step that builds, and takes any key as it is. */
+export const emitEntries = (emitter: Emitter, step: EntriesStep, site: Site): string =>
+  emitContainer(emitter, step, site, (frame) => {
+    const { output } = frame;
+    const key = fresh("key");
+    const entry = fresh("entry");
+    const store = `if (${key} !== "__proto__") ${output}[${key}] = ${entry};
+      else ${emitter.constant(setKey)}(${output}, ${key}, ${entry});`;
+    return `${output} = {};
+      for (const ${key} of Object.keys(${site.value})) {
+        let ${entry} = ${site.value}[${key}];
+        ${frame.item(key, entry, step.value, store)}
+      }`;
+  });

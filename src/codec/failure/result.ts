@@ -1,0 +1,13 @@
+// Eithers are written out, because importing fp-ts's constructors adds all of its Either module to a bundle.
+import type { Either } from "fp-ts/lib/Either.js";
+import type { Failure } from "./failure.js";
+import { FailureError } from "./format.js";
+
+export const left = (failure: Failure): Either<Failure, never> => ({ _tag: "Left", left: failure });
+
+export const right = <Value>(value: Value): Either<never, Value> => ({ _tag: "Right", right: value });
+
+export function orThrow<Result>(result: Either<Failure, Result>): Result {
+  if (result._tag === "Left") throw new FailureError(result.left);
+  return result.right;
+}

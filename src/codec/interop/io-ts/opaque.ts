@@ -1,0 +1,66 @@
+// An io-ts type that runs as it is, through its own functions.
+import type * as t from "io-ts";
+import { checksShapes, readsWire, type Mode } from "../../engine/mode.js";
+import type { CallStep, Plan } from "../../engine/plan.js";
+import { calling, guardOf, pipe, testing } from "../../engine/steps.js";
+import { add, fault, leaf, type Failure, type OpenGroup } from "../../failure/failure.js";
+import { left } from "../../failure/result.js";
+import { writeJson } from "../../json/text.js";
+import { settings } from "../../support/settings.js";
+import { tryCall } from "../../support/user-code.js";
+import { shortName } from "./names.js";
+
+export function opaquePlan(type: t.Any, mode: Mode, name?: string): Plan {
+  const ownName = shortName(type) ?? "io-ts type";
+  if (readsWire(mode)) {
+    const decode = (input: unknown): t.Validation<unknown> => type.validate(input, [{ key: "", type, actual: input }]);
+    const call: CallStep["call"] = (input) => {
+      const result = tryCall(decode, input, undefined);
+      return result?._tag === "Right" ? result : left(toFailure(ownName, result?.left ?? []));
+    };
+    return { kind: "call", type: name ?? ownName, call };
+  }
+  const holds = (value: unknown): boolean => Boolean(tryCall(type.is, value, false));
+  const asksType = mode.checks === "all" || (checksShapes(mode) && mode.direction === "read");
+  const test = testing(
+    name ?? ownName,
+    asksType ? guardOf(`a valid ${ownName}`, { is: "userPredicate", holds }) : undefined,
+  );
+  const encode = calling(test.type, (value) => type.encode(value));
+  return mode.wire ? pipe(test, encode) : test;
+}
+
+function toFailure(name: string, errors: t.Errors): Failure {
+  let group: OpenGroup | undefined;
+  for (const { context, value, message } of errors.slice(0, settings.maxIssues + 1)) {
+    const expected = (context.length ? shortName(context.at(-1)!.type as t.Any) : name) ?? "value";
+    const said = message !== undefined && !quotes(message, value) ? message : `must be a valid ${expected}`;
+    let failure: Failure = leaf(expected, fault("type", said, { expected }));
+    for (let at = context.length - 1; at > 0; at--) {
+      const { key } = context[at]!;
+      // io-ts also counts the members of unions and intersections, which are no part of the data.
+      const { type, actual } = context[at - 1]!;
+      const { _tag } = Object(type);
+      if (_tag === "UnionType" || _tag === "IntersectionType" || typeof actual !== "object") continue;
+      failure = add(
+        undefined,
+        shortName(type as t.Any) ?? "record",
+        Array.isArray(actual) ? Number(key) : key,
+        failure,
+      );
+    }
+    group = add(group, name, undefined, failure);
+  }
+  return group?.count === 1
+    ? group.parts[0]!.failure
+    : (group ?? leaf(name, fault("type", `must be a valid ${name}`, { expected: name })));
+}
+
+/** A type's own message is kept, unless it shows the value or a part of it. Very short text would match by chance. */
+function quotes(message: string, value: unknown): boolean {
+  const text = tryCall(writeJson, value, "");
+  const parts = typeof text === "string" ? text.split(/["{}[\],:]/) : [];
+  return [tryCall(String, value, ""), ...parts].some(
+    (part) => typeof part === "string" && part.length > 2 && message.includes(part),
+  );
+}

@@ -1,0 +1,52 @@
+import { codecOf, nodeOf, type AnyCodec, type Codec } from "../codec.js";
+import { lower } from "../engine/lower.js";
+import { belowRung, builds, type Mode } from "../engine/mode.js";
+import type { Plan } from "../engine/plan.js";
+import { calling, guardOf, pipe, testing, transforming } from "../engine/steps.js";
+import { mistake } from "../model/mistake.js";
+import type { ConvertNode } from "../model/node.js";
+import { tryCall } from "../support/user-code.js";
+import { copy } from "../support/values.js";
+import { attempting, type Attempt } from "./attempt.js";
+import { rungName } from "./refine.js";
+import type { Strong } from "../../types/rung.js";
+
+function lowerConvert(node: ConvertNode, mode: Mode, name: string | undefined): Plan {
+  const holds = (value: unknown): boolean => tryCall(node.is, value, false) === true;
+  const guard = guardOf(`a valid ${node.name}`, { is: "userPredicate", holds });
+  const carrier = testing(name ?? node.name, mode.checks === "all" ? guard : undefined);
+  if (mode.steps === 0) return builds(mode) ? pipe(carrier, transforming(node.name, copy)) : carrier;
+  if (mode.direction === "read") {
+    return pipe(lower(node.inner, belowRung(mode), name), attempting(node.name, node.strengthen));
+  }
+  return pipe(carrier, calling(node.name, node.weaken), lower(node.inner, belowRung(mode)));
+}
+
+/**
+ * Adds a rung whose strong value is another representation, the carrier. `strengthen` may fail: see `Attempt`.
+ * `weaken` must undo it, and `is` must recognise exactly the carriers that it gives.
+ * @throws TypeError if a function is missing.
+ * @example
+ * const Link = sw.convert("Link", sw.string, {
+ *   strengthen: (text) => new URL(text),
+ *   weaken: (link) => link.href,
+ *   is: (value) => value instanceof URL,
+ * });
+ * Link.parseOrThrow("https://example.com/a").pathname; //=> "/a"
+ */
+export function convert<Name extends string, C extends AnyCodec, Carrier>(
+  name: Name,
+  codec: C,
+  conversion: {
+    readonly strengthen: (weak: C["_A"]) => Attempt<Carrier>;
+    readonly weaken: (carrier: Carrier) => C["_A"];
+    readonly is: (value: unknown) => boolean;
+  },
+): Codec<Strong<Name, Carrier, C["_A"]> | (Carrier & (null | undefined)), C["_O"]> {
+  const inner = nodeOf(codec, `the base of ${rungName(name, "convert")}`);
+  const { strengthen, weaken, is } = conversion;
+  if ([strengthen, weaken, is].some((given) => typeof given !== "function")) {
+    mistake(`${name}: convert needs the functions strengthen, weaken and is`);
+  }
+  return codecOf({ kind: "convert", lower: lowerConvert, name, inner, strengthen, weaken, is });
+}

@@ -1,0 +1,27 @@
+import type { Callback } from "../support/types.js";
+
+/** JSON Schema's keywords, as a rule stores them: `pattern` is a RegExp without the `g` and `y` flags. */
+export interface RuleKeywords {
+  readonly integer?: boolean;
+  readonly minimum?: number | bigint;
+  readonly maximum?: number | bigint;
+  readonly exclusiveMinimum?: number | bigint;
+  readonly exclusiveMaximum?: number | bigint;
+  readonly multipleOf?: number | bigint;
+  readonly minLength?: number;
+  readonly maxLength?: number;
+  readonly pattern?: RegExp;
+  readonly minItems?: number;
+  readonly maxItems?: number;
+  readonly uniqueItems?: boolean;
+}
+
+/** A rule as it is stored. */
+export interface RuleData extends RuleKeywords {
+  readonly test?: Callback<boolean>;
+  readonly message?: string;
+  /** The JSON Schema format that `test` stands for. Only the library's own tests have one. */
+  readonly format?: string;
+  /** Where the values that pass `test` lie, for generators of random values. A date counts in milliseconds. */
+  readonly range?: { readonly low: number | undefined; readonly high: number | undefined };
+}
