@@ -1,0 +1,66 @@
+// `npm run lint` names this file: oxlint finds only a TypeScript configuration by itself, and Node 20 cannot load one.
+import { readdirSync } from "node:fs";
+import { defineConfig } from "oxlint";
+
+/** The ways into the core: its internal door, and the public entry point. */
+const CORE = ["codec/internal.js", "index.js"];
+
+/**
+ * What each folder of src/ may import, besides its own files and src/types. A name is another folder, one file of
+ * src/, or one of `PACKAGES`.
+ */
+const MAY_IMPORT = {
+  types: [],
+  codec: [],
+  strongweak: ["codec/internal.js"],
+  cbor: CORE,
+  binary: CORE,
+  openapi: CORE,
+  testing: [...CORE, "fast-check"],
+  api: [...CORE, "cbor", "binary"],
+  cli: [...CORE, "cbor", "binary", "openapi", "api", "node"],
+};
+MAY_IMPORT.strongweak.push("codec"); // Remove this line once src/strongweak imports codec/internal.js alone.
+
+/** What a browser lacks, and what users need not install. */
+const PACKAGES = { node: ["node:*", "node:*/*"], "fast-check": ["fast-check"] };
+
+const folders = readdirSync(new URL("src", import.meta.url), { withFileTypes: true })
+  .filter((entry) => entry.isDirectory())
+  .map((entry) => entry.name);
+
+/** The patterns, as in a .gitignore, of the import paths that lead to a name. */
+const patternsOf = (name) => PACKAGES[name] ?? [name.endsWith(".js") ? `**/../${name}` : `**/../${name}/**`];
+
+function importRule(folder, allowed = MAY_IMPORT[folder]) {
+  if (!allowed) throw new Error(`Add src/${folder} to MAY_IMPORT in oxlint.config.mjs.`);
+  const forbidden = [...folders, "index.js", ...Object.keys(PACKAGES)].filter(
+    (name) => name !== folder && name !== "types",
+  );
+  const exceptions = allowed.flatMap(patternsOf).map((pattern) => `!${pattern}`);
+  const group = [...forbidden.flatMap(patternsOf), ...exceptions];
+  const message = `src/${folder} may import only: ${["types", ...allowed].join(", ")}. See docs/architecture.md.`;
+  return { "no-restricted-imports": ["error", { patterns: [{ group, message }] }] };
+}
+
+export default defineConfig({
+  plugins: ["typescript", "import", "oxc", "unicorn"],
+  categories: { correctness: "error" },
+  rules: {
+    "import/no-cycle": "error",
+    "unicorn/prefer-node-protocol": "error",
+    "typescript/no-explicit-any": "error",
+    eqeqeq: "error",
+    "prefer-const": "error",
+    "import/namespace": "off",
+    "unicorn/no-new-array": "off",
+  },
+  ignorePatterns: ["dist", "**/fixtures/**"],
+  overrides: [
+    { files: ["src/**"], rules: { "typescript/explicit-module-boundary-types": "error" } },
+    { files: ["src/codec/**"], rules: { "import/no-cycle": ["error", { ignoreTypes: false }] } },
+    ...folders.map((folder) => ({ files: [`src/${folder}/**`], rules: importRule(folder) })),
+    // The door also hands out the rungs of src/strongweak.
+    { files: ["src/codec/internal.ts"], rules: importRule("codec", ["strongweak"]) },
+  ],
+});
