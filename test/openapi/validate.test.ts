@@ -1,6 +1,6 @@
 import * as sw from "strongweak";
 import { emptyDocument, validateJson } from "strongweak/openapi";
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { failure, faults } from "../support/results.js";
 import { frozen, ref, VERSIONS, withSchemas } from "./support.js";
 
@@ -163,4 +163,20 @@ test("a choice reports the branch that was meant", () => {
 
 test("a codec is not taken for a schema", () => {
   expect(() => validateJson(emptyDocument("3.1"), sw.string, "")).toThrow("Expected a schema");
+});
+
+test.each([
+  ["a reference", ref("3.1", "Bin"), { id: "" }],
+  ["a reference under not", { not: ref("3.1", "Bin"), required: ["name"] }, { id: "" }],
+  ["an unlisted key", object({ id: number }), { id: 1, more: 2 }],
+])("the errors found so far are not copied at %s", (_, items, item) => {
+  const document = withSchemas("3.1", { Bin: object({ id: number }) });
+  const check = (data) => validateJson(document, { items }, data, { unknownKeys: "reject" });
+  check([]);
+  const concat = vi.spyOn(Array.prototype, "concat");
+  const result = check(Array.from({ length: 50 }, () => item));
+  const copies = concat.mock.contexts.filter((list) => list.length > 10).length;
+  concat.mockRestore();
+  expect(faults(result)).toHaveLength(50);
+  expect(copies).toBe(0);
 });

@@ -1,12 +1,12 @@
 // Ajv, with the keywords replaced in which it would disagree with a codec: it rounds large integers, finds 19.99 no
 // multiple of 0.01, and compares objects in quadratic time and by calling their `valueOf`.
-import { Ajv2020, type ErrorObject } from "ajv/dist/2020.js";
-import type { DataValidateFunction, DataValidationCxt } from "ajv/dist/types/index.js";
+import { Ajv2020 } from "ajv/dist/2020.js";
+import type { DataValidationCxt } from "ajv/dist/types/index.js";
 import { nodeOf, ruled, type Test } from "../../codec/internal.js";
 import * as sw from "../../index.js";
 import { fingerprint, listOf, own } from "../document/data.js";
 import { compilePattern } from "../check/grammar/schema.js";
-import type { Listed } from "./unlisted.js";
+import { listedKeyword, replaceRefKeyword } from "./linear-errors.js";
 
 /** The test and the message that a codec has for one of JSON Schema's keywords. */
 export function ruleOf(keyword: string, limit: unknown): Test | undefined {
@@ -32,22 +32,6 @@ export class Unusable extends Error {
   }
 }
 
-function listedKeys({ names, patterns }: Listed): DataValidateFunction {
-  const known = new Set(names);
-  const matchers = patterns.map(compilePattern);
-  const validate: DataValidateFunction = (data: object) => {
-    const unlisted = Object.keys(data).filter(
-      (key) => !known.has(key) && !matchers.some((matcher) => matcher?.test(key)),
-    );
-    validate.errors = unlisted.map((key): Partial<ErrorObject> => ({
-      keyword: "additionalProperties",
-      params: { additionalProperty: key },
-    }));
-    return unlisted.length === 0;
-  };
-  return validate;
-}
-
 export function createAjv(): Ajv2020 {
   const ajv = new Ajv2020({
     allErrors: true,
@@ -63,9 +47,6 @@ export function createAjv(): Ajv2020 {
     code: {
       optimize: false,
       regExp: Object.assign((pattern: string) => compilePattern(pattern) ?? /$^/, { code: "compilePattern" }),
-      // Ajv copies its list of errors at each reference that fails, which is quadratic in a long array of bad items.
-      process: (source) =>
-        source.replace(/vErrors\.concat\(([\w.]+)\);/g, "($1.forEach((error) => vErrors.push(error)), vErrors);"),
     },
   });
   const replace = (
@@ -93,9 +74,11 @@ export function createAjv(): Ajv2020 {
   replace("enum", among);
   replace("const", (value) => among([value]));
   replace("uniqueItems", () => ruleOf("uniqueItems", true)?.holds, "array");
-  ajv.addKeyword({ keyword: "listed", type: "object", compile: listedKeys });
+  replaceRefKeyword(ajv);
+  ajv.addKeyword(listedKeyword);
   ajv.addKeyword({
     keyword: "unusable",
+    errors: false,
     compile: (reason: string) => (_data, context) => {
       throw new Unusable(reason, context?.instancePath ?? "");
     },

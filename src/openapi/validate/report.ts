@@ -45,6 +45,7 @@ function describe({ keyword, schema, params, parentSchema }: ErrorObject): [Faul
       return [MISSING, params.missingProperty];
     case "dependentRequired":
       return [fault("missing", `is missing, and ${JSON.stringify(params.property)} needs it`), params.missingProperty];
+    case "listed":
     case "additionalProperties":
     case "unevaluatedProperties":
       return [fault("unknownKey", "is not a known key"), params.additionalProperty ?? params.unevaluatedProperty];
