@@ -31,6 +31,9 @@ function toJson(bytes: Uint8Array, { codec }: Validator, profile: Profile): Eith
   return item._tag === "Left" ? item : bigJson.parse(copy(item.right, 0, asText));
 }
 
+/** An opening bracket, after any byte-order mark and white space. */
+const startsLikeJson = (bytes: Buffer): boolean => /^(?:\xef\xbb\xbf)?\s*[[{]/.test(bytes.toString("latin1", 0, 100));
+
 /** The JSON data of a CBOR file. If it has none, this reports why and ends the command. */
 export async function readCborFile(path: string, validator: Validator, flags: CborFlags): Promise<unknown> {
   const profile = profileOf(validator, flags);
@@ -41,8 +44,7 @@ export async function readCborFile(path: string, validator: Validator, flags: Cb
   const other = profile === "plain" ? "api-tools" : "plain";
   if (validator.codec && toJson(bytes, validator, other)._tag === "Right")
     say(`It reads with --cbor-profile ${other}.`);
-  else if (/^(?:\xef\xbb\xbf)?\s*[[{]/.test(bytes.toString("latin1", 0, 100)) && result.left.type === "CBOR")
-    say("If it is JSON, add --input-format json.");
+  else if (startsLikeJson(bytes) && result.left.type === "CBOR") say("If it is JSON, add --input-format json.");
   throw badInput();
 }
 

@@ -50,7 +50,8 @@ async function gather(path: string, chunks: AsyncIterable<Buffer>, limit: Limit)
   const parts: Buffer[] = [];
   let size = 0;
   for await (const chunk of chunks) {
-    if ((size += chunk.length) > maxBytes) throw tooLarge();
+    size += chunk.length;
+    if (size > maxBytes) throw tooLarge();
     parts.push(chunk);
   }
   return Buffer.concat(parts);
@@ -106,21 +107,39 @@ async function* asUtf8(path: string, chunks: AsyncIterable<Buffer>): AsyncGenera
   let head = Buffer.alloc(0);
   let convert: Converter | undefined;
   for await (const chunk of chunks) {
-    if (convert) yield convert(chunk, true);
-    else if ((head = Buffer.concat([head, chunk])).length >= 4) yield (convert = converterFor(path, head))(head, true);
+    if (convert) {
+      yield convert(chunk, true);
+      continue;
+    }
+    head = Buffer.concat([head, chunk]);
+    if (head.length < 4) continue;
+    convert = converterFor(path, head);
+    yield convert(head, true);
   }
   yield convert ? convert(Buffer.alloc(0), false) : converterFor(path, head)(head, false);
 }
 
 type Converter = (bytes: Buffer, more: boolean) => Buffer;
 
-/** Without a mark, UTF-16 shows by the zero byte in its first character: all our formats start with ASCII. */
+/** Without a byte-order mark, the zero bytes of the first character tell: all our formats start with ASCII. */
+function encodingOf([first, second, third, fourth]: Buffer): "utf-8" | "utf-16le" | "utf-16be" | "utf-32" {
+  const isLittleEndian = (first === 0xff && second === 0xfe) || second === 0;
+  const isBigEndian = (first === 0xfe && second === 0xff) || first === 0;
+  if ((first === 0 && second === 0) || (isLittleEndian && third === 0 && fourth === 0)) return "utf-32";
+  if (isLittleEndian) return "utf-16le";
+  return isBigEndian ? "utf-16be" : "utf-8";
+}
+
+const UTF8_MARK = Buffer.from([0xef, 0xbb, 0xbf]);
+
+/** `head` is the start of the file, and is the first thing that the converter is given. */
 function converterFor(path: string, head: Buffer): Converter {
-  const start = head.toString("hex", 0, 4);
-  if (/^(?:0000|fffe0000|..000000)/.test(start))
-    throw badInput(`${nameOf(path)} is UTF-32 or binary; save it as UTF-8`);
-  const encoding = /^(?:fffe|..00)/.test(start) ? "utf-16le" : /^(?:feff|00)/.test(start) ? "utf-16be" : undefined;
-  if (!encoding) return (bytes) => (bytes === head && start.startsWith("efbbbf") ? bytes.subarray(3) : bytes);
+  const encoding = encodingOf(head);
+  if (encoding === "utf-32") throw badInput(`${nameOf(path)} is UTF-32 or binary; save it as UTF-8`);
+  if (encoding === "utf-8") {
+    const hasMark = head.subarray(0, UTF8_MARK.length).equals(UTF8_MARK);
+    return (bytes) => (hasMark && bytes === head ? bytes.subarray(UTF8_MARK.length) : bytes);
+  }
   const decoder = new TextDecoder(encoding, { fatal: true });
   return (bytes, stream) => {
     try {

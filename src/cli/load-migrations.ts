@@ -5,6 +5,13 @@ import type { CustomMigrations } from "../api/migration/custom.js";
 import { isObject } from "../codec/internal.js";
 import { badInput, reasonOf, wrongCall } from "./exit.js";
 
+/** The codes with which the versions of Node refuse a TypeScript file. */
+const CANNOT_LOAD_TYPESCRIPT = new Set([
+  "ERR_UNKNOWN_FILE_EXTENSION",
+  "ERR_UNSUPPORTED_TYPESCRIPT_SYNTAX",
+  "ERR_UNSUPPORTED_NODE_MODULES_TYPE_STRIPPING",
+]);
+
 /** Imports a module of custom migrations: its default export, its export `migrations`, or its named exports. */
 export async function loadMigrations(path: string | undefined): Promise<CustomMigrations | undefined> {
   if (path === undefined) return undefined;
@@ -19,7 +26,7 @@ export async function loadMigrations(path: string | undefined): Promise<CustomMi
     return exported(await import(pathToFileURL(path).href)) as CustomMigrations;
   } catch (error) {
     const code = isObject(error) ? String(error.code) : "";
-    const isUnsupported = /^ERR_(?:UNKNOWN_FILE_EXTENSION|UNSUPPORTED_.*(?:TYPESCRIPT|TYPE_STRIPPING))/.test(code);
+    const isUnsupported = CANNOT_LOAD_TYPESCRIPT.has(code);
     if (!isUnsupported || !/\.[cm]?tsx?\b/.test(`${path} ${reasonOf(error)}`)) {
       throw badInput(`cannot load ${path}: ${reasonOf(error)}`);
     }

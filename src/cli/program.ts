@@ -28,12 +28,12 @@ Exit status: 0 fine, 1 the input is bad, 2 the call is wrong.`,
   );
 
 /** Lets an option be repeated. */
-const each = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+const repeatable = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
 const outputOption = (): Option =>
   new Option("-o, --output <file>", "write to a file, which is replaced only if all goes well");
 const includeOption = (): Option =>
-  new Option("-I, --include <schema>", "another schema whose types may be named (repeatable)").argParser(each);
+  new Option("-I, --include <schema>", "another schema whose types may be named (repeatable)").argParser(repeatable);
 const externalOption = (description: string): Option =>
   new Option("--external <types>", `${description}, with commas between`).argParser((names, earlier?: string[]) => [
     ...(earlier ?? []),
@@ -114,7 +114,7 @@ program
   .command("generate")
   .description("write a TypeScript module with a schema's types and codecs")
   .argument("<schema>", "a schema file")
-  .option("--import <module>", "where undeclared types come from; or Type,Type=MODULE (repeatable)", each)
+  .option("--import <module>", "where undeclared types come from; or Type,Type=MODULE (repeatable)", repeatable)
   .option("--conversions <module>", 'where the functions named by "with" come from (default: the --import module)')
   .addOption(
     new Option("--integers <type>", "number refuses what is past 2^53; bigint has all 64 bits")

@@ -4,9 +4,9 @@ import { Arbitrary, Stream, Value, type Random } from "fast-check";
 /** Roughly how many items and recursive parts one value may have, beyond those that its model demands. */
 const ROOM = 120;
 /** How many values in a row may be refused. */
-const TRIES = 2000;
+const MAX_TRIES = 2000;
 /** How deep refusals may nest. */
-const NESTING = 100;
+const MAX_NESTING = 100;
 
 /** Stands for no value, among a filter's results. */
 export const REFUSED = Symbol("refused");
@@ -19,13 +19,13 @@ interface Drawn {
 type Draw = (from: Arbitrary<unknown>, unbiased?: boolean) => Drawn;
 
 /** An arbitrary that decides what to draw from as it generates, and shrinks as that does. */
-class Steered extends Arbitrary<unknown> {
-  constructor(private readonly steer: (draw: Draw) => Drawn) {
+class DeferredChoice extends Arbitrary<unknown> {
+  constructor(private readonly choose: (draw: Draw) => Drawn) {
     super();
   }
 
   generate(random: Random, bias: number | undefined): Value<unknown> {
-    return wrap(this.steer((from, unbiased) => ({ from, value: from.generate(random, unbiased ? undefined : bias) })));
+    return wrap(this.choose((from, unbiased) => ({ from, value: from.generate(random, unbiased ? undefined : bias) })));
   }
 
   canShrinkWithoutContext(_value: unknown): _value is unknown {
@@ -49,20 +49,21 @@ export class Growth {
 
   /** A whole value. Each starts afresh, so that a seed always gives the same one. */
   whole(from: Arbitrary<unknown>): Arbitrary<unknown> {
-    return new Steered((draw) => {
+    return new DeferredChoice((draw) => {
       this.#room = ROOM;
       try {
         return draw(from);
       } finally {
-        this.#room = this.#nesting = 0;
+        this.#room = 0;
+        this.#nesting = 0;
       }
     });
   }
 
   /** A part that takes up room. It must leave some for the parts after it, which also limits the depth. */
   part(from: () => Arbitrary<unknown>): Arbitrary<unknown> {
-    return new Steered((draw) => {
-      const reserve = this.#room >> 2;
+    return new DeferredChoice((draw) => {
+      const reserve = Math.floor(this.#room / 4);
       this.#room = Math.max(0, this.#room - reserve - 1);
       const drawn = draw(from());
       this.#room += reserve;
@@ -72,21 +73,21 @@ export class Growth {
 
   /** `any` while there is room, and then `least`. */
   either(any: Arbitrary<unknown>, least: Arbitrary<unknown>): Arbitrary<unknown> {
-    return new Steered((draw) => draw(this.#room ? any : least));
+    return new DeferredChoice((draw) => draw(this.#room > 0 ? any : least));
   }
 
   /** The results of `accept` other than `REFUSED`. If there seem to be none, it calls `giveUp`. */
   accepted(from: Arbitrary<unknown>, accept: (value: unknown) => unknown, giveUp: () => never): Arbitrary<unknown> {
     const results = from.map(accept);
     const passes = (result: unknown): boolean => result !== REFUSED;
-    return new Steered((draw) => {
+    return new DeferredChoice((draw) => {
       const room = this.#room;
       const nesting = this.#nesting;
-      for (let tries = 0; tries < TRIES && nesting < NESTING; tries++) {
+      for (let tries = 0; tries < MAX_TRIES && nesting < MAX_NESTING; tries++) {
         // Values that are small or near a bound may be just those that are refused.
         const stuck = tries > 10;
         this.#room = stuck ? Math.max(room, 8) : room;
-        this.#nesting = nesting + Number(stuck);
+        this.#nesting = stuck ? nesting + 1 : nesting;
         const { value } = draw(results, stuck);
         this.#nesting = nesting;
         if (!passes(value.value_)) continue;

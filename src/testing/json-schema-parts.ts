@@ -38,7 +38,7 @@ export interface PlainSource {
 }
 
 /** Each way through the choices of some schemas, as the list of the schemas that then apply to the value. */
-export function* ways(
+export function* branchCombinations(
   schemas: readonly Plain[],
   source: PlainSource,
   shuffled: (branches: readonly Plain[]) => Plain[],
@@ -59,17 +59,28 @@ export function* ways(
   if (!choice) return yield [...parts];
   const seen = new Set([...known, ...parts]);
   for (const branch of shuffled(choice)) {
-    for (const rest of ways([branch], source, shuffled, seen, later)) yield [...parts, ...rest];
+    for (const rest of branchCombinations([branch], source, shuffled, seen, later)) yield [...parts, ...rest];
   }
 }
 
-/** The kind of value that each keyword speaks of. */
-const SUBJECTS = [
-  ["object", /roperties|required|propertyNames|dependent/],
-  ["array", /tems$|contains/],
-  ["string", /Length|^pattern$/],
-  ["number", /imum|multipleOf/],
-] as const;
+/** The keywords that speak of each type of value. */
+export const KEYWORDS_OF = {
+  object: [
+    "properties",
+    "patternProperties",
+    "additionalProperties",
+    "unevaluatedProperties",
+    "propertyNames",
+    "minProperties",
+    "maxProperties",
+    "required",
+    "dependentRequired",
+    "dependentSchemas",
+  ],
+  array: ["items", "prefixItems", "unevaluatedItems", "contains", "minItems", "maxItems", "uniqueItems"],
+  string: ["minLength", "maxLength", "pattern"],
+  number: ["minimum", "maximum", "exclusiveMinimum", "exclusiveMaximum", "multipleOf"],
+} as const;
 
 /** The types that all of the parts allow. If none names any: those that their keywords speak of, or else all. */
 export function typesOf(parts: readonly Plain[]): string[] {
@@ -77,8 +88,8 @@ export function typesOf(parts: readonly Plain[]): string[] {
   const allows = ({ type }: Plain, name: string): boolean =>
     !type || type.includes(name) || (name === "integer" && type.includes("number"));
   if (parts.some((part) => part.type)) return all.filter((name) => parts.every((part) => allows(part, name)));
-  const keywords = parts.flatMap((part) => Object.keys(part));
-  const spokenOf = SUBJECTS.filter(([, words]) => keywords.some((keyword) => words.test(keyword)));
+  const used = new Set(parts.flatMap((part) => Object.keys(part)));
+  const spokenOf = Object.entries(KEYWORDS_OF).filter(([, keywords]) => keywords.some((keyword) => used.has(keyword)));
   return spokenOf.length > 0 ? spokenOf.map(([name]) => name) : all;
 }
 

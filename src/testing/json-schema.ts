@@ -11,14 +11,22 @@ import {
   type RuleData,
   type ScalarNode,
 } from "../codec/internal.js";
-import { type Plain, PLAIN_SOURCE, type PlainSource, schemasOfKey, typesOf, ways } from "./json-schema-parts.js";
+import {
+  branchCombinations,
+  KEYWORDS_OF,
+  type Plain,
+  PLAIN_SOURCE,
+  type PlainSource,
+  schemasOfKey,
+  typesOf,
+} from "./json-schema-parts.js";
 import { type Limits, limitsOf } from "./limits.js";
 import { scalars } from "./scalars.js";
 import { strings } from "./strings.js";
 
-const DEEPEST = 24;
+const MAX_DEPTH = 24;
 const ATTEMPTS = 40;
-const MOST_STEPS = 100_000;
+const MAX_STEPS = 100_000;
 
 const instants = (): Arbitrary<string> =>
   fc.date({ min: new Date(0), max: new Date("2100-01-01"), noInvalidDate: true }).map((date) => date.toISOString());
@@ -42,10 +50,10 @@ class Unmet {
   ) {}
 }
 
-const TOO_DEEP = new Unmet("$ref", `needs over ${DEEPEST} levels, or has no end`);
+const TOO_DEEP = new Unmet("$ref", `needs over ${MAX_DEPTH} levels, or has no end`);
 
 /** Gives what `make` does, or the keyword that stopped it. */
-function trying<Result>(make: () => Result): Result | Unmet {
+function catchUnmet<Result>(make: () => Result): Result | Unmet {
   try {
     return make();
   } catch (error) {
@@ -62,15 +70,15 @@ function patternOf(source: string): RegExp {
   }
 }
 
-function limitsIn(parts: readonly Plain[], keywords: RegExp): Limits {
+function limitsIn(parts: readonly Plain[], keywords: readonly string[]): Limits {
   const rules = parts.map((part): RuleData => {
-    const rule = Object.fromEntries(Object.entries(part).filter(([keyword]) => keywords.test(keyword)));
+    const rule = Object.fromEntries(Object.entries(part).filter(([keyword]) => keywords.includes(keyword)));
     return typeof rule.pattern === "string" ? { ...rule, pattern: patternOf(rule.pattern) } : rule;
   });
   return limitsOf(rules);
 }
 
-class Generator {
+class ValueGenerator {
   private steps = 0;
 
   /** `size` is how many levels have optional parts, and how many items an array may have beyond its minimum. */
@@ -80,54 +88,54 @@ class Generator {
     private seed: number,
   ) {}
 
-  /** The shallowest depth that has room for a value is the one used, which is what ends recursion. */
+  /** The shallowest depth that allows a value is the one used, which is what ends recursion. */
   root(): unknown {
-    for (let room = this.size + 1; ; room++) {
-      const value = trying(() => this.value([this.source.root], 0, room));
-      if (value !== TOO_DEEP || room === DEEPEST) return value;
+    for (let maxDepth = this.size + 1; ; maxDepth++) {
+      const value = catchUnmet(() => this.value([this.source.root], 0, maxDepth));
+      if (value !== TOO_DEEP || maxDepth === MAX_DEPTH) return value;
     }
   }
 
   /** A linear congruential generator: a whole number from 0 up to, and not including, `count`. */
-  private below(count: number): number {
+  private randomBelow(count: number): number {
     this.seed = (Math.imul(this.seed, 1_664_525) + 1_013_904_223) >>> 0;
     return Math.floor((this.seed / 2 ** 32) * count);
   }
 
   private draw(arbitrary: Arbitrary<unknown> | undefined): unknown {
-    return arbitrary && fc.sample(arbitrary, { seed: this.below(2 ** 31), numRuns: 1, unbiased: true })[0];
+    return arbitrary && fc.sample(arbitrary, { seed: this.randomBelow(2 ** 31), numRuns: 1, unbiased: true })[0];
   }
 
   private readonly shuffled = <Item>(items: readonly Item[]): Item[] =>
     items
-      .map((item) => ({ item, rank: this.below(2 ** 31) }))
+      .map((item) => ({ item, rank: this.randomBelow(2 ** 31) }))
       .sort((a, b) => a.rank - b.rank)
       .map(({ item }) => item);
 
   /** A value that all of the schemas admit. @throws Unmet */
-  private value(schemas: readonly Plain[], depth: number, room: number): unknown {
-    if (depth > room) throw TOO_DEEP;
+  private value(schemas: readonly Plain[], depth: number, maxDepth: number): unknown {
+    if (depth > maxDepth) throw TOO_DEEP;
     let unmet = new Unmet("not");
-    for (const parts of ways(schemas, this.source, this.shuffled)) {
+    for (const parts of branchCombinations(schemas, this.source, this.shuffled)) {
       for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
-        if (++this.steps > MOST_STEPS) throw unmet;
-        const value = trying(() => this.conditional(parts, depth, room));
-        const keyword =
-          value instanceof Unmet
-            ? undefined
-            : schemas.map((schema) => this.source.faultIn(schema, value)).find(Boolean);
-        if (!(value instanceof Unmet) && !keyword) return value;
-        if (unmet !== TOO_DEEP) unmet = value instanceof Unmet ? value : new Unmet(keyword ?? "");
-        // A part that found no value has had its own attempts. Another way through a choice may do better.
-        if (value instanceof Unmet) break;
+        if (++this.steps > MAX_STEPS) throw unmet;
+        const value = catchUnmet(() => this.conditional(parts, depth, maxDepth));
+        if (value instanceof Unmet) {
+          if (unmet !== TOO_DEEP) unmet = value;
+          // A part that found no value has had its own attempts. Another way through a choice may do better.
+          break;
+        }
+        const broken = schemas.map((schema) => this.source.faultIn(schema, value)).find(Boolean);
+        if (!broken) return value;
+        if (unmet !== TOO_DEEP) unmet = new Unmet(broken);
       }
     }
     throw unmet;
   }
 
   /** A first value decides which conditions hold, and a second meets what follows from them. */
-  private conditional(parts: readonly Plain[], depth: number, room: number): unknown {
-    const first = this.direct(parts, depth, room);
+  private conditional(parts: readonly Plain[], depth: number, maxDepth: number): unknown {
+    const first = this.direct(parts, depth, maxDepth);
     const has = (key: string): boolean => typeof first === "object" && first !== null && Object.hasOwn(first, key);
     const consequences = parts.flatMap((part): Plain[] => [
       ...(part.if ? (this.source.faultIn(part.if, first) ? [part.else ?? {}] : [part.if, part.then ?? {}]) : []),
@@ -143,63 +151,63 @@ class Generator {
       dependentRequired: undefined,
       dependentSchemas: undefined,
     }));
-    const [more] = ways(consequences, this.source, this.shuffled, new Set(parts));
+    const [more] = branchCombinations(consequences, this.source, this.shuffled, new Set(parts));
     // Conditions that contradict each other are left to the validator, so that there is another attempt.
-    const second = more && trying(() => this.conditional([...settled, ...more], depth, room));
+    const second = more && catchUnmet(() => this.conditional([...settled, ...more], depth, maxDepth));
     if (second === TOO_DEEP) throw TOO_DEEP;
     return !more || second instanceof Unmet ? first : second;
   }
 
-  private direct(parts: readonly Plain[], depth: number, room: number): unknown {
+  private direct(parts: readonly Plain[], depth: number, maxDepth: number): unknown {
     const broken = parts.find((part) => part.unusable)?.unusable;
     if (typeof broken === "string") throw new Unmet("$ref", broken);
     const choices = parts.flatMap((part) => ("const" in part ? [[part.const]] : part.enum ? [part.enum] : []));
     if (choices.length > 0) {
-      const spelled = choices.map((values) => new Set(values.map((value) => writeJson(value))));
-      const common = choices[0]?.filter((value) => spelled.every((values) => values.has(writeJson(value)))) ?? [];
+      const texts = choices.map((values) => new Set(values.map((value) => writeJson(value))));
+      const common = choices[0]?.filter((value) => texts.every((values) => values.has(writeJson(value)))) ?? [];
       if (common.length === 0) throw new Unmet("enum");
-      return structuredClone(common[this.below(common.length)]);
+      return structuredClone(common[this.randomBelow(common.length)]);
     }
     let unmet = new Unmet("type");
     // Null comes last, mostly, or half of a nullable record's values would say nothing.
     const types = this.shuffled(typesOf(parts));
-    if (this.below(3) > 0) types.sort((a, b) => Number(a === "null") - Number(b === "null"));
+    if (this.randomBelow(3) > 0) types.sort((a, b) => Number(a === "null") - Number(b === "null"));
     for (const type of types) {
-      const value = trying(() => this.ofType(type, parts, depth, room));
+      const value = catchUnmet(() => this.ofType(type, parts, depth, maxDepth));
       if (!(value instanceof Unmet)) return value;
       unmet = value;
     }
     throw unmet;
   }
 
-  private ofType(type: string, parts: readonly Plain[], depth: number, room: number): unknown {
+  private ofType(type: string, parts: readonly Plain[], depth: number, maxDepth: number): unknown {
     if (type === "null") return null;
-    if (type === "boolean") return this.below(2) === 1;
-    if (type === "array") return this.array(parts, depth, room);
-    if (type === "object") return this.object(parts, depth, room);
+    if (type === "boolean") return this.randomBelow(2) === 1;
+    if (type === "array") return this.array(parts, depth, maxDepth);
+    if (type === "object") return this.object(parts, depth, maxDepth);
     if (type === "string") {
-      const limits = limitsIn(parts, /Length|^pattern$|format/);
+      const limits = limitsIn(parts, [...KEYWORDS_OF.string, "format"]);
       if (limits.minLength > limits.maxLength) throw new Unmet("minLength");
       // A format is not checked, so it yields to the keywords that are.
-      const format =
-        this.below(8) > 0 || (limits.patterns.length === 0 && limits.minLength === 0 && limits.maxLength === Infinity);
-      const formatted = format && limits.patterns.length === 0 && FORMATS.get(limits.format)?.();
-      return this.draw(formatted || strings(format ? limits : { ...limits, format: undefined }));
+      const isUnlimited = limits.patterns.length === 0 && limits.minLength === 0 && limits.maxLength === Infinity;
+      const followsFormat = this.randomBelow(8) > 0 || isUnlimited;
+      const formatted = followsFormat && limits.patterns.length === 0 && FORMATS.get(limits.format)?.();
+      return this.draw(formatted || strings(followsFormat ? limits : { ...limits, format: undefined }));
     }
     const int32 = parts.some((part) => part.format === "int32") ? [{ minimum: -(2 ** 31), maximum: 2 ** 31 - 1 }] : [];
-    const limits = limitsIn([...parts, ...int32, { integer: type === "integer" }], /imum|multipleOf|integer/);
+    const limits = limitsIn([...parts, ...int32, { integer: type === "integer" }], [...KEYWORDS_OF.number, "integer"]);
     // The cast: `number` is a scalar.
     return this.draw(scalars(nodeOf(number, "number") as ScalarNode, limits));
   }
 
-  private array(parts: readonly Plain[], depth: number, room: number): unknown[] {
-    const { minLength, maxLength, unique } = limitsIn(parts, /(min|max|unique)Items/);
+  private array(parts: readonly Plain[], depth: number, maxDepth: number): unknown[] {
+    const { minLength, maxLength, unique } = limitsIn(parts, KEYWORDS_OF.array);
     const wanted = parts.flatMap(({ contains, minContains = 1 }) =>
       contains ? Array<Plain>(minContains).fill(contains) : [],
     );
     const prefix = wanted.length > 0 ? Math.max(...parts.map((part) => part.prefixItems?.length ?? 0)) : 0;
     const least = Math.max(minLength, Math.min(maxLength, prefix + wanted.length));
-    const length = Math.min(maxLength, least + (depth < this.size ? this.below(this.size + 1) : 0));
+    const length = Math.min(maxLength, least + (depth < this.size ? this.randomBelow(this.size + 1) : 0));
     const items = new Map<string | number, unknown>();
     for (let repeats = 0; items.size < length;) {
       const index = items.size;
@@ -210,21 +218,23 @@ class Generator {
       const item =
         repeats > ATTEMPTS + 10 * length
           ? new Unmet("uniqueItems")
-          : trying(() => this.value(schemas, depth + 1, room));
+          : catchUnmet(() => this.value(schemas, depth + 1, maxDepth));
       if (item instanceof Unmet && index < least) throw item;
       if (item instanceof Unmet) break;
-      if (items.set(unique ? writeJson(item) : index, item).size === index) repeats++;
+      const key = unique ? writeJson(item) : index;
+      if (items.has(key)) repeats++;
+      items.set(key, item);
     }
     return [...items.values()];
   }
 
-  private object(parts: readonly Plain[], depth: number, room: number): unknown {
+  private object(parts: readonly Plain[], depth: number, maxDepth: number): unknown {
     const least = Math.max(0, ...parts.map((part) => part.minProperties ?? 0));
     const most = Math.min(...parts.map((part) => part.maxProperties ?? Infinity));
     const valueOf = (key: string): unknown => {
       const schemas = schemasOfKey(parts, key, patternOf);
       if (!schemas) throw new Unmet("additionalProperties");
-      return this.value(schemas, depth + 1, room);
+      return this.value(schemas, depth + 1, maxDepth);
     };
     const entries = new Map<string, unknown>(
       parts.flatMap((part) => part.required ?? []).map((key) => [key, undefined]),
@@ -232,28 +242,28 @@ class Generator {
     for (const key of entries.keys()) entries.set(key, valueOf(key));
 
     let unmet = new Unmet("minProperties");
-    const offer = (key: unknown, wanted: boolean): void => {
+    const tryKey = (key: unknown, wanted: boolean): void => {
       if (typeof key !== "string" || entries.has(key) || entries.size >= most || (!wanted && entries.size >= least))
         return;
-      const value = trying(() => valueOf(key));
+      const value = catchUnmet(() => valueOf(key));
       if (value === TOO_DEEP) unmet = TOO_DEEP;
       if (!(value instanceof Unmet)) entries.set(key, value);
     };
-    const roomy = depth < this.size;
+    const hasOptionalParts = depth < this.size;
     const listed = parts.flatMap((part) => Object.keys(part.properties ?? {}));
-    for (const key of this.shuffled(listed)) offer(key, roomy && this.below(2) === 1);
+    for (const key of this.shuffled(listed)) tryKey(key, hasOptionalParts && this.randomBelow(2) === 1);
 
     const patterns = parts.flatMap((part) => Object.keys(part.patternProperties ?? {}));
     const isMap = patterns.length > 0 || parts.some((part) => part.additionalProperties);
-    const extras = isMap && roomy ? this.below(this.size + 1) : 0;
+    const extras = isMap && hasOptionalParts ? this.randomBelow(this.size + 1) : 0;
     for (let count = 0; count < extras || (entries.size < least && count < ATTEMPTS + 10 * least); count++) {
-      const pattern = patterns[this.below(patterns.length)];
+      const pattern = patterns[this.randomBelow(patterns.length)];
       const names: Plain[] = [
         { type: ["string"], ...(pattern !== undefined && { pattern }) },
         ...parts.flatMap<Plain>((part) => part.propertyNames ?? []),
       ];
-      offer(
-        trying(() => this.value(names, 0, 0)),
+      tryKey(
+        catchUnmet(() => this.value(names, 0, 0)),
         true,
       );
     }
@@ -276,10 +286,10 @@ export function arbitraryJson(validator: {
     Object(validator)[PLAIN_SOURCE] ?? mistake("arbitraryJson needs the result of schemaValidator");
   let smallest: unknown;
   for (let seed = 0; seed < 3 && (seed === 0 || smallest instanceof Unmet); seed++)
-    smallest = new Generator(source, 0, seed).root();
+    smallest = new ValueGenerator(source, 0, seed).root();
   if (smallest instanceof Unmet) mistake(`arbitraryJson found no value: the schema ${smallest.cause}`);
   return fc.tuple(fc.nat(4), fc.noShrink(fc.noBias(fc.integer()))).map(([size, seed]) => {
-    const value = new Generator(source, size, seed).root();
+    const value = new ValueGenerator(source, size, seed).root();
     // The cast: it passed validation as JSON.
     return (value instanceof Unmet ? structuredClone(smallest) : value) as Json;
   });

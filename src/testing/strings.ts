@@ -9,14 +9,19 @@ const FORMATS: Record<string, () => Arbitrary<string>> = {
     fc.oneof(fc.stringMatching(/^https:\/\/[a-z]{1,8}\.[a-z]{2,3}$/), fc.webUrl({ withQueryParameters: true })),
 };
 
+/** An escape, a class in brackets, the opening of a lookaround, or any other character. */
+const PATTERN_TOKEN = /\\.|\[(?:\\.|[^\]\\])*\]|\(\?<?[=!]|./gs;
+
 /** A pattern's source without the assertions that fast-check cannot follow: lookarounds and word boundaries. */
 function withoutAssertions(source: string): string {
   let kept = "";
-  let skipping = 0;
-  for (const [token] of source.matchAll(/\\.|\[(?:\\.|[^\]\\])*\]|\(\?<?[=!]|./gs)) {
-    if (skipping) skipping += token[0] === "(" ? 1 : token === ")" ? -1 : 0;
-    else if (token.startsWith("(?")) skipping = 1;
-    else if (!/^\\b$/i.test(token)) kept += token;
+  let lookaroundDepth = 0;
+  for (const [token] of source.matchAll(PATTERN_TOKEN)) {
+    if (lookaroundDepth > 0) {
+      if (token.startsWith("(")) lookaroundDepth++;
+      else if (token === ")") lookaroundDepth--;
+    } else if (token.startsWith("(?")) lookaroundDepth = 1;
+    else if (token !== "\\b" && token !== "\\B") kept += token;
   }
   return kept;
 }

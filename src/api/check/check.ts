@@ -190,15 +190,22 @@ function endlessTypes(nodes: ReadonlyMap<string, ApiNode>): Set<string> {
   for (const [name, node] of nodes) {
     const needs = directNames(node).filter((each) => nodes.has(each));
     for (const each of needs) users.get(each)!.push(name);
-    const count = node.spec.kind === "union" ? Number(needs.length === node.spec.alternatives.length) : needs.length;
+    const { spec } = node;
+    let count = needs.length;
+    // A union waits for any one of its alternatives, and for none if one of them names no declared type.
+    if (spec.kind === "union") count = needs.length < spec.alternatives.length ? 0 : 1;
     if (count === 0) finite.push(name);
     else waitingFor.set(name, count);
   }
   for (const name of finite) {
     for (const user of users.get(name)!) {
       const count = waitingFor.get(user);
-      if (count === 1 && waitingFor.delete(user)) finite.push(user);
-      else if (count) waitingFor.set(user, count - 1);
+      if (count === undefined) continue;
+      if (count > 1) waitingFor.set(user, count - 1);
+      else {
+        waitingFor.delete(user);
+        finite.push(user);
+      }
     }
   }
   return new Set(waitingFor.keys());

@@ -17,8 +17,10 @@ export const isBase64 = (text: string): boolean => text.length % 4 === 0 && /^[A
 /** What a literal other than `nothing` must fit: the type inside all its maybes, synonyms and newtypes. */
 export function presentType(api: NormalApi, type: ApiType): ApiType {
   const seen = new Set<ApiType>();
-  for (type = resolveType(api, type); type.kind === "maybe" && !seen.has(type); type = resolveType(api, type.item)) {
+  type = resolveType(api, type);
+  while (type.kind === "maybe" && !seen.has(type)) {
     seen.add(type);
+    type = resolveType(api, type.item);
   }
   return type;
 }

@@ -49,7 +49,10 @@ const CONTEXT = 80;
 export function locate(source: Source, offset: number): SourceLocation {
   const { file, text } = source;
   const offsetsOf = (pattern: RegExp): number[] => Array.from(text.matchAll(pattern), ({ index }) => index);
-  source.index ??= { starts: offsetsOf(/(?<![^\n])/g), pairs: offsetsOf(/[\u{10000}-\u{10ffff}]/gu) };
+  source.index ??= {
+    starts: [0, ...offsetsOf(/\n/g).map((at) => at + 1)],
+    pairs: offsetsOf(/[\u{10000}-\u{10ffff}]/gu),
+  };
   const { starts, pairs } = source.index;
   const line = countBelow(starts, offset + 1);
   const start = starts[line - 1]!;

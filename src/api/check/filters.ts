@@ -1,3 +1,4 @@
+import { cached } from "../../codec/internal.js";
 import type { ApiNode, ApiType, DefaultValue, Filter } from "../model/model.js";
 import { translateRegex, type Translation } from "./regex.js";
 import { compareUtc, parseUtc } from "../codecs/utc.js";
@@ -7,8 +8,7 @@ type Bound = bigint | number | string;
 const translations = new WeakMap<Filter, Translation>();
 
 export function translationOf(filter: Filter & { kind: "string" }): Translation {
-  if (!translations.has(filter)) translations.set(filter, translateRegex(filter.regex));
-  return translations.get(filter)!;
+  return cached(translations, filter, () => translateRegex(filter.regex));
 }
 
 /** Whether two bounds are in order. Text is a time, and a missing bound is in order with anything. */
@@ -27,7 +27,8 @@ export function filterBrokenBy(
 ): { name: string; filter: Filter } | undefined {
   if (!("value" in literal) || typeof literal.value === "boolean") return undefined;
   const { value } = literal;
-  for (const seen = new Set<ApiType>(); !seen.has(type);) {
+  const seen = new Set<ApiType>();
+  while (!seen.has(type)) {
     seen.add(type);
     const node = type.kind === "ref" ? nodes.get(type.name) : undefined;
     if (type.kind === "maybe") type = type.item;

@@ -32,13 +32,17 @@ const SHORTHANDS: ReadonlyMap<string, string> = new Map(
   Object.entries({ d: "[0-9]", D: "[^0-9]", w: "[[:word:]]", W: "[^[:word:]]", s: "[[:space:]]", S: "[^[:space:]]" }),
 );
 
+/** The characters that JavaScript needs escaped, outside brackets and inside them. */
+const SPECIAL = /[\\^$.*+?()[\]{}|/]/;
+const SPECIAL_IN_BRACKETS = /[\\\][^/-]/;
+
 interface Part {
   readonly source: string;
   readonly anchor?: boolean;
   /** It can match no text. */
   readonly optional?: boolean;
   /** It can match nothing but a repetition, so that repeating it again gives many ways to match one text. */
-  readonly elastic?: boolean;
+  readonly onlyRepeats?: boolean;
 }
 
 class BadRegex extends Error {}
@@ -48,7 +52,11 @@ export function translateRegex(regex: string): Translation {
   const characters = Array.from(regex);
   const warnings = new Set<string>();
   let at = 0;
-  const accept = (character: string): boolean => characters[at] === character && ++at > 0;
+  const accept = (character: string): boolean => {
+    const found = characters[at] === character;
+    if (found) at++;
+    return found;
+  };
   const ahead = (): string => characters.slice(at, at + 24).join("");
 
   function branches(depth: number): Part {
@@ -58,7 +66,7 @@ export function translateRegex(regex: string): Translation {
     return {
       source: all.map(({ source }) => source).join("|"),
       optional: all.some(({ optional }) => optional),
-      elastic: all.some(({ elastic }) => elastic),
+      onlyRepeats: all.some(({ onlyRepeats }) => onlyRepeats),
     };
   }
 
@@ -71,7 +79,8 @@ export function translateRegex(regex: string): Translation {
     return {
       source: parts.map(({ source }) => source).join(""),
       optional: required.length === 0,
-      elastic: required.length <= 1 && (required.length === 1 ? required : parts).some(({ elastic }) => elastic),
+      onlyRepeats:
+        required.length <= 1 && (required.length === 1 ? required : parts).some(({ onlyRepeats }) => onlyRepeats),
     };
   }
 
@@ -82,12 +91,12 @@ export function translateRegex(regex: string): Translation {
     at += text.length;
     if (max && Number(min) > Number(max)) throw new BadRegex(`the bounds of ${text} are out of order`);
     const endless = text === "*" || text === "+" || max === "";
-    if (endless && part.elastic)
+    if (endless && part.onlyRepeats)
       warnings.add("it repeats a repetition, which can take exponential time to refuse a text");
     return {
       source: (part.anchor ? `(?:${part.source})` : part.source) + text,
       optional: part.optional || text === "*" || text === "?" || Number(min) === 0,
-      elastic: part.elastic || endless,
+      onlyRepeats: part.onlyRepeats || endless,
     };
   }
 
@@ -133,10 +142,10 @@ export function translateRegex(regex: string): Translation {
   function range(): string {
     if (/^\\[dws]/i.test(ahead())) warnings.add("inside brackets, a backslash is just a backslash in POSIX");
     const first = member();
-    if (characters[at + 1] === "]" || !accept("-")) return literal(first, /[\\\][^/-]/);
+    if (characters[at + 1] === "]" || !accept("-")) return literal(first, SPECIAL_IN_BRACKETS);
     const last = member();
     if (first.codePointAt(0)! > last.codePointAt(0)!) throw new BadRegex(`the range ${first}-${last} is out of order`);
-    return `${literal(first, /[\\\][^/-]/)}-${literal(last, /[\\\][^/-]/)}`;
+    return `${literal(first, SPECIAL_IN_BRACKETS)}-${literal(last, SPECIAL_IN_BRACKETS)}`;
   }
 
   function member(): string {
@@ -159,7 +168,7 @@ export function translateRegex(regex: string): Translation {
   }
 }
 
-function literal(character: string, special = /[\\^$.*+?()[\]{}|/]/): string {
+function literal(character: string, special = SPECIAL): string {
   if (/[\p{Cc}\p{Cs}\u2028\u2029]/u.test(character)) return `\\u{${character.codePointAt(0)!.toString(16)}}`;
   return special.test(character) ? `\\${character}` : character;
 }

@@ -2,7 +2,7 @@ import { namesIn } from "../model/dependencies.js";
 import { nodesOf, typesOf } from "../model/model.js";
 import type { Alternative, Api, ApiNode, ApiType, EnumValue, Field, Spec } from "../model/model.js";
 import { byCodePoint } from "../model/sorting.js";
-import { link, markup, prose, table, typeMarkup, type Content, type Markup } from "./markup.js";
+import { link, markup, renderMarkdown, table, typeMarkup, type Content, type Markup } from "./markup.js";
 import { page, type PageOptions } from "./page.js";
 import { defaultText, filterText, JSON_KINDS, wordForReaders } from "./wording.js";
 
@@ -25,10 +25,10 @@ export function apiHtml(api: Api, options: ApiHtmlOptions = {}): string {
   const sections: Markup[] = [];
   let comments = "";
   for (const thing of api.things) {
-    if (thing.kind === "node") sections.push(prose(comments), section(thing, users.get(thing.name)!, typeOf));
+    if (thing.kind === "node") sections.push(renderMarkdown(comments), section(thing, users.get(thing.name)!, typeOf));
     comments = thing.kind === "node" ? "" : comments + thing.comment;
   }
-  sections.push(prose(comments));
+  sections.push(renderMarkdown(comments));
 
   const title = options.title ?? ownTitle(api) ?? "API";
   const contents = [...users.keys()].sort(byCodePoint).map((name) => markup`${link(`#${name}`, name)}\n`);
@@ -50,14 +50,14 @@ function section(
   const usedBy = users.map((user, index) => [index > 0 && ", ", link(`#${user}`, user)]);
   return markup`<section class="type" id="${name}">
 <h3>${link(`#${name}`, name)} <span class="note">${kind}</span></h3>
-${prose(comment)}${details}${users.length > 0 && markup`<p class="note">Used by ${usedBy}</p>\n`}</section>
+${renderMarkdown(comment)}${details}${users.length > 0 && markup`<p class="note">Used by ${usedBy}</p>\n`}</section>
 `;
 }
 
 function describe(spec: Spec, typeOf: (type: ApiType) => Markup): [kind: Content, details: Content] {
   const name = (member: EnumValue): Markup => markup`<code>${member.name}</code>`;
   const Type = (member: Alternative): Markup => typeOf(member.type);
-  const Comment = (member: EnumValue): Markup => prose(member.comment);
+  const Comment = (member: EnumValue): Markup => renderMarkdown(member.comment);
   const Default = (field: Field): Content => [
     field.default && markup`<code>${defaultText(field.default)}</code> `,
     field.readOnly && markup`<span class="note">read-only</span>`,

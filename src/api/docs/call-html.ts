@@ -1,7 +1,8 @@
+import { cached } from "../../codec/internal.js";
 import type { ApiType } from "../model/model.js";
 import { byCodePoint, sortedByKey } from "../model/sorting.js";
 import { typeFromText } from "../syntax/parse.js";
-import { link, markup, prose, table, typeMarkup, type Content, type Markup } from "./markup.js";
+import { link, markup, renderMarkdown, table, typeMarkup, type Content, type Markup } from "./markup.js";
 import { page, type PageOptions } from "./page.js";
 
 /** One HTTP call. Descriptions are Markdown. A type given as text is shown linked if it is one, like `"[Order]"`. */
@@ -82,7 +83,7 @@ export function callHtml(call: Call, info: DocInfo): string {
   const content = markup`<main>
 <nav class="note" aria-label="Breadcrumb">${crumbs}</nav>
 <h1>${methodBadge(call)} ${path}</h1>
-${prose(call.description)}${overview}${parts}</main>
+${renderMarkdown(call.description)}${overview}${parts}</main>
 `;
   return page(`${method} ${path}`, content, info);
 }
@@ -91,11 +92,7 @@ ${prose(call.description)}${overview}${parts}</main>
 export function dirHtml(calls: readonly Call[], info: DocInfo): string {
   const { title = "API", tagline, summary = "", endpoint } = info;
   const groups = new Map<string, Call[]>();
-  for (const call of calls) {
-    const key = call.path[0] ?? "/";
-    if (!groups.has(key)) groups.set(key, []);
-    groups.get(key)!.push(call);
-  }
+  for (const call of calls) cached(groups, call.path[0] ?? "/", () => []).push(call);
   const tables = sortedByKey(groups).map(([key, group]) => [
     markup`<h2>${key}</h2>\n`,
     table(group, {
@@ -106,7 +103,7 @@ export function dirHtml(calls: readonly Call[], info: DocInfo): string {
   ]);
   const opening = [
     tagline && markup`<p class="note">${tagline}</p>\n`,
-    prose(summary),
+    renderMarkdown(summary),
     endpoint && markup`<p>Endpoint: <code>${endpoint}</code></p>\n`,
   ];
   return page(title, markup`<main>\n<h1>${title}</h1>\n${opening}${tables}</main>\n`, info);
@@ -131,7 +128,7 @@ const parameterTable = (parameters: readonly CallParameter[], info: DocInfo): Ma
       Presence: ({ required }) => (required ? "Required" : "Optional"),
       Type: ({ type }) => typeOf(type, info),
       Example: ({ example }) => example !== undefined && markup`<code>${example}</code>`,
-      Description: ({ description = "" }) => prose(description),
+      Description: ({ description = "" }) => renderMarkdown(description),
     },
   );
 
@@ -139,7 +136,7 @@ const viewTables = (views: readonly CallView[], info: DocInfo): Content => [
   table(views, {
     View: ({ id, params }) => link(params?.length ? `#view-${id}` : undefined, id),
     Type: ({ type }) => typeOf(type, info),
-    Description: ({ description = "" }) => prose(description),
+    Description: ({ description = "" }) => renderMarkdown(description),
   }),
   views.map(
     ({ id, params = [] }) =>

@@ -29,11 +29,11 @@ export function apiMarkdown(api: Api, options: MarkdownOptions = {}): string {
 
 function nodeMarkdown(node: ApiNode, options: MarkdownOptions, preprocess: (comment: string) => string): string {
   const { name, prefix, spec } = node;
-  const { postfix, link = plain, fieldDefault } = options;
+  const { postfix, link = escapeMarkdown, fieldDefault } = options;
   const typeText = (type: ApiType): string =>
     printTypeExpr(type, (word, { kind }) => (kind === "ref" ? link(word) : wordForReaders(word)));
-  const prose = (comment: string): string => (comment === "" ? "" : withoutTags(preprocess(comment)).trimEnd());
-  const commentCell = ({ comment }: EnumValue): string => prose(comment).replace(/\r?\n/g, " ");
+  const commentText = (comment: string): string => (comment === "" ? "" : escapeTags(preprocess(comment)).trimEnd());
+  const commentCell = ({ comment }: EnumValue): string => commentText(comment).replace(/\r?\n/g, " ");
   const commentColumn = (members: readonly Alternative[]): Column[] =>
     members.some(({ comment }) => comment.trim() !== "") ? [["Comment", members.map(commentCell)]] : [];
   const typeColumn = (members: readonly Alternative[]): Column => ["Type", members.map(({ type }) => typeText(type))];
@@ -50,17 +50,17 @@ function nodeMarkdown(node: ApiNode, options: MarkdownOptions, preprocess: (comm
         return [wordForReaders(spec.basic), spec.filter ? `**filter** ${code(filterText(spec.filter))}` : ""];
       case "record": {
         const { fields } = spec;
-        const names: Column = ["Field", fields.map((field) => plain(field.name))];
+        const names: Column = ["Field", fields.map((field) => escapeMarkdown(field.name))];
         const defaults: Column = ["Default", fields.map(defaultCell)];
         return [JSON_KINDS.record, table([names, typeColumn(fields), defaults, ...commentColumn(fields)])];
       }
       case "union": {
         const { alternatives } = spec;
-        const names: Column = ["Alternative", alternatives.map((each) => `_${plain(each.name)}_`)];
+        const names: Column = ["Alternative", alternatives.map((each) => `_${escapeMarkdown(each.name)}_`)];
         return [JSON_KINDS.union, table([names, typeColumn(alternatives), ...commentColumn(alternatives)])];
       }
       case "enum": {
-        const names: Column = ["Enumeration", spec.values.map((value) => plain(value.name))];
+        const names: Column = ["Enumeration", spec.values.map((value) => escapeMarkdown(value.name))];
         return [JSON_KINDS.enum, table([names, ["Comment", spec.values.map(commentCell)]])];
       }
     }
@@ -68,7 +68,7 @@ function nodeMarkdown(node: ApiNode, options: MarkdownOptions, preprocess: (comm
 
   const [kind, body] = summaryAndBody();
   const summary = `JSON Type : **${kind}** [prefix is ${code(prefix)}] ${postfix?.(name) ?? ""}`.trimEnd();
-  return `${[`### ${plain(name)}`, prose(node.comment), summary, body].filter(Boolean).join("\n\n")}\n\n`;
+  return `${[`### ${escapeMarkdown(name)}`, commentText(node.comment), summary, body].filter(Boolean).join("\n\n")}\n\n`;
 }
 
 type Column = readonly [heading: string, cells: readonly string[]];
@@ -78,7 +78,7 @@ const MAX_PADDING = 60;
 
 function table(columns: readonly Column[]): string {
   const padded = columns.map(([heading, cells], index) => {
-    const texts = [heading, ...cells.map(withoutBars)];
+    const texts = [heading, ...cells.map(escapeBars)];
     const width = texts.reduce((widest, { length }) => Math.max(widest, Math.min(length, MAX_PADDING)), 0);
     const isLast = index === columns.length - 1;
     const [first, ...rest] = texts.map((text) => (isLast ? text : text.padEnd(width)));
@@ -95,11 +95,11 @@ function table(columns: readonly Column[]): string {
 }
 
 /** Backslashes before a bar are doubled, or they would undo its escape. One alone is an escape already. */
-const withoutBars = (cell: string): string =>
+const escapeBars = (cell: string): string =>
   cell.replace(/\\+\|?|\|/g, (run) => (run.endsWith("|") && run.length % 2 === 1 ? `\\${run}` : run));
 
 /** A name as text. An underscore between letters has no meaning in Markdown, and so needs no escape. */
-const plain = (text: string): string =>
+const escapeMarkdown = (text: string): string =>
   text
     .replace(/[\\`*[\]<>&~#$]|(?<![A-Za-z0-9])_|_(?![A-Za-z0-9])|^[-+=]|(?<=^\d{1,9})[.)](?= |$)/g, "\\$&")
     .replace(/[\r\n]/g, " ");
@@ -110,7 +110,7 @@ function code(text: string): string {
 }
 
 /** A comment is Markdown, but `List<T>` in one is no HTML tag. Code and `<https://...>` links stay as they are. */
-const withoutTags = (comment: string): string =>
+const escapeTags = (comment: string): string =>
   comment.replace(/\\.|(?<!`)(`+)(?!`)[^]*?(?<!`)\1(?!`)|<https?:[^\s<>]*>|<(?=[A-Za-z/!?])/g, (found) =>
     found === "<" ? "&lt;" : found,
   );

@@ -9,8 +9,9 @@ export interface Markup {
 
 export type Content = Markup | string | number | false | undefined | readonly Content[];
 
-export const escapeHtml = (text: string): string =>
-  text.replace(/[&<>"']/g, (mark) => ({ "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" })[mark] ?? "&#39;");
+const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "'": "&#39;" };
+
+export const escapeHtml = (text: string): string => text.replace(/[&<>"']/g, (mark) => ENTITIES[mark]!);
 
 function render(content: Content): string {
   if (content === undefined || content === false) return "";
@@ -52,7 +53,7 @@ const MAX_PARAGRAPH = 10_000;
 let markdown: Marked | undefined;
 
 /** Renders a comment's Markdown. HTML in it stays text, and an image becomes a link, so a page loads nothing. */
-export function prose(text: string): Markup {
+export function renderMarkdown(text: string): Markup {
   const asWritten = markup`<pre>${text}</pre>`;
   if (text.split("\n\n").some(({ length }) => length > MAX_PARAGRAPH)) return asWritten;
   markdown ??= new Marked({

@@ -1,3 +1,4 @@
+import { cached } from "../../codec/internal.js";
 import type { Integers } from "../codecs/definition-order.js";
 import { nodesOf, type Api, type ApiNode, type ApiType } from "../model/model.js";
 import { byCodePoint, sortedByKey } from "../model/sorting.js";
@@ -57,13 +58,12 @@ export function createModule(schema: Api, { origins, ...settings }: Settings): M
   }
 
   function importAll(specifier: string, wanted: string): string {
-    if (!namespaces.has(specifier)) namespaces.set(specifier, declare(wanted));
-    return namespaces.get(specifier)!;
+    return cached(namespaces, specifier, () => declare(wanted));
   }
 
   function mention(name: string): string {
     const origin = origins.get(name);
-    if (origin !== undefined) named.set(origin, (named.get(origin) ?? new Set<string>()).add(name));
+    if (origin !== undefined) cached(named, origin, () => new Set()).add(name);
     return name;
   }
 

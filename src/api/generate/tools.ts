@@ -30,9 +30,9 @@ const smartConstructors: Tool = {
   node({ name, spec, conversion }, module) {
     if (spec.kind !== "newtype" || conversion) return undefined;
     const parameter = `value: ${module.typeOf({ kind: "basic", basic: spec.basic })}`;
-    const trusting = (wanted: string): string =>
+    const uncheckedConstructor = (wanted: string): string =>
       `export const ${module.declare(wanted)} = (${parameter}): ${name} => ${sw(module)}.unsafeStrengthen(${name}, value);`;
-    if (!spec.filter) return docComment(`Marks a value as ${name}.`) + trusting(`mk${name}`);
+    if (!spec.filter) return docComment(`Marks a value as ${name}.`) + uncheckedConstructor(`mk${name}`);
     return `/** Gives \`undefined\` if the value breaks the filter of ${name}. \`${name}.strengthen\` also says why. */
 export function ${module.declare(`mk${name}`)}(${parameter}): ${name} | undefined {
   const result = ${name}.strengthen(value);
@@ -40,7 +40,7 @@ export function ${module.declare(`mk${name}`)}(${parameter}): ${name} | undefine
 }
 
 /** Checks nothing: for a value that is known to pass the filter of ${name}. */
-${trusting(`unsafeMk${name}`)}`;
+${uncheckedConstructor(`unsafeMk${name}`)}`;
   },
 };
 

@@ -1,3 +1,4 @@
+import { cached } from "../../codec/internal.js";
 import { innermost, type ApiType } from "./model.js";
 import type { NormalApi, NormalDecl } from "./normal-form.js";
 import { byCodePoint } from "./sorting.js";
@@ -40,10 +41,7 @@ export const transitiveDeps = (api: NormalApi, names: Iterable<string>): Set<str
 export function transitiveReverseDeps(api: NormalApi, names: Iterable<string>): Set<string> {
   const users = new Map<string, string[]>();
   for (const [user, decl] of api) {
-    for (const name of typeDeclFreeVars(decl)) {
-      if (!users.has(name)) users.set(name, []);
-      users.get(name)!.push(user);
-    }
+    for (const name of typeDeclFreeVars(decl)) cached(users, name, () => []).push(user);
   }
   return reach(names, (name) => users.get(name) ?? []);
 }

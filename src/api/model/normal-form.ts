@@ -1,3 +1,4 @@
+import { cached } from "../../codec/internal.js";
 import { nodesOf, type Alternative, type Api, type ApiType, type BasicType, type Spec } from "./model.js";
 import { byCodePoint, sortedByKey } from "./sorting.js";
 
@@ -20,7 +21,7 @@ const normalForms = new WeakMap<Api, NormalApi>();
 
 /** The normal form of a schema that is given in either form. It is kept, so that what is built on it can be too. */
 export const asNormal = (api: Api | NormalApi): NormalApi =>
-  "things" in api ? (normalForms.get(api) ?? normalForms.set(api, apiNormalForm(api)).get(api)!) : api;
+  "things" in api ? cached(normalForms, api, () => apiNormalForm(api)) : api;
 
 export function declNormalForm(spec: Spec): NormalDecl {
   const byName = (members: readonly Alternative[]): Map<string, ApiType> =>

@@ -39,6 +39,7 @@ const STRING_PART = /[^"\\\n]*/y;
 /** Returns a function that gives the next token each time it is called. Lines must end in `\n` alone. */
 export function tokenize(text: string): () => Token {
   let offset = 0;
+  /** Where the last `margin` was put in, so that the next call gives the token that stands there. */
   let marginAt = -1;
 
   function take(pattern: RegExp): string | undefined {
@@ -76,7 +77,7 @@ export function tokenize(text: string): () => Token {
   function scan(): Token {
     const start = offset;
     const token = (kind: Token["kind"], value: string): Token => ({ kind, text: value, offset: start });
-    const name = (value: string): Token => token(value < "_" ? "upper" : "lower", value);
+    const name = (value: string): Token => token(/^[A-Z]/.test(value) ? "upper" : "lower", value);
     let found: string | undefined;
     if ((found = take(WORD))) return KEYWORDS.has(found) ? token("symbol", found) : name(found);
     if ((found = take(PUNCTUATION))) return token("symbol", found);
@@ -92,7 +93,7 @@ export function tokenize(text: string): () => Token {
 
   return () => {
     const previousEnd = offset;
-    while (take(SPACE) !== undefined || takeBlock("{-", "-}") !== undefined);
+    while (take(SPACE) !== undefined || takeBlock("{-", "-}") !== undefined) continue;
     if (offset >= text.length) return { kind: "end", text: "", offset: previousEnd };
     if (marginAt === offset || (offset > 0 && text[offset - 1] !== "\n")) return scan();
     marginAt = offset;

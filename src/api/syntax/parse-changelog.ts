@@ -35,9 +35,9 @@ export function parseChangelog(cursor: Cursor): ChangelogEntry[] {
       throw new SyntaxProblem('a version is numbers with dots between, or "development"', offset);
     const changes: Change[] = [];
     for (cursor.comment(); !cursor.at(";") && !cursor.is("end"); cursor.comment()) {
-      changes.push(placed(cursor, cursor.token.offset, parseChange(cursor)));
+      changes.push(withPosition(cursor, cursor.token.offset, parseChange(cursor)));
     }
-    entries.push(placed(cursor, offset, { version, changes }));
+    entries.push(withPosition(cursor, offset, { version, changes }));
     skipSeparators(cursor);
   } while (!cursor.is("end"));
 
@@ -48,13 +48,13 @@ export function parseChangelog(cursor: Cursor): ChangelogEntry[] {
   return entries;
 }
 
-function placed<Part extends object>(cursor: Cursor, offset: number, part: Part): Part {
+function withPosition<Part extends object>(cursor: Cursor, offset: number, part: Part): Part {
   sources.set(part, cursor.source);
   return cursor.mark(offset, part);
 }
 
 function skipSeparators(cursor: Cursor): void {
-  while (cursor.accept(";") || cursor.comment());
+  while (cursor.accept(";") || cursor.comment()) continue;
 }
 
 function parseChange(cursor: Cursor): Change {
@@ -68,17 +68,19 @@ function parseChange(cursor: Cursor): Change {
   if (verb !== "changed") return parseRemovalOrRenaming(cursor, verb, typeName);
   const shape = cursor.expect("record", "union", "enum");
   const name = typeName();
-  if (shape === "record") return { kind: "changedRecord", name, changes: each(cursor, "field", parseFieldChange) };
-  if (shape === "enum") return { kind: "changedEnum", name, changes: each(cursor, "alternative", parseEnumChange) };
-  return { kind: "changedUnion", name, changes: each(cursor, "alternative", parseAlternativeChange) };
+  if (shape === "record")
+    return { kind: "changedRecord", name, changes: parseLines(cursor, "field", parseFieldChange) };
+  if (shape === "enum")
+    return { kind: "changedEnum", name, changes: parseLines(cursor, "alternative", parseEnumChange) };
+  return { kind: "changedUnion", name, changes: parseLines(cursor, "alternative", parseAlternativeChange) };
 }
 
 /** The lines under a `changed`. There must be one, though a comment counts. */
-function each<Line extends object>(cursor: Cursor, keyword: string, parseLine: (cursor: Cursor) => Line): Line[] {
+function parseLines<Line extends object>(cursor: Cursor, keyword: string, parseLine: (cursor: Cursor) => Line): Line[] {
   if (!cursor.is("doc") && !cursor.at(keyword)) cursor.expect(keyword);
   const lines: Line[] = [];
   for (cursor.comment(); cursor.at(keyword); cursor.comment()) {
-    lines.push(placed(cursor, cursor.advance().offset, parseLine(cursor)));
+    lines.push(withPosition(cursor, cursor.advance().offset, parseLine(cursor)));
   }
   return lines;
 }

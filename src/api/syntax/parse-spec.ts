@@ -41,9 +41,9 @@ export function parseSpec(cursor: Cursor, keep: (comment: string) => void): Spec
     return found;
   };
   const atBar = (): boolean => cursor.at("|");
-  if (opens("record")) return { kind: "record", fields: some(cursor, parseField, () => cursor.atMember()) };
-  if (opens("union")) return { kind: "union", alternatives: some(cursor, parseAlternative, atBar) };
-  if (opens("enum")) return { kind: "enum", values: some(cursor, parseEnumValue, atBar) };
+  if (opens("record")) return { kind: "record", fields: oneOrMore(cursor, parseField, () => cursor.atMember()) };
+  if (opens("union")) return { kind: "union", alternatives: oneOrMore(cursor, parseAlternative, atBar) };
+  if (opens("enum")) return { kind: "enum", values: oneOrMore(cursor, parseEnumValue, atBar) };
   if (!opens("basic")) return { kind: "synonym", type: parseType(cursor, ["record", "union", "enum", "basic"]) };
   const basic = acceptBasic(cursor) ?? failAtType(cursor, "a basic type", BASIC_TYPES);
   keep(cursor.comment());
@@ -51,7 +51,7 @@ export function parseSpec(cursor: Cursor, keep: (comment: string) => void): Spec
   return { kind: "newtype", basic, filter: cursor.mark(cursor.token.offset, parseFilter(cursor, basic)) };
 }
 
-function some<Item>(cursor: Cursor, parseItem: (cursor: Cursor) => Item, more: () => boolean): Item[] {
+function oneOrMore<Item>(cursor: Cursor, parseItem: (cursor: Cursor) => Item, more: () => boolean): Item[] {
   const items = [parseItem(cursor)];
   while (more()) items.push(parseItem(cursor));
   return items;
@@ -107,6 +107,7 @@ export function parseType(cursor: Cursor, otherWords: readonly string[] = [], de
 
 function acceptBasic(cursor: Cursor): BasicType | undefined {
   const { kind, text } = cursor.token;
+  // `number` is no keyword, so it is read as a name.
   const isWord = kind === (text === "number" ? "lower" : "symbol");
   const basic = isWord ? BASIC_TYPES.find((word) => word === text) : undefined;
   if (basic) cursor.advance();

@@ -110,7 +110,8 @@ async function migrateLines(path: string, migration: Migration, write: Write, pr
     count += lines.length;
     // One batch is written while the next is migrated. A failure to write is thrown where it is awaited.
     await writing;
-    (writing = write(batch)).catch(() => {});
+    writing = write(batch);
+    writing.catch(() => {});
     progress.update(size && bytes / size, () => counted(count, "line"));
   }
   await writing;

@@ -13,7 +13,13 @@ import { allOperations } from "../../openapi/edit/select.js";
 import { writeDocument } from "../../openapi/text/text.js";
 import type { Version } from "../../openapi/types/common.js";
 import type { Document } from "../../openapi/types/document.js";
-import { schemaReference, sectionOf, versionOf, withSchemas } from "../../openapi/document/version.js";
+import {
+  schemaReference,
+  sectionOf,
+  SWAGGER_SECTIONS,
+  versionOf,
+  withSchemas,
+} from "../../openapi/document/version.js";
 import { parseDocument } from "../document.js";
 import { badInput, wrongCall } from "../exit.js";
 import { nameOf, readText } from "../input.js";
@@ -48,7 +54,10 @@ export async function openapi(paths: readonly string[], options: OpenApiOptions)
   for (const path of new Set(paths)) {
     const text = await readText(path);
     if (isDocument(path, text)) parts.push({ name: nameOf(path), document: parseDocument(path, text) });
-    else if (apis.push(parseSchema(path, text)) === 1) first = { path, index: parts.length };
+    else {
+      apis.push(parseSchema(path, text));
+      first ??= { path, index: parts.length };
+    }
   }
   const version = commonVersion(parts, options.target);
 
@@ -135,11 +144,12 @@ function markReadOnly(schema: Fields, { spec }: ApiNode, version: Version): Fiel
 
 /** Merging keeps one of two definitions, which must not pass in silence. */
 function warnOfReplacements(parts: readonly Part[]): void {
+  const swaggerSections: readonly string[] = Object.values(SWAGGER_SECTIONS);
   const seen = new Map<string, { readonly name: string; readonly value: unknown }>();
   for (const { name, document } of parts) {
     const sections =
       versionOf(document) === "2.0"
-        ? filterKeys({ ...document }, (key) => /^(definitions|parameters|responses|securityDefinitions)$/.test(key))
+        ? filterKeys({ ...document }, (key) => swaggerSections.includes(key))
         : fieldsOf(own(document, "components"));
     const items = [
       ...allOperations(document, { webhooks: true }).map(

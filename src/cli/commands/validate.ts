@@ -78,13 +78,17 @@ async function validateLines(path: string, validator: Validator, write: Write | 
     for (const { number, text } of lines) {
       const result = json.read(text, validator);
       const place = (): string => `${nameOf(path)}:${number}`;
-      if (total++ === 0 && /^\s*[[{]\s*$/.test(text))
-        advice = "; for one value over many lines, add --input-format json";
+      total++;
+      if (total === 1 && /^\s*[[{]\s*$/.test(text)) advice = "; for one value over many lines, add --input-format json";
       if (result._tag === "Left") {
-        if (++invalid <= MAX_REPORTED_LINES) reportFailure(place(), withoutLineNumber(result.left));
+        invalid++;
+        if (invalid <= MAX_REPORTED_LINES) reportFailure(place(), withoutLineNumber(result.left));
         continue;
       }
-      if (result.right.warnings.length > 0 && ++warned <= MAX_REPORTED_LINES) reportWarnings(place(), result.right);
+      if (result.right.warnings.length > 0) {
+        warned++;
+        if (warned <= MAX_REPORTED_LINES) reportWarnings(place(), result.right);
+      }
       if (write) output += `${json.write(result.right.value)}\n`;
     }
     if (output) await write?.(output);

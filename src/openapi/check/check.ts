@@ -4,7 +4,7 @@ import { type Fields, isExtension, type Path } from "../document/data.js";
 import { documentShape } from "./grammar/document.js";
 import { mapParts, type Settled, shapeAt, type Struct } from "./grammar/shape.js";
 import { failureOf, type Problem, refusing } from "./problems.js";
-import { ProseCheck } from "./specification-rules.js";
+import { SpecificationRules } from "./specification-rules.js";
 import { usable } from "../text/text.js";
 import type { Document } from "../types/document.js";
 import { versionOf } from "../document/version.js";
@@ -19,8 +19,10 @@ function findProblems(document: Document, options: CheckOptions): Problem[] {
   const version = versionOf(document);
   const problems: Problem[] = [];
   const path: (string | number)[] = [];
-  const report = (at: Path, found: Fault): void => void problems.push({ ...found, path: at });
-  const prose = options.structureOnly ? undefined : new ProseCheck(document, version, report);
+  const report = (at: Path, found: Fault): void => {
+    problems.push({ ...found, path: at });
+  };
+  const rules = options.structureOnly ? undefined : new SpecificationRules(document, version, report);
   const reportHere = (found: Fault, key?: string | number): void =>
     report(key === undefined ? [...path] : [...path, key], found);
 
@@ -40,7 +42,7 @@ function findProblems(document: Document, options: CheckOptions): Problem[] {
     if (shape.is === "object" && isObject(value)) {
       checkKeys(shape, value);
       for (const constraint of shape.constraints ?? []) constraint(value, reportHere);
-      prose?.visit(shape, value, path);
+      rules?.visit(shape, value, path);
     }
     mapParts(shape, value, (inner, part, key) => {
       // An object's codec has already checked its plain fields.
@@ -55,7 +57,7 @@ function findProblems(document: Document, options: CheckOptions): Problem[] {
   }
 
   check(documentShape(version), document);
-  if (problems.length <= settings.maxIssues) prose?.finish();
+  if (problems.length <= settings.maxIssues) rules?.finish();
   return problems;
 }
 

@@ -1,6 +1,7 @@
 import type { Either } from "fp-ts/lib/Either.js";
 import {
   add,
+  cached,
   capped,
   fault,
   leaf,
@@ -27,7 +28,7 @@ export function failureOf(problems: readonly Problem[], typeAt: (path: Path) => 
     for (const problem of inside) {
       const key = problem.path[path.length];
       if (key === undefined) group = add(group, type, undefined, leaf(problem.type ?? type, problem));
-      else if (!byKey.get(key)?.push(problem)) byKey.set(key, [problem]);
+      else cached(byKey, key, () => []).push(problem);
     }
     if (group?.parts[0] && inside.length === 1) return group.parts[0].failure;
     for (const [key, part] of byKey) group = add(group, type, key, gather(part, [...path, key]));

@@ -17,11 +17,12 @@ const dangling = fault("reference", "must point to something in the document");
 const duplicate = (what: string, first: Path): Fault =>
   fault("duplicate", `repeats the ${what} at ${first.join(" > ")}`, { first });
 
-export class ProseCheck {
+export class SpecificationRules {
   private readonly operationIds = new Map<unknown, Path>();
   private readonly links: Found[] = [];
   private readonly schemaReferences: { reference: string; path: Path }[] = [];
-  private identified = false;
+  /** Set once a schema has an `$id` or an anchor, so that references need the index. */
+  private hasIdentifiers = false;
   /** Set if operations may stand in another file, where links cannot be checked. */
   private partial = false;
 
@@ -79,7 +80,7 @@ export class ProseCheck {
 
   /** Checks what may point forwards. */
   finish(): void {
-    const index = new SchemaIndex(this.identified ? this.document : undefined, this.version);
+    const index = new SchemaIndex(this.hasIdentifiers ? this.document : undefined, this.version);
     for (const { reference, path } of this.schemaReferences) this.schemaReference(reference, path, index);
     for (const { value, path } of this.links) {
       const [id, target] = [own(value, "operationId"), localPath(own(value, "operationRef"))];
@@ -113,15 +114,22 @@ export class ProseCheck {
   }
 
   private schema(schema: Fields, path: Path): void {
-    this.identified ||= this.version === "3.1" && (schema.$id ?? schema.$anchor ?? schema.$dynamicAnchor) !== undefined;
+    this.hasIdentifiers ||=
+      this.version === "3.1" && (schema.$id ?? schema.$anchor ?? schema.$dynamicAnchor) !== undefined;
     if (typeof schema.$ref === "string")
       this.schemaReferences.push({ reference: schema.$ref, path: [...path, "$ref"] });
     else if (this.version === "3.0") this.items(schema, path);
   }
 
   private schemaReference(reference: string, path: Path, index: SchemaIndex): void {
-    let [value, resource]: [unknown, Resource] = [this.document, index.document];
-    if (this.identified) for (const key of path) resource = index.enter((value = own(value, key)), resource);
+    let resource: Resource = index.document;
+    if (this.hasIdentifiers) {
+      let value: unknown = this.document;
+      for (const key of path) {
+        value = own(value, key);
+        resource = index.enter(value, resource);
+      }
+    }
     if (resource === index.document && reference.startsWith("#/")) this.reference({ $ref: reference }, "Schema", path);
     else if (index.resolve(reference, resource) === undefined) this.report(path, dangling);
   }

@@ -40,7 +40,9 @@ export function mapValues<Container>(
   let copy: Record<string, unknown> | undefined;
   for (const key of Object.keys(container)) {
     const value = change(container[key], key);
-    if (value !== container[key]) setKey((copy ??= { ...container }), key, value);
+    if (value === container[key]) continue;
+    copy ??= { ...container };
+    setKey(copy, key, value);
   }
   return (copy ?? container) as Container;
 }
@@ -62,7 +64,12 @@ export function fingerprint(value: unknown): string {
 /** The first of each group of items that share a key, in order. */
 export function distinct<Item>(items: readonly Item[], keyOf: (item: Item) => string = fingerprint): Item[] {
   const seen = new Set<string>();
-  return items.filter((item) => seen.size < seen.add(keyOf(item)).size);
+  return items.filter((item) => {
+    const key = keyOf(item);
+    const isFirst = !seen.has(key);
+    seen.add(key);
+    return isFirst;
+  });
 }
 
 /** How many levels a document may nest. The functions here recurse, and so does the YAML library. */

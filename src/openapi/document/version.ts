@@ -9,7 +9,7 @@ export const knownVersion = <V extends Version>(version: V): V =>
   ["2.0", "3.0", "3.1"].includes(version) ? version : mistake('the version must be "2.0", "3.0" or "3.1"');
 
 /** Where each version keeps the objects that references point to. */
-const SWAGGER_SECTIONS = {
+export const SWAGGER_SECTIONS = {
   schemas: "definitions",
   parameters: "parameters",
   responses: "responses",

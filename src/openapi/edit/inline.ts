@@ -61,20 +61,26 @@ export function inliner(
     const name = nameIn(section, reference);
     const definition = name === undefined ? undefined : own(definitions, name);
     const usable = name !== undefined && definition !== undefined && !isIdentified(definition) && wanted(name);
-    return names.set(reference, usable ? name : undefined).get(reference);
+    const found = usable ? name : undefined;
+    names.set(reference, found);
+    return found;
   };
   const open = new Set<unknown>();
   /** A definition that leads to no cycle inlines alike everywhere, so it is done once and then only counted. */
   const done = new Map<unknown, { readonly inlined: unknown; readonly size: number; readonly height: number }>();
-  let [copied, deepest, recurrences] = [0, 0, 0];
+  let copied = 0;
+  let deepest = 0;
+  let recurrences = 0;
 
-  function grow(size: number, depth: number): void {
-    if ((deepest = Math.max(deepest, depth)) > MAX_NESTING) {
+  function countGrowth(size: number, depth: number): void {
+    deepest = Math.max(deepest, depth);
+    copied += size;
+    if (deepest > MAX_NESTING) {
       throw new Refusal(
         fault("maxDepth", `would nest over ${MAX_NESTING} schemas if inlined`, { maxDepth: MAX_NESTING }),
       );
     }
-    if ((copied += size) <= MAX_INLINED) return;
+    if (copied <= MAX_INLINED) return;
     throw new Refusal(
       fault("maxSize", `would grow by over ${MAX_INLINED} schemas if inlined`, { maxSize: MAX_INLINED }),
     );
@@ -82,7 +88,7 @@ export function inliner(
 
   function inline(schema: unknown, depth: number): unknown {
     if (!isObject(schema) || schema.$id !== undefined) return schema;
-    grow(open.size > 0 ? 1 : 0, depth);
+    countGrowth(open.size > 0 ? 1 : 0, depth);
     const rest = mapSubschemas(schema, (subschema) => inline(subschema, depth + 1));
     const name = schema.$ref === undefined ? undefined : nameOf(schema.$ref);
     if (name === undefined) return rest;
@@ -94,7 +100,7 @@ export function inliner(
   function enter(definition: unknown, depth: number): unknown {
     const known = done.get(definition);
     if (known) {
-      grow(known.size, depth + known.height);
+      countGrowth(known.size, depth + known.height);
       return known.inlined;
     }
     const before = { copied, deepest, recurrences };

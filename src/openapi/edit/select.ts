@@ -1,5 +1,5 @@
 // The casts: the work is done on plain data for a version known at run time, which no type parameter can follow.
-import { isObject } from "../../codec/internal.js";
+import { cached, isObject } from "../../codec/internal.js";
 import { type Fields, fieldsOf, isExtension, mapValues, own, type Path } from "../document/data.js";
 import { follow } from "../references/pointer.js";
 import type { Version } from "../types/common.js";
@@ -35,7 +35,7 @@ export function allOperations<Doc extends Document>(
   document: Doc,
   options: OperationOptions = {},
 ): OperationEntry<VersionOf<Doc>>[] {
-  const methods = versionOf(document) === "2.0" ? METHODS.slice(0, -1) : METHODS;
+  const methods = versionOf(document) === "2.0" ? METHODS.filter((method) => method !== "trace") : METHODS;
   const entries: OperationEntry[] = [];
   const seenCallbacks = new Set<string>();
 
@@ -95,10 +95,7 @@ export function updateOperations<Doc extends Document>(
   const root: Branch = { next: new Map() };
   for (const { location } of selection) {
     let branch = root;
-    for (const key of location.map(String)) {
-      if (!branch.next.has(key)) branch.next.set(key, { next: new Map() });
-      branch = branch.next.get(key) ?? branch;
-    }
+    for (const key of location.map(String)) branch = cached(branch.next, key, () => ({ next: new Map() }));
     branch.selected = true;
   }
   const update = (value: unknown, branch: Branch | undefined): unknown => {

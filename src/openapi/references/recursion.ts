@@ -11,7 +11,7 @@ export function onCycles(edges: ReadonlyMap<string, readonly string[]>): Set<str
   };
   for (const root of edges.keys()) {
     if (!position.has(root)) enter(root);
-    for (let frame; (frame = frames.at(-1));) {
+    for (let frame = frames.at(-1); frame; frame = frames.at(-1)) {
       const target = edges.get(frame.node)?.[frame.next++];
       if (target !== undefined) {
         if (target === frame.node) cyclic.add(target);

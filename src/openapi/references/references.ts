@@ -1,4 +1,4 @@
-import { isObject } from "../../codec/internal.js";
+import { cached, isObject } from "../../codec/internal.js";
 import { type Fields, own } from "../document/data.js";
 import { documentShape } from "../check/grammar/document.js";
 import { mapSchemas } from "../check/grammar/shape.js";
@@ -82,7 +82,10 @@ export class SchemaIndex {
       return schema && { schema, resource };
     }
     let schema = resource.root;
-    for (const key of pointerKeys(fragment)) resource = this.enter((schema = own(schema, key)), resource);
+    for (const key of pointerKeys(fragment)) {
+      schema = own(schema, key);
+      resource = this.enter(schema, resource);
+    }
     return schema === undefined ? undefined : { schema, resource };
   }
 
@@ -93,8 +96,7 @@ export class SchemaIndex {
       const [uri, fragment] = split(id, resource.uri);
       if (fragment) anchors.push(fragment);
       if (uri && uri !== resource.uri) {
-        resource = this.byRoot.get(schema) ?? resourceAt(uri, schema);
-        this.byRoot.set(schema, resource);
+        resource = cached(this.byRoot, schema, () => resourceAt(uri, schema));
         this.byUri.set(resource.uri, resource);
       }
     }

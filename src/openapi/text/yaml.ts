@@ -71,7 +71,8 @@ class Reader {
     const anchor = this.anchors.get(name);
     if (!anchor) throw this.refuse(node.range?.[0], "an alias must come after the whole of its anchor");
     this.size += anchor.size;
-    if ((this.aliased += anchor.size) <= MAX_ALIASED) return anchor.value;
+    this.aliased += anchor.size;
+    if (this.aliased <= MAX_ALIASED) return anchor.value;
     throw new Refusal(
       fault("maxSize", `has aliases that expand to over ${MAX_ALIASED} values`, { maxSize: MAX_ALIASED }),
     );
@@ -104,16 +105,16 @@ class Reader {
 }
 
 /** Copies what aliases share, and reads an unquoted scalar as text wherever the specification wants text. */
-function finish(value: unknown, shape: Shape | undefined, depth: number): unknown {
+function toData(value: unknown, shape: Shape | undefined, depth: number): unknown {
   if (typeof value !== "object" || value === null) return value;
   const settled = shape && settle(shape, value instanceof Unquoted ? value.value : value);
   if (value instanceof Unquoted) return settled?.is === "leaf" && settled.text ? value.source : value.value;
   if (depth >= MAX_DEPTH) throw new Refusal(tooDeep);
   if (isList(value))
-    return value.map((item) => finish(item, settled?.is === "list" ? settled.of : undefined, depth + 1));
+    return value.map((item) => toData(item, settled?.is === "list" ? settled.of : undefined, depth + 1));
   const fields = {};
   for (const [key, part] of Object.entries(value)) {
-    setKey(fields, key, finish(part, settled?.is === "object" ? shapeOfKey(settled, key) : undefined, depth + 1));
+    setKey(fields, key, toData(part, settled?.is === "object" ? shapeOfKey(settled, key) : undefined, depth + 1));
   }
   return fields;
 }
@@ -131,7 +132,7 @@ export function parseYaml(text: string): unknown {
     prettyErrors: false,
     lineCounter,
   };
-  const found = [];
+  let root: unknown = null;
   for (const { errors, contents, range } of parseAllDocuments(text.replace(/\r\n?/g, "\n"), options)) {
     const [error] = errors;
     if (error?.code === "RESOURCE_EXHAUSTION") throw new Refusal(tooDeep);
@@ -142,12 +143,13 @@ export function parseYaml(text: string): unknown {
         error.message.replace(/: .*/s, "").replace(/^[A-Z](?=[a-z ])/, (first) => first.toLowerCase()),
       );
     const value = reader.read(contents, 0);
-    if (value !== null && found.push(value) > 1) throw reader.refuse(range[0], "a second document starts here");
+    if (value === null) continue;
+    if (root !== null) throw reader.refuse(range[0], "a second document starts here");
+    root = value;
   }
-  const [root = null] = found;
   const claims = { swagger: own(root, "swagger"), openapi: own(root, "openapi") };
-  const version = claimedVersion(finish(claims, undefined, 0));
-  return finish(root, version && documentShape(version), 0);
+  const version = claimedVersion(toData(claims, undefined, 0));
+  return toData(root, version && documentShape(version), 0);
 }
 
 /** Characters that some readers refuse, drop or take for a line break. */

@@ -12,28 +12,29 @@ const isNames = (value: unknown): boolean => isList(value) && value.every((name)
 const isNumeric = (value: unknown): boolean => Number.isFinite(value) || typeof value === "bigint";
 const isCount = (value: unknown): boolean => Number.isInteger(value) && Number(value) >= 0;
 
+type Form = (value: unknown) => boolean;
+
+const withForm = (form: Form, keywords: readonly string[]): [string, Form][] =>
+  keywords.map((keyword) => [keyword, form]);
+
 /** The keywords that decide a verdict, and the form that each must have. */
-const FORMS = new Map<string, (value: unknown) => boolean>(
-  (
-    [
-      [
-        "additionalProperties contains else if items not propertyNames then unevaluatedItems unevaluatedProperties",
-        isSchema,
-      ],
-      ["allOf anyOf oneOf prefixItems", isSchemas],
-      ["dependentSchemas patternProperties properties", isObject],
-      ["exclusiveMaximum exclusiveMinimum maximum minimum", isNumeric],
-      ["maxContains maxItems maxLength maxProperties minContains minItems minLength minProperties", isCount],
-      ["format pattern", (value) => typeof value === "string"],
-      ["const type", () => true],
-      ["dependentRequired", (value) => isObject(value) && Object.values(value).every(isNames)],
-      ["enum", isList],
-      ["multipleOf", (value) => isNumeric(value) && Number(value) > 0],
-      ["required", isNames],
-      ["uniqueItems", (value) => value === true],
-    ] satisfies [string, (value: unknown) => boolean][]
-  ).flatMap(([keywords, form]) => keywords.split(" ").map((keyword) => [keyword, form] as const)),
-);
+const FORMS = new Map<string, Form>([
+  ...withForm(isSchema, ["not", "if", "then", "else"]),
+  ...withForm(isSchema, ["items", "contains", "unevaluatedItems"]),
+  ...withForm(isSchema, ["additionalProperties", "propertyNames", "unevaluatedProperties"]),
+  ...withForm(isSchemas, ["allOf", "anyOf", "oneOf", "prefixItems"]),
+  ...withForm(isObject, ["dependentSchemas", "patternProperties", "properties"]),
+  ...withForm(isNumeric, ["minimum", "maximum", "exclusiveMinimum", "exclusiveMaximum"]),
+  ...withForm(isCount, ["minContains", "maxContains", "minItems", "maxItems"]),
+  ...withForm(isCount, ["minLength", "maxLength", "minProperties", "maxProperties"]),
+  ...withForm((value) => typeof value === "string", ["format", "pattern"]),
+  ...withForm(() => true, ["const", "type"]),
+  ["dependentRequired", (value) => isObject(value) && Object.values(value).every(isNames)],
+  ["enum", isList],
+  ["multipleOf", (value) => isNumeric(value) && Number(value) > 0],
+  ["required", isNames],
+  ["uniqueItems", (value) => value === true],
+]);
 
 /** Swagger 2.0 and OpenAPI 3.0 build on draft 4. */
 function fromDraft4(schema: Fields): Fields {

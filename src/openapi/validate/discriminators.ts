@@ -1,4 +1,4 @@
-import { once } from "../../codec/internal.js";
+import { cached, once } from "../../codec/internal.js";
 import { type Fields, fieldsOf, isList, listOf, own } from "../document/data.js";
 import { nameIn } from "../references/pointer.js";
 import type { Document } from "../types/document.js";
@@ -19,14 +19,14 @@ export function discriminatorsOf(document: Document): (schema: Fields) => Dispat
   const nameOf = (reference: unknown): string | undefined => nameIn(sectionPath(version, "schemas"), reference);
   const referenceTo = (name: string): string => schemaReference(version, name);
 
-  const family = once(() => {
+  const inheritance = once(() => {
     const names = new Map<unknown, string>();
     const children = new Map<string | undefined, string[]>();
     for (const [name, definition] of Object.entries(definitions)) {
       names.set(definition, name);
       for (const part of listOf(own(definition, "allOf"))) {
         const parent = nameOf(own(part, "$ref"));
-        if (!children.get(parent)?.push(name)) children.set(parent, [name]);
+        cached(children, parent, () => []).push(name);
       }
     }
     return { names, children };
@@ -34,9 +34,9 @@ export function discriminatorsOf(document: Document): (schema: Fields) => Dispat
 
   /** A named schema, and all that include it through `allOf`. */
   function descendants(schema: Fields): string[] {
-    const name = family().names.get(schema);
+    const name = inheritance().names.get(schema);
     const found = new Set(name === undefined ? [] : [name]);
-    for (const parent of found) for (const child of family().children.get(parent) ?? []) found.add(child);
+    for (const parent of found) for (const child of inheritance().children.get(parent) ?? []) found.add(child);
     return [...found];
   }
 
@@ -74,7 +74,7 @@ export function discriminatorsOf(document: Document): (schema: Fields) => Dispat
       if (!targets.has(tag)) targets.set(tag, referenceTo(name));
     }
     const tagsOf = new Map<string, string[]>();
-    for (const [tag, reference] of targets) if (!tagsOf.get(reference)?.push(tag)) tagsOf.set(reference, [tag]);
+    for (const [tag, reference] of targets) cached(tagsOf, reference, () => []).push(tag);
     const cases = Array.from(tagsOf, ([reference, tags]) => ({ tags, reference }));
     return cases.length > 0 ? { key, cases, replaces } : undefined;
   };

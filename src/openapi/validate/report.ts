@@ -150,7 +150,8 @@ export function problemsOf(errors: readonly ErrorObject[], value: unknown, limit
   for (const error of relevant(errors)) {
     const [found = fault(error.keyword, "is not valid"), key] = describe(error);
     const path = [...pathIn(value, error.instancePath), ...(key === undefined ? [] : [key])];
-    if (problems.set(fingerprint([path, found.message]), { ...found, path }).size > limit) break;
+    problems.set(fingerprint([path, found.message]), { ...found, path });
+    if (problems.size > limit) break;
   }
   return [...problems.values()];
 }

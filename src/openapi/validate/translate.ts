@@ -1,4 +1,4 @@
-import { isObject } from "../../codec/internal.js";
+import { cached, isObject } from "../../codec/internal.js";
 import { type Fields, fieldsOf, filterKeys, isList, listOf, MAX_DEPTH, own } from "../document/data.js";
 import { compilePattern } from "../check/grammar/schema.js";
 import { tooDeep } from "../check/problems.js";
@@ -27,6 +27,8 @@ interface Scope {
 
 const IN_PLACE = new Set(["allOf", "anyOf", "oneOf", "not", "if", "then", "else", "dependentSchemas"]);
 const TESTS = new Set(["not", "if", "contains", "propertyNames"]);
+/** The keywords for the keys or items that no other covers. Where one is `false`, Ajv names what is left over. */
+const FOR_THE_REST = new Set(["additionalProperties", "unevaluatedItems", "unevaluatedProperties"]);
 
 /** Fails with a single error that report.ts can recognise. */
 const marker = (mark: string): Plain => ({ not: true, mark });
@@ -116,7 +118,7 @@ export class Translator {
 
     const plain = forAjv({
       ...mapSubschemas(rules, (subschema, keyword) => {
-        if (subschema === false && /^(additional|unevaluated)/.test(keyword)) return false;
+        if (subschema === false && FOR_THE_REST.has(keyword)) return false;
         const inner = {
           ...scope,
           chosen: IN_PLACE.has(keyword) ? scope.chosen : [],
@@ -152,13 +154,13 @@ export class Translator {
   private define(schema: unknown, scope: Scope): Plain {
     const anchors = [...scope.dynamic].map(([name, { uri }]) => [name, uri]);
     const variant = JSON.stringify([scope.resource.uri, anchors, scope.chosen, scope.testing && this.rejectsUnlisted]);
-    const known = this.ids.get(schema) ?? new Map<string, string>();
-    if (!known.has(variant)) {
-      const id = `schema${this.count++}`;
-      this.ids.set(schema, known.set(variant, id));
-      this.pending.push([id, schema, scope]);
-    }
-    return { $ref: known.get(variant) };
+    const idsByVariant = cached(this.ids, schema, () => new Map());
+    const id = cached(idsByVariant, variant, () => {
+      const fresh = `schema${this.count++}`;
+      this.pending.push([fresh, schema, scope]);
+      return fresh;
+    });
+    return { $ref: id };
   }
 }
 

@@ -1,6 +1,6 @@
 import type { ValidateFunction } from "ajv/dist/2020.js";
 import type { Either } from "fp-ts/lib/Either.js";
-import { fault, isPlain, kindOf, settings, type Failure } from "../../codec/internal.js";
+import { cached, fault, isPlain, kindOf, settings, type Failure } from "../../codec/internal.js";
 import {
   filterKeys,
   fingerprint,
@@ -122,12 +122,7 @@ function compilerOf(document: Document, rejectsUnlisted: boolean): (schema: unkn
     return Object.defineProperty({ validate }, PLAIN_SOURCE, { value: { root, definitions, faultIn } });
   }
 
-  return (schema) => {
-    const key = fingerprint(schema);
-    const validator = validators.get(key) ?? create(schema);
-    validators.set(key, validator);
-    return validator;
-  };
+  return (schema) => cached(validators, fingerprint(schema), () => create(schema));
 }
 
 const compilers = {
@@ -148,8 +143,7 @@ export function schemaValidator<Doc extends Document>(
     throw new TypeError("Expected a schema or the name of one. For a codec, use its own parse, or validateEncoding.");
   }
   if (!Object.hasOwn(compilers, unknownKeys)) throw new TypeError('unknownKeys must be "keep" or "reject".');
-  const compiler = compilers[unknownKeys].get(document) ?? compilerOf(document, unknownKeys === "reject");
-  compilers[unknownKeys].set(document, compiler);
+  const compiler = cached(compilers[unknownKeys], document, () => compilerOf(document, unknownKeys === "reject"));
   return compiler(typeof schema === "string" ? { $ref: schemaReference(versionOf(document), schema) } : schema);
 }
 

@@ -40,6 +40,7 @@ export interface Struct extends Level {
   readonly target?: string;
 }
 
+/** A shape that no longer depends on the value. */
 export type Settled = Leaf | List | Struct;
 
 /** A function picks the shape by looking at the value. It also lets shapes refer to each other. */
@@ -152,7 +153,8 @@ export function shapeAt(root: Settled, value: unknown, path: Path): Settled | un
   for (const key of path) {
     const inner = shape.is === "object" ? shapeOfKey(shape, String(key)) : shape.is === "list" ? shape.of : undefined;
     if (!inner) return undefined;
-    shape = settle(inner, (value = own(value, key)));
+    value = own(value, key);
+    shape = settle(inner, value);
   }
   return shape;
 }
