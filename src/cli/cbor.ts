@@ -4,7 +4,7 @@ import { fromCbor, toCbor } from "../api/cbor/convert.js";
 import { bigJson } from "../api/codecs/basics.js";
 import { decodeCbor, type CborOptions } from "../cbor/cbor.js";
 import { bytes as base64, copy, unknown, type Failure } from "../codec/internal.js";
-import { reportFailure } from "./data.js";
+import { reportFailure } from "./data-files.js";
 import { badInput, wrongCall } from "./exit.js";
 import { nameOf, readBytes } from "./input.js";
 import { say } from "./messages.js";

@@ -46,14 +46,16 @@ export type {
 export type { Discriminator, Items, Schema, SchemaObject, SchemaType, Xml } from "./types/schema.js";
 export type { OAuthFlow, OAuthFlows, SecurityRequirement, SecurityScheme } from "./types/security.js";
 
-export { dereference, isReference, responseAt, withResponse } from "./edit/access.js";
+export { dereference, isReference } from "./references/dereference.js";
+export { responseAt, withResponse } from "./edit/responses.js";
 export { checkDocument, type CheckOptions } from "./check/check.js";
 export { empty, emptyDocument } from "./edit/empty.js";
 export { merge } from "./edit/merge.js";
 export { readDocument, writeDocument } from "./text/text.js";
 export { hasVersion, versionOf } from "./document/version.js";
 
-export { addExtensions, addExtensionsFor, applyTags, applyTagsFor, prependPath } from "./edit/operations.js";
+export { addExtensions, addExtensionsFor, applyTags, applyTagsFor } from "./edit/tags-and-extensions.js";
+export { prependPath } from "./edit/prepend-path.js";
 export {
   allOperations,
   type OperationEntry,

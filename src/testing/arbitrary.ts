@@ -18,7 +18,7 @@ import {
   type TupleNode,
 } from "../codec/internal.js";
 import { admitter, GUESSES } from "./foreign.js";
-import { Growth, REFUSED } from "./growth.js";
+import { Growth, REFUSED } from "./size-limit.js";
 import { heightsOf, lowest, partsOf, type Height } from "./heights.js";
 import { limitsOf, type Limits } from "./limits.js";
 import { scalars } from "./scalars.js";

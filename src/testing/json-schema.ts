@@ -19,7 +19,7 @@ import {
   type PlainSource,
   schemasOfKey,
   typesOf,
-} from "./json-schema-parts.js";
+} from "./plain-schema.js";
 import { type Limits, limitsOf } from "./limits.js";
 import { scalars } from "./scalars.js";
 import { strings } from "./strings.js";

@@ -4,7 +4,7 @@ import { nodesOf } from "../../api/model/model.js";
 import { isVersion } from "../../api/syntax/parse-changelog.js";
 import { issues, type Failure } from "../../codec/internal.js";
 import { refusal, warn, withShared } from "../changelog.js";
-import { adviseOnMany, isJsonLines, reportFailure, withoutLineNumber, type DataOptions } from "../data.js";
+import { adviseOnMany, isJsonLines, reportFailure, withoutLineNumber, type DataOptions } from "../data-files.js";
 import { badInput, wrongCall } from "../exit.js";
 import { nameOf, readLines, readText, sizeOf } from "../input.js";
 import { loadMigrations } from "../load-migrations.js";

@@ -20,7 +20,7 @@ import {
   versionOf,
   withSchemas,
 } from "../../openapi/document/version.js";
-import { parseDocument } from "../document.js";
+import { parseDocument } from "../openapi-document.js";
 import { badInput, wrongCall } from "../exit.js";
 import { nameOf, readText } from "../input.js";
 import { label, say } from "../messages.js";

@@ -1,7 +1,7 @@
 import type { Parsed } from "../../api/codecs/parse-with.js";
 import type { ParseFlags } from "../../api/codecs/flags.js";
 import { readCborFile, writeCborData, type CborFlags } from "../cbor.js";
-import { adviseOnMany, isJsonLines, reportFailure, withoutLineNumber, type DataOptions } from "../data.js";
+import { adviseOnMany, isJsonLines, reportFailure, withoutLineNumber, type DataOptions } from "../data-files.js";
 import { badInput, wrongCall } from "../exit.js";
 import { nameOf, readLines, readText } from "../input.js";
 import { forEachDespiteErrors, label, paint, say } from "../messages.js";
@@ -33,7 +33,7 @@ export async function validate(
   await refuseOverwriting(options.output, [schema, ...files, ...(options.include ?? [])]);
   const text = await readText(schema);
   const validator = isDocument(schema, text)
-    ? (await import("../document.js")).documentValidator(schema, text, type, options)
+    ? (await import("../openapi-document.js")).documentValidator(schema, text, type, options)
     : apiValidator(await withIncluded(parseSchema(schema, text), options), type, options);
   await streamOutput(options.output, (write) =>
     forEachDespiteErrors(files, (path) => {

@@ -1,9 +1,9 @@
 import type { Either } from "fp-ts/lib/Either.js";
 import { fault, isObject, issues, settings, type Failure, type Fault } from "../../codec/internal.js";
 import { type Fields, isExtension, type Path } from "../document/data.js";
-import { documentShape } from "./grammar/document.js";
-import { mapParts, type Settled, shapeAt, type Struct } from "./grammar/shape.js";
-import { failureOf, type Problem, refusing } from "./problems.js";
+import { documentShape } from "../grammar/document.js";
+import { mapParts, type Settled, shapeAt, type Struct } from "../grammar/shape.js";
+import { failureOf, type Problem, refusing } from "../document/problems.js";
 import { SpecificationRules } from "./specification-rules.js";
 import { usable } from "../text/text.js";
 import type { Document } from "../types/document.js";

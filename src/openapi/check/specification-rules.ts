@@ -1,10 +1,10 @@
 // The rules that the specifications give in prose, which mostly tie one part of a document to another.
 import { fault, isObject, type Fault } from "../../codec/internal.js";
 import { type Fields, fieldsOf, isExtension, listOf, own, type Path, valueAt } from "../document/data.js";
-import { documentShape } from "./grammar/document.js";
-import { shapeAt, type Struct } from "./grammar/shape.js";
+import { documentShape } from "../grammar/document.js";
+import { shapeAt, type Struct } from "../grammar/shape.js";
 import { follow, type Found, localPath, trace } from "../references/pointer.js";
-import { type Resource, SchemaIndex } from "../references/references.js";
+import { type Resource, SchemaIndex } from "../references/schema-index.js";
 import { METHODS } from "../edit/select.js";
 import type { Version } from "../types/common.js";
 import type { Document } from "../types/document.js";

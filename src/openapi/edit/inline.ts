@@ -1,11 +1,11 @@
 import type { Either } from "fp-ts/lib/Either.js";
 import { fault, isObject, type Failure } from "../../codec/internal.js";
 import { type Fields, filterKeys, isExtension, listOf, MAX_DEPTH, own } from "../document/data.js";
-import { documentShape } from "../check/grammar/document.js";
-import { mapSchemas } from "../check/grammar/shape.js";
+import { documentShape } from "../grammar/document.js";
+import { mapSchemas } from "../grammar/shape.js";
 import { nameIn } from "../references/pointer.js";
-import { refusing, Refusal } from "../check/problems.js";
-import { onCycles } from "../references/recursion.js";
+import { refusing, Refusal } from "../document/problems.js";
+import { onCycles } from "../references/cycles.js";
 import { eachSubschema, mapSubschemas } from "../references/subschemas.js";
 import type { Version } from "../types/common.js";
 import type { Document, Revised, VersionOf } from "../types/document.js";

@@ -2,8 +2,8 @@
 import { Type } from "io-ts";
 import { isObject, mistake, nodeOf, type AnyCodec, type Node } from "../../codec/internal.js";
 import { type Fields, fieldsOf, filterKeys, isList, own, type Path } from "../document/data.js";
-import { documentShape } from "../check/grammar/document.js";
-import { isNamed, mapParts, type Settled } from "../check/grammar/shape.js";
+import { documentShape } from "../grammar/document.js";
+import { isNamed, mapParts, type Settled } from "../grammar/shape.js";
 import { dependencies } from "../edit/inline.js";
 import { templateNames } from "../check/specification-rules.js";
 import { mapSubschemas } from "../references/subschemas.js";

@@ -1,7 +1,7 @@
 // The casts: the work is done on plain data for a version known at run time, which no type parameter can follow.
 import { mistake, nameOf, nodeOf, type AnyCodec, type Node } from "../../codec/internal.js";
 import { type Fields, fieldsOf, filterKeys, listOf } from "../document/data.js";
-import { limits } from "../check/grammar/schema.js";
+import { limits } from "../grammar/schema.js";
 import { mapSubschemas } from "../references/subschemas.js";
 import type { ByVersion, Version } from "../types/common.js";
 import type { Parameter } from "../types/messages.js";

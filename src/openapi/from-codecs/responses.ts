@@ -1,6 +1,7 @@
 // The casts: the work is done on plain data for a version known at run time, which no type parameter can follow.
 import type { AnyCodec } from "../../codec/internal.js";
-import { resolved, withResponse } from "../edit/access.js";
+import { withResponse } from "../edit/responses.js";
+import { resolved } from "../references/dereference.js";
 import { own } from "../document/data.js";
 import { allOperations, type Selection, updateOperations } from "../edit/select.js";
 import type { Named, Reference, Version } from "../types/common.js";

@@ -4,7 +4,7 @@ import { nodeOf, orThrow, type AnyCodec, type Codec, type Failure, type Node } f
 import { type Fields, fieldsOf, filterKeys } from "../document/data.js";
 import { emptyDocument } from "../edit/empty.js";
 import { dependencies, inliner } from "../edit/inline.js";
-import { refusing } from "../check/problems.js";
+import { refusing } from "../document/problems.js";
 import type { VersionOption } from "../edit/sketch.js";
 import type { Named, BigJson, Version } from "../types/common.js";
 import type { Schema, SchemaObject } from "../types/schema.js";

@@ -1,6 +1,6 @@
 import { definitionName, mistake, schemaWriter, type JsonObject, type Node } from "../../codec/internal.js";
 import { type Fields, fieldsOf } from "../document/data.js";
-import { COMPONENT_NAME } from "../check/grammar/document.js";
+import { COMPONENT_NAME } from "../grammar/document.js";
 import { nameIn } from "../references/pointer.js";
 import type { Version } from "../types/common.js";
 import { knownVersion, schemaPrefix, sectionPath } from "../document/version.js";

@@ -1,7 +1,7 @@
 import type { Either } from "fp-ts/lib/Either.js";
 import { decodeText, exactNumbers, fault, isObject, readJson, writeJson, type Failure } from "../../codec/internal.js";
 import { MAX_DEPTH, mapValues, nestsDeeperThan, own } from "../document/data.js";
-import { Refusal, refusing, tooDeep } from "../check/problems.js";
+import { Refusal, refusing, tooDeep } from "../document/problems.js";
 import type { Document } from "../types/document.js";
 import { claimedVersion } from "../document/version.js";
 import { parseYaml, printYaml } from "./yaml.js";

@@ -13,9 +13,9 @@ import {
 } from "yaml";
 import { fault, isObject, setKey } from "../../codec/internal.js";
 import { type Fields, isList, MAX_DEPTH, own } from "../document/data.js";
-import { documentShape } from "../check/grammar/document.js";
-import { settle, type Shape, shapeOfKey } from "../check/grammar/shape.js";
-import { Refusal, tooDeep } from "../check/problems.js";
+import { documentShape } from "../grammar/document.js";
+import { settle, type Shape, shapeOfKey } from "../grammar/shape.js";
+import { Refusal, tooDeep } from "../document/problems.js";
 import { claimedVersion } from "../document/version.js";
 
 /** How many values aliases may add to a document. A string counts once more for every 100 characters. */

@@ -5,7 +5,7 @@ import type { DataValidationCxt } from "ajv/dist/types/index.js";
 import { nodeOf, ruled, type Test } from "../../codec/internal.js";
 import * as sw from "../../index.js";
 import { fingerprint, listOf, own } from "../document/data.js";
-import { compilePattern } from "../check/grammar/schema.js";
+import { compilePattern } from "../document/pattern.js";
 import { listedKeyword, replaceRefKeyword } from "./linear-errors.js";
 
 /** The test and the message that a codec has for one of JSON Schema's keywords. */

@@ -1,8 +1,8 @@
 // Ajv copies its whole list of errors whenever a reference fails, or a keyword's function gives errors of its own. That
 // is quadratic in a long array of bad items. These two keywords generate code that adds to the list in place.
 import { _, type Ajv2020, type CodeKeywordDefinition, type ErrorObject, Name } from "ajv/dist/2020.js";
-import { compilePattern } from "../check/grammar/schema.js";
-import type { Listed } from "./unlisted.js";
+import { compilePattern } from "../document/pattern.js";
+import type { Listed } from "./unlisted-keys.js";
 
 /** Two variables of every function that Ajv generates: its errors so far, or `null`, and how many there are. */
 const ERRORS = new Name("vErrors");

@@ -2,9 +2,9 @@
 import type { ErrorObject } from "ajv/dist/2020.js";
 import { anyOf, fault, MISSING, plural, writeJson, type Fault, type Json } from "../../codec/internal.js";
 import { distinct, fingerprint, isList, listOf, own, type Path } from "../document/data.js";
-import { compilePattern } from "../check/grammar/schema.js";
+import { compilePattern } from "../document/pattern.js";
 import { pointerKeys } from "../references/pointer.js";
-import type { Problem } from "../check/problems.js";
+import type { Problem } from "../document/problems.js";
 import { ruleOf } from "./keywords.js";
 
 const KINDS: Record<string, string> = {

@@ -1,15 +1,15 @@
 import { cached, isObject } from "../../codec/internal.js";
 import { type Fields, fieldsOf, filterKeys, isList, listOf, MAX_DEPTH, own } from "../document/data.js";
-import { compilePattern } from "../check/grammar/schema.js";
-import { tooDeep } from "../check/problems.js";
-import { type Resource, SchemaIndex } from "../references/references.js";
+import { compilePattern } from "../document/pattern.js";
+import { tooDeep } from "../document/problems.js";
+import { type Resource, SchemaIndex } from "../references/schema-index.js";
 import { mapSubschemas } from "../references/subschemas.js";
 import type { Version } from "../types/common.js";
 import type { Document } from "../types/document.js";
 import { versionOf } from "../document/version.js";
 import { isSchema, rulesOf } from "./dialect.js";
 import { discriminatorsOf, type Dispatch } from "./discriminators.js";
-import { closeKeys } from "./unlisted.js";
+import { closeKeys } from "./unlisted-keys.js";
 
 /** A schema in draft 2020-12 whose `$ref`s are keys of `Translator.definitions`, with the keywords of keywords.ts. */
 export type Plain = Record<string, unknown>;

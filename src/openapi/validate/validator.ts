@@ -13,7 +13,7 @@ import {
   valueAt,
 } from "../document/data.js";
 import { localPath } from "../references/pointer.js";
-import { failureOf, type Problem, tooDeep } from "../check/problems.js";
+import { failureOf, type Problem, tooDeep } from "../document/problems.js";
 import type { BigJson } from "../types/common.js";
 import type { Document, VersionOf } from "../types/document.js";
 import type { Schema } from "../types/schema.js";

@@ -1,5 +1,5 @@
-import type { Contact, Info, License, Tag, Version } from "../../types/common.js";
-import type { Components, OpenApi31, OperationFields, PathItem, Swagger20 } from "../../types/document.js";
+import type { Contact, Info, License, Tag, Version } from "../types/common.js";
+import type { Components, OpenApi31, OperationFields, PathItem, Swagger20 } from "../types/document.js";
 import { openApiMessages, orReference, responsesShape, serverShape, swaggerMessages } from "./messages.js";
 import { externalDocs, schemaShape } from "./schema.js";
 import { securitySchemeShape } from "./security.js";

@@ -1,7 +1,8 @@
-import * as sw from "../../../index.js";
-import { isList, own } from "../../document/data.js";
-import type { ExternalDocs, Version } from "../../types/common.js";
-import type { Discriminator, Limits, SchemaObject, Xml } from "../../types/schema.js";
+import * as sw from "../../index.js";
+import { isList, own } from "../document/data.js";
+import { compilePattern } from "../document/pattern.js";
+import type { ExternalDocs, Version } from "../types/common.js";
+import type { Discriminator, Limits, SchemaObject, Xml } from "../types/schema.js";
 import {
   anything,
   choice,
@@ -16,18 +17,6 @@ import {
   text,
   textual,
 } from "./shape.js";
-
-/** Patterns in the wild are written with and without the `u` flag's stricter escapes. */
-export function compilePattern(pattern: string): RegExp | undefined {
-  for (const flags of ["u", ""]) {
-    try {
-      return new RegExp(pattern, flags);
-    } catch {
-      // The next flags may accept it.
-    }
-  }
-  return undefined;
-}
 
 const TYPES = ["array", "boolean", "integer", "number", "object", "string"] as const;
 

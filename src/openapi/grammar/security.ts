@@ -1,6 +1,6 @@
-import { fault } from "../../../codec/internal.js";
-import type { Version } from "../../types/common.js";
-import type { OAuthFlows } from "../../types/security.js";
+import { fault } from "../../codec/internal.js";
+import type { Version } from "../types/common.js";
+import type { OAuthFlows } from "../types/security.js";
 import { choice, type Constraint, map, object, type Shape, type Struct, tagged, text } from "./shape.js";
 
 const NAME = "SecurityScheme";

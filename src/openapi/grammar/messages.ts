@@ -1,9 +1,9 @@
-import { fault } from "../../../codec/internal.js";
-import * as sw from "../../../index.js";
-import { isExtension, own } from "../../document/data.js";
-import type { Reference, Server, ServerVariable, Version } from "../../types/common.js";
-import type { Encoding, Example, Link, MediaType, RequestBody, Response } from "../../types/messages.js";
-import type { Items } from "../../types/schema.js";
+import { fault } from "../../codec/internal.js";
+import * as sw from "../../index.js";
+import { isExtension, own } from "../document/data.js";
+import type { Reference, Server, ServerVariable, Version } from "../types/common.js";
+import type { Encoding, Example, Link, MediaType, RequestBody, Response } from "../types/messages.js";
+import type { Items } from "../types/schema.js";
 import { limits, schemaShape } from "./schema.js";
 import {
   anything,

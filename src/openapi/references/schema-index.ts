@@ -1,7 +1,7 @@
 import { cached, isObject } from "../../codec/internal.js";
 import { type Fields, own } from "../document/data.js";
-import { documentShape } from "../check/grammar/document.js";
-import { mapSchemas } from "../check/grammar/shape.js";
+import { documentShape } from "../grammar/document.js";
+import { mapSchemas } from "../grammar/shape.js";
 import { decodeFragment, pointerKeys } from "./pointer.js";
 import { eachSubschema } from "./subschemas.js";
 import type { Version } from "../types/common.js";

@@ -11,7 +11,7 @@ import {
   type Fault,
   type OpenGroup,
 } from "../../codec/internal.js";
-import { MAX_DEPTH, type Path } from "../document/data.js";
+import { MAX_DEPTH, type Path } from "./data.js";
 
 /** A fault, where it lies, and the name of the type there if that is known. */
 export interface Problem extends Fault {

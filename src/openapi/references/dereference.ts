@@ -2,10 +2,9 @@
 import type { Either } from "fp-ts/lib/Either.js";
 import { fault, leaf, left, type Failure } from "../../codec/internal.js";
 import { type Fields, fieldsOf, filterKeys, own } from "../document/data.js";
-import { follow } from "../references/pointer.js";
-import type { Reference, Version } from "../types/common.js";
-import type { Document, Operation, OperationFields, VersionOf } from "../types/document.js";
-import type { Response, Status } from "../types/messages.js";
+import { follow } from "./pointer.js";
+import type { Reference } from "../types/common.js";
+import type { Document } from "../types/document.js";
 import { versionOf } from "../document/version.js";
 
 /** Whether a value is a `$ref` to something else. */
@@ -33,37 +32,4 @@ export function dereference<Item>(document: Document, item: Item): Either<Failur
   const target = resolved(document, item);
   if (target !== undefined || item === undefined) return { _tag: "Right", right: target as Dereferenced<Item> };
   return left(leaf("Reference", fault("reference", "must lead to something in the document")));
-}
-
-/**
- * The response that an operation gives for a status, with a reference followed: the one for exactly that code, or else
- * its range such as `4XX`, or else `default`. Gives `undefined` if there is none, or its reference dangles.
- */
-export function responseAt<Doc extends Document>(
-  document: Doc,
-  operation: OperationFields,
-  status: Status,
-): Response<VersionOf<Doc>> | undefined {
-  const keys = [status, `${String(status)[0]}XX`, "default"];
-  const response = keys.map((key) => own(operation.responses, key)).find((found) => found !== undefined);
-  return resolved(document, response) as Response<VersionOf<Doc>> | undefined;
-}
-
-/**
- * A copy of an operation with its response for exactly this status set, or removed by `undefined`.
- * A string stands for a response with that description.
- * @example
- * withResponse(empty("operation"), 410, "Gone"); //=> { responses: { 410: { description: "Gone" } } }
- */
-export function withResponse<V extends Version = Version>(
-  operation: OperationFields<V>,
-  status: Status,
-  response: NoInfer<Response<V> | Reference<V>> | string | undefined,
-): Operation<V> {
-  const others = fieldsOf(operation.responses);
-  const responses =
-    response === undefined
-      ? filterKeys(others, (key) => key !== String(status))
-      : { ...others, [status]: typeof response === "string" ? { description: response } : response };
-  return { ...operation, responses } as Operation<V>;
 }
