@@ -22,7 +22,7 @@ export type {
 } from "./model/model.js";
 export { parseApi } from "./syntax/parse.js";
 export { printApi } from "./syntax/print.js";
-export { formatDiagnostic, type Diagnostic, type SourceLocation } from "./check/diagnostic.js";
+export { formatDiagnostic, type Diagnostic, type SourceLocation } from "./syntax/diagnostic.js";
 export { apiNormalForm, sameNormalForm, type NormalApi, type NormalDecl } from "./model/normal-form.js";
 export {
   renameTypeUses,

@@ -1,5 +1,5 @@
 import { checkApi } from "../api/check/check.js";
-import { formatDiagnostic, type Diagnostic } from "../api/check/diagnostic.js";
+import { formatDiagnostic, type Diagnostic } from "../api/syntax/diagnostic.js";
 import type { Api } from "../api/model/model.js";
 import { parseApi } from "../api/syntax/parse.js";
 import { badInput } from "./exit.js";

@@ -7,7 +7,7 @@ import { handOut, takeIn } from "../api/migration/data/boundary.js";
 import { parseExactly } from "../api/migration/data/exact-json.js";
 import { ExactNumber, stringifyExactly } from "../api/migration/data/exact-number.js";
 import { innermost, nodesByName, type Api } from "../api/model/model.js";
-import { didYouMean, nearest } from "../api/check/suggest.js";
+import { didYouMean, nearest } from "../api/syntax/suggest.js";
 import { number, readJson, writeJson, type Codec, type Failure } from "../codec/internal.js";
 import { wrongCall } from "./exit.js";
 import { ADVICE_ON_UNDECLARED, checkSchema, type SchemaOptions } from "./schema.js";

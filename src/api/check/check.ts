@@ -1,12 +1,12 @@
 import { defaultFits, presentType } from "./defaults.js";
 import { namesIn } from "../model/dependencies.js";
-import { diagnostic, locate, sources, type Diagnostic } from "./diagnostic.js";
+import { diagnostic, locate, sources, type Diagnostic } from "../syntax/diagnostic.js";
 import { filterBrokenBy, inOrder, translationOf } from "./filters.js";
 import { walkGraph } from "../model/graph.js";
 import { innermost, membersOf, nodesByName, nodesOf, typesOf } from "../model/model.js";
 import type { Api, ApiNode, ApiType, BasicType, Field, Filter } from "../model/model.js";
 import { declNormalForm, resolveType, type NormalApi } from "../model/normal-form.js";
-import { nearest } from "./suggest.js";
+import { nearest } from "../syntax/suggest.js";
 import { builtInTypeFor, TYPE_WORDS } from "../syntax/parse-spec.js";
 import { printFilter, printTypeExpr } from "../syntax/print.js";
 

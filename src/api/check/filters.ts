@@ -1,6 +1,6 @@
 import { cached } from "../../codec/internal.js";
 import type { ApiNode, ApiType, DefaultValue, Filter } from "../model/model.js";
-import { translateRegex, type Translation } from "./regex.js";
+import { translateRegex, type Translation } from "./posix-regex.js";
 import { compareUtc, parseUtc } from "../codecs/utc.js";
 
 type Bound = bigint | number | string;

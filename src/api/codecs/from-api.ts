@@ -26,7 +26,7 @@ import {
   type BasicType,
   type Field,
 } from "../model/model.js";
-import { didYouMean, nearest } from "../check/suggest.js";
+import { didYouMean, nearest } from "../syntax/suggest.js";
 import { typeFromText } from "../syntax/parse.js";
 import { bigInteger, bigJson, boolean, integer, utc } from "./basics.js";
 import { annotate, list, recordOf } from "./containers.js";

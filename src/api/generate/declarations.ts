@@ -2,7 +2,7 @@
 import { ruleOf } from "../codecs/definition-order.js";
 import { defaultToJson } from "../check/defaults.js";
 import type { ApiNode, ApiType, Field, Spec } from "../model/model.js";
-import { called, docComment, indent, listed, objectOf, property, quote, valueOf } from "./code.js";
+import { called, docComment, indent, listed, objectOf, property, quote, valueOf } from "./typescript.js";
 import type { Module } from "./module.js";
 
 export function declaration(node: ApiNode, module: Module): string {

@@ -2,7 +2,7 @@ import { cached } from "../../codec/internal.js";
 import type { Integers } from "../codecs/definition-order.js";
 import { nodesOf, type Api, type ApiNode, type ApiType } from "../model/model.js";
 import { byCodePoint, sortedByKey } from "../model/sorting.js";
-import { listed, quote } from "./code.js";
+import { listed, quote } from "./typescript.js";
 
 /** One job of `generate`. Each function returns code, or nothing. To combine tools, list them. */
 export interface Tool {

@@ -1,6 +1,6 @@
 import { migrationsType } from "../migration/migrations-type.js";
 import { nodesOf } from "../model/model.js";
-import { docComment, listed, quote } from "./code.js";
+import { docComment, listed, quote } from "./typescript.js";
 import type { GeneratedModule, Tool } from "./module.js";
 
 const lowerFirst = (name: string): string => name[0]!.toLowerCase() + name.slice(1);

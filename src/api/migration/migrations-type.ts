@@ -1,4 +1,4 @@
-import { docComment, indent } from "../generate/code.js";
+import { docComment, indent } from "../generate/typescript.js";
 import type { Tool } from "../generate/module.js";
 import { placeOf } from "./changelog/steps.js";
 import { tagsOf } from "./changelog/tags.js";

@@ -1,5 +1,5 @@
-import type { Source } from "../check/diagnostic.js";
-import { nearest } from "../check/suggest.js";
+import type { Source } from "./diagnostic.js";
+import { nearest } from "./suggest.js";
 import { KEYWORDS, SOFT_KEYWORDS, SyntaxProblem, tokenize, type Token } from "./lexer.js";
 
 /** The parser's place among the tokens. */

@@ -1,4 +1,4 @@
-import { sources } from "../check/diagnostic.js";
+import { sources } from "./diagnostic.js";
 import type {
   AlternativeChange,
   Change,

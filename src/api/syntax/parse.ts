@@ -1,6 +1,6 @@
 import type { Either } from "fp-ts/lib/Either.js";
 import { decodeText, issues } from "../../codec/internal.js";
-import { diagnostic, locate, sources, type Diagnostic, type Source } from "../check/diagnostic.js";
+import { diagnostic, locate, sources, type Diagnostic, type Source } from "./diagnostic.js";
 import type { Api, ApiNode, ApiType, Conversion, Thing } from "../model/model.js";
 import { Cursor } from "./cursor.js";
 import { SyntaxProblem } from "./lexer.js";

@@ -4,7 +4,7 @@ import { defaultFits, presentType } from "../../check/defaults.js";
 import { reach, typeDeclFreeVars, typeDeclsFreeVars, typeFreeVars, undeclaredNames } from "../../model/dependencies.js";
 import type { AlternativeChange, ApiType, DefaultValue, EnumChange, FieldChange } from "../../model/model.js";
 import { declNormalForm, type NormalApi, type NormalDecl } from "../../model/normal-form.js";
-import { didYouMean, nearest } from "../../check/suggest.js";
+import { didYouMean, nearest } from "../../syntax/suggest.js";
 import { printLiteral, printName, printTypeExpr } from "../../syntax/print.js";
 import type { Hooks } from "../custom.js";
 import type { Draft } from "./draft.js";

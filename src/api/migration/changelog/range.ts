@@ -1,6 +1,6 @@
 // Which steps of a changelog lie between two schemas.
 import { fault, type Fault } from "../../../codec/internal.js";
-import { positionOf } from "../../check/diagnostic.js";
+import { positionOf } from "../../syntax/diagnostic.js";
 import type { Api, ChangelogEntry } from "../../model/model.js";
 import { isVersion } from "../../syntax/parse-changelog.js";
 import { printChange } from "../../syntax/print.js";

@@ -1,4 +1,4 @@
-import { positionOf } from "../../check/diagnostic.js";
+import { positionOf } from "../../syntax/diagnostic.js";
 import type { AlternativeChange, Change, ChangelogEntry, EnumChange, FieldChange } from "../../model/model.js";
 import { printChange } from "../../syntax/print.js";
 

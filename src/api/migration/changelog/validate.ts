@@ -4,7 +4,7 @@ import { asType } from "../../codecs/from-api.js";
 import { substType, typeDeclsFreeVars } from "../../model/dependencies.js";
 import type { Api, ApiType } from "../../model/model.js";
 import { apiNormalForm, sameNormalForm, type NormalApi } from "../../model/normal-form.js";
-import { didYouMean, nearest } from "../../check/suggest.js";
+import { didYouMean, nearest } from "../../syntax/suggest.js";
 import { hooksOf, type CustomMigrations, type Hooks } from "../custom.js";
 import { printDiff } from "../diff/diff.js";
 import { apply, requireDeclared, requireNoAliasCycle, type Context } from "./apply.js";
