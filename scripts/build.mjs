@@ -2,7 +2,7 @@
 // output file only, however many entry points use it, so a process has one Codec class and one configuration.
 import { execFileSync } from "node:child_process";
 import { chmodSync, readFileSync, rmSync } from "node:fs";
-import { isAbsolute, resolve } from "node:path";
+import { isAbsolute, resolve, sep } from "node:path";
 import { build } from "rolldown";
 
 const manifest = JSON.parse(readFileSync("package.json", "utf8"));
@@ -17,8 +17,9 @@ const input = Object.fromEntries(
   }),
 );
 
-/** These two, with all that they import, make dist/core.js. */
-const core = [resolve("src/index.ts"), resolve("src/codec/internal.ts")];
+/** What these hold, as far as any entry point uses it, makes dist/core.js. */
+const CORE = ["src/index.ts", "src/codec", "src/strongweak"].map((path) => resolve(path));
+const isCore = (file) => CORE.some((path) => file === path || file.startsWith(path + sep));
 
 rmSync("dist", { recursive: true, force: true });
 
@@ -31,9 +32,7 @@ await build({
     dir: "dist",
     format: "esm",
     chunkFileNames: ({ name }) => (name === "core" ? "core.js" : "chunks/[name]-[hash].js"),
-    codeSplitting: {
-      groups: [{ name: "core", test: (file) => core.includes(file), includeDependenciesRecursively: true }],
-    },
+    codeSplitting: { groups: [{ name: "core", test: isCore }] },
     minifyInternalExports: false,
     // Editors read the doc comments in the declarations.
     comments: { jsdoc: false },

@@ -8,7 +8,7 @@ const entries = Object.values(manifest.exports).flatMap((entry) => entry.default
 const bundle = (options) => build({ bundle: true, format: "esm", write: false, logLevel: "silent", ...options });
 
 test("the core is in one file, and the root entry point loads no other", async () => {
-  const holders = readdirSync("dist", { recursive: true })
+  const holders = readdirSync("dist", { recursive: true, encoding: "utf8" })
     .filter((file) => file.endsWith(".js"))
     .filter((file) => /^\/\/.* src\/(codec|strongweak)\//m.test(readFileSync(`dist/${file}`, "utf8")));
   expect(holders).toEqual(["core.js"]);

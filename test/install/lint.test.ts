@@ -11,7 +11,7 @@ function refused(rule, imports) {
   try {
     copyFileSync("oxlint.config.mjs", join(root, "oxlint.config.mjs"));
     symlinkSync(resolve("node_modules"), join(root, "node_modules"), "junction");
-    for (const [file, specifier] of Object.entries(imports)) {
+    for (const [file, specifier] of Object.entries<string>(imports)) {
       const path = join(root, "src", file);
       mkdirSync(dirname(path), { recursive: true });
       writeFileSync(path, `import type { Thing as Other } from "${specifier}";\nexport type Thing = [Other];\n`);
