@@ -29,3 +29,12 @@ test("a kind that is not used stays out of a bundle", async () => {
   expect(await codeFor("oneKey")).toMatch(/\boneKey\(|\boneKey = /);
   expect(await codeFor("string")).not.toMatch(/\boneKey\(|\boneKey = /);
 });
+
+test("Ajv stays out of a bundle that validates nothing", async () => {
+  const holdsAjv = async (name) => {
+    const stdin = { contents: `export { ${name} } from "./dist/openapi/index.js";`, resolveDir: "." };
+    return (await bundle({ stdin })).outputFiles[0].text.includes("node_modules/ajv/");
+  };
+  expect(await holdsAjv("validateJson")).toBe(true);
+  expect(await holdsAjv("emptyDocument")).toBe(false);
+});

@@ -4,10 +4,6 @@ import { _, type Ajv2020, type CodeKeywordDefinition, type ErrorObject, Name } f
 import { compilePattern } from "../document/pattern.js";
 import type { Listed } from "./unlisted-keys.js";
 
-/** Two variables of every function that Ajv generates: its errors so far, or `null`, and how many there are. */
-const ERRORS = new Name("vErrors");
-const ERROR_COUNT = new Name("errors");
-
 function append(earlier: ErrorObject[] | null, added: ErrorObject[]): ErrorObject[] {
   if (!earlier) return added;
   for (const error of added) earlier.push(error);
@@ -18,21 +14,24 @@ function append(earlier: ErrorObject[] | null, added: ErrorObject[]): ErrorObjec
 export function replaceRefKeyword(ajv: Ajv2020): void {
   const builtIn = ajv.getKeyword("$ref");
   if (typeof builtIn !== "object" || !("code" in builtIn)) throw new Error("This version of Ajv has no code for $ref.");
+  // Two variables of every function that Ajv generates: its errors so far, or `null`, and how many there are.
+  const errors = new Name("vErrors");
+  const errorCount = new Name("errors");
   ajv.removeKeyword("$ref").addKeyword({
     keyword: "$ref",
     code(context) {
       const { gen } = context;
-      const earlier = gen.const("earlier", ERRORS);
-      gen.assign(ERRORS, null);
+      const earlier = gen.const("earlier", errors);
+      gen.assign(errors, null);
       // Where Ajv stops at the first error, a keyword leaves a branch open for those after it. The block closes it.
       gen.block(() => builtIn.code(context));
-      const passed = gen.const("passed", _`${ERRORS} === null`);
+      const passed = gen.const("passed", _`${errors} === null`);
       gen.if(
         passed,
-        () => gen.assign(ERRORS, earlier),
+        () => gen.assign(errors, earlier),
         () => {
-          gen.assign(ERRORS, _`${gen.scopeValue("func", { ref: append })}(${earlier}, ${ERRORS})`);
-          gen.assign(ERROR_COUNT, _`${ERRORS}.length`);
+          gen.assign(errors, _`${gen.scopeValue("func", { ref: append })}(${earlier}, ${errors})`);
+          gen.assign(errorCount, _`${errors}.length`);
         },
       );
       context.ok(passed);
