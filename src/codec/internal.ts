@@ -8,18 +8,7 @@ export { operation, type Operation } from "./engine/operation.js";
 export type { Plan } from "./engine/plan.js";
 export { fail, FAILED } from "./engine/run.js";
 export { guardOf, pipe } from "./engine/steps.js";
-export {
-  add,
-  fault,
-  issues,
-  leaf,
-  MISSING,
-  type Failure,
-  type FailureLeaf,
-  type Fault,
-  type Issue,
-  type OpenGroup,
-} from "./failure/failure.js";
+export { add, fault, issues, leaf, MISSING, type Failure, type FailureLeaf, type Fault, type Issue, type OpenGroup } from "./failure/failure.js";
 export { FailureError, formatFailure } from "./failure/format.js";
 export { capped, full, tooDeep } from "./failure/limits.js";
 export { left, orThrow } from "./failure/result.js";
@@ -48,30 +37,14 @@ export { casesOf } from "./kinds/variant.js";
 export { via } from "./kinds/via.js";
 export { mistake } from "./model/mistake.js";
 export { nameOf } from "./model/name.js";
-export type {
-  Adaptation,
-  ArrayNode,
-  CheckNode,
-  CollectionNode,
-  ConvertNode,
-  FieldNode,
-  ForeignNode,
-  LazyNode,
-  LiteralNode,
-  Node,
-  NullableNode,
-  RecordNode,
-  RefineNode,
-  Ruled,
-  ScalarNode,
-  TupleNode,
-} from "./model/node.js";
+export type { Adaptation, ArrayNode, CheckNode, CollectionNode, ConvertNode, FieldNode, ForeignNode, LazyNode, LiteralNode, Node, NullableNode, RecordNode, RefineNode, Ruled, ScalarNode, TupleNode } from "./model/node.js";
 export type { RuleData } from "./model/rule-data.js";
 export { beneath, childrenOf, finder, mapChildren, rewriter, roleOf, wireShapeOf } from "./model/walk.js";
 export type { RecordBuilder } from "./records/builder.js";
 export { fieldNode } from "./records/field.js";
 export type { RecordCodec } from "./records/struct.js";
 export { hasDuplicates } from "./rules/duplicates.js";
+export { isKeyword, KEYWORDS } from "./rules/keywords.js";
 export { ruled, type Rule } from "./rules/rules.js";
 export { enter, outOfDepth } from "./support/depth.js";
 export { cached, once } from "./support/memo.js";

@@ -1,12 +1,12 @@
 import { defaultFits, presentType } from "./defaults.js";
 import { namesIn } from "../model/dependencies.js";
-import { diagnostic, locate, sources, type Diagnostic } from "./diagnostic.js";
+import { diagnostic, locate, sources, type Diagnostic } from "../syntax/diagnostic.js";
 import { filterBrokenBy, inOrder, translationOf } from "./filters.js";
 import { walkGraph } from "../model/graph.js";
 import { innermost, membersOf, nodesByName, nodesOf, typesOf } from "../model/model.js";
 import type { Api, ApiNode, ApiType, BasicType, Field, Filter } from "../model/model.js";
 import { declNormalForm, resolveType, type NormalApi } from "../model/normal-form.js";
-import { nearest } from "./suggest.js";
+import { nearest } from "../syntax/suggest.js";
 import { builtInTypeFor, TYPE_WORDS } from "../syntax/parse-spec.js";
 import { printFilter, printTypeExpr } from "../syntax/print.js";
 
@@ -190,15 +190,22 @@ function endlessTypes(nodes: ReadonlyMap<string, ApiNode>): Set<string> {
   for (const [name, node] of nodes) {
     const needs = directNames(node).filter((each) => nodes.has(each));
     for (const each of needs) users.get(each)!.push(name);
-    const count = node.spec.kind === "union" ? Number(needs.length === node.spec.alternatives.length) : needs.length;
+    const { spec } = node;
+    let count = needs.length;
+    // A union waits for any one of its alternatives, and for none if one of them names no declared type.
+    if (spec.kind === "union") count = needs.length < spec.alternatives.length ? 0 : 1;
     if (count === 0) finite.push(name);
     else waitingFor.set(name, count);
   }
   for (const name of finite) {
     for (const user of users.get(name)!) {
       const count = waitingFor.get(user);
-      if (count === 1 && waitingFor.delete(user)) finite.push(user);
-      else if (count) waitingFor.set(user, count - 1);
+      if (count === undefined) continue;
+      if (count > 1) waitingFor.set(user, count - 1);
+      else {
+        waitingFor.delete(user);
+        finite.push(user);
+      }
     }
   }
   return new Set(waitingFor.keys());

@@ -1,7 +1,7 @@
 import type { Parsed } from "../../api/codecs/parse-with.js";
 import type { ParseFlags } from "../../api/codecs/flags.js";
 import { readCborFile, writeCborData, type CborFlags } from "../cbor.js";
-import { adviseOnMany, isJsonLines, reportFailure, withoutLineNumber, type DataOptions } from "../data.js";
+import { adviseOnMany, isJsonLines, reportFailure, withoutLineNumber, type DataOptions } from "../data-files.js";
 import { badInput, wrongCall } from "../exit.js";
 import { nameOf, readLines, readText } from "../input.js";
 import { forEachDespiteErrors, label, paint, say } from "../messages.js";
@@ -33,7 +33,7 @@ export async function validate(
   await refuseOverwriting(options.output, [schema, ...files, ...(options.include ?? [])]);
   const text = await readText(schema);
   const validator = isDocument(schema, text)
-    ? (await import("../document.js")).documentValidator(schema, text, type, options)
+    ? (await import("../openapi-document.js")).documentValidator(schema, text, type, options)
     : apiValidator(await withIncluded(parseSchema(schema, text), options), type, options);
   await streamOutput(options.output, (write) =>
     forEachDespiteErrors(files, (path) => {
@@ -78,13 +78,17 @@ async function validateLines(path: string, validator: Validator, write: Write | 
     for (const { number, text } of lines) {
       const result = json.read(text, validator);
       const place = (): string => `${nameOf(path)}:${number}`;
-      if (total++ === 0 && /^\s*[[{]\s*$/.test(text))
-        advice = "; for one value over many lines, add --input-format json";
+      total++;
+      if (total === 1 && /^\s*[[{]\s*$/.test(text)) advice = "; for one value over many lines, add --input-format json";
       if (result._tag === "Left") {
-        if (++invalid <= MAX_REPORTED_LINES) reportFailure(place(), withoutLineNumber(result.left));
+        invalid++;
+        if (invalid <= MAX_REPORTED_LINES) reportFailure(place(), withoutLineNumber(result.left));
         continue;
       }
-      if (result.right.warnings.length > 0 && ++warned <= MAX_REPORTED_LINES) reportWarnings(place(), result.right);
+      if (result.right.warnings.length > 0) {
+        warned++;
+        if (warned <= MAX_REPORTED_LINES) reportWarnings(place(), result.right);
+      }
       if (write) output += `${json.write(result.right.value)}\n`;
     }
     if (output) await write?.(output);

@@ -67,7 +67,7 @@ const asParam = (limit: unknown): Json =>
   limit instanceof RegExp ? limit.source : typeof limit === "bigint" ? `${limit}` : (limit as number);
 
 /** The test for one keyword, whose limit is known to make sense. */
-export function keywordTest(keyword: keyof RuleKeywords, limit: unknown, message?: string): Test {
+function keywordTest(keyword: keyof RuleKeywords, limit: unknown, message?: string): Test {
   const { demand, condition } = KEYWORDS[keyword];
   // The casts: each keyword has its own type of limit.
   return {

@@ -2,9 +2,9 @@
 import type { ErrorObject } from "ajv/dist/2020.js";
 import { anyOf, fault, MISSING, plural, writeJson, type Fault, type Json } from "../../codec/internal.js";
 import { distinct, fingerprint, isList, listOf, own, type Path } from "../document/data.js";
-import { compilePattern } from "../check/grammar/schema.js";
+import { compilePattern } from "../document/pattern.js";
 import { pointerKeys } from "../references/pointer.js";
-import type { Problem } from "../check/problems.js";
+import type { Problem } from "../document/problems.js";
 import { ruleOf } from "./keywords.js";
 
 const KINDS: Record<string, string> = {
@@ -45,6 +45,7 @@ function describe({ keyword, schema, params, parentSchema }: ErrorObject): [Faul
       return [MISSING, params.missingProperty];
     case "dependentRequired":
       return [fault("missing", `is missing, and ${JSON.stringify(params.property)} needs it`), params.missingProperty];
+    case "listed":
     case "additionalProperties":
     case "unevaluatedProperties":
       return [fault("unknownKey", "is not a known key"), params.additionalProperty ?? params.unevaluatedProperty];
@@ -149,7 +150,8 @@ export function problemsOf(errors: readonly ErrorObject[], value: unknown, limit
   for (const error of relevant(errors)) {
     const [found = fault(error.keyword, "is not valid"), key] = describe(error);
     const path = [...pathIn(value, error.instancePath), ...(key === undefined ? [] : [key])];
-    if (problems.set(fingerprint([path, found.message]), { ...found, path }).size > limit) break;
+    problems.set(fingerprint([path, found.message]), { ...found, path });
+    if (problems.size > limit) break;
   }
   return [...problems.values()];
 }

@@ -1,8 +1,8 @@
 // The specifications as data. Reading YAML, checking, inlining and `createDocument` all walk these shapes, so each
 // knows which keys are fields, which are names and which are a user's own data.
-import { fault, isObject, type Fault } from "../../../codec/internal.js";
-import * as sw from "../../../index.js";
-import { type Fields, isExtension, isList, mapValues, own, type Path } from "../../document/data.js";
+import { fault, isObject, type Fault } from "../../codec/internal.js";
+import * as sw from "../../index.js";
+import { type Fields, isExtension, isList, mapValues, own, type Path } from "../document/data.js";
 
 /** Reports a fault of an object, or of one of its keys. */
 export type Report = (fault: Fault, key?: string | number) => void;
@@ -40,6 +40,7 @@ export interface Struct extends Level {
   readonly target?: string;
 }
 
+/** A shape that no longer depends on the value. */
 export type Settled = Leaf | List | Struct;
 
 /** A function picks the shape by looking at the value. It also lets shapes refer to each other. */
@@ -152,7 +153,8 @@ export function shapeAt(root: Settled, value: unknown, path: Path): Settled | un
   for (const key of path) {
     const inner = shape.is === "object" ? shapeOfKey(shape, String(key)) : shape.is === "list" ? shape.of : undefined;
     if (!inner) return undefined;
-    shape = settle(inner, (value = own(value, key)));
+    value = own(value, key);
+    shape = settle(inner, value);
   }
   return shape;
 }
