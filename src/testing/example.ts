@@ -10,7 +10,7 @@ import {
   type ScalarNode,
 } from "../codec/internal.js";
 import { generatorsOf, membersOf, type ArbitraryOptions } from "./arbitrary.js";
-import { REFUSED } from "./growth.js";
+import { REFUSED } from "./size-limit.js";
 import { lowest } from "./heights.js";
 import { admitter } from "./foreign.js";
 import { limitsOf, type Limits } from "./limits.js";
