@@ -1,7 +1,7 @@
-import { add, fail, FAILED, fault, full, leaf, mistake, type OpenGroup } from "../codec/internal.js";
+import { add, fault, full, leaf, mistake, type OpenGroup } from "../codec/internal.js";
 import { bytePartOf, layoutOf, partOf, type AnyLayout, type Layout } from "./layout.js";
 import { extentOf, readSize, reserve, REST, sizedBy, type Length, type LengthNeed } from "./length.js";
-import { failAt, lose, mustBe, TRAILING, truncated, type Part } from "./part.js";
+import { failAt, lose, mustBe, REFUSED, TRAILING, truncated, type Part } from "./part.js";
 
 export const needsOf = (parts: readonly Pick<Part, "needs">[]): string[] => parts.flatMap(({ needs = [] }) => needs);
 
@@ -44,23 +44,30 @@ export function array<Item extends AnyLayout, Name extends string = never>(
         const { at } = input;
         let value = part.read(input, earlier);
         if (fixed === undefined && input.at === at && !input.lost) value = lose(input, part.name, EMPTY_ITEM);
-        if (value !== FAILED) items.push(value);
-        else if ((input.lost = full((group = add(group, name, index, FAILED.failure))) || input.lost)) break;
+        if (value !== REFUSED) items.push(value);
+        else {
+          group = add(group, name, index, input.failure);
+          input.lost ||= full(group);
+          if (input.lost) break;
+        }
       }
-      return group ? fail(group) : items;
+      return group ? input.refuse(group) : items;
     },
     write(output, value, earlier) {
-      if (!Array.isArray(value)) return mustBe(name, "an array");
+      if (!Array.isArray(value)) return mustBe(output, name, "an array");
       let group: OpenGroup | undefined;
-      if (extent.write(output, reserve(extent, output), value.length, earlier) === FAILED)
-        group = add(group, name, undefined, FAILED.failure);
+      if (extent.write(output, reserve(extent, output), value.length, earlier) === REFUSED)
+        group = add(group, name, undefined, output.failure);
       for (let index = 0; index < value.length; index++) {
         const { at } = output;
         let result = part.write(output, value[index], earlier);
-        if (result !== FAILED && fixed === undefined && output.at === at) result = fail(leaf(part.name, EMPTY_ITEM));
-        if (result === FAILED && full((group = add(group, name, index, FAILED.failure)))) break;
+        if (result !== REFUSED && fixed === undefined && output.at === at)
+          result = output.refuse(leaf(part.name, EMPTY_ITEM));
+        if (result !== REFUSED) continue;
+        group = add(group, name, index, output.failure);
+        if (full(group)) break;
       }
-      return group && fail(group);
+      return group && output.refuse(group);
     },
   });
 }
@@ -89,7 +96,7 @@ export function within<Content extends AnyLayout, Name extends string = never>(
       const outer = input.end;
       const end = (input.end = input.at + size);
       let value = part.read(input, earlier);
-      if (value !== FAILED && input.at < end) value = failAt(name, TRAILING, input.at);
+      if (value !== REFUSED && input.at < end) value = failAt(input, name, TRAILING, input.at);
       // Whatever went wrong inside, what follows is in a known place.
       input.at = end;
       input.end = outer;
@@ -99,7 +106,7 @@ export function within<Content extends AnyLayout, Name extends string = never>(
     },
     write(output, value, earlier) {
       const at = reserve(extent, output);
-      if (part.write(output, value, earlier) === FAILED) return FAILED;
+      if (part.write(output, value, earlier) === REFUSED) return REFUSED;
       return extent.write(output, at, output.at - at - extent.prefix, earlier);
     },
   });

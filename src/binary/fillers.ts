@@ -1,15 +1,16 @@
 // The parts of a record that have no field: constants and padding.
-import { FAILED, fault, formatFailure, hasDuplicates, mistake } from "../codec/internal.js";
-import { Cursor, lose, truncated, type Part } from "./part.js";
+import { fault, formatFailure, hasDuplicates, mistake } from "../codec/internal.js";
+import { Cursor, lose, REFUSED, truncated, type Part } from "./part.js";
 
 /** What `part` reads when it has written `value`: the same, but strong, and a copy. */
 export function asRead(part: Part, value: unknown, what: string): unknown {
   if (part.needs?.length) mistake(`${what} cannot look at an earlier field`);
   const output = new Cursor(new Uint8Array(0), 0, true);
-  const written = part.write(output, value, {});
-  const bytes = output.bytes.subarray(0, output.at + (output.bit && 1));
-  const read = written === FAILED ? written : part.read(new Cursor(bytes, 0, true), {});
-  return read === FAILED ? mistake(`${what} does not fit its layout:\n${formatFailure(FAILED.failure)}`) : read;
+  const misfit = ({ failure }: Cursor): never => mistake(`${what} does not fit its layout:\n${formatFailure(failure)}`);
+  if (part.write(output, value, {}) === REFUSED) misfit(output);
+  const input = new Cursor(output.bytes.subarray(0, output.at + (output.bit > 0 ? 1 : 0)), 0, true);
+  const read = part.read(input, {});
+  return read === REFUSED ? misfit(input) : read;
 }
 
 /** How a message shows a value of the layout's own. */
@@ -29,9 +30,9 @@ export function constantPart(part: Part, given: unknown, record: string): Part {
     read(input, earlier) {
       const { at } = input;
       const found = part.read(input, earlier);
-      if (found === value || (found !== FAILED && hasDuplicates([found, value]))) return found;
+      if (found === value || (found !== REFUSED && hasDuplicates([found, value]))) return found;
       // Past a wrong magic number, failures would only be noise.
-      return found === FAILED && input.lost ? found : lose(input, part.name, other, at);
+      return found === REFUSED && input.lost ? found : lose(input, part.name, other, at);
     },
     write: (output, _, earlier) => part.write(output, value, earlier),
   };

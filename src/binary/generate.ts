@@ -1,8 +1,8 @@
 // A hot record as one straight-line function, which deals with integers itself and calls its other parts.
 // It only tells good from bad: the general code explains a failure. Names reach the source only as quoted keys.
-import { evaluate, fail, FAILED, fault, inherited, leaf, mayEvaluate } from "../codec/internal.js";
+import { evaluate, fault, inherited, leaf, mayEvaluate } from "../codec/internal.js";
 import { rangeOf } from "./numbers.js";
-import type { Cursor, Inline, Part } from "./part.js";
+import { REFUSED, type Cursor, type Inline, type Part } from "./part.js";
 
 /** A field of a record, or with no name, a constant or padding. */
 export interface Step {
@@ -80,13 +80,13 @@ const UNEXPLAINED = /* @__PURE__ */ leaf("record", /* @__PURE__ */ fault("unexpl
 
 function giveUp(cursor: Cursor): unknown {
   cursor.hurried = cursor.lost = true;
-  return fail(UNEXPLAINED);
+  return cursor.refuse(UNEXPLAINED);
 }
 
 /** The function with this source, or `undefined` where eval is refused. `Run` is the caller's word for its type. */
 function functionOf<Run>(steps: readonly Step[], source: string): Run | undefined {
   const constants = new Map<unknown, string>([
-    [FAILED, "FAILED"],
+    [REFUSED, "REFUSED"],
     [giveUp, "giveUp"],
     [steps.map(({ part }) => part), `[${steps.map((_, index) => `p${index}`).join()}]`],
   ]);
@@ -102,7 +102,7 @@ const READER: Emitter = {
       ? `const ${value}=${number}${flag ? "===1" : ""};`
       : `if(${number}!==${constant})${GIVE_UP}`;
   },
-  other: (value, part, earlier) => `const ${value}=${part}.read(c,${earlier});if(${value}===FAILED)${GIVE_UP}`,
+  other: (value, part, earlier) => `const ${value}=${part}.read(c,${earlier});if(${value}===REFUSED)${GIVE_UP}`,
 };
 
 export const generateRead = (steps: readonly Step[], little: boolean): ((input: Cursor) => unknown) | undefined =>
@@ -121,7 +121,7 @@ const WRITER: Emitter = {
     );
     return (constant === undefined ? `if(!(${fits}))${GIVE_UP}` : "") + stores.join("");
   },
-  other: (value, part, earlier) => `if(${part}.write(c,${value},${earlier})===FAILED)${GIVE_UP}`,
+  other: (value, part, earlier) => `if(${part}.write(c,${value},${earlier})===REFUSED)${GIVE_UP}`,
 };
 
 export function generateWrite(

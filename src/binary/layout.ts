@@ -1,7 +1,7 @@
 import type { Either } from "fp-ts/lib/Either.js";
-import { bytesOf, capped, FAILED, left, mistake, type Failure } from "../codec/internal.js";
+import { bytesOf, capped, leaf, left, mistake, type Failure } from "../codec/internal.js";
 import type { Weakened } from "../types/weakened.js";
-import { Cursor, failAt, mustBe, TRAILING, truncated, type Part } from "./part.js";
+import { Cursor, located, REFUSED, TRAILING, truncated, wrongType, type Part } from "./part.js";
 
 /** An earlier field of the same record that a layout looks at, and the type which that field must have. */
 export type Need = readonly [field: string, type: unknown];
@@ -47,24 +47,22 @@ let spare: Uint8Array | undefined;
 
 function read(part: Part, input: unknown, offset: number, whole: boolean, careful: boolean): Either<Failure, unknown> {
   const bytes = bytesOf(input);
-  if (!bytes) return left(mustBe(part.name, "bytes").failure);
+  if (!bytes) return left(wrongType(part.name, "bytes"));
   const cursor = new Cursor(bytes, offset, careful);
   const value = offset > bytes.length ? truncated(cursor, part.name) : part.read(cursor, NOTHING);
-  if (value === FAILED) return cursor.hurried ? read(part, bytes, offset, whole, true) : left(capped(FAILED.failure));
+  if (value === REFUSED) return cursor.hurried ? read(part, bytes, offset, whole, true) : left(capped(cursor.failure));
   if (!whole) return { _tag: "Right", right: { value, bytesUsed: cursor.at - offset } };
-  return cursor.at < cursor.end
-    ? left(failAt(part.name, TRAILING, cursor.at).failure)
-    : { _tag: "Right", right: value };
+  return cursor.at < cursor.end ? left(located(leaf(part.name, TRAILING), cursor.at)) : { _tag: "Right", right: value };
 }
 
 function write(part: Part, value: unknown, careful: boolean): Either<Failure, Uint8Array> {
   const cursor = new Cursor(spare ?? new Uint8Array(1024), 0, careful);
   // A codec's function could write another layout meanwhile.
   spare = undefined;
-  const failed = part.write(cursor, value, NOTHING) === FAILED;
+  const failed = part.write(cursor, value, NOTHING) === REFUSED;
   if (cursor.bytes.length <= LARGEST_SPARE) spare = cursor.bytes;
   if (!failed) return { _tag: "Right", right: cursor.bytes.slice(0, cursor.at) };
-  return cursor.hurried ? write(part, value, true) : left(capped(FAILED.failure));
+  return cursor.hurried ? write(part, value, true) : left(capped(cursor.failure));
 }
 
 const parts = /* @__PURE__ */ new WeakMap<object, Part>();

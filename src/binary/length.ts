@@ -1,7 +1,7 @@
 // The ways in which a layout can know its length.
-import { fail, FAILED, fault, leaf, mistake, type Data } from "../codec/internal.js";
+import { fault, leaf, mistake, type Data } from "../codec/internal.js";
 import { bytePartOf, wholeNumber, type AnyLayout } from "./layout.js";
-import { count, lose, truncated, type Cursor, type Part } from "./part.js";
+import { count, lose, REFUSED, truncated, type Cursor, type Part } from "./part.js";
 
 /** A length or a tag that an earlier field of the same record gives. Made by `fromField`. */
 export interface FromField<out Name extends string = string> {
@@ -44,15 +44,15 @@ export interface Extent extends Pick<Part, "needs" | "greedy"> {
   readonly fixed?: number;
   /** The bytes that a prefix takes. */
   readonly prefix: number;
-  /** Gives the length, `REST` or `FAILED`. */
-  readonly read: (input: Cursor, earlier: Data) => number | typeof FAILED;
-  /** Once the content is written, puts its length in the prefix at `at`, or checks it. Gives `FAILED` if it is wrong. */
+  /** Gives the length, `REST` or `REFUSED`. */
+  readonly read: (input: Cursor, earlier: Data) => number | typeof REFUSED;
+  /** Once the content is written, puts its length in the prefix at `at`, or checks it. Gives `REFUSED` if it is wrong. */
   readonly write: (output: Cursor, at: number, length: number, earlier: Data) => unknown;
 }
 
 const NOT_A_LENGTH = /* @__PURE__ */ fault("length", "has a length that is negative or not a whole number");
 
-function lengthOf(input: Cursor, type: string, value: unknown, offset: number): number | typeof FAILED {
+function lengthOf(input: Cursor, type: string, value: unknown, offset: number): number | typeof REFUSED {
   const length = typeof value === "bigint" ? Number(value) : value;
   return typeof length === "number" && Number.isInteger(length) && length >= 0
     ? length
@@ -67,16 +67,16 @@ function prefixed(prefix: Part, type: string, unit: string): Extent {
     read(input, earlier) {
       const { at } = input;
       const value = prefix.read(input, earlier);
-      if (value !== FAILED) return lengthOf(input, type, value, at);
+      if (value !== REFUSED) return lengthOf(input, type, value, at);
       input.lost = true;
-      return FAILED;
+      return REFUSED;
     },
     write(output, at, length, earlier) {
       const end = output.at;
       output.at = at;
-      const failed = prefix.write(output, length, earlier) === FAILED;
+      const failed = prefix.write(output, length, earlier) === REFUSED;
       output.at = end;
-      return failed && fail(unfit);
+      return failed && output.refuse(unfit);
     },
   };
 }
@@ -87,7 +87,12 @@ export function extentOf(given: Length<string>, type: string, unit: "byte" | "it
   if (typeof given === "number") {
     const fixed = wholeNumber(given, `${type}'s length`);
     const misfit = leaf(type, fault("length", `must have exactly ${count(fixed, unit)}`, { length: fixed }));
-    return { fixed, prefix: 0, read: () => fixed, write: (_, __, length) => length !== fixed && fail(misfit) };
+    return {
+      fixed,
+      prefix: 0,
+      read: () => fixed,
+      write: (output, _, length) => length !== fixed && output.refuse(misfit),
+    };
   }
   if (!isFromField(given))
     return prefixed(bytePartOf(given, `${type}'s length, unless it is a number, "rest" or fromField,`), type, unit);
@@ -97,12 +102,12 @@ export function extentOf(given: Length<string>, type: string, unit: "byte" | "it
     needs: [field],
     prefix: 0,
     read: (input, earlier) => lengthOf(input, type, valueFrom(given, earlier), input.at),
-    write: (_, __, length, earlier) => length !== Number(valueFrom(given, earlier)) && fail(misfit),
+    write: (output, _, length, earlier) => length !== Number(valueFrom(given, earlier)) && output.refuse(misfit),
   };
 }
 
-/** Reads a length in bytes. It gives `FAILED` unless that many are left, so nothing is made on a length's word. */
-export function readSize(extent: Extent, input: Cursor, earlier: Data, type: string): number | typeof FAILED {
+/** Reads a length in bytes. It gives `REFUSED` unless that many are left, so nothing is made on a length's word. */
+export function readSize(extent: Extent, input: Cursor, earlier: Data, type: string): number | typeof REFUSED {
   const size = extent.read(input, earlier);
   if (typeof size !== "number") return size;
   const left = input.end - input.at;

@@ -1,20 +1,7 @@
-import {
-  builtIn,
-  fail,
-  FAILED,
-  fault,
-  int64,
-  leaf,
-  mistake,
-  nodeOf,
-  number,
-  once,
-  uint64,
-  type Codec,
-} from "../codec/internal.js";
+import { builtIn, fault, int64, leaf, mistake, nodeOf, number, once, uint64, type Codec } from "../codec/internal.js";
 import type { Int8, Int16, Int32, Int64, Uint8, Uint16, Uint32, Uint64 } from "../types/strong-types.js";
 import { layoutOf, type Layout } from "./layout.js";
-import { mustBe, truncated, type Cursor, type Part } from "./part.js";
+import { mustBe, REFUSED, truncated, type Cursor, type Part } from "./part.js";
 
 /** The next `width` bits, up to 32. A little-endian integer is just a bit field whose low bits come first. */
 function readBits(input: Cursor, width: number, little: boolean): number {
@@ -24,7 +11,8 @@ function readBits(input: Cursor, width: number, little: boolean): number {
     const chunk = (input.bytes[input.at]! >> (little ? input.bit : 8 - input.bit - size)) & ((1 << size) - 1);
     value |= chunk << (little ? done : width - done - size);
     done += size;
-    if (!(input.bit = (input.bit + size) & 7)) input.at++;
+    input.bit = (input.bit + size) % 8;
+    if (input.bit === 0) input.at++;
   }
   return value;
 }
@@ -36,7 +24,8 @@ function writeBits(output: Cursor, width: number, little: boolean, value: number
     const chunk = (value >> (little ? done : width - done - size)) & ((1 << size) - 1);
     bytes[output.at] = (output.bit && bytes[output.at]!) | (chunk << (little ? output.bit : 8 - output.bit - size));
     done += size;
-    if (!(output.bit = (output.bit + size) & 7)) output.at++;
+    output.bit = (output.bit + size) % 8;
+    if (output.bit === 0) output.at++;
   }
 }
 
@@ -62,7 +51,7 @@ function integerPart(name: string, width: number, signed: boolean, little?: bool
       const fits = typeof value === "number" && Number.isInteger(value) && value >= minimum && value <= maximum;
       writeBits(output, width, little ?? output.little, fits ? value : 0);
       const verdict = fits ? undefined : rule().parse(value);
-      return verdict?._tag === "Left" && fail(verdict.left);
+      return verdict?._tag === "Left" && output.refuse(verdict.left);
     },
   };
 }
@@ -70,13 +59,13 @@ function integerPart(name: string, width: number, signed: boolean, little?: bool
 const scratch = /* @__PURE__ */ new Uint8Array(8);
 const view = /* @__PURE__ */ new DataView(scratch.buffer);
 
-/** A number that passes through `view`, where it is big-endian. `set` gives `FAILED` for a value that does not fit. */
+/** A number that passes through `view`, where it is big-endian. `set` gives `REFUSED` for a value that does not fit. */
 function viewed<T>(
   name: string,
   size: number,
   little: boolean,
   get: () => unknown,
-  set: (value: unknown) => unknown,
+  set: (output: Cursor, value: unknown) => unknown,
 ): Layout<T> {
   const flip = little ? size - 1 : 0;
   return layoutOf({
@@ -88,7 +77,7 @@ function viewed<T>(
       return get();
     },
     write(output, value) {
-      if (set(value) === FAILED) return FAILED;
+      if (set(output, value) === REFUSED) return REFUSED;
       const bytes = output.room(size);
       for (let index = 0; index < size; index++) bytes[output.at++] = scratch[index ^ flip]!;
       return undefined;
@@ -102,10 +91,10 @@ function large<T extends bigint>(codec: Codec<T, string>, signed: boolean, littl
     8,
     little,
     () => (signed ? view.getBigInt64(0) : view.getBigUint64(0)),
-    (value) => {
+    (output, value) => {
       const checked = typeof value === "string" ? undefined : codec.parse(value);
-      if (!checked) return mustBe(codec.name, "a bigint");
-      return checked._tag === "Left" ? fail(checked.left) : view.setBigUint64(0, checked.right);
+      if (!checked) return mustBe(output, codec.name, "a bigint");
+      return checked._tag === "Left" ? output.refuse(checked.left) : view.setBigUint64(0, checked.right);
     },
   );
 }
@@ -119,10 +108,10 @@ function float(size: 4 | 8, little: boolean): Layout<number> {
     size,
     little,
     () => (size === 4 ? view.getFloat32(0) : view.getFloat64(0)),
-    (value) => {
-      if (typeof value !== "number") return mustBe(name, "a number");
+    (output, value) => {
+      if (typeof value !== "number") return mustBe(output, name, "a number");
       if (size === 8) return view.setFloat64(0, value);
-      return Object.is(Math.fround(value), value) ? view.setFloat32(0, value) : fail(leaf(name, ROUNDED));
+      return Object.is(Math.fround(value), value) ? view.setFloat32(0, value) : output.refuse(leaf(name, ROUNDED));
     },
   );
 }
@@ -199,11 +188,11 @@ function flagLayout(): Layout<boolean> {
     inline: { signed: false, little: undefined, flag: true },
     read(input, earlier) {
       const value = bit.read(input, earlier);
-      return value === FAILED ? value : value === 1;
+      return value === REFUSED ? value : value === 1;
     },
     write(output, value, earlier) {
       bit.write(output, value === true ? 1 : 0, earlier);
-      return typeof value !== "boolean" && mustBe(bit.name, "true or false");
+      return typeof value !== "boolean" && mustBe(output, bit.name, "true or false");
     },
   });
 }

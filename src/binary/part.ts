@@ -1,14 +1,8 @@
 // What a layout is made of, and the cursor that its parts move along the bytes.
-import {
-  fail,
-  fault,
-  leaf,
-  type Data,
-  type FAILED,
-  type Failure,
-  type Fault,
-  type Literal,
-} from "../codec/internal.js";
+import { fault, leaf, type Data, type Failure, type Fault, type Literal } from "../codec/internal.js";
+
+/** Given in place of a value, so that success allocates nothing. The cursor's `failure` says why. */
+export const REFUSED: unique symbol = /* @__PURE__ */ Symbol("refused");
 
 export interface Part {
   /** What failures call it. */
@@ -28,9 +22,9 @@ export interface Part {
   /** For a `literal`, its value. For a record, those of its fields, by which a variant knows it. */
   readonly literal?: Literal;
   readonly literals?: ReadonlyMap<string, Literal | undefined> | undefined;
-  /** Gives the value, or `FAILED`. After a failure the cursor is past this part, or `lost`. */
+  /** Gives the value, or `REFUSED`. After a failure the cursor is past this part, or `lost`. */
   readonly read: (input: Cursor, earlier: Data) => unknown;
-  /** Gives `FAILED` if the value does not fit, and anything else if it does. */
+  /** Gives `REFUSED` if the value does not fit, and anything else if it does. */
   readonly write: (output: Cursor, value: unknown, earlier: Data) => unknown;
 }
 
@@ -59,12 +53,19 @@ export class Cursor {
   /** Generated code gives up at the first failure and sets `hurried`. The work is then done again, `careful`ly. */
   hurried = false;
   readonly careful: boolean;
+  /** Why a part last gave `REFUSED`. There is none until one has. */
+  failure!: Failure;
 
   constructor(bytes: Uint8Array, at: number, careful: boolean) {
     this.bytes = bytes;
     this.at = at;
     this.end = bytes.length;
     this.careful = careful;
+  }
+
+  refuse(failure: Failure): typeof REFUSED {
+    this.failure = failure;
+    return REFUSED;
   }
 
   /** When writing, makes room for `size` more bytes. */
@@ -93,21 +94,24 @@ export function located(failure: Failure, offset: number): Failure {
     : leaf(type, fault(code, `${message} (at byte ${offset})`, { ...params, offset }));
 }
 
-export const failAt = (type: string, problem: Fault, offset: number): typeof FAILED =>
-  fail(located(leaf(type, problem), offset));
+export const failAt = (input: Cursor, type: string, problem: Fault, offset: number): typeof REFUSED =>
+  input.refuse(located(leaf(type, problem), offset));
 
 /** A failure after which reading cannot go on. */
-export function lose(input: Cursor, type: string, problem: Fault, offset = input.at): typeof FAILED {
+export function lose(input: Cursor, type: string, problem: Fault, offset = input.at): typeof REFUSED {
   input.lost = true;
-  return failAt(type, problem, offset);
+  return failAt(input, type, problem, offset);
 }
 
 const TRUNCATED = /* @__PURE__ */ fault("truncated", "needs more bytes than are left");
 
-export const truncated = (input: Cursor, type: string): typeof FAILED => lose(input, type, TRUNCATED);
+export const truncated = (input: Cursor, type: string): typeof REFUSED => lose(input, type, TRUNCATED);
 
 export const TRAILING: Fault = /* @__PURE__ */ fault("trailing", "is followed by bytes that belong to nothing");
 
-/** The failure for a value to be written that is not the right sort of thing. */
-export const mustBe = (type: string, expected: string): typeof FAILED =>
-  fail(leaf(type, fault("type", `must be ${expected}`, { expected })));
+export const wrongType = (type: string, expected: string): Failure =>
+  leaf(type, fault("type", `must be ${expected}`, { expected }));
+
+/** Refuses to write a value that is not the right sort of thing. */
+export const mustBe = (output: Cursor, type: string, expected: string): typeof REFUSED =>
+  output.refuse(wrongType(type, expected));

@@ -1,7 +1,5 @@
 import {
   add,
-  fail,
-  FAILED,
   full,
   inherited,
   isHot,
@@ -14,7 +12,7 @@ import {
   type OpenGroup,
 } from "../codec/internal.js";
 import { generateRead, generateWrite, type Step } from "./generate.js";
-import { mustBe, type Cursor, type Part } from "./part.js";
+import { mustBe, REFUSED, type Cursor, type Part } from "./part.js";
 
 /** The size in bits of some steps, if it is fixed. */
 export function widthOf(steps: readonly Step[]): number | undefined {
@@ -33,7 +31,9 @@ function checkSteps(name: string, steps: readonly Step[]): void {
     if (part.greedy && index < steps.length - 1) wrong(`${label} reads to the end, so it must come last`);
     for (const need of part.needs ?? [])
       if (!given.has(need)) wrong(`${label} needs '${need}', which must come before it`);
-    if (field !== undefined && given.size === given.add(field).size) wrong(`${label} is given twice`);
+    if (field === undefined) return;
+    if (given.has(field)) wrong(`${label} is given twice`);
+    given.add(field);
   });
   if (bits) wrong(`the last bit fields stop ${8 - bits} short of a whole byte`);
 }
@@ -65,18 +65,21 @@ export function recordPart(name: string, steps: readonly Step[], little: boolean
     const record: Data = {};
     let group: OpenGroup | undefined;
     for (const { field, part } of steps) {
-      if (group && (input.lost ||= full(group) || needsFailed(part, group))) break;
+      if (group) {
+        input.lost ||= full(group) || needsFailed(part, group);
+        if (input.lost) break;
+      }
       input.start = start;
       input.little = little;
       const value = part.read(input, record);
-      if (value === FAILED) group = add(group, name, field, FAILED.failure);
+      if (value === REFUSED) group = add(group, name, field, input.failure);
       else if (field !== undefined) setKey(record, field, value);
     }
-    return group ? fail(group) : record;
+    return group ? input.refuse(group) : record;
   }
 
   function write(output: Cursor, record: unknown): unknown {
-    if (!isObject(record)) return mustBe(name, "an object");
+    if (!isObject(record)) return mustBe(output, name, "an object");
     const start = output.at;
     let group: OpenGroup | undefined;
     for (const { field, part } of steps) {
@@ -86,11 +89,11 @@ export function recordPart(name: string, steps: readonly Step[], little: boolean
       const value = field === undefined ? undefined : record[field];
       const result =
         field !== undefined && isAbsent(record, field, value)
-          ? fail(leaf(part.name, MISSING))
+          ? output.refuse(leaf(part.name, MISSING))
           : part.write(output, value, record);
-      if (result === FAILED) group = add(group, name, field, FAILED.failure);
+      if (result === REFUSED) group = add(group, name, field, output.failure);
     }
-    return group && fail(group);
+    return group && output.refuse(group);
   }
 
   const reader = warming(read, () => generateRead(steps, little));

@@ -1,4 +1,4 @@
-import { fail, fault, leaf, mistake } from "../codec/internal.js";
+import { fault, leaf, mistake } from "../codec/internal.js";
 import { layoutOf, type Layout } from "./layout.js";
 import { extentOf, readSize, reserve, sizedBy, type Extent, type Length, type LengthNeed } from "./length.js";
 import { count, failAt, mustBe, truncated, type Cursor } from "./part.js";
@@ -34,7 +34,7 @@ export function bytes<Name extends string = never>(length: Length<Name>): Layout
       return content;
     },
     write(output, value, earlier) {
-      if (!(value instanceof Uint8Array)) return mustBe(name, "a Uint8Array");
+      if (!(value instanceof Uint8Array)) return mustBe(output, name, "a Uint8Array");
       const at = reserve(extent, output);
       put(output, value);
       return extent.write(output, at, value.length, earlier);
@@ -138,18 +138,18 @@ export function text<Name extends string = never>(
       if (typeof size !== "number") return size;
       const { at } = input;
       const content = input.bytes.subarray(at, (input.at += size));
-      return decode(filler ? unpadded(content, filler) : content) ?? failAt(name, undecodable, at);
+      return decode(filler ? unpadded(content, filler) : content) ?? failAt(input, name, undecodable, at);
     },
     write(output, value, earlier) {
-      if (typeof value !== "string") return mustBe(name, "a string");
-      if (lacks.test(value)) return fail(lacking);
-      if (filler === " " ? value.endsWith(filler) : filler && value.includes(filler)) return fail(cut);
+      if (typeof value !== "string") return mustBe(output, name, "a string");
+      if (lacks.test(value)) return output.refuse(lacking);
+      if (filler === " " ? value.endsWith(filler) : filler && value.includes(filler)) return output.refuse(cut);
       const content = encode(value);
       const at = reserve(extent, output);
       put(output, content);
       if (!filler) return extent.write(output, at, content.length, earlier);
       const room = fixed === undefined ? 1 : fixed - content.length;
-      return room < 0 ? fail(tooLong) : output.fill(room, filler.charCodeAt(0));
+      return room < 0 ? output.refuse(tooLong) : output.fill(room, filler.charCodeAt(0));
     },
   });
 }

@@ -1,9 +1,9 @@
-import { add, anyOf, fail, FAILED, fault, isObject, leaf, mistake, quoted, type Literal } from "../codec/internal.js";
+import { add, anyOf, fault, isObject, leaf, mistake, quoted, type Literal } from "../codec/internal.js";
 import { needsOf } from "./containers.js";
 import { asRead, shown } from "./fillers.js";
 import { bytePartOf, layoutOf, type AnyLayout, type Layout } from "./layout.js";
 import { isFromField, valueFrom, type FromField } from "./length.js";
-import { lose, mustBe, type Part } from "./part.js";
+import { lose, mustBe, REFUSED, type Part } from "./part.js";
 
 /** A field that takes no bytes and always has this value, which tells a variant's members apart. No other is written. */
 export function literal<const Value extends Literal>(value: Value): Layout<Value> {
@@ -14,7 +14,7 @@ export function literal<const Value extends Literal>(value: Value): Layout<Value
     width: 0,
     literal: value,
     read: () => value,
-    write: (_, given) => given !== value && fail(other),
+    write: (output, given) => given !== value && output.refuse(other),
   });
 }
 
@@ -99,16 +99,17 @@ export function variant<
     read(input, earlier) {
       const { at } = input;
       const found = source ? valueFrom(source, earlier) : prefix!.read(input, earlier);
-      if (found === FAILED && input.lost) return found;
+      if (found === REFUSED && input.lost) return found;
       const part = byTag.get(keyOf(found)) ?? otherwise;
       return part ? part.read(input, earlier) : lose(input, name, unknownTag, at);
     },
     write(output, value, earlier) {
-      if (!isObject(value)) return mustBe(name, "an object");
+      if (!isObject(value)) return mustBe(output, name, "an object");
       const chosen = byLiteral.get(value[field]);
-      if (!chosen) return fail(unknownLiteral);
+      if (!chosen) return output.refuse(unknownLiteral);
       if (!source) prefix!.write(output, chosen.tag, earlier);
-      else if ((byTag.get(keyOf(valueFrom(source, earlier))) ?? otherwise) !== chosen.part) return fail(misfit!);
+      else if ((byTag.get(keyOf(valueFrom(source, earlier))) ?? otherwise) !== chosen.part)
+        return output.refuse(misfit!);
       return chosen.part.write(output, value, earlier);
     },
   });

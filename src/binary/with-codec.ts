@@ -1,7 +1,5 @@
 import {
   ENCODE,
-  fail,
-  FAILED,
   IS,
   mapChildren,
   nameOf,
@@ -14,7 +12,7 @@ import {
 } from "../codec/internal.js";
 import type { Problem } from "../types/fields.js";
 import { layoutOf, partOf, type AnyLayout, type Layout } from "./layout.js";
-import { located } from "./part.js";
+import { located, REFUSED } from "./part.js";
 
 /** The same model, with bytes and bigints as themselves on the wire, which is how a layout gives and takes them. */
 const native = /* @__PURE__ */ rewriter((node, rewrite) => {
@@ -71,15 +69,15 @@ export function withCodec<L extends AnyLayout, C extends AnyCodec>(
     read(input, earlier) {
       const { at } = input;
       const wire = part.read(input, earlier);
-      if (wire === FAILED) return wire;
+      if (wire === REFUSED) return wire;
       const value = parse(wire);
-      return value._tag === "Right" ? value.right : fail(located(value.left, at));
+      return value._tag === "Right" ? value.right : input.refuse(located(value.left, at));
     },
     write(output, value, earlier) {
       const tested = test(value);
       const strong = tested._tag === "Right" ? tested : strengthen(value);
       const wire = strong._tag === "Right" ? encode(strong.right) : strong;
-      return wire._tag === "Right" ? part.write(output, wire.right, earlier) : fail(wire.left);
+      return wire._tag === "Right" ? part.write(output, wire.right, earlier) : output.refuse(wire.left);
     },
   });
 }

@@ -83,6 +83,7 @@ export { type RecordBuilder } from "./records/builder.js";
 export { fieldNode } from "./records/field.js";
 export { hasDuplicates } from "./rules/duplicates.js";
 export { plural, ruled, type Rule } from "./rules/rules.js";
+export { cached } from "./support/memo.js";
 export { settings } from "./support/settings.js";
 export { bytesOf, copy, isKeyed, isObject, isPlain, once, setKey, type Data } from "./support/values.js";
 export { convert } from "../strongweak/convert.js";

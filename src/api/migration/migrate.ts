@@ -1,5 +1,5 @@
 import type { Either } from "fp-ts/lib/Either.js";
-import { decodeText, FAILED, left, mistake, type Failure } from "../../codec/internal.js";
+import { decodeText, left, mistake, type Failure } from "../../codec/internal.js";
 import { asType } from "../codecs/from-api.js";
 import { transitiveDeps, typeFreeVars, undeclaredNames } from "../model/dependencies.js";
 import type { Api, ApiType } from "../model/model.js";
@@ -15,6 +15,7 @@ import { checkOf } from "./data/check.js";
 import { parseExactly } from "./data/exact-json.js";
 import { stringifyExactly } from "./data/exact-number.js";
 import { attempt, DATA_CHECKS, failureAt, Pipeline, type DataChecks, type MigrationFailure } from "./data/pipeline.js";
+import { Rejected } from "./data/rejected.js";
 
 /** Options of `prepareMigration`. */
 export interface MigrationOptions extends Omit<ChangelogOptions, "root"> {
@@ -92,12 +93,14 @@ function migrationOf(changes: ValidChanges, pipeline: Pipeline, onProgress?: (fr
 
   /** Runs the pipeline on data that it may change, and then gives the result its outward form. */
   function run<Result>(data: unknown, finish: (data: unknown) => Result): Either<MigrationFailure, Result> {
-    if (data === FAILED) return failed(changes.from, FAILED.failure);
+    if (data instanceof Rejected) return failed(changes.from, data.failure);
     const result = pipeline.run(data, onProgress);
     if (result._tag === "Left") return result;
     const finished = attempt(finish, result.right);
     // The cast: unless it fails, `attempt` gives what `finish` does.
-    return finished === FAILED ? failed(changes.to, FAILED.failure) : { _tag: "Right", right: finished as Result };
+    return finished instanceof Rejected
+      ? failed(changes.to, finished.failure)
+      : { _tag: "Right", right: finished as Result };
   }
 
   const migrate: Migration["migrate"] = (data) => run(attempt(takeIn, data), handOut);
@@ -141,6 +144,6 @@ export function dataMatchesApi<Data>(
   const [missing] = undeclaredNames(api, [...typeFreeVars(root), ...transitiveDeps(api, typeFreeVars(root))]);
   if (missing !== undefined) return left(undeclared(missing));
   const stored = attempt(takeIn, data);
-  const failure = stored === FAILED ? FAILED.failure : checkOf(api, root)(stored);
+  const failure = stored instanceof Rejected ? stored.failure : checkOf(api, root)(stored);
   return failure ? left(failure) : { _tag: "Right", right: data };
 }

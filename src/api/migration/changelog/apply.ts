@@ -7,13 +7,13 @@ import { declNormalForm, type NormalApi, type NormalDecl } from "../../model/nor
 import { didYouMean, nearest } from "../../check/suggest.js";
 import { printLiteral, printName, printTypeExpr } from "../../syntax/print.js";
 import type { Hooks } from "../custom.js";
-import type { Draft } from "./draft.js";
+import type { EvolvingSchema } from "./evolving-schema.js";
 import { refuse } from "./refusal.js";
 import { migratedApi, migratedDecl } from "./schema-hooks.js";
 import type { Action } from "./steps.js";
 
 export interface Context {
-  readonly draft: Draft;
+  readonly schema: EvolvingSchema;
   /** Names that may be used without a declaration. */
   readonly external: ReadonlySet<string>;
   /** Those of the step's custom migration, if it has one and it was supplied. */
@@ -25,36 +25,36 @@ export interface Context {
 }
 
 export function apply(action: Action, context: Context): void {
-  const { draft, hooks } = context;
-  if (action.kind === "databaseMigration") return replaceSchema(migratedApi(action.tag, hooks, draft.decls), context);
+  const { schema, hooks } = context;
+  if (action.kind === "databaseMigration") return replaceSchema(migratedApi(action.tag, hooks, schema.decls), context);
   const { name } = action;
   if (action.kind === "added") {
-    requireNewType(draft, name);
+    requireNewType(schema, name);
     return declare(name, declNormalForm(action.spec), context);
   }
-  const decl = requireType(draft.decls, name);
+  const decl = requireType(schema.decls, name);
   switch (action.kind) {
     case "removed":
       return remove(name, context);
     case "renamed":
-      requireNewType(draft, action.to);
-      return draft.rename(name, action.to);
+      requireNewType(schema, action.to);
+      return schema.rename(name, action.to);
     case "typeMigration":
       return declare(name, migratedDecl(action.tag, hooks, decl) ?? decl, context);
     case "changedRecord": {
       const fields = changeMembers(name, ofKind("record", name, decl).fields, "field", action.line, context);
       if (action.line.kind === "added") checkDefault(name, action.line, context);
-      return draft.set(name, { kind: "record", fields });
+      return schema.set(name, { kind: "record", fields });
     }
     case "changedUnion": {
       const { alternatives } = ofKind("union", name, decl);
       const changed = changeMembers(name, alternatives, "alternative", action.line, context);
-      return draft.set(name, { kind: "union", alternatives: changed });
+      return schema.set(name, { kind: "union", alternatives: changed });
     }
     case "changedEnum": {
       const values = new Map([...ofKind("enum", name, decl).values].map((value) => [value, NO_TYPE]));
       const changed = changeMembers(name, values, "alternative", action.line, context);
-      return draft.set(name, { kind: "enum", values: new Set(changed.keys()) });
+      return schema.set(name, { kind: "enum", values: new Set(changed.keys()) });
     }
   }
 }
@@ -66,8 +66,8 @@ const requireType = (api: NormalApi, name: string): NormalDecl =>
   api.get(name) ??
   refuse("typeDoesNotExist", `there is no type ${name}${didYouMean(nearest(name, api.keys()))}`, { name });
 
-function requireNewType(draft: Draft, name: string): void {
-  if (draft.decls.has(name)) refuse("typeExists", `${name} is already declared`, { name });
+function requireNewType(schema: EvolvingSchema, name: string): void {
+  if (schema.decls.has(name)) refuse("typeExists", `${name} is already declared`, { name });
 }
 
 const describeKind = (kind: NormalDecl["kind"]): string => `${kind === "enum" ? "an" : "a"} ${kind}`;
@@ -98,10 +98,10 @@ export function requireDeclared(
 
 const YET = "at this point (changes apply from the bottom up)";
 
-function declare(name: string, decl: NormalDecl, { draft, external }: Context): void {
-  draft.set(name, decl);
-  requireDeclared(draft.decls, typeDeclFreeVars(decl), external, "declMalformed", YET);
-  requireNoAliasCycle(draft.decls, name, "declMalformed");
+function declare(name: string, decl: NormalDecl, { schema, external }: Context): void {
+  schema.set(name, decl);
+  requireDeclared(schema.decls, typeDeclFreeVars(decl), external, "declMalformed", YET);
+  requireNoAliasCycle(schema.decls, name, "declMalformed");
 }
 
 export function requireNoAliasCycle(api: NormalApi, name: string, code: string): void {
@@ -112,20 +112,20 @@ export function requireNoAliasCycle(api: NormalApi, name: string, code: string):
   if (reach([name], aliased).has(name)) refuse(code, `the synonym ${name} contains itself`, { names: [name] });
 }
 
-function replaceSchema(api: NormalApi | undefined, { draft, external }: Context): void {
+function replaceSchema(api: NormalApi | undefined, { schema, external }: Context): void {
   if (!api) return;
   requireDeclared(api, typeDeclsFreeVars(api), external, "declMalformed", "in the schema that the hook returned");
   for (const name of api.keys()) requireNoAliasCycle(api, name, "declMalformed");
-  if (draft.root !== undefined) requireType(api, draft.root);
-  draft.replace(api);
+  if (schema.root !== undefined) requireType(api, schema.root);
+  schema.replace(api);
 }
 
-function remove(name: string, { draft, external }: Context): void {
+function remove(name: string, { schema, external }: Context): void {
   // A type that has moved out of the schema is still there for those that mention it.
-  const user = external.has(name) ? undefined : draft.usersOf(name).find((each) => each !== name);
+  const user = external.has(name) ? undefined : schema.usersOf(name).find((each) => each !== name);
   if (user !== undefined) refuse("typeInUse", `${user} still mentions ${name} ${YET}`, { name });
-  if (name === draft.root) refuse("typeInUse", `${name} is the type of the data`, { name });
-  draft.delete(name);
+  if (name === schema.root) refuse("typeInUse", `${name} is the type of the data`, { name });
+  schema.delete(name);
 }
 
 function changeMembers(
@@ -133,7 +133,7 @@ function changeMembers(
   members: ReadonlyMap<string, ApiType>,
   noun: "field" | "alternative",
   line: FieldChange | AlternativeChange | EnumChange,
-  { draft, external, requireUnstored }: Context,
+  { schema, external, requireUnstored }: Context,
 ): Map<string, ApiType> {
   const requireNew = (member: string): void => {
     if (!members.has(member)) return;
@@ -149,7 +149,7 @@ function changeMembers(
     refuse("fieldDoesNotExist", message, { name: owner, member });
   }
   if (line.kind === "renamed") requireNew(line.to);
-  if ("type" in line) requireDeclared(draft.decls, typeFreeVars(line.type), external, "typeMalformed", YET);
+  if ("type" in line) requireDeclared(schema.decls, typeFreeVars(line.type), external, "typeMalformed", YET);
 
   const changed = new Map(members);
   if (line.kind === "removed" || line.kind === "renamed") changed.delete(member);
@@ -163,7 +163,7 @@ type AddedField = Extract<FieldChange, { kind: "added" }>;
 export const initialValue = ({ type, default: literal }: Omit<AddedField, "kind">): DefaultValue | undefined =>
   literal ?? (type.kind === "list" || type.kind === "maybe" ? { kind: type.kind } : undefined);
 
-function checkDefault(name: string, field: AddedField, { draft, breaksFilter, requireUnstored }: Context): void {
+function checkDefault(name: string, field: AddedField, { schema, breaksFilter, requireUnstored }: Context): void {
   const literal = initialValue(field);
   if (!literal) return requireUnstored(name, "defaultMissing", `${printName(field.name)} needs a default`);
   const bad = (reason: string): never =>
@@ -171,7 +171,7 @@ function checkDefault(name: string, field: AddedField, { draft, breaksFilter, re
       name,
       member: field.name,
     });
-  if (!defaultFits(draft.decls, field.type, literal) && !isOpaque(draft.decls, field.type)) bad("is not a value of");
+  if (!defaultFits(schema.decls, field.type, literal) && !isOpaque(schema.decls, field.type)) bad("is not a value of");
   if (breaksFilter(field.type, literal)) bad("breaks the filter of");
 }
 

@@ -8,7 +8,7 @@ import { didYouMean, nearest } from "../../check/suggest.js";
 import { hooksOf, type CustomMigrations, type Hooks } from "../custom.js";
 import { printDiff } from "../diff/diff.js";
 import { apply, requireDeclared, requireNoAliasCycle, type Context } from "./apply.js";
-import { Draft } from "./draft.js";
+import { EvolvingSchema } from "./evolving-schema.js";
 import { KnownFilters } from "./known-filters.js";
 import { rangeOf, type Range, type VersionOptions } from "./range.js";
 import { orRefusal, Refusal, refuse } from "./refusal.js";
@@ -51,10 +51,10 @@ export const validateChanges = (
 
 /** Is shown the schema at the start, and on each side of every step in the range. */
 export interface Observer {
-  start(draft: Draft): void;
-  /** Calls `applyStep`, and may look at the draft before and after. */
-  step(step: Step, draft: Draft, hooks: Hooks | undefined, applyStep: () => void): void;
-  end(draft: Draft): void;
+  start(schema: EvolvingSchema): void;
+  /** Calls `applyStep`, and may look at the schema before and after. */
+  step(step: Step, schema: EvolvingSchema, hooks: Hooks | undefined, applyStep: () => void): void;
+  end(schema: EvolvingSchema): void;
 }
 
 export function replay(
@@ -71,23 +71,26 @@ export function replay(
   const tags = tagsOf(newApi);
   const all = [...steps, ...later];
   const atStart = (name: string): ApiType => ({ kind: "ref", name: nameAtStart(start, name, all) });
-  const draft = new Draft(start, options.root === undefined ? undefined : substType(asType(options.root), atStart));
+  const schema = new EvolvingSchema(
+    start,
+    options.root === undefined ? undefined : substType(asType(options.root), atStart),
+  );
   const filters = new KnownFilters(oldApi, newApi, all);
   const warnings = doubts.map((doubt) => leaf("changelog", doubt));
   const applied: Step[] = [];
 
   const take = (step: Step, isInRange: boolean): void => {
     const requireUnstored: Context["requireUnstored"] = (name, code, consequence) => {
-      if (draft.isStored(name)) refuse(code, `${name} is stored, so ${consequence}`, { name });
-      if (draft.rootType) return;
+      if (schema.isStored(name)) refuse(code, `${name} is stored, so ${consequence}`, { name });
+      if (schema.rootType) return;
       const params = { name, ...positionOfStep(step) };
       warnings.push(leaf(placeOf(step), fault(code, `if ${name} is stored, ${consequence}`, params)));
     };
-    const breaksFilter: Context["breaksFilter"] = (type, literal) => filters.isBrokenBy(draft.decls, type, literal);
+    const breaksFilter: Context["breaksFilter"] = (type, literal) => filters.isBrokenBy(schema.decls, type, literal);
     try {
       const hooks = hooksFor(step, options.migrations, isInRange);
-      const applyStep = (): void => apply(step.action, { draft, external, hooks, breaksFilter, requireUnstored });
-      if (isInRange && observer) observer.step(step, draft, hooks, applyStep);
+      const applyStep = (): void => apply(step.action, { schema, external, hooks, breaksFilter, requireUnstored });
+      if (isInRange && observer) observer.step(step, schema, hooks, applyStep);
       else applyStep();
     } catch (error) {
       throw error instanceof Refusal ? atStep(error, step, applied) : error;
@@ -96,13 +99,13 @@ export function replay(
     applied.push(step);
   };
 
-  observer?.start(draft);
+  observer?.start(schema);
   for (const step of steps) take(step, true);
-  observer?.end(draft);
+  observer?.end(schema);
   // The new schema is that of `to`, or else the rest of the changelog must lead on to it.
-  if (!sameNormalForm(draft.decls, end)) for (const step of later) take(step, false);
-  if (!sameNormalForm(draft.decls, end)) {
-    const missing = printDiff(draft, newApi, tags.keys());
+  if (!sameNormalForm(schema.decls, end)) for (const step of later) take(step, false);
+  if (!sameNormalForm(schema.decls, end)) {
+    const missing = printDiff(schema, newApi, tags.keys());
     const reached = applied.at(-1)?.version ?? from;
     const message = `does not lead from version "${from}" to the new schema; it lacks:\n${missing.trimEnd()}`;
     refuse("changelogIncomplete", message, { from, to, reached, missing });

@@ -1,7 +1,8 @@
 // Where data crosses between a migration and a program. Inside, it is a tree that the migration owns and edits, and
 // every number that a double would respell is an `ExactNumber`. Outside, numbers are primitives where they can be.
-import { add, enter, fail, FAILED, fault, isPlain, leaf, setKey, type Data } from "../../../codec/internal.js";
+import { enter, fault, isPlain, leaf, setKey, type Data } from "../../../codec/internal.js";
 import { ExactNumber, primitiveOf } from "./exact-number.js";
+import { Rejected } from "./rejected.js";
 
 /** A copy for a program to read or change. */
 export function handOut(value: unknown): unknown {
@@ -14,7 +15,7 @@ export function handOut(value: unknown): unknown {
 }
 
 /**
- * A copy of what a program gave, or `FAILED` if that is not JSON. A number that is still what it was at the same place
+ * A copy of what a program gave, or a `Rejected` if that is not JSON. A number that is still what it was at the same place
  * in `old` gets its spelling back.
  */
 export function takeIn(value: unknown, old?: unknown, depth = 0): unknown {
@@ -27,13 +28,15 @@ export function takeIn(value: unknown, old?: unknown, depth = 0): unknown {
   }
   const isList = Array.isArray(value);
   if (!isList && !isPlain(value)) {
-    return fail(leaf("json", fault("type", `must be JSON, not ${describe(value)}`, { expected: "a JSON value" })));
+    return new Rejected(
+      leaf("json", fault("type", `must be JSON, not ${describe(value)}`, { expected: "a JSON value" })),
+    );
   }
   // The casts: a list is read and written by key like any object, and so is whatever `old` may be.
   const copy = (isList ? [] : {}) as Data;
   for (const key of isList ? value.keys() : Object.keys(value)) {
     const part = takeIn((value as Data)[key], (old as Data | null | undefined)?.[key], enter(depth));
-    if (part === FAILED) return fail(add(undefined, "json", key, FAILED.failure));
+    if (part instanceof Rejected) return part.within("json", key);
     setKey(copy, key as string, part);
   }
   return copy;

@@ -1,26 +1,16 @@
 // What each kind of change does to stored data.
-import {
-  add,
-  fail,
-  FAILED,
-  FailureError,
-  fault,
-  isKeyed,
-  KEYED,
-  leaf,
-  setKey,
-  type Data,
-} from "../../../codec/internal.js";
+import { add, FailureError, fault, isKeyed, KEYED, leaf, setKey, type Data } from "../../../codec/internal.js";
 import { defaultToJson } from "../../check/defaults.js";
 import type { ApiType, FieldChange } from "../../model/model.js";
 import { printTypeExpr } from "../../syntax/print.js";
 import { initialValue } from "../changelog/apply.js";
-import type { Draft } from "../changelog/draft.js";
+import type { EvolvingSchema } from "../changelog/evolving-schema.js";
 import { messageOf } from "../changelog/refusal.js";
 import { migrationOf, type Action } from "../changelog/steps.js";
 import type { Hooks } from "../custom.js";
 import { handOut, takeIn } from "./boundary.js";
 import { editKey, inTurn, passOver, type Edit } from "./pass.js";
+import { Rejected } from "./rejected.js";
 
 export interface Tally {
   /** How many values the step has touched. */
@@ -29,7 +19,7 @@ export interface Tally {
 
 export interface EditContext {
   /** The schema before the step. It has a root. */
-  readonly draft: Draft;
+  readonly schema: EvolvingSchema;
   readonly hooks: Hooks | undefined;
   /** Whether the data will be known to match that schema. */
   readonly isChecked: boolean;
@@ -39,8 +29,8 @@ export interface EditContext {
 }
 
 /** The edit of the root value for a step, if the step can touch the data. */
-export function editFor(action: Action, { draft, hooks, isChecked, tally, afterEach }: EditContext): Edit | undefined {
-  const root = draft.rootType!;
+export function editFor(action: Action, { schema, hooks, isChecked, tally, afterEach }: EditContext): Edit | undefined {
+  const root = schema.rootType!;
   const custom = (type: string): Edit => calling(migrationOf(action)!.tag, hooks!, type, tally);
   if (action.kind === "databaseMigration") {
     const edit = across(custom(printTypeExpr(root)));
@@ -48,16 +38,16 @@ export function editFor(action: Action, { draft, hooks, isChecked, tally, afterE
       ...KEYED.fault,
       message: "must be an object to be migrated as a whole",
     });
-    return (value) => (isKeyed(value) ? edit(value) : fail(notObject));
+    return (value) => (isKeyed(value) ? edit(value) : new Rejected(notObject));
   }
   if (action.kind !== "typeMigration" && action.kind !== "changedRecord") {
     if (!("line" in action) || action.line.kind !== "renamed") return undefined;
   }
 
   const { name: target } = action;
-  const holders = draft.holdersOf(target);
-  if (!draft.isStored(target, holders)) return undefined;
-  const api = new Map([target, ...holders].map((name) => [name, draft.decls.get(name)!]));
+  const holders = schema.holdersOf(target);
+  if (!schema.isStored(target, holders)) return undefined;
+  const api = new Map([target, ...holders].map((name) => [name, schema.decls.get(name)!]));
   const pass = (edit: Edit): Edit => passOver({ api, root, target, edit, isChecked });
   const customPass = (type: ApiType, place: (edit: Edit) => Edit): Edit => {
     const edit = custom(printTypeExpr(type));
@@ -80,7 +70,10 @@ export function editFor(action: Action, { draft, hooks, isChecked, tally, afterE
 
 const counted =
   (edit: Edit, tally: Tally): Edit =>
-  (value) => (tally.count++, edit(value));
+  (value) => {
+    tally.count++;
+    return edit(value);
+  };
 
 // The casts in this file: a pass gives an edit only values that have the shape of their type.
 
@@ -114,14 +107,15 @@ const across =
   (edit: Edit): Edit =>
   (value) => {
     const result = edit(handOut(value));
-    return result === FAILED ? FAILED : takeIn(result, value);
+    return result instanceof Rejected ? result : takeIn(result, value);
   };
 
 const calling =
   (tag: string, hooks: Hooks, type: string, tally: Tally): Edit =>
   (value) => {
     tally.count++;
-    const failed = (reason: string): unknown => fail(leaf(type, fault("customMigration", `${tag} ${reason}`, { tag })));
+    const failed = (reason: string): unknown =>
+      new Rejected(leaf(type, fault("customMigration", `${tag} ${reason}`, { tag })));
     try {
       const result = hooks.data(value);
       if (!(result instanceof Promise)) return result === undefined ? failed("returned nothing") : result;
@@ -129,7 +123,7 @@ const calling =
       result.catch(() => {});
       return failed("returned a promise, but a migration cannot be async");
     } catch (error) {
-      if (error instanceof FailureError) return fail(add(undefined, type, undefined, error.failure));
+      if (error instanceof FailureError) return new Rejected(add(undefined, type, undefined, error.failure));
       return failed(`failed: ${messageOf(error)}`);
     }
   };

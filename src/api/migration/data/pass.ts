@@ -1,17 +1,20 @@
 // One pass over the data: from the root to every value of one type, entering only the types that can hold it.
-import { add, fail, FAILED, isKeyed, type Data } from "../../../codec/internal.js";
+import { cached, isKeyed, type Data } from "../../../codec/internal.js";
 import { innermost, type ApiType } from "../../model/model.js";
 import type { NormalApi, NormalDecl } from "../../model/normal-form.js";
 import { printTypeExpr } from "../../syntax/print.js";
 import { checkOf } from "./check.js";
+import { Rejected } from "./rejected.js";
 
-/** Gives the new value, which may be the old one changed in place, or `FAILED`. */
+/** Gives the new value, which may be the old one changed in place, or a `Rejected`. */
 export type Edit = (value: unknown) => unknown;
 
 export const inTurn =
   (first: Edit, second: Edit): Edit =>
-  (value) =>
-    (value = first(value)) === FAILED ? FAILED : second(value);
+  (value) => {
+    const result = first(value);
+    return result instanceof Rejected ? result : second(result);
+  };
 
 export interface Pass {
   /** The declarations of the target and of the types that can hold it, from before the change. */
@@ -37,7 +40,7 @@ export function passOver({ api, root, target, edit, isChecked }: Pass): Edit {
 
   /** The data check says what is wrong with a value of another shape. */
   const guarded = (type: ApiType, hasShape: (value: unknown) => boolean, visit: Edit): Edit =>
-    isChecked ? visit : (value) => (hasShape(value) ? visit(value) : fail(checkOf(api, type)(value)!));
+    isChecked ? visit : (value) => (hasShape(value) ? visit(value) : new Rejected(checkOf(api, type)(value)!));
 
   function ofType(type: ApiType): Edit {
     if (type.kind === "list") return guarded(type, Array.isArray, eachItem(printTypeExpr(type), ofType(type.item)));
@@ -52,12 +55,11 @@ export function passOver({ api, root, target, edit, isChecked }: Pass): Edit {
   }
 
   function ofName(name: string): Edit {
-    if (!named.has(name)) {
+    return cached(named, name, () => {
       const decl = api.get(name)!;
       const descend = ofDecl(name, decl);
-      named.set(name, guarded(ref(name), shapeOf(decl), name === target ? inTurn(descend, edit) : descend));
-    }
-    return named.get(name)!;
+      return guarded(ref(name), shapeOf(decl), name === target ? inTurn(descend, edit) : descend);
+    });
   }
 
   function ofDecl(name: string, decl: NormalDecl): Edit {
@@ -87,7 +89,7 @@ const eachItem =
     const items = value as unknown[];
     for (let index = 0; index < items.length; index++) {
       const item = visit(items[index]);
-      if (item === FAILED) return fail(add(undefined, type, index, FAILED.failure));
+      if (item instanceof Rejected) return item.within(type, index);
       items[index] = item;
     }
     return items;
@@ -97,7 +99,7 @@ const eachItem =
 export function editKey(type: string, value: unknown, key: string, edit: Edit): unknown {
   const old = (value as Data)[key];
   const part = edit(old);
-  if (part === FAILED) return fail(add(undefined, type, key, FAILED.failure));
+  if (part instanceof Rejected) return part.within(type, key);
   if (!Object.is(part, old)) (value as Data)[key] = part;
   return value;
 }
@@ -105,7 +107,10 @@ export function editKey(type: string, value: unknown, key: string, edit: Edit): 
 const eachField =
   (type: string, fields: readonly (readonly [string, Edit])[]): Edit =>
   (value) => {
-    for (const field of fields) if (editKey(type, value, field[0], field[1]) === FAILED) return FAILED;
+    for (const field of fields) {
+      const result = editKey(type, value, field[0], field[1]);
+      if (result instanceof Rejected) return result;
+    }
     return value;
   };
 

@@ -1,15 +1,16 @@
 // The passes and checks that take data from one version to another, in order.
 import type { Either } from "fp-ts/lib/Either.js";
-import { fail, FAILED, outOfDepth, tooDeep, type Failure } from "../../../codec/internal.js";
+import { outOfDepth, tooDeep, type Failure } from "../../../codec/internal.js";
 import type { ApiType } from "../../model/model.js";
 import type { NormalApi } from "../../model/normal-form.js";
-import type { Draft } from "../changelog/draft.js";
+import type { EvolvingSchema } from "../changelog/evolving-schema.js";
 import { migrationOf, placeOf, type ChangelogStep, type Step } from "../changelog/steps.js";
 import type { Observer } from "../changelog/validate.js";
 import type { Hooks } from "../custom.js";
 import { checkOf } from "./check.js";
 import { editFor, type Tally } from "./edits.js";
 import type { Edit } from "./pass.js";
+import { Rejected } from "./rejected.js";
 
 export const DATA_CHECKS = ["none", "start-and-end", "custom", "all"] as const;
 
@@ -42,16 +43,16 @@ export function attempt(edit: Edit, data: unknown): unknown {
   try {
     return edit(data);
   } catch (error) {
-    if (outOfDepth(error)) return fail(tooDeep("JSON"));
+    if (outOfDepth(error)) return new Rejected(tooDeep("JSON"));
     throw error;
   }
 }
 
-function checking({ decls }: Draft, type: ApiType): Edit {
+function checking({ decls }: EvolvingSchema, type: ApiType): Edit {
   const check = checkOf(new Map(decls), type);
   return (data) => {
     const failure = check(data);
-    return failure ? fail(failure) : data;
+    return failure ? new Rejected(failure) : data;
   };
 }
 
@@ -69,14 +70,16 @@ export class Pipeline implements Observer {
   #isChecked = false;
 
   constructor(level: DataChecks, from: string, to: string) {
-    [this.#level, this.#from, this.#to] = [level, from, to];
+    this.#level = level;
+    this.#from = from;
+    this.#to = to;
   }
 
-  start(draft: Draft): void {
-    this.#check("start-and-end", { version: this.#from }, draft);
+  start(schema: EvolvingSchema): void {
+    this.#check("start-and-end", { version: this.#from }, schema);
   }
 
-  step(step: Step, draft: Draft, hooks: Hooks | undefined, applyStep: () => void): void {
+  step(step: Step, schema: EvolvingSchema, hooks: Hooks | undefined, applyStep: () => void): void {
     const tally = { count: 0 };
     this.tallies.push(tally);
     // If the rest of the data is known to be good, it is enough to check what a custom migration returns.
@@ -86,20 +89,20 @@ export class Pipeline implements Observer {
       if (this.#isChecked && this.#level === "custom") resultType = type;
       return (value) => checkResult(value);
     };
-    const edit = editFor(step.action, { draft, hooks, isChecked: this.#isChecked, tally, afterEach });
+    const edit = editFor(step.action, { schema, hooks, isChecked: this.#isChecked, tally, afterEach });
     applyStep();
     if (!edit) return;
     this.#stages.push({ place: step, edit });
-    if (resultType) checkResult = checking(draft, resultType);
+    if (resultType) checkResult = checking(schema, resultType);
     else if (migrationOf(step.action)) {
       this.#isChecked = false;
-      this.#check("custom", step, draft);
-    } else this.#check("all", step, draft);
+      this.#check("custom", step, schema);
+    } else this.#check("all", step, schema);
   }
 
-  end(draft: Draft): void {
-    this.result = { api: new Map(draft.decls), root: draft.rootType! };
-    if (!this.#isChecked) this.#check("start-and-end", { version: this.#to }, draft);
+  end(schema: EvolvingSchema): void {
+    this.result = { api: new Map(schema.decls), root: schema.rootType! };
+    if (!this.#isChecked) this.#check("start-and-end", { version: this.#to }, schema);
   }
 
   /** Changes `data` in place. */
@@ -108,15 +111,15 @@ export class Pipeline implements Observer {
     for (let index = 0; index < stages.length; index++) {
       const { place, edit } = stages[index]!;
       data = attempt(edit, data);
-      if (data === FAILED) return { _tag: "Left", left: failureAt(place, FAILED.failure) };
+      if (data instanceof Rejected) return { _tag: "Left", left: failureAt(place, data.failure) };
       onProgress?.((index + 1) / stages.length);
     }
     return { _tag: "Right", right: data };
   }
 
-  #check(level: DataChecks, place: Place, draft: Draft): void {
+  #check(level: DataChecks, place: Place, schema: EvolvingSchema): void {
     if (DATA_CHECKS.indexOf(this.#level) < DATA_CHECKS.indexOf(level)) return;
-    this.#stages.push({ place, edit: checking(draft, draft.rootType!) });
+    this.#stages.push({ place, edit: checking(schema, schema.rootType!) });
     this.#isChecked = true;
   }
 }

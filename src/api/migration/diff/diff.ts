@@ -16,7 +16,7 @@ import type { NormalApi, NormalDecl } from "../../model/normal-form.js";
 import { byCodePoint } from "../../model/sorting.js";
 import { printChange, printMemberChange, printName, printTypeExpr } from "../../syntax/print.js";
 import { initialValue, NO_TYPE } from "../changelog/apply.js";
-import { Draft } from "../changelog/draft.js";
+import { EvolvingSchema } from "../changelog/evolving-schema.js";
 import { additions, removals, typedMembers } from "./additions.js";
 import { likelyRenames } from "./renames.js";
 
@@ -36,7 +36,7 @@ export function diffApis(oldApi: Api, newApi: Api, options: { readonly root?: st
   // A misspelt root would make every type pass for one that is not stored.
   for (const name of undeclaredNames(before, root ? typeFreeVars(root) : []))
     mistake(`diffApis: the old schema has no type ${name}`);
-  return printDiff(new Draft(before, root), newApi, []);
+  return printDiff(new EvolvingSchema(before, root), newApi, []);
 }
 
 export const TODO = "-- TODO:";
@@ -50,7 +50,7 @@ interface Context {
 }
 
 /** @param usedTags the names that a suggested migration must not take */
-export function printDiff({ decls: previous, root }: Draft, newApi: Api, usedTags: Iterable<string>): string {
+export function printDiff({ decls: previous, root }: EvolvingSchema, newApi: Api, usedTags: Iterable<string>): string {
   const next = apiNormalForm(newApi);
   const stored = root === undefined ? undefined : transitiveDeps(previous, [root]).add(root);
   const context: Context = {

@@ -1,9 +1,10 @@
+import { cached } from "../../../codec/internal.js";
 import { reach, substType, substTypeDecl, typeDeclFreeVars, typeFreeVars } from "../../model/dependencies.js";
 import type { ApiType } from "../../model/model.js";
 import type { NormalApi, NormalDecl } from "../../model/normal-form.js";
 
 /** A schema part of the way through a changelog. It indexes who mentions whom, so a step costs what it touches. */
-export class Draft {
+export class EvolvingSchema {
   /** The type of the stored data, such as `Order` or `[Order]`, under its present name. */
   rootType: ApiType | undefined;
   readonly #decls = new Map<string, NormalDecl>();
@@ -27,7 +28,7 @@ export class Draft {
   set(name: string, decl: NormalDecl): void {
     this.#forgetUses(name);
     this.#decls.set(name, decl);
-    for (const used of typeDeclFreeVars(decl)) this.#users.set(used, (this.#users.get(used) ?? new Set()).add(name));
+    for (const used of typeDeclFreeVars(decl)) cached(this.#users, used, () => new Set()).add(name);
   }
 
   delete(name: string): void {
