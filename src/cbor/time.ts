@@ -1,23 +1,22 @@
 // The three standard tags for an instant: RFC 8949's text and seconds, and the map of RFC 9581.
-import { date, nodeOf, type ScalarNode } from "../codec/internal.js";
+import { isWritableInstant, picosecondsIn, readInstant } from "../codec/internal.js";
 import { CborTag, TIME_AS_MAP, TIME_AS_SECONDS, TIME_AS_TEXT } from "./items.js";
 
 /** The key of the whole seconds in a time's map. The key of a fraction is its power of ten. */
 const SECONDS = 1;
 const PICOSECONDS = -12;
 
-// The cast: `date` is a scalar.
-const { guard, wire } = nodeOf(date, "date") as Required<ScalarNode>;
-
-export const isTime = (value: unknown): boolean => guard.holds(value);
+export const isTime = (value: unknown): boolean => value instanceof Date && isWritableInstant(value.getTime());
 
 /** The text of each date that was read with digits past the millisecond, for a codec that can hold them. */
 export const finerText = /* @__PURE__ */ new WeakMap<Date, string>();
 
 function fromText(text: unknown): Date | undefined {
-  const time = wire.read(text);
-  if (!(time instanceof Date)) return undefined;
-  if (typeof text === "string" && text.length > 24 && /\.\d{4}/.test(text)) finerText.set(time, text);
+  if (typeof text !== "string") return undefined;
+  const instant = readInstant(text);
+  if (instant === undefined) return undefined;
+  const time = new Date(instant);
+  if (text.length > "2001-02-03T04:05:06.789Z".length && /\.\d{4}/.test(text)) finerText.set(time, text);
   return time;
 }
 
@@ -57,6 +56,6 @@ export const mappedTime = (time: Date, text: string): CborTag =>
     TIME_AS_MAP,
     new Map([
       [SECONDS, Math.floor(time.getTime() / 1000)],
-      [PICOSECONDS, Number((/\.(\d{1,12})/.exec(text)?.[1] ?? "").padEnd(12, "0"))],
+      [PICOSECONDS, picosecondsIn(text)],
     ]),
   );

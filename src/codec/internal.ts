@@ -86,6 +86,8 @@ export { plural, ruled, type Rule } from "./rules/rules.js";
 export { cached } from "./support/memo.js";
 export { settings } from "./support/settings.js";
 export { bytesOf, copy, isKeyed, isObject, isPlain, once, setKey, type Data } from "./support/values.js";
+export { clockMinutes, daysFrom1970, instantAt, isWritableInstant } from "./time/calendar.js";
+export { picosecondsIn, readInstant } from "./time/rfc3339.js";
 export { convert } from "../strongweak/convert.js";
 export { int64, uint64 } from "../strongweak/integers.js";
 export { builtIn, refine } from "../strongweak/refine.js";

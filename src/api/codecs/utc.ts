@@ -1,8 +1,9 @@
-const TIME = /^(\d+)-(\d+)-(\d+)[T ](\d+):(\d+)(?::(\d+)(?:\.(\d{1,12})0*)?)?(?:Z| UTC|([+-])(\d\d)(?::?(\d\d))?)?$/;
+// The language's times: more spellings than RFC 3339 has, and more digits than a `Date` holds.
+import { clockMinutes, daysFrom1970, instantAt, picosecondsIn, readInstant } from "../../codec/internal.js";
 
-/** The first and last millisecond of the years 0000 to 9999, which are those that RFC 3339 can write. */
-const FIRST_MILLISECOND = -62_167_219_200_000;
-const LAST_MILLISECOND = 253_402_300_799_999;
+const TIME = /^(\d+)-(\d+)-(\d+)[T ](\d+):(\d+)(?::(\d+)(?:\.\d{1,12}0*)?)?(?:Z| UTC|([+-])(\d\d)(?::?(\d\d))?)?$/;
+const LONGEST_RFC_3339 = "2001-02-03T04:05:06.123456789012Z".length;
+const PICOSECONDS_IN_MILLISECOND = 1e9;
 
 /** A `Date` that also holds what is finer than a millisecond, so that a time is written back as it was read. */
 class PreciseDate extends Date {
@@ -29,16 +30,20 @@ const finerPart = (date: Date): number => (date instanceof PreciseDate ? date.pi
 export function parseUtc(text: string): Date | undefined {
   const parts = TIME.exec(text);
   if (!parts) return undefined;
-  const part = (index: number): number => Number(parts[index] ?? 0);
-  if (part(4) > 23 || part(5) > 59 || part(6) > 59 || part(9) > 23 || part(10) > 59) return undefined;
-  const day = new Date(0);
-  day.setUTCFullYear(part(1), part(2) - 1, part(3));
-  if (day.getUTCMonth() !== part(2) - 1 || day.getUTCDate() !== part(3) || part(3) > 31) return undefined;
-  const offset = (parts[8] === "-" ? -1 : 1) * (part(9) * 60 + part(10));
-  const seconds = (part(4) * 60 + part(5) - offset) * 60 + part(6);
-  const fraction = Number((parts[7] ?? "").padEnd(12, "0"));
-  const date = dateOf(day.getTime() + seconds * 1000 + Math.floor(fraction / 1e9), fraction % 1e9);
-  return date.getTime() >= FIRST_MILLISECOND && date.getTime() <= LAST_MILLISECOND ? date : undefined;
+  const [, year, month, day, hour, minute, second = 0, sign, offsetHour = 0, offsetMinute = 0] = parts;
+  const days = daysFrom1970(Number(year), Number(month), Number(day));
+  const offset = (sign === "-" ? -1 : 1) * clockMinutes(Number(offsetHour), Number(offsetMinute));
+  const minutes = clockMinutes(Number(hour), Number(minute)) - offset;
+  const picoseconds = picosecondsIn(text);
+  const instant = instantAt(days, minutes, Number(second), Math.floor(picoseconds / PICOSECONDS_IN_MILLISECOND));
+  return instant === undefined ? undefined : dateOf(instant, picoseconds % PICOSECONDS_IN_MILLISECOND);
+}
+
+/** Whether `parseUtc` reads the text. Most times are RFC 3339 in UTC, which is much quicker to check. */
+export function isUtc(text: string): boolean {
+  // RFC 3339 also has a small "t" and "z", and any number of decimals, which the language does not.
+  const isUsual = text.length <= LONGEST_RFC_3339 && text[10] === "T" && text[text.length - 1] === "Z";
+  return (isUsual && readInstant(text) !== undefined) || parseUtc(text) !== undefined;
 }
 
 /** Writes `YYYY-MM-DDTHH:MM:SSZ`, with as many decimals as the second needs. */

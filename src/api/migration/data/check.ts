@@ -20,16 +20,13 @@ import { bigInteger, boolean } from "../../codecs/basics.js";
 import { isBase64 } from "../../check/defaults.js";
 import type { ApiType, BasicType } from "../../model/model.js";
 import type { NormalApi, NormalDecl } from "../../model/normal-form.js";
-import { parseUtc } from "../../codecs/utc.js";
+import { isUtc } from "../../codecs/utc.js";
 import { ExactNumber } from "./exact-number.js";
 
 /** A codec that is only ever asked for its verdict. */
 // oxlint-disable-next-line typescript/no-explicit-any -- `Codec` is invariant, and these are of every type
 type AnyData = Codec<any>;
 
-/** Most times are written so, and are valid whatever the year. It spares them the full parse. */
-const PLAIN_TIME =
-  /^\d{4}-(?!02-29|02-3|0[469]-31|11-31)(?:0[1-9]|1[0-2])-(?:0[1-9]|[12]\d|3[01])T(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d{1,12})?Z$/;
 /** All of these fit in 64 bits, as they are under 9.22e18. */
 const PLAIN_INTEGER = /^-?(?:[0-8]?\d{1,18}|9[01]\d{17}|92[01]\d{16})$/;
 
@@ -60,7 +57,7 @@ function basicCodec(basic: BasicType): AnyData {
     case "utc":
       return accepting(
         "a date and time, such as 2001-02-03T04:05:06Z",
-        (value) => typeof value === "string" && (PLAIN_TIME.test(value) || parseUtc(value) !== undefined),
+        (value) => typeof value === "string" && isUtc(value),
       );
   }
 }
