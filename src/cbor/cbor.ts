@@ -6,6 +6,7 @@ import {
   operation,
   orThrow,
   PARSE,
+  PARSE_EXACT,
   type AnyCodec,
   type Failure,
   type Operation,
@@ -25,6 +26,7 @@ export interface CborOptions {
 interface Operations {
   readonly profile: Profile;
   readonly parse: Operation;
+  readonly parseExact: Operation;
   readonly encode: Operation;
 }
 
@@ -38,7 +40,13 @@ function operationsOf(where: string, codec: AnyCodec, options: CborOptions | und
   if (!operations) {
     const profile = name === "plain" ? PLAIN : API_TOOLS;
     const node = profile.rewrite(nodeOf(codec, `${where}'s first argument`));
-    known[name].set(codec, (operations = { profile, parse: operation(node, PARSE), encode: operation(node, ENCODE) }));
+    operations = {
+      profile,
+      parse: operation(node, PARSE),
+      parseExact: operation(node, PARSE_EXACT),
+      encode: operation(node, ENCODE),
+    };
+    known[name].set(codec, operations);
   }
   return operations;
 }
@@ -69,6 +77,13 @@ export function decodeCbor<C extends AnyCodec>(
   bytes: Uint8Array | ArrayBuffer,
   options?: CborOptions,
 ): Either<Failure, C["_A"]> {
-  const { profile, parse } = operationsOf("decodeCbor", codec, options);
-  return readCbor(bytes, profile.readsTimes, parse);
+  const { profile, parse, parseExact } = operationsOf("decodeCbor", codec, options);
+  const read = readCbor(bytes, profile.readsTimes);
+  if (read._tag === "Left") return read;
+  const { item, hasLargeNumbers, hasLargeBignums } = read.right;
+  if (!hasLargeNumbers) return parse(item);
+  if (!hasLargeBignums) return parseExact(item);
+  // `parseExact` would let `number` take a bignum, whose tag was written to keep it for a later member of a union.
+  const result = parse(item);
+  return result._tag === "Right" ? result : parseExact(item);
 }

@@ -84,7 +84,7 @@ export class Stream {
   }
 }
 
-/** Whether an integer is read as a number: one that prints as the same digits, which is the rule for JSON text too. */
+/** Whether `number` reads an integer that has no tag: one that prints as the same digits, which is the rule for JSON text too. */
 export const readsAsNumber = (integer: bigint): boolean => `${Number(integer)}` === `${integer}`;
 
 const HEX = /* @__PURE__ */ Array.from({ length: 256 }, (_, byte) => byte.toString(16).padStart(2, "0"));

@@ -1,8 +1,8 @@
 // Bytes to items. It checks that the CBOR is well formed and has no repeated keys; the codec checks the rest.
 import type { Either } from "fp-ts/lib/Either.js";
 import {
+  asPrintedNumber,
   bytesOf,
-  exactNumbers,
   fault,
   hasDuplicates,
   leaf,
@@ -72,12 +72,24 @@ function halfFloat(bits: number): number {
   return bits & 0x8000 ? -size : size;
 }
 
+export interface CborData {
+  /** Every integer past 2^53 in it is a bigint. */
+  readonly item: unknown;
+  /** Whether `number` could take one of those that have no tag, as a number prints the same digits. */
+  readonly hasLargeNumbers: boolean;
+  /** The same for those under a bignum's tag, which says that they are not meant as numbers. */
+  readonly hasLargeBignums: boolean;
+}
+
 class Reader {
   readonly bytes: Uint8Array;
   readonly view: DataView;
   readonly readsTimes: boolean;
+  readonly maxDepth = settings.maxDepth;
   at = 0;
   bignums = 0;
+  hasLargeNumbers = false;
+  hasLargeBignums = false;
 
   constructor(bytes: Uint8Array, readsTimes: boolean) {
     this.bytes = bytes;
@@ -137,10 +149,9 @@ class Reader {
     return this.view.getBigUint64(start + 1);
   }
 
-  integer(value: bigint): number | bigint {
-    if (!readsAsNumber(value)) return value;
-    exactNumbers.add(Number(value));
-    return Number(value);
+  integer(value: bigint): bigint {
+    this.hasLargeNumbers ||= readsAsNumber(value);
+    return value;
   }
 
   simple(info: number, start: number): unknown {
@@ -196,7 +207,7 @@ class Reader {
   /** The depth of the parts of the container at `start`, which needs at least `size` more bytes. */
   enter(size: number, start: number, depth: number): number {
     if (size > this.bytes.length - this.at) throw truncated(start);
-    if (depth >= settings.maxDepth) throw tooDeep(start);
+    if (depth >= this.maxDepth) throw tooDeep(start);
     return depth + 1;
   }
 
@@ -271,7 +282,9 @@ class Reader {
     if ((tag === BIGNUM || tag === NEGATIVE_BIGNUM) && value instanceof Uint8Array && value.length <= LONGEST_BIGNUM) {
       this.bignums++;
       const size = BigInt(`0x0${toHex(value)}`);
-      return tag === BIGNUM ? size : -1n - size;
+      const integer = tag === BIGNUM ? size : -1n - size;
+      this.hasLargeBignums ||= typeof asPrintedNumber(integer) === "number";
+      return integer;
     }
     return (this.readsTimes && readTime(tag, value)) || new CborTag(tag, value);
   }
@@ -288,10 +301,11 @@ function firstRepeat(values: readonly unknown[]): number {
   return low;
 }
 
-function readWhole(reader: Reader): Either<Failure, unknown> {
+function readWhole(reader: Reader): Either<Failure, CborData> {
   try {
-    const right = reader.item(0);
-    if (reader.at === reader.bytes.length) return { _tag: "Right", right };
+    const item = reader.item(0);
+    const { hasLargeNumbers, hasLargeBignums } = reader;
+    if (reader.at === reader.bytes.length) return { _tag: "Right", right: { item, hasLargeNumbers, hasLargeBignums } };
     return left(new Refusal("trailing", "goes on after its item ends", reader.at).failure);
   } catch (error) {
     if (error instanceof Refusal) return left(error.failure);
@@ -301,22 +315,11 @@ function readWhole(reader: Reader): Either<Failure, unknown> {
   }
 }
 
-/** Reads the one item that `input` holds and hands it to `use`. Unless `readsTimes` is set, a time stays a tag. */
-export function readCbor<Result>(
-  input: Uint8Array | ArrayBuffer,
-  readsTimes: boolean,
-  use: (item: unknown) => Either<Failure, Result>,
-): Either<Failure, Result> {
+/** Reads the one item that `input` holds. Unless `readsTimes` is set, a time stays a tag. */
+export function readCbor(input: Uint8Array | ArrayBuffer, readsTimes: boolean): Either<Failure, CborData> {
   const bytes = bytesOf(input);
   if (!bytes) return left(leaf("CBOR", fault("type", "must be bytes", { expected: "bytes" })));
   // No view can be made of a buffer that was transferred away, which reads as empty.
   if (!bytes.length) return left(truncated(0).failure);
-  // A `via` may call this in the middle of another parse, whose numbers must stay known.
-  const outermost = !exactNumbers.size;
-  try {
-    const item = readWhole(new Reader(bytes, readsTimes));
-    return item._tag === "Left" ? item : use(item.right);
-  } finally {
-    if (outermost && exactNumbers.size) exactNumbers.clear();
-  }
+  return readWhole(new Reader(bytes, readsTimes));
 }

@@ -27,6 +27,5 @@ export function adviseOnMany(text: string, type: string, failure: Failure): void
   if (isWrongSort && /^\s*\[/.test(text) && /^\w+$/.test(type)) say(`For a list, give the type as '[${type}]'.`);
   if (!isSyntaxError(failure)) return;
   const [first = ""] = text.trimStart().split(/[\r\n]/, 1);
-  const { _tag } = readJson(first, (data) => ({ _tag: "Right", right: data }));
-  if (_tag === "Right") say("For one value a line, add --input-format jsonl.");
+  if (readJson(first)._tag === "Right") say("For one value a line, add --input-format jsonl.");
 }

@@ -4,11 +4,11 @@ import { adjusted, bigJson } from "../api/codecs/basics.js";
 import { parserWith, underFlags, type Parsed } from "../api/codecs/parse-with.js";
 import type { ParseFlags } from "../api/codecs/flags.js";
 import { handOut, takeIn } from "../api/migration/data/boundary.js";
-import { parseExactly } from "../api/migration/data/exact-json.js";
-import { ExactNumber, stringifyExactly } from "../api/migration/data/exact-number.js";
+import { parseExactly, stringifyExactly } from "../api/migration/data/exact-json.js";
+import { ExactNumber } from "../api/migration/data/exact-number.js";
 import { innermost, nodesByName, type Api } from "../api/model/model.js";
 import { didYouMean, nearest } from "../api/check/suggest.js";
-import { number, readJson, writeJson, type Codec, type Failure } from "../codec/internal.js";
+import { asPrintedNumber, number, readJson, writeJson, type Codec, type Failure } from "../codec/internal.js";
 import { wrongCall } from "./exit.js";
 import { ADVICE_ON_UNDECLARED, checkSchema, type SchemaOptions } from "./schema.js";
 
@@ -22,25 +22,29 @@ export interface Validator {
 /** How JSON text gets into a validator, and out again. */
 export interface JsonText {
   readonly read: (text: string, validator: Validator) => Either<Failure, Parsed<unknown>>;
-  readonly write: (data: unknown, indent?: number) => string;
+  readonly write: (data: unknown, indent?: string) => string;
 }
 
-export const ORDINARY_JSON: JsonText = { read: readJson, write: writeJson };
+export const ORDINARY_JSON: JsonText = {
+  read(text, validator) {
+    const read = readJson(text);
+    return read._tag === "Left" ? read : validator(read.right.data);
+  },
+  write: writeJson,
+};
 
 /** Keeps every digit of a decimal inside `json`, and refuses a repeated key. Only `apiValidator` can take its data. */
 export const EXACT_JSON: JsonText = {
   read(text, validator) {
-    const data = parseExactly(text);
-    return data._tag === "Left" ? data : validator(handOut(data.right));
+    const read = parseExactly(text);
+    return read._tag === "Left" ? read : validator(handOut(read.right.data));
   },
-  write: (data, indent = 0) => stringifyExactly(takeIn(data), " ".repeat(indent)),
+  write: (data, indent) => stringifyExactly(takeIn(data), indent),
 };
 
 /** As with `parseJson`, a long integer is a number only if that prints as the same digits. */
 const nearestDouble = adjusted(number, (input) =>
-  input instanceof ExactNumber || (typeof input === "bigint" && `${Number(input)}` === `${input}`)
-    ? Number(input)
-    : input,
+  input instanceof ExactNumber ? Number(input) : asPrintedNumber(input),
 );
 
 /** Integers are read as bigints, so that all 64 bits come out as they went in. */

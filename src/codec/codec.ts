@@ -1,11 +1,12 @@
 import type { Either } from "fp-ts/lib/Either.js";
 import { Type } from "io-ts";
 import type { Weakened } from "../types/weakened.js";
-import { ENCODE, IS, PARSE, STRENGTHEN, WEAKEN } from "./engine/lower.js";
+import { ENCODE, IS, PARSE, PARSE_EXACT, STRENGTHEN, WEAKEN } from "./engine/lower.js";
 import { operation, orThrow, type Operation } from "./engine/operation.js";
 import type { Failure } from "./failure/failure.js";
 import { toErrors } from "./interop/io-ts/errors.js";
-import { readJson, writeJson } from "./json/text.js";
+import { readJson } from "./json/reader.js";
+import { writeJson } from "./json/writer.js";
 import { mistake } from "./model/mistake.js";
 import { nameOf, type Node } from "./model/node.js";
 import { bindAsZodOnce, standard, type Standard } from "./interop/standard.js";
@@ -51,6 +52,7 @@ class NodeCodec extends Type<unknown> {
 
   constructor(node: Node) {
     const parse = operation(node, PARSE);
+    const parseExact = operation(node, PARSE_EXACT);
     const test = operation(node, IS);
     const write = operation(node, ENCODE);
     const weaken = operation(node, WEAKEN);
@@ -67,7 +69,11 @@ class NodeCodec extends Type<unknown> {
     Object.assign(this, {
       node,
       parse,
-      parseJson: (json: string) => readJson(json, parse),
+      parseJson: (json: string) => {
+        const read = readJson(json);
+        if (read._tag === "Left") return read;
+        return (read.right.hasExactNumbers ? parseExact : parse)(read.right.data);
+      },
       parseOrThrow: (input: unknown) => orThrow(parse(input)),
       strengthen: operation(node, STRENGTHEN),
       weaken: (value: unknown) => orThrow(weaken(value)),

@@ -8,6 +8,7 @@ export {
   IS,
   NONE,
   PARSE,
+  PARSE_EXACT,
   STRENGTHEN,
   WEAKEN,
   lower,
@@ -35,7 +36,12 @@ export { FailureError, formatFailure } from "./failure/format.js";
 export { DIALECTS, type Dialect, type Draft } from "./json-schema/dialects.js";
 export { draftDescribe } from "./json-schema/kinds.js";
 export { definitionName, schemaWriter } from "./json-schema/writer.js";
-export { decodeText, exactNumbers, readJson, writeJson } from "./json/text.js";
+export { BYTE_ORDER_MARK, decodeText } from "./json/encodings.js";
+export { asPrintedNumber, readPlainNumber } from "./json/numbers.js";
+export { type JsonData } from "./json/parser.js";
+export { EXACT_INTEGERS, readJson, type ReaderOptions } from "./json/reader.js";
+export { verbatim } from "./json/verbatim.js";
+export { writeByHand, writeJson } from "./json/writer.js";
 export { array, arrayNode } from "./kinds/array.js";
 export { attempt, type Attempt } from "./kinds/attempt.js";
 export { bytes } from "./kinds/bytes.js";

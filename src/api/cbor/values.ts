@@ -64,7 +64,8 @@ export function valueFromCbor(
   const json = fromCbor(codec, bytes, { profile: "api-tools" });
   const value = json._tag === "Left" ? json : valueFromJson(api, type, json.right);
   if (value._tag === "Left") return value;
-  return readCbor(bytes, false, (item) => ({ _tag: "Right", right: withPresence(value.right, item) }));
+  const read = readCbor(bytes, false);
+  return read._tag === "Left" ? read : { _tag: "Right", right: withPresence(value.right, read.right.item) };
 }
 
 /** For each type, its codec, or a name that it needs and the schema lacks. */

@@ -12,8 +12,7 @@ import { replay, type ChangelogOptions, type ValidChanges } from "./changelog/va
 import { DEVELOPMENT, listsVersion, versionOf } from "./changelog/version.js";
 import { handOut, takeIn } from "./data/boundary.js";
 import { checkOf } from "./data/check.js";
-import { parseExactly } from "./data/exact-json.js";
-import { stringifyExactly } from "./data/exact-number.js";
+import { parseExactly, stringifyExactly } from "./data/exact-json.js";
 import { attempt, DATA_CHECKS, failureAt, Pipeline, type DataChecks, type MigrationFailure } from "./data/pipeline.js";
 import { Rejected } from "./data/rejected.js";
 
@@ -110,9 +109,10 @@ function migrationOf(changes: ValidChanges, pipeline: Pipeline, onProgress?: (fr
     migrateJson(json) {
       const text = decodeText(json);
       if (text._tag === "Left") return failed(changes.from, text.left);
-      const data = parseExactly(text.right);
-      if (data._tag === "Left") return failed(changes.from, data.left);
-      return run(data.right, (result) => stringifyExactly(result, indentOf(text.right)));
+      const read = parseExactly(text.right);
+      if (read._tag === "Left") return failed(changes.from, read.left);
+      const { data, hasExactNumbers } = read.right;
+      return run(data, (result) => stringifyExactly(result, indentOf(text.right), hasExactNumbers));
     },
     migrateValue(value) {
       const data = migrate(valueToJson(value));

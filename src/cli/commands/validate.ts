@@ -62,7 +62,9 @@ async function validateWhole(
   if (result._tag === "Right") {
     const { value } = result.right;
     reportWarnings(nameOf(path), result.right);
-    return write?.(writesCbor(options) ? writeCborData(path, value, validator, options) : `${json.write(value, 2)}\n`);
+    return write?.(
+      writesCbor(options) ? writeCborData(path, value, validator, options) : `${json.write(value, "  ")}\n`,
+    );
   }
   reportFailure(nameOf(path), result.left);
   if (text !== undefined) adviseOnMany(text, options.type, result.left);

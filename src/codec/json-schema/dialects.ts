@@ -1,5 +1,5 @@
 // The versions of JSON Schema, each as its differences from draft 2020-12.
-import { writeJson } from "../json/text.js";
+import { writeJson } from "../json/writer.js";
 import type { Node } from "../model/node.js";
 
 /** A schema that is still being written. A keyword that holds `undefined` is absent, and is gone from the result. */

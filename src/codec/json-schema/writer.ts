@@ -1,7 +1,7 @@
 // The one JSON Schema writer. It is in every bundle, through `~standard`, so what only documents need is not here.
 import { ENCODE } from "../engine/lower.js";
 import { operation, orThrow } from "../engine/operation.js";
-import { writeJson } from "../json/text.js";
+import { writeJson } from "../json/writer.js";
 import { mistake } from "../model/mistake.js";
 import { nameOf, type FieldNode, type JsonObject, type Node, type RuleData } from "../model/node.js";
 import { DIALECTS, type Dialect, type Draft } from "./dialects.js";

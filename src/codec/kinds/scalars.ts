@@ -3,9 +3,9 @@ import type { Mode } from "../engine/lower.js";
 import { call, pipe, testing, type Kind, type Plan, type Test } from "../engine/plan.js";
 import { fail } from "../engine/run.js";
 import { fault, leaf } from "../failure/failure.js";
-import { exactNumbers } from "../json/text.js";
 import { mistake } from "../model/mistake.js";
 import type { Callback, ScalarNode } from "../model/node.js";
+import { takingNumbers } from "./exact-integers.js";
 
 /** A test that a value is the right sort of thing. `expected` completes "must be". With no kinds, any may pass. */
 export const guardOf = (expected: string, holds: Callback<boolean>, ...takes: Kind[]): Test => ({
@@ -17,9 +17,9 @@ export const guardOf = (expected: string, holds: Callback<boolean>, ...takes: Ki
 /** A predicate that generated code writes out, as `source`, rather than calls. */
 export const inlined = (holds: Callback<boolean>, source: string): Test["holds"] => Object.assign(holds, { source });
 
-function lowerScalar({ name, guard, wire }: ScalarNode, mode: Mode): Plan {
+function lowerScalar({ scalar: sort, name, guard, wire }: ScalarNode, mode: Mode): Plan {
   const test = testing(name, mode.checks ? guard : undefined);
-  if (!wire || !mode.wire) return test;
+  if (!wire || !mode.wire) return sort === "number" ? takingNumbers(test, mode) : test;
   if (mode.direction === "write")
     return pipe(
       test,
@@ -74,8 +74,7 @@ export const unknown: Codec<unknown, unknown> = /* @__PURE__ */ scalar({
 const DIGITS = /^-?(?:0|[1-9]\d{0,4299})$/;
 
 function readBigint(input: unknown): bigint | undefined {
-  const text =
-    typeof input === "bigint" || Number.isSafeInteger(input) || exactNumbers.has(input) ? String(input) : input;
+  const text = typeof input === "bigint" || Number.isSafeInteger(input) ? String(input) : input;
   return typeof text === "string" && DIGITS.test(text) ? BigInt(text) : undefined;
 }
 

@@ -1,6 +1,7 @@
 import { codecOf, nodeOf, type AnyCodec, type Codec } from "../codec.js";
 import { ALL, lower, readsWire, type Mode } from "../engine/lower.js";
 import type { Plan } from "../engine/plan.js";
+import { readPlainNumber } from "../json/numbers.js";
 import { mistake } from "../model/mistake.js";
 import { nameOf, type Literal, type Node, type VariantNode } from "../model/node.js";
 import { literalNode } from "./literal.js";
@@ -41,6 +42,9 @@ export function casesOf({ tag, members }: VariantNode): Cases {
 
 const lowerVariant = (node: VariantNode, mode: Mode): Plan => switchOn(nameOf(node), node.tag, casesOf(node), mode);
 
+/** A tag that is past 2^53 may arrive as the bigint that it prints as. */
+const withBigint = (tag: Literal): unknown[] => (typeof tag === "number" ? [tag, readPlainNumber(String(tag))] : [tag]);
+
 export function switchOn(type: string, tag: string, { key, cases }: Cases, mode: Mode): Plan {
   // No member was selected, so a record of the tag alone says why.
   const tagOnly = plainRecord(type, [{ name: tag, key, node: literalNode(cases.flatMap(({ values }) => values)) }]);
@@ -48,7 +52,10 @@ export function switchOn(type: string, tag: string, { key, cases }: Cases, mode:
     kind: "switch",
     type,
     key: readsWire(mode) ? key : tag,
-    cases: cases.map(({ values, node: member }) => ({ values, plan: lower(member, mode) })),
+    cases: cases.map(({ values, node: member }) => ({
+      values: mode.exactIntegers ? values.flatMap(withBigint) : values,
+      plan: lower(member, mode),
+    })),
     otherwise: lower(tagOnly, { ...mode, checks: ALL, contested: undefined }),
   };
 }

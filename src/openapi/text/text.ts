@@ -1,6 +1,16 @@
 import type { Either } from "fp-ts/lib/Either.js";
-import { decodeText, exactNumbers, fault, isObject, readJson, writeJson, type Failure } from "../../codec/internal.js";
-import { MAX_DEPTH, mapValues, nestsDeeperThan, own } from "../document/data.js";
+import {
+  decodeText,
+  EXACT_INTEGERS,
+  fault,
+  isObject,
+  readJson,
+  readPlainNumber,
+  writeJson,
+  type Failure,
+  type ReaderOptions,
+} from "../../codec/internal.js";
+import { MAX_DEPTH, nestsDeeperThan, own } from "../document/data.js";
 import { Refusal, refusing, tooDeep } from "../check/problems.js";
 import type { Document } from "../types/document.js";
 import { claimedVersion } from "../document/version.js";
@@ -9,8 +19,8 @@ import { parseYaml, printYaml } from "./yaml.js";
 /** Broken JSON is often valid YAML that means something else, so text that starts like JSON must be JSON. */
 const STARTS_LIKE_JSON = /^\s*(\[|\{\s*["}]|(\{\s*)?\/[/*])/;
 
-/** The core's reader leaves some integers past 2^53 as numbers. YAML and JSON must give the same document. */
-const widen = (value: unknown): unknown => (exactNumbers.has(value) ? BigInt(String(value)) : mapValues(value, widen));
+/** As in YAML, only an integer that is written in full is a bigint. A bound such as 1.79769313486232e308 is no error. */
+const AS_IN_YAML: ReaderOptions = { ...EXACT_INTEGERS, number: readPlainNumber };
 
 /** @throws Refusal unless the other functions can work on the value. */
 export function usable(value: unknown): Document {
@@ -41,10 +51,8 @@ export function readDocument(input: string | Uint8Array | ArrayBuffer): Either<F
   const text = decodeText(input);
   if (text._tag === "Left") return { _tag: "Left", left: { ...text.left, type: "Document" } };
   if (!STARTS_LIKE_JSON.test(text.right)) return refusing("Document", () => usable(parseYaml(text.right)));
-  // The cast: `widen` changes only numbers.
-  return readJson(text.right, (data) =>
-    refusing("Document", () => (exactNumbers.size > 0 ? (widen(usable(data)) as Document) : usable(data))),
-  );
+  const read = readJson(text.right, AS_IN_YAML);
+  return read._tag === "Left" ? read : refusing("Document", () => usable(read.right.data));
 }
 
 /**
@@ -53,6 +61,6 @@ export function readDocument(input: string | Uint8Array | ArrayBuffer): Either<F
  */
 export function writeDocument(document: Document, format: "json" | "yaml"): string {
   if (format === "yaml") return printYaml(document);
-  if (format === "json") return `${writeJson(document, 2)}\n`;
+  if (format === "json") return `${writeJson(document, "  ")}\n`;
   throw new TypeError('writeDocument: the format must be "json" or "yaml"');
 }

@@ -1,13 +1,5 @@
 const LITERAL = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?$/;
 
-export const isNumberLiteral = (text: string): boolean => LITERAL.test(text);
-
-/** Text that no input can be expected to hold. It stands before a number that is being written as a string. */
-const MARK = /* @__PURE__ */ Math.random().toString(36).slice(2).padEnd(11, "z");
-
-/** How many exact numbers `stringifyExactly` has met. Absent while it is not running. */
-let written: number | undefined;
-
 /**
  * A JSON number with all its digits. A custom migration is given one for a decimal that a double would round, and may
  * return one. `String(x)` is its text, and `Number(x)` or any arithmetic takes the nearest double.
@@ -19,7 +11,7 @@ export class ExactNumber {
   readonly #text: string;
 
   constructor(text: string) {
-    if (!isNumberLiteral(text)) throw new SyntaxError("ExactNumber needs the text of a JSON number");
+    if (!LITERAL.test(text)) throw new SyntaxError("ExactNumber needs the text of a JSON number");
     this.#text = String(text);
   }
 
@@ -37,33 +29,8 @@ export class ExactNumber {
   }
 
   toJSON(): string {
-    if (written === undefined) throw new TypeError("JSON.stringify cannot write an ExactNumber with all its digits");
-    written++;
-    return MARK + this.#text;
+    throw new TypeError("JSON.stringify cannot write an ExactNumber with all its digits");
   }
-}
-
-/** `JSON.stringify` for data that may hold exact numbers. */
-export function stringifyExactly(data: unknown, indent?: string): string {
-  written = 0;
-  try {
-    const text = JSON.stringify(data, undefined, indent);
-    return written > 0 ? unmarked(text, written) : text;
-  } finally {
-    written = undefined;
-  }
-}
-
-function unmarked(text: string, count: number): string {
-  let result = "";
-  let copied = 0;
-  while (count-- > 0) {
-    const mark = text.indexOf(MARK, copied);
-    const end = text.indexOf('"', mark + MARK.length);
-    result += text.slice(copied, mark - 1) + text.slice(mark + MARK.length, end);
-    copied = end + 1;
-  }
-  return result + text.slice(copied);
 }
 
 /** Reading digits takes more than linear time, so a longer integer does not become a bigint. */

@@ -3,8 +3,9 @@ import { isolated } from "../../engine/contest.js";
 import { ALL, readsWire, type Lowering, type Mode } from "../../engine/lower.js";
 import { call, pipe, testing, type Plan } from "../../engine/plan.js";
 import { fail } from "../../engine/run.js";
-import { writeJson } from "../../json/text.js";
+import { writeJson } from "../../json/writer.js";
 import { add, fault, leaf, type Failure, type OpenGroup } from "../../failure/failure.js";
+import { takingNumbers } from "../../kinds/exact-integers.js";
 import { guardOf } from "../../kinds/scalars.js";
 import type { ForeignNode, Node } from "../../model/node.js";
 import { settings } from "../../support/settings.js";
@@ -28,11 +29,12 @@ export function asItIs(type: t.Any, mode: Mode): Plan {
   const name = shortName(type) ?? "io-ts type";
   if (readsWire(mode)) {
     const decode = (input: unknown): t.Validation<unknown> => type.validate(input, [{ key: "", type, actual: input }]);
-    return call(name, () => (input) => {
+    const plan = call(name, () => (input) => {
       // The cast: this is what `decode` gives, unless it throws.
       const result = isolated(decode, input, undefined) as t.Validation<unknown> | undefined;
       return result?._tag === "Right" ? result.right : fail(toFailure(name, result?.left ?? []));
     });
+    return takingNumbers(plan, mode, "throughout");
   }
   const guard = guardOf(`a valid ${name}`, (value) => Boolean(isolated(type.is, value, false)));
   const test = testing(name, mode.checks === ALL || (mode.checks && mode.direction === "read") ? guard : undefined);

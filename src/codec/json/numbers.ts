@@ -1,0 +1,71 @@
+// What a number in JSON text is read as, so that no integer past 2^53 is rounded.
+
+/** Reading digits takes more than linear time, so a longer integer does not become a bigint. */
+const MOST_DIGITS = 4300;
+
+/** The most that `toExponential` can write. */
+const MOST_DECIMALS = 100;
+
+/** The size of a number as `digits` × 10^`exponent`. The digits neither start nor end with a zero. */
+interface Decimal {
+  readonly digits: string;
+  readonly exponent: number;
+}
+
+function decimalOf(literal: string): Decimal {
+  const [mantissa = "", power = 0] = literal.split(/e/i);
+  const [whole = "", fraction = ""] = mantissa.split(".");
+  const digits = (whole + fraction).replace(/^[-0]+/, "");
+  // A regex for the last zeros would take quadratic time on a long run of them in the middle.
+  let end = digits.length;
+  while (digits[end - 1] === "0") end--;
+  return { digits: digits.slice(0, end), exponent: Number(power) - fraction.length + (digits.length - end) };
+}
+
+function hasSize(literal: string, { digits, exponent }: Decimal): boolean {
+  const other = decimalOf(literal);
+  return other.digits === digits && other.exponent === exponent;
+}
+
+/** Whether a number prints as this decimal: in its shortest form, or with as many digits, as C's `%.17g` does. */
+function canPrintAs(value: number, decimal: Decimal): boolean {
+  const decimals = Math.min(decimal.digits.length - 1, MOST_DECIMALS);
+  return hasSize(String(value), decimal) || hasSize(value.toExponential(decimals), decimal);
+}
+
+/** An integer past 2^53 as a bigint, if it is written in full. Anything else as the nearest number. */
+export function readPlainNumber(literal: string): number | bigint {
+  const value = Number(literal);
+  if (Math.abs(value) <= Number.MAX_SAFE_INTEGER) return value;
+  const [, sign = "", digits] = /^(-?)(\d+)(?:\.0+)?$/.exec(literal) ?? [];
+  return digits !== undefined && digits.length <= MOST_DIGITS ? BigInt(sign + digits) : value;
+}
+
+/** `readPlainNumber`, but an integer with an exponent is not rounded either. It gives nothing where it would have to. */
+export function readNumber(literal: string): number | bigint | undefined {
+  const value = readPlainNumber(literal);
+  if (typeof value === "bigint" || Math.abs(value) <= Number.MAX_SAFE_INTEGER) return value;
+  if (!Number.isFinite(value)) return undefined;
+  const decimal = decimalOf(literal);
+  const hasFraction = decimal.exponent < 0;
+  if (hasFraction) return value;
+  // With a point as well as an exponent it is the notation of a float, which no codec of integers is to take.
+  if (literal.includes(".")) return canPrintAs(value, decimal) ? value : undefined;
+  if (hasSize(String(value), decimal)) return value;
+  const size = BigInt(decimal.digits) * 10n ** BigInt(decimal.exponent);
+  return value < 0 ? -size : size;
+}
+
+/**
+ * It matches any text that has a number which `readNumber` and `JSON.parse` read differently, and seldom another.
+ * Such a number has 16 digits before its point or its positive exponent, or else an exponent of three digits.
+ */
+export const MAY_HOLD_LARGE_NUMBER: RegExp = /(?:^|[\s,:[])-?\d(?:\d{15}|[\d.]{15,}[eE]\+?\d|[\d.]*[eE]\+?\d{3})/;
+
+/** A bigint past 2^53 as a number, if that prints as the same integer. Any other value is given back. */
+export function asPrintedNumber(value: unknown): unknown {
+  if (typeof value !== "bigint") return value;
+  const nearest = Number(value);
+  const isLarge = Number.isFinite(nearest) && !Number.isSafeInteger(nearest);
+  return isLarge && hasSize(String(nearest), decimalOf(String(value))) ? nearest : value;
+}
