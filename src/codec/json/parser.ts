@@ -113,7 +113,9 @@ class Parser {
       if (this.takes(COMMA)) return undefined;
       if (!this.takes(CLOSE_BRACKET)) this.expected("',' or ']'");
     } else {
-      setKey(container, key, value);
+      // A store of its own is faster than the one that all callers of `setKey` share.
+      if (key === "__proto__") setKey(container, key, value);
+      else container[key] = value;
       if (this.takes(COMMA)) {
         innermost.key = this.key(container);
         return undefined;

@@ -22,8 +22,9 @@ import type { ReaderOptions } from "./reader.js";
 /** A double tells apart all numbers of this many digits. */
 const SAFE_DIGITS = 15;
 
-/** No number below 2^53 prints as more characters than `-0.0000012345678901234567`. */
-const LONGEST_PRINTED = 25;
+/** A longer literal seldom prints back, and it does no harm to take it for one that does not. Printing is slow. */
+const LONGEST_DECIMAL = 22;
+const LONGEST_INTEGER = 17;
 
 /** The options that refuse a repeated key, and give `keep` the text of each number that a double would respell. */
 export const verbatim = (keep: (literal: string) => unknown): ReaderOptions => ({
@@ -44,7 +45,7 @@ function parseNatively(text: string): unknown {
 /** Whether a number is written back as it is spelt, and is below 2^53, where it means no more than it says. */
 function printsBack(literal: string): boolean {
   if (surelyPrintsBack(literal, 0, literal.length)) return true;
-  if (literal.length > LONGEST_PRINTED) return false;
+  if (literal.length > (literal.includes(".") ? LONGEST_DECIMAL : LONGEST_INTEGER)) return false;
   const value = Number(literal);
   return Math.abs(value) <= Number.MAX_SAFE_INTEGER && String(value) === literal;
 }

@@ -24,7 +24,7 @@ const MAY_NEED_ESCAPES = /["\\\0-\x1f\ud800-\udfff]/;
 const quote = (text: string): string => (MAY_NEED_ESCAPES.test(text) ? JSON.stringify(text) : `"${text}"`);
 
 const isBoxed = (value: object): boolean =>
-  value instanceof Number || value instanceof String || value instanceof Boolean || value instanceof BigInt;
+  value.valueOf !== Object.prototype.valueOf && [Number, String, Boolean, BigInt].some((box) => value instanceof box);
 
 /** `writeJson` for a caller who expects such numbers in the data, and so can spare it the first attempt. */
 export function writeByHand(data: unknown, indent = "", numberText?: NumberText): string {

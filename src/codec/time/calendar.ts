@@ -24,7 +24,7 @@ const daysBeforeMonth = (year: number, month: number): number =>
 export function daysFrom1970(year: number, month: number, day: number): number {
   if (month < 1 || month > 12 || day < 1) return NaN;
   const daysIntoYear = daysBeforeMonth(year, month) + day - 1;
-  if (daysIntoYear >= daysBeforeMonth(year, month + 1)) return NaN;
+  if (day > 28 && daysIntoYear >= daysBeforeMonth(year, month + 1)) return NaN;
   return year * 365 + leapYearsBefore(year) + daysIntoYear - DAYS_FROM_YEAR_0_TO_1970;
 }
 
