@@ -128,6 +128,20 @@ describe("a number past 2^53", () => {
     expect(read(codec, text)).toEqual(expected);
   });
 
+  test.each([false, "eager"] as const)("changes no other field's failure (compile: %s)", (compile) => {
+    const before = sw.configure({ compile });
+    try {
+      for (const codec of [sw.nullable(sw.uint8), sw.check(sw.uint8, { maximum: 3 }), sw.nullable(sw.literal(1, 2))]) {
+        const Model = sw.struct({ a: codec, b: sw.number, c: sw.array(sw.number) });
+        const beside = (a, b) => Model.parseJson(`{"a":${a},"b":${b},"c":[1,${b}]}`);
+        expect(value(beside(1, 1e16))).toEqual({ a: 1, b: 1e16, c: [1, 1e16] });
+        for (const bad of ['"x"', -0.5, 300]) expect(failure(beside(bad, 1e16))).toEqual(failure(beside(bad, 1)));
+      }
+    } finally {
+      sw.configure(before);
+    }
+  });
+
   test("with a fraction is no integer, even beside the one that it rounds to", () => {
     const Pair = sw.struct({ a: sw.number, b: sw.int64 });
     expect(faults(Pair.parseJson('{"a":10000000000000000,"b":10000000000000000.75}'))).toEqual(["b format"]);

@@ -14,8 +14,11 @@ export const interpret = (plan: Plan): Run => built.get(plan) ?? built.set(plan,
 
 function build(plan: Plan): Run {
   switch (plan.kind) {
-    case "test":
-      return buildTest(plan);
+    case "test": {
+      const { prepare } = plan;
+      const run = buildTest(plan);
+      return prepare ? (input, depth) => run(prepare(input), depth) : run;
+    }
     case "list":
       return buildList(plan);
     case "object":

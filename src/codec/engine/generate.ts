@@ -86,7 +86,10 @@ function generate(root: Plan): Run {
     if (plan.kind === "switch") return emitSwitch(plan, value, depth, exit);
     const { guard } = plan;
     const guarded = guard ? `if(${fails(guard, value)})${exit(constant(leaf(plan.type, guard.fault)))}` : "";
-    if (plan.kind === "test") return guarded + emitTests(plan, value, exit);
+    if (plan.kind === "test") {
+      const prepared = plan.prepare ? `${value}=${constant(plan.prepare)}(${value});` : "";
+      return prepared + guarded + emitTests(plan, value, exit);
+    }
     span = Math.max(span, ++depth);
     const [group, output] = [fresh(), fresh()];
     const body =

@@ -43,6 +43,8 @@ interface Guarded {
 
 /** Gives its input back, if every test holds. */
 export interface TestStep extends Step<"test">, Guarded {
+  /** Replaces the input before anything else is done. It cannot fail. */
+  readonly prepare?: Callback;
   readonly tests: readonly Test[];
 }
 

@@ -57,10 +57,10 @@ export function readNumber(literal: string): number | bigint | undefined {
 }
 
 /**
- * It matches any text that has a number which `readNumber` and `JSON.parse` read differently, and seldom another.
+ * It matches any array or object with a number that `readNumber` and `JSON.parse` read differently, and seldom another.
  * Such a number has 16 digits before its point or its positive exponent, or else an exponent of three digits.
  */
-export const MAY_HOLD_LARGE_NUMBER: RegExp = /(?:^|[\s,:[])-?\d(?:\d{15}|[\d.]{15,}[eE]\+?\d|[\d.]*[eE]\+?\d{3})/;
+export const MAY_HOLD_LARGE_NUMBER: RegExp = /[\s,:[][-\d](?:\d{15}|[\d.]{15,}[eE]\+?\d|[\d.]*[eE]\+?\d{3})/;
 
 /** A bigint past 2^53 as a number, if that prints as the same integer. Any other value is given back. */
 export function asPrintedNumber(value: unknown): unknown {

@@ -13,7 +13,11 @@ export interface ReaderOptions extends ParserOptions {
 /** An integer past 2^53 is a bigint, and the last value of a repeated key counts. */
 export const EXACT_INTEGERS: ReaderOptions = {
   number: readNumber,
-  parseNatively: (text) => (MAY_HOLD_LARGE_NUMBER.test(text) ? undefined : JSON.parse(text)),
+  parseNatively(text) {
+    const data: unknown = MAY_HOLD_LARGE_NUMBER.test(text) ? undefined : JSON.parse(text);
+    // The pattern misses a number that is the whole text, as looking for that too would slow it for every other.
+    return typeof data === "number" ? undefined : data;
+  },
 };
 
 /** Reads JSON text, or its bytes. */

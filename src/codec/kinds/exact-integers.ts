@@ -1,18 +1,21 @@
+// Where integers past 2^53 arrive as bigints, a codec of numbers is given a number for each that a number prints as.
 import type { Mode } from "../engine/lower.js";
-import { call, renamed, type Plan } from "../engine/plan.js";
+import { call, renamed, type Plan, type TestStep } from "../engine/plan.js";
 import { asPrintedNumber } from "../json/numbers.js";
 import { copy } from "../support/values.js";
 
-/** Where integers past 2^53 arrive as bigints, the plan is given a number for each one that a number prints as. */
-export function takingNumbers(plan: Plan, mode: Mode, reach: "itself" | "throughout" = "itself"): Plan {
+/** For a scalar. It stays a test, so that rules and names join it as usual and its failures are the same. */
+export function takingNumber(step: TestStep, mode: Mode): TestStep {
+  const { guard } = step;
+  if (!mode.exactIntegers || !guard?.takes?.includes("number")) return step;
+  return { ...step, prepare: asPrintedNumber, guard: { ...guard, takes: [...guard.takes, "bigint"] } };
+}
+
+/** For a plan that takes any value, and reads the numbers within it itself. */
+export function takingNumbersWithin(plan: Plan, mode: Mode): Plan {
   if (!mode.exactIntegers) return plan;
-  return call(
-    plan.type,
-    (build, type) => {
-      const run = build(renamed(plan, type));
-      return (input, depth) =>
-        run(reach === "itself" ? asPrintedNumber(input) : copy(input, depth, asPrintedNumber), depth);
-    },
-    [plan, "bigint"],
-  );
+  return call(plan.type, (build, type) => {
+    const run = build(renamed(plan, type));
+    return (input, depth) => run(copy(input, depth, asPrintedNumber), depth);
+  });
 }

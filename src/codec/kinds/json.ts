@@ -3,7 +3,7 @@ import { call, testing } from "../engine/plan.js";
 import { enter, fail, full } from "../engine/run.js";
 import { add, fault, leaf, type Failure, type Json, type OpenGroup } from "../failure/failure.js";
 import { isPlain, type Data } from "../support/values.js";
-import { takingNumbers } from "./exact-integers.js";
+import { takingNumbersWithin } from "./exact-integers.js";
 
 function audit(value: unknown, depth: number, type: string): Failure | undefined {
   if (value === null || typeof value === "string" || typeof value === "boolean" || Number.isFinite(value))
@@ -31,13 +31,12 @@ export const json: Codec<Json, Json> = /* @__PURE__ */ codecOf({
   schema: {},
   lower: ({ name }, mode) =>
     mode.checks
-      ? takingNumbers(
+      ? takingNumbersWithin(
           call(name, (_, type) => (input, depth) => {
             const failure = audit(input, depth, type);
             return failure ? fail(failure) : input;
           }),
           mode,
-          "throughout",
         )
       : testing(name),
 });

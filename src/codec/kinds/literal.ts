@@ -4,7 +4,7 @@ import { testing, type Kind, type Plan } from "../engine/plan.js";
 import { fault } from "../failure/failure.js";
 import { mistake } from "../model/mistake.js";
 import { nameOf, type Literal, type LiteralNode } from "../model/node.js";
-import { takingNumbers } from "./exact-integers.js";
+import { takingNumber } from "./exact-integers.js";
 
 export const kindOf = (value: unknown): Kind =>
   value === null ? "null" : Array.isArray(value) ? "array" : typeof value;
@@ -24,8 +24,7 @@ function lowerLiteral(node: LiteralNode, mode: Mode): Plan {
     takes: values.map(kindOf),
     fault: fault("literal", `must be ${quoted(values)}`, { values }),
   };
-  const plan = testing(nameOf(node), mode.checks ? guard : undefined);
-  return guard.takes.includes("number") ? takingNumbers(plan, mode) : plan;
+  return takingNumber(testing(nameOf(node), mode.checks ? guard : undefined), mode);
 }
 
 export const literalNode = (values: readonly Literal[]): LiteralNode => ({

@@ -5,7 +5,7 @@ import { fail } from "../engine/run.js";
 import { fault, leaf } from "../failure/failure.js";
 import { mistake } from "../model/mistake.js";
 import type { Callback, ScalarNode } from "../model/node.js";
-import { takingNumbers } from "./exact-integers.js";
+import { takingNumber } from "./exact-integers.js";
 
 /** A test that a value is the right sort of thing. `expected` completes "must be". With no kinds, any may pass. */
 export const guardOf = (expected: string, holds: Callback<boolean>, ...takes: Kind[]): Test => ({
@@ -17,9 +17,9 @@ export const guardOf = (expected: string, holds: Callback<boolean>, ...takes: Ki
 /** A predicate that generated code writes out, as `source`, rather than calls. */
 export const inlined = (holds: Callback<boolean>, source: string): Test["holds"] => Object.assign(holds, { source });
 
-function lowerScalar({ scalar: sort, name, guard, wire }: ScalarNode, mode: Mode): Plan {
+function lowerScalar({ name, guard, wire }: ScalarNode, mode: Mode): Plan {
   const test = testing(name, mode.checks ? guard : undefined);
-  if (!wire || !mode.wire) return sort === "number" ? takingNumbers(test, mode) : test;
+  if (!wire || !mode.wire) return takingNumber(test, mode);
   if (mode.direction === "write")
     return pipe(
       test,

@@ -5,7 +5,7 @@ import { call, pipe, testing, type Plan } from "../../engine/plan.js";
 import { fail } from "../../engine/run.js";
 import { writeJson } from "../../json/writer.js";
 import { add, fault, leaf, type Failure, type OpenGroup } from "../../failure/failure.js";
-import { takingNumbers } from "../../kinds/exact-integers.js";
+import { takingNumbersWithin } from "../../kinds/exact-integers.js";
 import { guardOf } from "../../kinds/scalars.js";
 import type { ForeignNode, Node } from "../../model/node.js";
 import { settings } from "../../support/settings.js";
@@ -34,7 +34,7 @@ export function asItIs(type: t.Any, mode: Mode): Plan {
       const result = isolated(decode, input, undefined) as t.Validation<unknown> | undefined;
       return result?._tag === "Right" ? result.right : fail(toFailure(name, result?.left ?? []));
     });
-    return takingNumbers(plan, mode, "throughout");
+    return takingNumbersWithin(plan, mode);
   }
   const guard = guardOf(`a valid ${name}`, (value) => Boolean(isolated(type.is, value, false)));
   const test = testing(name, mode.checks === ALL || (mode.checks && mode.direction === "read") ? guard : undefined);
