@@ -1,4 +1,5 @@
 // What a number in JSON text is read as, so that no integer past 2^53 is rounded.
+import type { Data } from "../support/values.js";
 
 /** Reading digits takes more than linear time, so a longer integer does not become a bigint. */
 const MOST_DIGITS = 4300;
@@ -56,11 +57,18 @@ export function readNumber(literal: string): number | bigint | undefined {
   return value < 0 ? -size : size;
 }
 
-/**
- * It matches any array or object with a number that `readNumber` and `JSON.parse` read differently, and seldom another.
- * Such a number has 16 digits before its point or its positive exponent, or else an exponent of three digits.
- */
-export const MAY_HOLD_LARGE_NUMBER: RegExp = /[\s,:[][-\d](?:\d{15}|[\d.]{15,}[eE]\+?\d|[\d.]*[eE]\+?\d{3})/;
+/** Whether parsed JSON has a number past 2^53. `readNumber` and `JSON.parse` agree on every other. */
+export function holdsLargeNumber(data: unknown): boolean {
+  if (typeof data === "number") return Math.abs(data) > Number.MAX_SAFE_INTEGER;
+  if (typeof data !== "object" || data === null) return false;
+  if (Array.isArray(data)) {
+    for (const item of data) if (holdsLargeNumber(item)) return true;
+  } else {
+    // The cast: parsed JSON has no other kind of object.
+    for (const key in data) if (holdsLargeNumber((data as Data)[key])) return true;
+  }
+  return false;
+}
 
 /** A bigint past 2^53 as a number, if that prints as the same integer. Any other value is given back. */
 export function asPrintedNumber(value: unknown): unknown {

@@ -1,8 +1,8 @@
-// The one reader of JSON. `JSON.parse` does the work where a quick look shows that it would lose nothing.
+// The one reader of JSON. `JSON.parse` does the work where a quick look shows that it loses nothing.
 import type { Either } from "fp-ts/lib/Either.js";
 import type { Failure } from "../failure/failure.js";
 import { decodeText } from "./encodings.js";
-import { MAY_HOLD_LARGE_NUMBER, readNumber } from "./numbers.js";
+import { holdsLargeNumber, readNumber } from "./numbers.js";
 import { parseByHand, type JsonData, type ParserOptions } from "./parser.js";
 
 export interface ReaderOptions extends ParserOptions {
@@ -14,9 +14,9 @@ export interface ReaderOptions extends ParserOptions {
 export const EXACT_INTEGERS: ReaderOptions = {
   number: readNumber,
   parseNatively(text) {
-    const data: unknown = MAY_HOLD_LARGE_NUMBER.test(text) ? undefined : JSON.parse(text);
-    // The pattern misses a number that is the whole text, as looking for that too would slow it for every other.
-    return typeof data === "number" ? undefined : data;
+    // Walking the data is faster than searching the text, most of which is strings.
+    const data: unknown = JSON.parse(text);
+    return holdsLargeNumber(data) ? undefined : data;
   },
 };
 
@@ -32,6 +32,7 @@ export function readJson(
     if (data !== undefined) return { _tag: "Right", right: { data, hasExactNumbers: false } };
   } catch {
     // Engines differ on whether their message gives a place, and most quote the input, so our parser words the error.
+    // It also reads data that is too deep for a walk on the call stack.
   }
   return parseByHand(text.right, options);
 }
