@@ -20,7 +20,6 @@ const MAY_IMPORT = {
   api: [...CORE, "cbor", "binary"],
   cli: [...CORE, "cbor", "binary", "openapi", "api", "node"],
 };
-MAY_IMPORT.strongweak.push("codec"); // Remove this line once src/strongweak imports codec/internal.js alone.
 
 /** What a browser lacks, and what users need not install. */
 const PACKAGES = { node: ["node:*", "node:*/*"], "fast-check": ["fast-check"] };
@@ -32,7 +31,8 @@ const folders = readdirSync(new URL("src", import.meta.url), { withFileTypes: tr
 /** The patterns, as in a .gitignore, of the import paths that lead to a name. */
 const patternsOf = (name) => PACKAGES[name] ?? [name.endsWith(".js") ? `**/../${name}` : `**/../${name}/**`];
 
-function importRule(folder, allowed = MAY_IMPORT[folder]) {
+function importRule(folder) {
+  const allowed = MAY_IMPORT[folder];
   if (!allowed) throw new Error(`Add src/${folder} to MAY_IMPORT in oxlint.config.mjs.`);
   const forbidden = [...folders, "index.js", ...Object.keys(PACKAGES)].filter(
     (name) => name !== folder && name !== "types",
@@ -60,7 +60,5 @@ export default defineConfig({
     { files: ["src/**"], rules: { "typescript/explicit-module-boundary-types": "error" } },
     { files: ["src/codec/**"], rules: { "import/no-cycle": ["error", { ignoreTypes: false }] } },
     ...folders.map((folder) => ({ files: [`src/${folder}/**`], rules: importRule(folder) })),
-    // The door also hands out the rungs of src/strongweak.
-    { files: ["src/codec/internal.ts"], rules: importRule("codec", ["strongweak"]) },
   ],
 });

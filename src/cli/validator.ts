@@ -4,8 +4,8 @@ import { withSpellings, bigJson } from "../api/codecs/basics.js";
 import { parserWith, underFlags, type Parsed } from "../api/codecs/parse-with.js";
 import type { ParseFlags } from "../api/codecs/flags.js";
 import { handOut, takeIn } from "../api/migration/data/boundary.js";
-import { parseExactly } from "../api/migration/data/exact-json.js";
-import { ExactNumber, stringifyExactly } from "../api/migration/data/exact-number.js";
+import { parseExactly, stringifyExactly } from "../api/migration/data/exact-json.js";
+import { ExactNumber } from "../api/migration/data/exact-number.js";
 import { innermost, nodesByName, type Api } from "../api/model/model.js";
 import { didYouMean, nearest } from "../api/syntax/suggest.js";
 import { number, readJson, writeJson, type Codec, type Failure } from "../codec/internal.js";
@@ -22,18 +22,24 @@ export interface Validator {
 /** How JSON text gets into a validator, and out again. */
 export interface JsonText {
   readonly read: (text: string, validator: Validator) => Either<Failure, Parsed<unknown>>;
-  readonly write: (data: unknown, indent?: number) => string;
+  readonly write: (data: unknown, indent?: string) => string;
 }
 
-export const ORDINARY_JSON: JsonText = { read: readJson, write: writeJson };
+export const ORDINARY_JSON: JsonText = {
+  read(text, validator) {
+    const read = readJson(text);
+    return read._tag === "Left" ? read : validator(read.right.data);
+  },
+  write: writeJson,
+};
 
 /** Keeps every digit of a decimal inside `json`, and refuses a repeated key. Only `apiValidator` can take its data. */
 export const EXACT_JSON: JsonText = {
   read(text, validator) {
-    const data = parseExactly(text);
-    return data._tag === "Left" ? data : validator(handOut(data.right));
+    const read = parseExactly(text);
+    return read._tag === "Left" ? read : validator(handOut(read.right.data));
   },
-  write: (data, indent = 0) => stringifyExactly(takeIn(data), " ".repeat(indent)),
+  write: (data, indent) => stringifyExactly(takeIn(data), indent),
 };
 
 /** As with `parseJson`, a long integer is a number only if that prints as the same digits. */

@@ -15,9 +15,12 @@ export interface Mode {
   readonly checks: "none" | "shapes" | "unproven" | "all";
   /** Set beneath a union while several members compete for one value: see `Competition`. */
   readonly competing?: boolean;
+  /** Set if each integer past 2^53 in the input is a bigint, as our readers of JSON and CBOR give it. */
+  readonly exactIntegers?: boolean;
 }
 
 export const PARSE: Mode = { direction: "read", wire: true, steps: Infinity, checks: "all" };
+export const PARSE_EXACT: Mode = { ...PARSE, exactIntegers: true };
 export const ENCODE: Mode = { direction: "write", wire: true, steps: Infinity, checks: "none" };
 export const STRENGTHEN: Mode = { direction: "read", wire: false, steps: 1, checks: "unproven" };
 export const WEAKEN: Mode = { direction: "write", wire: false, steps: 1, checks: "none" };
@@ -39,5 +42,5 @@ export function belowRung(mode: Mode): Mode {
 }
 
 /** Text that two modes share only if they are equal, for caches. */
-export const modeKey = ({ direction, wire, steps, checks, competing = false }: Mode): string =>
-  [direction, wire, steps, checks, competing].join();
+export const modeKey = ({ direction, wire, steps, checks, competing = false, exactIntegers = false }: Mode): string =>
+  [direction, wire, steps, checks, competing, exactIntegers].join();

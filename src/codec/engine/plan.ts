@@ -34,6 +34,8 @@ interface Step<Tag extends string> {
 
 /** Gives its input back, if the guard and then every test holds. With neither, it passes any value on. */
 export interface TestStep extends Step<"test"> {
+  /** Replaces the input before all else, as a `transform` would. */
+  readonly prepare?: Callback;
   readonly guard?: Guard | undefined;
   readonly tests: readonly Test[];
 }

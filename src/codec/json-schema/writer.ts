@@ -1,5 +1,5 @@
 // The one JSON Schema writer. It is in every bundle, through `~standard`, so what only documents need is not here.
-import { writeJson } from "../json/text.js";
+import { writeJson } from "../json/writer.js";
 import { mistake } from "../model/mistake.js";
 import type { Node } from "../model/node.js";
 import type { JsonObject } from "../support/types.js";

@@ -10,6 +10,7 @@ import type { LiteralNode } from "../model/node.js";
 import { sortOf } from "../support/sort.js";
 import type { Literal } from "../support/types.js";
 import { quoted } from "../support/words.js";
+import { takingNumber } from "./exact-integers.js";
 
 function lowerLiteral(node: LiteralNode, mode: Mode, name: string | undefined): Plan {
   const { values } = node;
@@ -18,7 +19,7 @@ function lowerLiteral(node: LiteralNode, mode: Mode, name: string | undefined): 
     takes: values.map(sortOf),
     fault: fault("literal", `must be ${quoted(values)}`, { values }),
   };
-  return testing(name ?? nameOf(node), checksShapes(mode) ? guard : undefined);
+  return takingNumber(testing(name ?? nameOf(node), checksShapes(mode) ? guard : undefined), mode);
 }
 
 const isLiteral = (value: unknown): boolean =>

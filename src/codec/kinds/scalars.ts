@@ -4,17 +4,17 @@ import { checksShapes, readsWire, type Mode } from "../engine/mode.js";
 import type { Plan } from "../engine/plan.js";
 import { guardOf, pipe, testing, transforming } from "../engine/steps.js";
 import { fault } from "../failure/failure.js";
-import { exactNumbers } from "../json/text.js";
 import { mistake } from "../model/mistake.js";
 import type { ScalarNode } from "../model/node.js";
+import { takingNumber, takingNumbersWithin } from "./exact-integers.js";
 
 function lowerScalar(node: ScalarNode, mode: Mode, name: string | undefined): Plan {
   const { guard, audit, wire } = node;
   const type = name ?? node.name;
   if (wire && readsWire(mode)) return { kind: "scalar", type, takes: wire.takes, read: wire.read, fault: wire.fault };
-  if (audit && checksShapes(mode)) return { kind: "audit", type, audit };
+  if (audit && checksShapes(mode)) return takingNumbersWithin({ kind: "audit", type, audit }, mode);
   const test = testing(type, checksShapes(mode) ? guard : undefined);
-  return wire && mode.wire ? pipe(test, transforming(type, wire.write)) : test;
+  return wire && mode.wire ? pipe(test, transforming(type, wire.write)) : takingNumber(test, mode);
 }
 
 export const scalar = <T, Wire = T>(node: Omit<ScalarNode, "kind" | "lower">): Codec<T, Wire> =>
@@ -45,8 +45,7 @@ export const unknown: Codec<unknown, unknown> = /* @__PURE__ */ scalar({
 const DIGITS = /^-?(?:0|[1-9]\d{0,4299})$/;
 
 function readBigint(input: unknown): bigint | undefined {
-  const text =
-    typeof input === "bigint" || Number.isSafeInteger(input) || exactNumbers.has(input) ? String(input) : input;
+  const text = typeof input === "bigint" || Number.isSafeInteger(input) ? String(input) : input;
   return typeof text === "string" && DIGITS.test(text) ? BigInt(text) : undefined;
 }
 

@@ -2,6 +2,7 @@ import { codecOf, nodeOf, type AnyCodec, type Codec } from "../codec.js";
 import { lower } from "../engine/lower.js";
 import { readsWire, type Mode } from "../engine/mode.js";
 import type { Plan, SwitchStep } from "../engine/plan.js";
+import { readPlainNumber } from "../json/numbers.js";
 import { mistake } from "../model/mistake.js";
 import { nameOf } from "../model/name.js";
 import type { Node, VariantNode } from "../model/node.js";
@@ -47,6 +48,9 @@ const lowerVariant = (node: VariantNode, mode: Mode, name: string | undefined): 
   type: name ?? nameOf(node),
 });
 
+/** A tag that is past 2^53 may arrive as the bigint that it prints as. */
+const withBigint = (tag: Literal): unknown[] => (typeof tag === "number" ? [tag, readPlainNumber(String(tag))] : [tag]);
+
 export function switchOnTag(type: string, tag: string, { key, cases }: Cases, mode: Mode): SwitchStep {
   // If no member is selected, a record of the tag alone says why.
   const tagOnly = recordNode(type, [{ name: tag, key, node: literalNode(cases.flatMap(({ values }) => values)) }]);
@@ -54,7 +58,8 @@ export function switchOnTag(type: string, tag: string, { key, cases }: Cases, mo
     kind: "switch",
     type,
     selector: { by: "key", key: readsWire(mode) ? key : tag },
-    cases: cases.map(({ values, node: member }) => ({ values, plan: lower(member, mode) })),
+    cases: cases.map(({ values, node: member }) => ({
+ values: mode.exactIntegers ? [...new Set(values.flatMap(withBigint))] : values, plan: lower(member, mode) })),
     otherwise: lower(tagOnly, { ...mode, checks: "all", competing: false }),
   };
 }

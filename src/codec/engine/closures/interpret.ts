@@ -7,7 +7,7 @@ import { listClosure, tupleClosure } from "./arrays.js";
 import { choiceClosure, rememberingClosure } from "./choice.js";
 import { forkClosure, pipeClosure, refClosure, rewordClosure, switchClosure } from "./combining.js";
 import { entriesClosure, objectClosure } from "./objects.js";
-import { auditClosure, callClosure, scalarClosure, testClosure } from "./values.js";
+import { auditClosure, callClosure, preparing, scalarClosure, testClosure } from "./values.js";
 
 const built = /* @__PURE__ */ new WeakMap<Plan, Run>();
 
@@ -17,7 +17,7 @@ export const interpret: Build = (plan) => cached(built, plan, () => closureFor(p
 export function closureFor(step: Plan, build: Build): Run {
   switch (step.kind) {
     case "test":
-      return testClosure(step);
+      return step.prepare ? preparing(step.prepare, testClosure(step)) : testClosure(step);
     case "scalar":
       return scalarClosure(step);
     case "transform":

@@ -28,6 +28,11 @@ export function testClosure(step: Guarded & { readonly tests: readonly Test[] })
   };
 }
 
+export const preparing =
+  (prepare: Callback, run: Run): Run =>
+  (input, depth) =>
+    run(prepare(input), depth);
+
 /**
  * Says yes to the values that a step for plain text, or for a range of numbers, would pass, and no to all else.
  * A container asks this before it runs the step. As one function serves every step, V8 inlines it, where the step's

@@ -90,8 +90,10 @@ function generate(root: Plan): Run {
       return code;
     };
     switch (step.kind) {
-      case "test":
-        return emitGuard(emitter, step, site) + emitTests(emitter, step, site);
+      case "test": {
+        const prepare = step.prepare ? `${value} = ${constant(step.prepare)}(${value});` : "";
+        return prepare + emitGuard(emitter, step, site) + emitTests(emitter, step, site);
+      }
       case "scalar": {
         const refusal = constant(leaf(step.type, step.fault));
         return `if ((${value} = ${constant(step.read)}(${value}, ${discarded})) === undefined) ${exit(refusal)}`;

@@ -5,7 +5,8 @@ import type { CallStep, Plan } from "../../engine/plan.js";
 import { calling, guardOf, pipe, testing } from "../../engine/steps.js";
 import { add, fault, leaf, type Failure, type OpenGroup } from "../../failure/failure.js";
 import { left } from "../../failure/result.js";
-import { writeJson } from "../../json/text.js";
+import { writeJson } from "../../json/writer.js";
+import { takingNumbersWithin } from "../../kinds/exact-integers.js";
 import { settings } from "../../support/settings.js";
 import { tryCall } from "../../support/user-code.js";
 import { shortName } from "./names.js";
@@ -18,7 +19,7 @@ export function opaquePlan(type: t.Any, mode: Mode, name?: string): Plan {
       const result = tryCall(decode, input, undefined);
       return result?._tag === "Right" ? result : left(toFailure(ownName, result?.left ?? []));
     };
-    return { kind: "call", type: name ?? ownName, call };
+    return takingNumbersWithin({ kind: "call", type: name ?? ownName, call }, mode);
   }
   const holds = (value: unknown): boolean => Boolean(tryCall(type.is, value, false));
   const asksType = mode.checks === "all" || (checksShapes(mode) && mode.direction === "read");
