@@ -1,14 +1,15 @@
 import type { Either } from "fp-ts/lib/Either.js";
-import { asType, codecBuilder } from "../api/codecs/from-api.js";
-import { withSpellings, bigJson } from "../api/codecs/basics.js";
+import { asType } from "../api/codecs/from-api.js";
+import { translateSchema } from "../api/codecs/translate.js";
+import { bigJson } from "../api/codecs/basics.js";
 import { parserWith, underFlags, type Parsed } from "../api/codecs/parse-with.js";
 import type { ParseFlags } from "../api/codecs/flags.js";
 import { handOut, takeIn } from "../api/migration/data/boundary.js";
 import { parseExactly } from "../api/migration/data/exact-json.js";
-import { ExactNumber, stringifyExactly } from "../api/migration/data/exact-number.js";
+import { stringifyExactly } from "../api/migration/data/exact-number.js";
 import { innermost, nodesByName, type Api } from "../api/model/model.js";
 import { didYouMean, nearest } from "../api/check/suggest.js";
-import { number, readJson, writeJson, type Codec, type Failure } from "../codec/internal.js";
+import { readJson, writeJson, type Codec, type Failure } from "../codec/internal.js";
 import { wrongCall } from "./exit.js";
 import { ADVICE_ON_UNDECLARED, checkSchema, type SchemaOptions } from "./schema.js";
 
@@ -36,15 +37,6 @@ export const EXACT_JSON: JsonText = {
   write: (data, indent = 0) => stringifyExactly(takeIn(data), " ".repeat(indent)),
 };
 
-/** As with `parseJson`, a long integer is a number only if that prints as the same digits. */
-const nearestDouble = withSpellings(number, () => ({
-  sorts: ["instance", "bigint"],
-  respell: (input) =>
-    input instanceof ExactNumber || (typeof input === "bigint" && `${Number(input)}` === `${input}`)
-      ? Number(input)
-      : input,
-}));
-
 /** Integers are read as bigints, so that all 64 bits come out as they went in. */
 export function apiValidator(api: Api, typeText: string, options: ParseFlags & SchemaOptions): Validator {
   const { external = [] } = options;
@@ -54,7 +46,7 @@ export function apiValidator(api: Api, typeText: string, options: ParseFlags & S
   const leaf = innermost(type);
   if (leaf.kind === "ref" && !nodes.has(leaf.name)) throw noSuchType(leaf.name, [...nodes.keys()]);
   const unchecked = Object.fromEntries(external.filter((name) => !nodes.has(name)).map((name) => [name, bigJson]));
-  const codec = codecBuilder(nodes, { integers: "bigint", external: unchecked }, { number: nearestDouble })(type);
+  const codec = translateSchema(nodes, "command", { external: unchecked })(type);
   const parse = parserWith(codec, options);
   const { encode } = underFlags(codec, options);
   const validator: Validator = (data) => {

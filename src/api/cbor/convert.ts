@@ -1,9 +1,11 @@
 // JSON to CBOR and back, directed by a schema, with no generated types.
 import type { Either } from "fp-ts/lib/Either.js";
 import { decodeCbor, encodeCbor, type CborOptions } from "../../cbor/cbor.js";
-import { FailureError, left, type Codec, type Failure } from "../../codec/internal.js";
-import { apiCodec, asType } from "../codecs/from-api.js";
-import type { Api, ApiType } from "../model/model.js";
+import { cached, FailureError, left, type Codec, type Failure } from "../../codec/internal.js";
+import { assertChecked } from "../check/check.js";
+import { asType } from "../codecs/from-api.js";
+import { translateSchema } from "../codecs/translate.js";
+import { nodesByName, type Api, type ApiType } from "../model/model.js";
 import { printTypeExpr } from "../syntax/print.js";
 
 /** The options of `jsonToCbor` and `cborToJson`. */
@@ -42,10 +44,11 @@ export function fromCbor(
 const codecs = new WeakMap<Api, Map<string, Codec<unknown>>>();
 
 function codecFor(api: Api, type: ApiType | string, { enforceFilters = true }: ApiCborOptions): Codec<unknown> {
-  const known = codecs.get(api) ?? codecs.set(api, new Map()).get(api)!;
-  const key = `${enforceFilters} ${printTypeExpr(asType(type))}`;
-  if (!known.has(key)) known.set(key, apiCodec(api, type, { integers: "bigint", liberal: false, enforceFilters }));
-  return known.get(key)!;
+  const known = cached(codecs, api, () => new Map());
+  return cached(known, `${enforceFilters} ${printTypeExpr(asType(type))}`, () => {
+    assertChecked(api);
+    return translateSchema(nodesByName(api), "conversion", { enforceFilters })(asType(type));
+  });
 }
 
 /**

@@ -6,15 +6,13 @@ import { jsonToItem } from "../../cbor/json-items.js";
 import { readCbor } from "../../cbor/read.js";
 import { mappedTime } from "../../cbor/time.js";
 import { writeCbor } from "../../cbor/write.js";
-import { left, type Codec, type Data, type Failure } from "../../codec/internal.js";
-import { asType, codecBuilder } from "../codecs/from-api.js";
-import { underFlags } from "../codecs/parse-with.js";
-import { transitiveDeps, typeFreeVars, undeclaredNames } from "../model/dependencies.js";
-import type { Api, ApiNode, ApiType } from "../model/model.js";
-import { asNormal, specOf, type NormalApi } from "../model/normal-form.js";
-import { printTypeExpr } from "../syntax/print.js";
+import type { Data, Failure } from "../../codec/internal.js";
+import { asType } from "../codecs/from-api.js";
+import type { Api, ApiType } from "../model/model.js";
+import { asNormal, type NormalApi } from "../model/normal-form.js";
 import { formatUtc } from "../codecs/utc.js";
-import { undeclared, valueFromJson } from "../values/json.js";
+import { genericCodec } from "../values/codec.js";
+import { valueFromJson } from "../values/json.js";
 import type { Value } from "../values/value.js";
 import { fromCbor } from "./convert.js";
 
@@ -59,35 +57,11 @@ export function valueFromCbor(
   bytes: Uint8Array | ArrayBuffer,
 ): Either<Failure, Value> {
   const api = asNormal(schema);
-  const codec = codecFor(api, asType(type));
-  if (typeof codec === "string") return left(undeclared(codec));
-  const json = fromCbor(codec, bytes, { profile: "api-tools" });
+  const codec = genericCodec(api, asType(type));
+  const json = codec._tag === "Left" ? codec : fromCbor(codec.right, bytes, { profile: "api-tools" });
   const value = json._tag === "Left" ? json : valueFromJson(api, type, json.right);
   if (value._tag === "Left") return value;
   return readCbor(bytes, false, (item) => ({ _tag: "Right", right: withPresence(value.right, item) }));
-}
-
-/** For each type, its codec, or a name that it needs and the schema lacks. */
-const codecs = new WeakMap<NormalApi, Map<string, Codec<unknown> | string>>();
-
-function codecFor(api: NormalApi, type: ApiType): Codec<unknown> | string {
-  const known = codecs.get(api) ?? codecs.set(api, new Map()).get(api)!;
-  const key = printTypeExpr(type);
-  return known.get(key) ?? known.set(key, newCodec(api, type)).get(key)!;
-}
-
-function newCodec(api: NormalApi, type: ApiType): Codec<unknown> | string {
-  const mentioned = typeFreeVars(type);
-  const names = [...mentioned, ...transitiveDeps(api, mentioned)];
-  const nodeNamed = (name: string): ApiNode => ({
-    kind: "node",
-    name,
-    prefix: "",
-    comment: "",
-    spec: specOf(api.get(name)!),
-  });
-  const nodes = (): Map<string, ApiNode> => new Map(names.map((name) => [name, nodeNamed(name)]));
-  return undeclaredNames(api, names)[0] ?? underFlags(codecBuilder(nodes(), { integers: "bigint" })(type), {});
 }
 
 /**

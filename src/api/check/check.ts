@@ -1,7 +1,8 @@
-import { defaultFits, presentType } from "./defaults.js";
+import { presentType } from "./defaults.js";
 import { namesIn } from "../model/dependencies.js";
 import { diagnostic, locate, sources, type Diagnostic } from "./diagnostic.js";
-import { filterBrokenBy, inOrder, translationOf } from "./filters.js";
+import { inOrder, translationOf } from "./filters.js";
+import { defaultFits, filterBrokenBy } from "./literals.js";
 import { walkGraph } from "../model/graph.js";
 import { innermost, membersOf, nodesByName, nodesOf, typesOf } from "../model/model.js";
 import type { Api, ApiNode, ApiType, BasicType, Field, Filter } from "../model/model.js";
@@ -160,7 +161,7 @@ function checkDefault(
     return report("error", "badDefault", literal, `this default is not a value of ${written}${advice}`, hint);
   }
   const broken = filterBrokenBy(nodes, type, literal);
-  if (broken) report("error", "badDefault", literal, `this default breaks the filter of ${broken.name}`);
+  if (broken) report("error", "badDefault", literal, `this default breaks the filter of ${broken}`);
 }
 
 /** One declaration of each cycle that no value could ever get out of, with what to say about it. */

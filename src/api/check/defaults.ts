@@ -12,8 +12,6 @@ export function defaultToJson(literal: DefaultValue): null | boolean | number | 
 export const narrowest = (value: bigint): number | bigint =>
   Number.isSafeInteger(Number(value)) ? Number(value) : value;
 
-export const isBase64 = (text: string): boolean => text.length % 4 === 0 && /^[A-Za-z0-9+/]*={0,2}$/.test(text);
-
 /** What a literal other than `nothing` must fit: the type inside all its maybes, synonyms and newtypes. */
 export function presentType(api: NormalApi, type: ApiType): ApiType {
   const seen = new Set<ApiType>();
@@ -21,18 +19,4 @@ export function presentType(api: NormalApi, type: ApiType): ApiType {
     seen.add(type);
   }
   return type;
-}
-
-/** Whether a literal is a value of a type. Filters play no part, as the normal form has none. */
-export function defaultFits(api: NormalApi, type: ApiType, literal: DefaultValue): boolean {
-  const target = literal.kind === "maybe" ? resolveType(api, type) : presentType(api, type);
-  if (target.kind === "json") return true;
-  if (target.kind === "ref") {
-    const decl = api.get(target.name);
-    return decl?.kind === "enum" && literal.kind === "string" && decl.values.has(literal.value);
-  }
-  if (target.kind !== "basic") return target.kind === literal.kind;
-  if (target.basic === "binary") return literal.kind === "string" && isBase64(literal.value);
-  if (target.basic === "number" && literal.kind === "integer") return Number.isSafeInteger(Number(literal.value));
-  return target.basic === literal.kind;
 }

@@ -1,4 +1,4 @@
-// The type and the codec of each declaration. The codecs mirror those of codecs/from-api.ts.
+// The type and the codec of each declaration. The codecs mirror those of codecs/translate.ts.
 import { ruleOf } from "../codecs/definition-order.js";
 import { defaultToJson } from "../check/defaults.js";
 import type { ApiNode, ApiType, Field, Spec } from "../model/model.js";

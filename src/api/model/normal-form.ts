@@ -1,3 +1,4 @@
+import { cached } from "../../codec/internal.js";
 import { nodesOf, type Alternative, type Api, type ApiType, type BasicType, type Spec } from "./model.js";
 import { byCodePoint, sortedByKey } from "./sorting.js";
 
@@ -20,7 +21,7 @@ const normalForms = new WeakMap<Api, NormalApi>();
 
 /** The normal form of a schema that is given in either form. It is kept, so that what is built on it can be too. */
 export const asNormal = (api: Api | NormalApi): NormalApi =>
-  "things" in api ? (normalForms.get(api) ?? normalForms.set(api, apiNormalForm(api)).get(api)!) : api;
+  "things" in api ? cached(normalForms, api, () => apiNormalForm(api)) : api;
 
 export function declNormalForm(spec: Spec): NormalDecl {
   const byName = (members: readonly Alternative[]): Map<string, ApiType> =>
@@ -39,10 +40,10 @@ export function declNormalForm(spec: Spec): NormalDecl {
   }
 }
 
-/** The plainest spec that has this normal form. */
-export function specOf(decl: NormalDecl): Spec {
+/** The plainest spec that has this normal form. Unless `sorted`, its members stay in the order that they have. */
+export function specOf(decl: NormalDecl, { sorted = true } = {}): Spec {
   const members = (types: ReadonlyMap<string, ApiType>): Alternative[] =>
-    sortedByKey(types).map(([name, type]) => ({ name, type, comment: "" }));
+    (sorted ? sortedByKey(types) : [...types]).map(([name, type]) => ({ name, type, comment: "" }));
   if (decl.kind === "record")
     return { kind: "record", fields: members(decl.fields).map((each) => ({ ...each, readOnly: false })) };
   if (decl.kind === "union") return { kind: "union", alternatives: members(decl.alternatives) };

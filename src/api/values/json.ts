@@ -1,14 +1,12 @@
 import type { Either } from "fp-ts/lib/Either.js";
-import { bytes, fault, leaf, left, unknown, type AnyCodec, type Data, type Failure } from "../../codec/internal.js";
-import { asType, codecBuilder } from "../codecs/from-api.js";
-import { underFlags } from "../codecs/parse-with.js";
+import { bytes, type Data, type Failure } from "../../codec/internal.js";
+import { asType } from "../codecs/from-api.js";
 import { narrowest } from "../check/defaults.js";
-import { transitiveDeps, typeFreeVars, undeclaredNames } from "../model/dependencies.js";
-import type { Api, ApiNode, ApiType } from "../model/model.js";
-import { asNormal, specOf, type NormalApi } from "../model/normal-form.js";
+import type { Api, ApiType } from "../model/model.js";
+import { asNormal, type NormalApi } from "../model/normal-form.js";
 import { sortedByKey } from "../model/sorting.js";
-import { printTypeExpr } from "../syntax/print.js";
 import { formatUtc } from "../codecs/utc.js";
+import { genericCodec } from "./codec.js";
 import type { Value } from "./value.js";
 
 /** The JSON of a generic value, which needs no schema. An integer past 2^53 is a bigint. */
@@ -35,10 +33,6 @@ export function valueToJson(value: Value): unknown {
   }
 }
 
-type Reader = (json: unknown) => Either<Failure, Value>;
-
-const readers = new WeakMap<NormalApi, (type: ApiType) => Reader>();
-
 /**
  * Reads JSON as a generic value of a type, given by name or as an expression. It reads as the type's codec does,
  * except that there are no filters or defaults and `null` is no list or record. An undeclared type fails too.
@@ -47,35 +41,10 @@ const readers = new WeakMap<NormalApi, (type: ApiType) => Reader>();
  */
 export function valueFromJson(schema: Api | NormalApi, type: ApiType | string, json: unknown): Either<Failure, Value> {
   const api = asNormal(schema);
-  if (!readers.has(api)) readers.set(api, readersOf(api));
-  return readers.get(api)!(asType(type))(json);
-}
-
-export const undeclared = (name: string): Failure => leaf(name, fault("undeclaredType", "is not declared"));
-
-function readersOf(api: NormalApi): (type: ApiType) => Reader {
-  const nodes = new Map<string, ApiNode>();
-  for (const [name, decl] of api) nodes.set(name, { kind: "node", name, prefix: "", comment: "", spec: specOf(decl) });
-  const external: Record<string, AnyCodec> = Object.fromEntries(undeclaredNames(api).map((name) => [name, unknown]));
-  const codecFor = codecBuilder(nodes, { integers: "bigint", external });
-  const known = new Map<string, Reader>();
-
-  function readerOf(type: ApiType): Reader {
-    const mentioned = typeFreeVars(type);
-    const [missing] = undeclaredNames(api, [...mentioned, ...transitiveDeps(api, mentioned)]);
-    if (missing !== undefined) return () => left(undeclared(missing));
-    const { parse } = underFlags(codecFor(type), { nullIsEmpty: false });
-    return (json) => {
-      const result = parse(json);
-      return result._tag === "Left" ? result : { _tag: "Right", right: generic(api, type, result.right) };
-    };
-  }
-
-  return (type) => {
-    const key = printTypeExpr(type);
-    if (!known.has(key)) known.set(key, readerOf(type));
-    return known.get(key)!;
-  };
+  const root = asType(type);
+  const codec = genericCodec(api, root);
+  const parsed = codec._tag === "Left" ? codec : codec.right.parse(json);
+  return parsed._tag === "Left" ? parsed : { _tag: "Right", right: generic(api, root, parsed.right) };
 }
 
 /** Labels what a codec has parsed. The casts: that codec was made from the same type. */

@@ -1,3 +1,5 @@
+// The check of a generic value's own labels: its kinds, its names and the order of its fields. JSON has lost the kinds
+// and the order, so no codec can see them. What the labels hold is trusted, as the type `Value` vouches for it.
 import type { Either } from "fp-ts/lib/Either.js";
 import { add, fault, leaf, left, quoted, settings, tooDeep, type Failure } from "../../codec/internal.js";
 import { asType } from "../codecs/from-api.js";
@@ -5,7 +7,7 @@ import type { Api, ApiType } from "../model/model.js";
 import { asNormal, resolveType, type NormalApi } from "../model/normal-form.js";
 import { sortedByKey } from "../model/sorting.js";
 import { printTypeExpr } from "../syntax/print.js";
-import { undeclared } from "./json.js";
+import { undeclared } from "./codec.js";
 import type { RecordValue, Value } from "./value.js";
 
 const wrongKind = (type: string, expected: string): Failure =>

@@ -1,7 +1,6 @@
 import { parse } from "node:path";
-import { codecBuilder } from "../../api/codecs/from-api.js";
+import { translateSchema } from "../../api/codecs/translate.js";
 import { definitionOrder } from "../../api/codecs/definition-order.js";
-import { underFlags } from "../../api/codecs/parse-with.js";
 import { type Api, type ApiNode, nodesByName } from "../../api/model/model.js";
 import { describe, formatFailure, scalar, unknown, type AnyCodec } from "../../codec/internal.js";
 import { checkDocument } from "../../openapi/check/check.js";
@@ -102,12 +101,9 @@ function fromApi(api: Api, version: Version, defined: readonly string[], externa
       ? scalar({ scalar: "unknown", name, schema: { $ref: schemaReference(version, name) } })
       : describe(unknown, { name });
   const standIns = Object.fromEntries(foreign.map((name) => [name, standIn(name)]));
-  const codecFor = codecBuilder(nodes, { external: standIns });
+  const codecFor = translateSchema(nodes, "codec", { external: standIns, useDefaults: true });
   // With its needs first, a long chain of types is written without deep recursion.
-  const codecs = definitionOrder(nodes).map(({ node: { name } }) => [
-    name,
-    underFlags(codecFor({ kind: "ref", name }), { useDefaults: true }),
-  ]);
+  const codecs = definitionOrder(nodes).map(({ node: { name } }) => [name, codecFor({ kind: "ref", name })]);
   // The cast: a document with codecs for schemas is a draft.
   const written = sectionOf(
     createDocument(withSchemas(emptyDocument(version), Object.fromEntries(codecs)) as Draft),

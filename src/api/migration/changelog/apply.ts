@@ -1,6 +1,7 @@
 // What each kind of change requires of a schema, and what it does to it.
 import { anyOf } from "../../../codec/internal.js";
-import { defaultFits, presentType } from "../../check/defaults.js";
+import { presentType } from "../../check/defaults.js";
+import { defaultFits } from "../../check/literals.js";
 import { reach, typeDeclFreeVars, typeDeclsFreeVars, typeFreeVars, undeclaredNames } from "../../model/dependencies.js";
 import type { AlternativeChange, ApiType, DefaultValue, EnumChange, FieldChange } from "../../model/model.js";
 import { declNormalForm, type NormalApi, type NormalDecl } from "../../model/normal-form.js";

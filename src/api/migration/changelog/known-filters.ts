@@ -1,4 +1,4 @@
-import { filterBrokenBy } from "../../check/filters.js";
+import { filterBrokenBy } from "../../check/literals.js";
 import { nodesByName, type Api, type ApiNode, type ApiType, type DefaultValue } from "../../model/model.js";
 import type { NormalApi } from "../../model/normal-form.js";
 import type { Step } from "./steps.js";

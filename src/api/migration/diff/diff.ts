@@ -1,6 +1,6 @@
 import { mistake } from "../../../codec/internal.js";
 import { asType } from "../../codecs/from-api.js";
-import { defaultFits } from "../../check/defaults.js";
+import { defaultFits } from "../../check/literals.js";
 import {
   substTypeDecl,
   transitiveDeps,

@@ -1,0 +1,36 @@
+// The ways in which data is held to a schema's types. docs/api-tools.md has the same table, under "Strictness".
+import { number, type AnyCodec } from "../../codec/internal.js";
+import { ExactNumber } from "../migration/data/exact-number.js";
+import type { BasicType } from "../model/model.js";
+import { adjusted } from "./basics.js";
+import type { Integers } from "./definition-order.js";
+import type { Flags } from "./flags.js";
+import { STORED_BASICS } from "./stored-basics.js";
+
+export type Strictness = "codec" | "command" | "conversion" | "generic" | "stored";
+
+/** How a level differs from the codecs that a program gets. */
+export interface Level {
+  /** Overrides the caller's choice. */
+  readonly integers?: Integers;
+  /** Overrides the caller's parse flags. */
+  readonly flags?: Partial<Flags>;
+  /** Codecs in the place of the usual ones. */
+  readonly basics?: Readonly<Partial<Record<BasicType | "json", AnyCodec>>>;
+  /** A record has exactly its declared keys, `null` is no list or record, and the parse flags play no part. */
+  readonly exactShape?: true;
+}
+
+/** As with `parseJson`, a long integer is a number only if that prints as the same digits. */
+const nearestDouble = (input: unknown): unknown =>
+  input instanceof ExactNumber || (typeof input === "bigint" && `${Number(input)}` === `${input}`)
+    ? Number(input)
+    : input;
+
+export const LEVELS: Readonly<Record<Strictness, Level>> = {
+  codec: {},
+  command: { integers: "bigint", basics: { number: /* @__PURE__ */ adjusted(number, nearestDouble) } },
+  conversion: { integers: "bigint", flags: { liberal: false } },
+  generic: { integers: "bigint", flags: { nullIsEmpty: false } },
+  stored: { exactShape: true, basics: STORED_BASICS },
+};
