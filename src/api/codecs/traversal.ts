@@ -1,36 +1,30 @@
 import {
-  attempt,
-  call,
-  draftDescribe,
-  lower,
-  mapChildren,
+  cached,
+  FailureError,
   mistake,
   nameOf,
   nodeOf,
-  operation,
   orThrow,
-  pipe,
-  rewriter,
-  WEAKEN,
+  outOfDepth,
+  tooDeep,
   type AnyCodec,
-  type ConvertNode,
-  type Mode,
   type Node,
-  type Plan,
 } from "../../codec/internal.js";
+import { childrenOf, sameCodec } from "./same-codec.js";
+import { walk, type Route, type Walk } from "./walk.js";
 
 /** Every `Part` inside a `Root`, in the order of declaration. Neither function looks inside a part that it has found. */
 export interface Traversal<Root, Part> {
   readonly collect: (root: Root) => Part[];
-  /** Gives a copy. @throws FailureError if a conversion on the way refuses its changed value. */
+  /**
+   * Gives a copy.
+   * @throws FailureError if a rule or conversion around a part refuses the change, or a set or map would lose an entry.
+   */
   readonly replace: (root: Root, change: (part: Part) => Part) => Root;
 }
 
-/** Copying a strong value is weakening it by no steps. */
-const COPY: Mode = { ...WEAKEN, steps: 0 };
-
 /**
- * Finds the values of one named type inside another, through records, unions, lists, maybes, synonyms and conversions.
+ * Finds the values of one codec inside those of another, through every container, rung and conversion.
  * @throws TypeError if `root` cannot hold a `part`.
  * @example
  * const Sku = newtype("Sku", sw.string);
@@ -42,59 +36,44 @@ export function traversal<Root extends AnyCodec, Part extends AnyCodec>(
   part: Part,
 ): Traversal<Root["_A"], Part["_A"]> {
   const rootNode = nodeOf(root, "traversal's root");
-  const name = nameOf(nodeOf(part, "traversal's part"));
-  // By name, as parse flags and lazy codecs put other nodes in the place of a type's own.
-  const isPart = (node: Node): boolean => "name" in node && node.name === name;
-  if (!holds(rootNode, isPart)) mistake(`traversal: ${nameOf(rootNode)} cannot hold ${name}`);
+  const partNode = nodeOf(part, "traversal's part");
+  const route = routeTo(partNode, rootNode);
+  if (route.parts.size === 0) mistake(`traversal: ${nameOf(rootNode)} cannot hold ${nameOf(partNode)}`);
 
-  let visit: (value: unknown) => unknown;
-  const visiting = (): Plan => call(name, () => (value) => visit(value));
-  const rewrite = rewriter((node, again) => {
-    if (isPart(node)) return { kind: "describe", inner: node, lower: visiting, draft: draftDescribe };
-    if (!isOpen(node)) return node;
-    const copied = mapChildren(node, again);
-    return copied.kind === "convert" && holds(node, isPart) ? { ...copied, lower: throughConversion } : copied;
-  });
-  const copy = operation(rewrite(rootNode), COPY);
-
-  function replace(value: unknown, change: (part: unknown) => unknown): unknown {
-    // `change` may use this traversal too.
-    const outer = visit;
-    visit = change;
+  function run(value: unknown, how: Walk): unknown {
     try {
-      return orThrow(copy(value));
-    } finally {
-      visit = outer;
+      return orThrow(walk(rootNode, value, 0, how));
+    } catch (error) {
+      throw outOfDepth(error) ? new FailureError(tooDeep(nameOf(rootNode))) : error;
     }
   }
 
-  function collect(value: unknown): unknown[] {
-    const found: unknown[] = [];
-    replace(value, (each) => (found.push(each), each));
-    return found;
-  }
-
-  return { collect, replace };
+  return {
+    collect(value) {
+      const found: unknown[] = [];
+      const visit = (each: unknown): unknown => {
+        found.push(each);
+        return each;
+      };
+      run(value, { ...route, visit, rebuilds: false });
+      return found;
+    },
+    replace: (value, change) => run(value, { ...route, visit: change, rebuilds: true }),
+  };
 }
 
-/** A rule's subject is left whole, since changing a part of it could break the rule. */
-const isOpen = (node: Node): boolean => node.kind !== "refine";
-
-function holds(root: Node, isPart: (node: Node) => boolean): boolean {
-  const seen = new Set([root]);
-  for (const node of seen) {
-    if (isPart(node)) return true;
-    if (node.kind === "lazy") seen.add(node.target());
-    else if (isOpen(node)) mapChildren(node, (child) => (seen.add(child), child));
+function routeTo(part: Node, root: Node): Route {
+  const parts = new Set<Node>();
+  const parents = new Map<Node, Node[]>([[root, []]]);
+  // The iterators of a map and a set also visit what is added along the way.
+  for (const node of parents.keys()) {
+    if (sameCodec(node, part)) parts.add(node);
+    else for (const child of childrenInMemory(node)) cached(parents, child, () => []).push(node);
   }
-  return false;
+  const holders = new Set(parts);
+  for (const node of holders) for (const parent of parents.get(node)!) holders.add(parent);
+  return { parts, holders };
 }
 
-const throughConversion = ({ name, inner, strengthen, weaken }: ConvertNode, mode: Mode): Plan =>
-  pipe(
-    pipe(
-      call(name, () => (value) => weaken(value)),
-      lower(inner, mode),
-    ),
-    call(name, () => (value) => attempt(strengthen, value, name)),
-  );
+/** The wire codec of a `via` describes no part of the value. */
+const childrenInMemory = (node: Node): Node[] => (node.kind === "via" ? [node.inner] : childrenOf(node));
