@@ -1,7 +1,7 @@
 import * as api from "strongweak/api";
 import { expect, test } from "vitest";
 import { apiValidator } from "../../src/cli/validator.js";
-import { faults } from "../support/results.js";
+import { faults, value } from "../support/results.js";
 import { schema } from "./support.js";
 
 const shop = schema(
@@ -34,4 +34,9 @@ test("an enum with no values refuses everything", () => {
   const normal = new Map([["E", { kind: "enum", values: new Set() }]]);
   expect(faults(api.dataMatchesApi(normal, "E", "a"))).toEqual(["literal"]);
   expect(faults(api.valueFromJson(normal, "E", "a"))).toEqual(["literal"]);
+});
+
+test("the command reads a number with too many decimals as the nearest double", () => {
+  const result = apiValidator(shop, "number", {})(new api.ExactNumber("0.12345678901234567890123"));
+  expect(value(result).value).toBe(0.12345678901234568);
 });

@@ -1,6 +1,6 @@
 // Whether two nodes are one codec. Identity cannot say: parse flags and `withUnknownKeys` copy every node of a model,
 // and each call of `apiCodec` builds its own.
-import { cached, mapChildren, nameOf, type Node, type RuleData } from "../../codec/internal.js";
+import { beneath, cached, childrenOf, nameOf, type Node, type RuleData } from "../../codec/internal.js";
 import { flagsOf, reflagged } from "./flags.js";
 
 /** Whether both are built alike, names and rules included. Flags, key policies, laziness and notes may differ. */
@@ -25,20 +25,7 @@ export function sameCodec(first: Node, second: Node): boolean {
   return true;
 }
 
-export function childrenOf(node: Node): Node[] {
-  if (node.kind === "lazy") return [node.target()];
-  const children: Node[] = [];
-  mapChildren(node, (child) => {
-    children.push(child);
-    return child;
-  });
-  return children;
-}
-
-function unwrapped(node: Node): Node {
-  if (node.kind === "lazy") return unwrapped(node.target());
-  return node.kind === "describe" ? unwrapped(node.inner) : node;
-}
+const unwrapped = (node: Node): Node => beneath(node, ["notes", "laziness"]);
 
 const sameItems = (left: readonly unknown[], right: readonly unknown[]): boolean =>
   left.length === right.length && left.every((item, index) => item === right[index]);
@@ -66,6 +53,8 @@ function detailsOf(node: Node): readonly unknown[] {
       return [String(node.strengthen), String(node.weaken)];
     case "via":
       return [String(node.decode), String(node.encode)];
+    case "union":
+      return [node.picks];
     case "chain":
       return [node.steps];
     case "array":
@@ -73,8 +62,8 @@ function detailsOf(node: Node): readonly unknown[] {
     case "dictionary":
     case "collection":
     case "nullable":
-    case "union":
     case "lazy":
+    case "adapter":
     case "describe":
       return [];
   }
@@ -83,6 +72,9 @@ function detailsOf(node: Node): readonly unknown[] {
 /** Two tests with one source may close over different limits, so without a message to show that, only identity will do. */
 function ruleDetails({ test, ...keywords }: RuleData): unknown[] {
   const limits = Object.entries(keywords).filter(([, limit]) => limit !== undefined);
-  const written = limits.map(([keyword, limit]) => `${keyword} ${String(limit)}`).sort();
+  const written = limits.map(([keyword, limit]) => `${keyword} ${textOf(limit)}`).sort();
   return [keywords.message === undefined ? test : String(test), ...written];
 }
+
+const textOf = (limit: RuleData[Exclude<keyof RuleData, "test">]): string =>
+  typeof limit === "object" && !(limit instanceof RegExp) ? JSON.stringify(limit) : String(limit);

@@ -1,8 +1,7 @@
 // The ways in which data is held to a schema's types. docs/api-tools.md has the same table, under "Strictness".
-import { number, type AnyCodec } from "../../codec/internal.js";
+import { adapterNode, codecOf, nodeOf, number, type AnyCodec } from "../../codec/internal.js";
 import { ExactNumber } from "../migration/data/exact-number.js";
 import type { BasicType } from "../model/model.js";
-import { adjusted } from "./basics.js";
 import type { Integers } from "./definition-order.js";
 import type { Flags } from "./flags.js";
 import { STORED_BASICS } from "./stored-basics.js";
@@ -27,9 +26,12 @@ const nearestDouble = (input: unknown): unknown =>
     ? Number(input)
     : input;
 
+const roundingNumber = (): AnyCodec =>
+  codecOf(adapterNode(nodeOf(number, "number"), { read: { sorts: ["bigint", "instance"], respell: nearestDouble } }));
+
 export const LEVELS: Readonly<Record<Strictness, Level>> = {
   codec: {},
-  command: { integers: "bigint", basics: { number: /* @__PURE__ */ adjusted(number, nearestDouble) } },
+  command: { integers: "bigint", basics: { number: /* @__PURE__ */ roundingNumber() } },
   conversion: { integers: "bigint", flags: { liberal: false } },
   generic: { integers: "bigint", flags: { nullIsEmpty: false } },
   stored: { exactShape: true, basics: STORED_BASICS },

@@ -1,5 +1,6 @@
 import {
   cached,
+  childrenOf,
   FailureError,
   mistake,
   nameOf,
@@ -10,7 +11,7 @@ import {
   type AnyCodec,
   type Node,
 } from "../../codec/internal.js";
-import { childrenOf, sameCodec } from "./same-codec.js";
+import { sameCodec } from "./same-codec.js";
 import { walk, type Route, type Walk } from "./walk.js";
 
 /** Every `Part` inside a `Root`, in the order of declaration. Neither function looks inside a part that it has found. */

@@ -11,6 +11,7 @@ import {
   fault,
   full,
   hasDuplicates,
+  inherited,
   IS,
   isPlain,
   leaf,
@@ -21,7 +22,7 @@ import {
   operation,
   setKey,
   STRENGTHEN,
-  union,
+  unionNode,
   unknown,
   WEAKEN,
   type Data,
@@ -57,6 +58,7 @@ export function walk(node: Node, value: unknown, depth: number, how: Walk): Resu
   const passed: Node[] = [];
   while (how.holders.has(node) && !how.parts.has(node)) {
     switch (node.kind) {
+      case "adapter":
       case "describe":
       case "chain":
       case "via":
@@ -151,7 +153,7 @@ const itemSlots = (node: Of<"array" | "tuple">, items: readonly unknown[]): Slot
 
 function fieldSlots(node: Of<"record">, value: Data, depth: number): Slot[] {
   const isThere = (name: string): boolean =>
-    value[name] !== undefined && (Object.hasOwn(value, name) || !(name in Object.prototype));
+    value[name] !== undefined && (Object.hasOwn(value, name) || !inherited(name));
   const fields = node.fields.filter(({ name, optional }) => !optional || isThere(name));
   const slots = fields.map(({ name, node: field }): Slot => [name, field, value[name]]);
   if (node.unknownKeys === "keep") {
@@ -236,9 +238,10 @@ const ownStrengthening = /* @__PURE__ */ perNode((node) => {
 const variantCases = /* @__PURE__ */ perNode((node: Of<"variant">) => casesOf(node).cases);
 
 /** Gives the index of a value's member. Each member is converted to its index, so the choice is the union's own. */
-const memberChooser = /* @__PURE__ */ perNode(({ members }: Of<"variant" | "union">) => {
-  const numbered = members.map((member, index) =>
-    convert(nameOf(member), codecOf(member), { strengthen: () => index, weaken: () => undefined, is: () => true }),
-  );
-  return operation<number>(nodeOf(union(numbered), "a union"), STRENGTHEN);
+const memberChooser = /* @__PURE__ */ perNode((node: Of<"variant" | "union">) => {
+  const numbered = node.members.map((member, index) => {
+    const conversion = { strengthen: () => index, weaken: () => undefined, is: () => true };
+    return nodeOf(convert(nameOf(member), codecOf(member), conversion), "a member");
+  });
+  return operation<number>(unionNode(numbered, node.kind === "union" ? node.picks : undefined), STRENGTHEN);
 });
