@@ -2,12 +2,21 @@
 export { codecOf, nodeOf, type AnyCodec, type Codec } from "./codec.js";
 export { passes, predicateOf, type Test } from "./engine/condition.js";
 export { evaluate, isHot, mayEvaluate } from "./engine/load.js";
-export { lower } from "./engine/lower.js";
 export { ENCODE, IS, modeKey, PARSE, PARSE_EXACT, STRENGTHEN, WEAKEN, type Mode } from "./engine/mode.js";
 export { operation, type Operation } from "./engine/operation.js";
-export type { Plan } from "./engine/plan.js";
-export { guardOf, pipe } from "./engine/steps.js";
-export { add, fault, issues, leaf, MISSING, type Failure, type FailureLeaf, type Fault, type Issue, type OpenGroup } from "./failure/failure.js";
+export { guardOf } from "./engine/steps.js";
+export {
+  add,
+  fault,
+  issues,
+  leaf,
+  MISSING,
+  type Failure,
+  type FailureLeaf,
+  type Fault,
+  type Issue,
+  type OpenGroup,
+} from "./failure/failure.js";
 export { FailureError, formatFailure } from "./failure/format.js";
 export { capped, full, tooDeep } from "./failure/limits.js";
 export { left, orThrow } from "./failure/result.js";
@@ -30,7 +39,7 @@ export { date } from "./kinds/date.js";
 export { describe } from "./kinds/describe.js";
 export { json, jsonAudit } from "./kinds/json.js";
 export { lazy } from "./kinds/lazy.js";
-export { literal, literalNode } from "./kinds/literal.js";
+export { literalNode } from "./kinds/literal.js";
 export { nullable } from "./kinds/nullable.js";
 export { oneKey } from "./kinds/one-key.js";
 export { KEYED, recordNode } from "./kinds/record.js";
@@ -41,7 +50,23 @@ export { casesOf } from "./kinds/variant.js";
 export { via } from "./kinds/via.js";
 export { mistake } from "./model/mistake.js";
 export { nameOf } from "./model/name.js";
-export type { Adaptation, ArrayNode, CheckNode, CollectionNode, ConvertNode, FieldNode, ForeignNode, LazyNode, LiteralNode, Node, NullableNode, RecordNode, RefineNode, Ruled, ScalarNode, TupleNode } from "./model/node.js";
+export type {
+  Adaptation,
+  ArrayNode,
+  CheckNode,
+  CollectionNode,
+  FieldNode,
+  ForeignNode,
+  LazyNode,
+  LiteralNode,
+  Node,
+  NullableNode,
+  RecordNode,
+  RefineNode,
+  Ruled,
+  ScalarNode,
+  TupleNode,
+} from "./model/node.js";
 export type { RuleData } from "./model/rule-data.js";
 export { beneath, childrenOf, finder, mapChildren, rewriter, roleOf, wireShapeOf } from "./model/walk.js";
 export type { RecordBuilder } from "./records/builder.js";

@@ -20,8 +20,7 @@ import { ExactNumber } from "../migration/data/exact-number.js";
 import { formatUtc, parseUtc } from "./utc.js";
 import { readingNode, type Reading } from "./flags.js";
 
-/** A codec that also reads the spellings that the flags allow. */
-export const withSpellings = <C extends AnyCodec>(codec: C, spellings: Reading["spellings"]): C =>
+const withSpellings = <C extends AnyCodec>(codec: C, spellings: Reading["spellings"]): C =>
   codecOf(readingNode(nodeOf(codec, "a basic type"), { spellings }));
 
 // The cast: each codec passed here is one of the core's scalars.

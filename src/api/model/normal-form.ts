@@ -40,10 +40,10 @@ export function declNormalForm(spec: Spec): NormalDecl {
   }
 }
 
-/** The plainest spec that has this normal form. */
-export function specOf(decl: NormalDecl): Spec {
+/** The plainest spec that has this normal form. Unless `sorted`, its members stay in the order that they have. */
+export function specOf(decl: NormalDecl, { sorted = true } = {}): Spec {
   const members = (types: ReadonlyMap<string, ApiType>): Alternative[] =>
-    sortedByKey(types).map(([name, type]) => ({ name, type, comment: "" }));
+    (sorted ? sortedByKey(types) : [...types]).map(([name, type]) => ({ name, type, comment: "" }));
   if (decl.kind === "record")
     return { kind: "record", fields: members(decl.fields).map((each) => ({ ...each, readOnly: false })) };
   if (decl.kind === "union") return { kind: "union", alternatives: members(decl.alternatives) };

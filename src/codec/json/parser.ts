@@ -5,7 +5,20 @@ import { add, fault, leaf, type Failure } from "../failure/failure.js";
 import { tooDeep } from "../failure/limits.js";
 import { settings } from "../support/settings.js";
 import { setKey, type Data } from "../support/values.js";
-import { BACKSLASH, CARRIAGE_RETURN, CLOSE_BRACE, CLOSE_BRACKET, COLON, COMMA, LINE_FEED, OPEN_BRACE, OPEN_BRACKET, QUOTE, SPACE, TAB } from "./characters.js";
+import {
+  BACKSLASH,
+  CARRIAGE_RETURN,
+  CLOSE_BRACE,
+  CLOSE_BRACKET,
+  COLON,
+  COMMA,
+  LINE_FEED,
+  OPEN_BRACE,
+  OPEN_BRACKET,
+  QUOTE,
+  SPACE,
+  TAB,
+} from "./characters.js";
 
 /** What the readers of JSON differ in. */
 export interface ParserOptions {

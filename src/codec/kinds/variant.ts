@@ -59,7 +59,9 @@ export function switchOnTag(type: string, tag: string, { key, cases }: Cases, mo
     type,
     selector: { by: "key", key: readsWire(mode) ? key : tag },
     cases: cases.map(({ values, node: member }) => ({
- values: mode.exactIntegers ? [...new Set(values.flatMap(withBigint))] : values, plan: lower(member, mode) })),
+      values: mode.exactIntegers ? [...new Set(values.flatMap(withBigint))] : values,
+      plan: lower(member, mode),
+    })),
     otherwise: lower(tagOnly, { ...mode, checks: "all", competing: false }),
   };
 }
