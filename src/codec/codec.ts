@@ -87,6 +87,7 @@ class NodeCodec extends Type<unknown> {
     return standard(this.node, this.parse);
   }
 
+  /** Only tRPC reads this, just before it takes `parse` for Zod's. There is no asynchronous parse. */
   get parseAsync(): undefined {
     return bindAsZodOnce(this.parse, this.parseOrThrow);
   }

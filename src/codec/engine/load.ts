@@ -1,4 +1,5 @@
 // The one place that turns text into code, and the rule for when that is worth it.
+import { ModelError } from "../model/mistake.js";
 import { settings } from "../support/settings.js";
 
 /** Generating code costs about as much as this many calls without it. */
@@ -23,7 +24,9 @@ export function evaluate<Result>(constants: ReadonlyMap<unknown, string>, source
     return new Function("constants", body)([...constants.keys()]);
   } catch (error) {
     // Runtimes refuse eval with various errors. These two are not refusals: a fault of ours, and a full stack.
-    if (error instanceof SyntaxError || error instanceof RangeError) throw error;
+    if (error instanceof SyntaxError)
+      throw new ModelError("strongweak generated code that is not valid", { cause: error });
+    if (error instanceof RangeError) throw error;
     refused = true;
     return undefined;
   }

@@ -1,10 +1,13 @@
+// A strong value has a type that proves its rules, and each such proof is a rung. A weak value is the same data with
+// some rungs taken off. The wire form is the data as JSON would hold it, with no rung at all.
+
 /** An operation, as the few choices that tell it from the others. */
 export interface Mode {
   /** `read` moves towards the strong value and `write` away from it. `test` only gives a verdict. */
   readonly direction: "read" | "write" | "test";
   /** Whether the far end is the wire form, not a weak value. */
   readonly wire: boolean;
-  /** How many rungs lie between the strong value and the far end. */
+  /** How many steps of weakening, each of which takes off a rung, lie between the strong value and the far end. */
   readonly steps: number;
   /**
    * - `none` trusts the value.

@@ -9,7 +9,7 @@ import type { Guard, Test } from "./condition.js";
 export type Plan =
   // Steps that look at one whole value.
   | TestStep
-  | ScalarStep
+  | ReadStep
   | TransformStep
   | AuditStep
   | CallStep
@@ -41,7 +41,7 @@ export interface TestStep extends Step<"test"> {
 }
 
 /** Reads the wire form of a scalar, such as the text of a date. */
-export interface ScalarStep extends Step<"scalar"> {
+export interface ReadStep extends Step<"read"> {
   readonly takes: readonly Sort[];
   /**
    * Gives `undefined` for bad input. `verdictOnly` says that the call has failed elsewhere already, so any other result
@@ -121,7 +121,10 @@ export interface KeyStep {
   /** The name that the failures of keys carry. */
   readonly type: string;
   readonly plan: Plan;
-  /** If set, an entry with a bad key is dropped, and of two keys that mean the same the last counts. Else both fail. */
+  /**
+   * Unset, a bad key is a failure, and so is a key that means the same as an earlier one. If set, the entry of a bad
+   * key is dropped, and a later key replaces an earlier one.
+   */
   readonly lenient?: boolean;
 }
 
@@ -151,7 +154,7 @@ export interface ChoiceMember {
 /** Tries several plans, where no glance can select one. */
 export interface ChoiceStep extends Step<"choice"> {
   readonly members: readonly ChoiceMember[];
-  /** Which of the members that succeed wins: the first, or the first of those that drop the fewest keys. */
+  /** Which of the members that succeed wins: the first, or the first of those with the fewest undeclared keys. */
   readonly picks: "first" | "fullest";
   /** The fault if none succeeds. */
   readonly fault: Fault;

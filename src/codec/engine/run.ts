@@ -27,8 +27,8 @@ export function fail(failure: Failure): typeof FAILED {
 
 /** What the members of a choice share while they compete for one value, and with the choices nested in them. */
 export interface Competition {
-  /** How many keys of the input the member that is running has dropped so far. */
-  dropped: number;
+  /** How many keys of the input the member that is running has met so far, and has no field for. */
+  undeclared: number;
   /** What each recursive plan made of each object, so that no member repeats another's work. */
   outcomes?: Map<Plan, Map<unknown, Outcome>>;
 }
@@ -38,7 +38,7 @@ export interface Outcome {
   readonly result: unknown;
   /** It means something only if the result is `FAILED`. */
   readonly failure: Failure;
-  readonly dropped: number;
+  readonly undeclared: number;
 }
 
 /** A longer array is not sized ahead, so a huge bad one costs no memory. */

@@ -29,7 +29,7 @@ export const refusing = (type: string, reason: Fault): Plan =>
 
 export const transforming = (type: string, apply: TransformStep["apply"]): Plan => ({ kind: "transform", type, apply });
 
-/** Calls a user's function that has no way to fail. If it throws, so does the operation. */
+/** Calls a user's function that has no way to fail. What it throws ends the operation: see `failureFor`. */
 export const calling = (type: string, callback: Callback): Plan => ({
   kind: "call",
   type,

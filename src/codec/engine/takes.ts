@@ -10,7 +10,7 @@ export function takes(plan: Plan, sort: Sort): boolean {
     case "object":
     case "entries":
       return plan.guard?.takes?.includes(sort) ?? true;
-    case "scalar":
+    case "read":
       return plan.takes.includes(sort);
     case "transform":
     case "audit":

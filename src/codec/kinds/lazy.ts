@@ -21,7 +21,7 @@ function reaches(node: Node, goal: Node, seen: Set<Node>): boolean {
   seen.add(node);
   const role = roleOf(node);
   if (role.role === "shape") return false;
-  const next = role.role === "choice" ? role.members : [role.wire ?? role.inner()];
+  const next = role.role === "choice" ? role.members : [role.inner(), ...(role.wire ? [role.wire] : [])];
   return next.some((child) => reaches(child, goal, seen));
 }
 

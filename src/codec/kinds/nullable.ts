@@ -8,7 +8,7 @@ import type { NullableNode } from "../model/node.js";
 
 function lowerNullable(node: NullableNode, mode: Mode, name: string | undefined): Plan {
   const type = nameOf(node);
-  // The failure of a scalar names the whole type, `string | null`. A container keeps its own name.
+  // A mere test of the value fails under the name of the whole type, `string | null`. All else keeps its own name.
   const inner = lower(node.inner, mode);
   const otherwise = inner.kind === "test" ? lower(node.inner, mode, type) : inner;
   const cases = [{ values: [null], plan: passing(type) }];

@@ -17,7 +17,7 @@ export const KEYED: Guard = /* @__PURE__ */ guardOf("an object", isKeyed, "objec
 
 /** Whether a plan gives `undefined` one plain refusal, before it does anything else. */
 const refusesUndefined = (plan: Plan): boolean =>
-  (plan.kind === "scalar" || "guard" in plan) && !takes(plan, "undefined");
+  (plan.kind === "read" || "guard" in plan) && !takes(plan, "undefined");
 
 function lowerField(field: FieldNode, mode: Mode): FieldStep {
   const { name, key, node, optional, fallback, wireFallback } = field;

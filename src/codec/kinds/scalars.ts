@@ -11,7 +11,7 @@ import { takingNumber, takingNumbersWithin } from "./exact-integers.js";
 function lowerScalar(node: ScalarNode, mode: Mode, name: string | undefined): Plan {
   const { guard, audit, wire } = node;
   const type = name ?? node.name;
-  if (wire && readsWire(mode)) return { kind: "scalar", type, takes: wire.takes, read: wire.read, fault: wire.fault };
+  if (wire && readsWire(mode)) return { kind: "read", type, takes: wire.takes, read: wire.read, fault: wire.fault };
   if (audit && checksShapes(mode)) return takingNumbersWithin({ kind: "audit", type, audit }, mode);
   const test = testing(type, checksShapes(mode) ? guard : undefined);
   return wire && mode.wire ? pipe(test, transforming(type, wire.write)) : takingNumber(test, mode);

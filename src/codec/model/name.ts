@@ -1,6 +1,6 @@
 import type { Node } from "./node.js";
 
-/** A literal or a union with more members than this is named by its kind. */
+/** A literal or a union with more members than this does not list them in its failures. */
 export const MEMBERS_IN_NAME = 4;
 
 /** What failures and io-ts call a node's type. Its length does not grow with the records beneath. */

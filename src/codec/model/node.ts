@@ -1,7 +1,7 @@
 // What a codec is made of. Nodes are immutable, tagged data, and every tool works by reading them.
 import type { Guard, Test } from "../engine/condition.js";
 import type { Mode } from "../engine/mode.js";
-import type { AuditStep, ChoiceStep, Plan, ScalarStep } from "../engine/plan.js";
+import type { AuditStep, ChoiceStep, Plan, ReadStep } from "../engine/plan.js";
 import type { Sort } from "../support/sort.js";
 import type { Callback, JsonObject, Literal } from "../support/types.js";
 import type { ForeignForm } from "./foreign-form.js";
@@ -33,7 +33,10 @@ export type Node =
   | DescribeNode
   | ForeignNode;
 
-/** Makes the plan for one operation on a node. If `name` is given, the node's own failures carry it. */
+/**
+ * Makes the plan for one operation on a node. If `name` is given, the node's own failures carry it. A
+ * nullable, a variant and a lazy node have none of their own: what fails is a part, under that part's name.
+ */
 export type Lowering<Self> = (node: Self, mode: Mode, name: string | undefined) => Plan;
 
 interface Tagged<Tag extends string, Self> {
@@ -52,7 +55,7 @@ export interface ScalarNode extends Tagged<"scalar", ScalarNode> {
   /** Stands in for the guard where a value has parts that may be at fault. */
   readonly audit?: AuditStep["audit"];
   /** Present where the wire form is not the value itself. */
-  readonly wire?: Pick<ScalarStep, "takes" | "read" | "fault"> & { readonly write: Callback };
+  readonly wire?: Pick<ReadStep, "takes" | "read" | "fault"> & { readonly write: Callback };
   /** The JSON Schema of the wire form, if JSON can hold it. */
   readonly schema?: JsonObject;
   /** The JSON Schema of what `parse` takes, where that is more. */

@@ -37,6 +37,7 @@ export function givenValue(node: Node, value: unknown, what: string): () => unkn
   const given = copy(value, 0, copyMutable);
   const maker = once(() => {
     // Even a strong value is strengthened, from where it stands, as that drops undeclared keys.
+    // A literal in a model is at most three steps weak, as its type `Written` says, or has no rung left at all.
     const steps = operation(node, IS)(given)._tag === "Right" ? [0] : [1, 2, 3, Infinity];
     const result = firstSuccess(
       steps.map((count) => operation(node, { ...STRENGTHEN, steps: count, checks: "all" })),

@@ -3,6 +3,7 @@ export interface Settings {
   /**
    * `true` (the default) generates JavaScript for a codec once it is hot, where the runtime allows that.
    * `"eager"` does so at the first call. `false` never tries, so a strict CSP sees no violation.
+   * Code that has been generated already stays in use.
    */
   readonly compile: boolean | "eager";
   /** How many arrays and objects may nest. Deeper input, or cyclic input, fails. Default 1,000. */

@@ -6,7 +6,7 @@ import type { ChoiceStep, RefStep } from "../plan.js";
 import { fail, FAILED, type Build, type Run } from "../run.js";
 import { takes } from "../takes.js";
 
-/** The keys that the winner dropped count against the member of an outer choice that this one is in. */
+/** The winner's undeclared keys count against the member of an outer choice that this one is in. */
 export function choiceClosure({ type, members, picks, fault }: ChoiceStep, build: Build): Run {
   const noMatch = leaf(type, fault);
   // These are found when a value of their sort first arrives, so lazy members are not looked at before then.
@@ -19,23 +19,23 @@ export function choiceClosure({ type, members, picks, fault }: ChoiceStep, build
     const sort = sortOf(input);
     const candidates = (candidatesBySort[sort] ??= candidatesFor(sort));
     if (candidates.length === 1) return candidates[0]!(input, depth, outer);
-    const competition = outer ?? { dropped: 0 };
-    const droppedBefore = competition.dropped;
+    const competition = outer ?? { undeclared: 0 };
+    const undeclaredBefore = competition.undeclared;
     let best: unknown = FAILED;
-    let fewestDropped = Infinity;
+    let fewest = Infinity;
     let closest: Failure | undefined;
     for (let index = 0; index < candidates.length; index++) {
-      competition.dropped = 0;
+      competition.undeclared = 0;
       const value = candidates[index]!(input, depth, competition);
       if (value === FAILED) {
         if (!closest || isCloser(FAILED.failure, closest)) closest = FAILED.failure;
-      } else if (competition.dropped < fewestDropped) {
+      } else if (competition.undeclared < fewest) {
         best = value;
-        fewestDropped = competition.dropped;
-        if (picks === "first" || fewestDropped === 0) break;
+        fewest = competition.undeclared;
+        if (picks === "first" || fewest === 0) break;
       }
     }
-    competition.dropped = droppedBefore + (best === FAILED ? 0 : fewestDropped);
+    competition.undeclared = undeclaredBefore + (best === FAILED ? 0 : fewest);
     if (best !== FAILED) return best;
     // One member's failure is kept, not all: in a recursive model those would double at each level.
     return fail(closest ? add(add(undefined, type, undefined, noMatch), type, undefined, closest) : noMatch);
@@ -68,12 +68,12 @@ export function rememberingClosure(step: RefStep, build: Build): Run {
     const outcomes = cached(competition.outcomes, step, () => new Map());
     const known = outcomes.get(input);
     if (known) {
-      competition.dropped += known.dropped;
+      competition.undeclared += known.undeclared;
       return known.result === FAILED ? fail(known.failure) : known.result;
     }
-    const droppedBefore = competition.dropped;
+    const undeclaredBefore = competition.undeclared;
     const result = run(input, depth, competition);
-    outcomes.set(input, { result, failure: FAILED.failure, dropped: competition.dropped - droppedBefore });
+    outcomes.set(input, { result, failure: FAILED.failure, undeclared: competition.undeclared - undeclaredBefore });
     return result;
   };
 }

@@ -7,7 +7,7 @@ import { listClosure, tupleClosure } from "./arrays.js";
 import { choiceClosure, rememberingClosure } from "./choice.js";
 import { forkClosure, pipeClosure, refClosure, rewordClosure, switchClosure } from "./combining.js";
 import { entriesClosure, objectClosure } from "./objects.js";
-import { auditClosure, callClosure, preparing, scalarClosure, testClosure } from "./values.js";
+import { auditClosure, callClosure, preparing, readClosure, testClosure } from "./values.js";
 
 const built = /* @__PURE__ */ new WeakMap<Plan, Run>();
 
@@ -18,8 +18,8 @@ export function closureFor(step: Plan, build: Build): Run {
   switch (step.kind) {
     case "test":
       return step.prepare ? preparing(step.prepare, testClosure(step)) : testClosure(step);
-    case "scalar":
-      return scalarClosure(step);
+    case "read":
+      return readClosure(step);
     case "transform":
       return (input, depth) => step.apply(input, depth);
     case "audit":

@@ -2,7 +2,7 @@
 import { leaf, type Failure } from "../../failure/failure.js";
 import type { Callback } from "../../support/types.js";
 import { predicateOf, type Guard, type Test } from "../condition.js";
-import type { AuditStep, CallStep, Plan, ScalarStep } from "../plan.js";
+import type { AuditStep, CallStep, Plan, ReadStep } from "../plan.js";
 import { fail, type Run } from "../run.js";
 import { testFailures } from "../shared/failures.js";
 
@@ -59,9 +59,12 @@ export function quickPass(plan: Plan): Callback<boolean> {
       : passesText && typeof value === "string";
 }
 
-export function scalarClosure({ type, read, fault }: ScalarStep): Run {
+export function readClosure({ type, read, fault }: ReadStep): Run {
   const refusal = leaf(type, fault);
-  return (input) => read(input) ?? fail(refusal);
+  return (input) => {
+    const value = read(input);
+    return value === undefined ? fail(refusal) : value;
+  };
 }
 
 export const auditClosure =

@@ -1,4 +1,6 @@
-// The back end for hot codecs: a plan becomes one straight-line JavaScript function.
+// The back end for hot codecs: a plan becomes straight-line JavaScript. A large or recursive plan becomes several
+// functions, and a few kinds of step stay closures around their generated parts. Unlike the closures, the code reads all
+// of a record's fields before it checks any, which only a getter with effects can notice.
 //
 // In outline, a record with one string field, `name`, becomes:
 //
@@ -50,7 +52,7 @@ function staysClosure(step: Plan): boolean {
 }
 
 /** Steps that take a line or two, and so are always written in place. */
-const SMALL_STEPS: readonly Plan["kind"][] = ["test", "scalar", "transform", "call"];
+const SMALL_STEPS: readonly Plan["kind"][] = ["test", "read", "transform", "call"];
 
 function generate(root: Plan): Run {
   const constants: Constants = new Map();
@@ -94,7 +96,7 @@ function generate(root: Plan): Run {
         const prepare = step.prepare ? `${value} = ${constant(step.prepare)}(${value});` : "";
         return prepare + emitGuard(emitter, step, site) + emitTests(emitter, step, site);
       }
-      case "scalar": {
+      case "read": {
         const refusal = constant(leaf(step.type, step.fault));
         return `if ((${value} = ${constant(step.read)}(${value}, ${discarded})) === undefined) ${exit(refusal)}`;
       }
@@ -122,6 +124,7 @@ function generate(root: Plan): Run {
         return emitReword(emitter, step, site);
       case "ref":
         return emitDeferred(step.target, site);
+      // These always stay closures.
       case "choice":
       case "fork":
       case "audit":

@@ -36,7 +36,7 @@ export function otherKeysHandler(step: ObjectStep): OtherKeysHandler | undefined
     for (const key of Object.keys(input)) {
       if (read.has(key)) continue;
       // A kept key counts too: a member that declares a key is better than one that merely keeps it.
-      if (countsOtherKeys) competition!.dropped++;
+      if (countsOtherKeys) competition!.undeclared++;
       if (otherKeys === "drop") continue;
       if (otherKeys === "reject" || written.has(key)) {
         group = add(group, type, key, refusal);
