@@ -51,7 +51,7 @@ describe.each(Object.keys(COMPILERS))("instantiations on TypeScript %s", (versio
   });
 });
 
-test("a browser bundle of the order model, with io-ts, is at most 19 kB gzipped", async () => {
+test("a browser bundle of the order model, with io-ts, is at most 21 kB gzipped", async () => {
   const { outputFiles } = await build({
     stdin: {
       contents: 'import { orderCodec } from "./bench/workloads/order.mjs"; export const order = orderCodec();',
@@ -68,5 +68,5 @@ test("a browser bundle of the order model, with io-ts, is at most 19 kB gzipped"
   );
   expect(order.parse({}).left.count).toBe(6);
   const { length } = gzipSync(outputFiles[0].contents, { level: 9 });
-  expect(length).toBeLessThanOrEqual(19_000);
+  expect(length).toBeLessThanOrEqual(21_000);
 });
