@@ -1,3 +1,4 @@
+export type { Draft } from "./types/draft.js";
 export type { Problem } from "./types/fields.js";
 export type { Chain, Refined, Rung, Strong } from "./types/rung.js";
 export type {
@@ -18,12 +19,14 @@ export type {
   Uuid,
 } from "./types/strong-types.js";
 export type { Strength, SW, Weakened, WeakenedN } from "./types/weakened.js";
+export type { Weakest } from "./types/weakest.js";
 
 export type { Attempt } from "./codec/kinds/attempt.js";
 export type { AnyCodec, Codec, Infer, Wire } from "./codec/codec.js";
 export { issues, type Failure, type FailureGroup, type FailureLeaf, type Issue } from "./codec/failure/failure.js";
 export type { Json } from "./codec/support/types.js";
 export { FailureError, formatFailure } from "./codec/failure/format.js";
+export { orThrow } from "./codec/failure/result.js";
 export { toJsonSchema, type JsonSchemaOptions } from "./codec/json-schema/to-json-schema.js";
 export { fromIoTs } from "./codec/interop/io-ts/from-io-ts.js";
 export type { Rule } from "./codec/rules/rules.js";
