@@ -13,8 +13,15 @@ export class Exit extends Error {
   }
 }
 
+/** Nothing more can be written, so there is no point in going on to the next input. */
+export class OutputEnded extends Exit {}
+
 export const badInput = (message?: string): Exit => new Exit(BAD_INPUT, message);
 export const wrongCall = (message: string): Exit => new Exit(WRONG_CALL, message);
+
+/** The system's code for an error, such as "ENOENT". */
+export const codeOf = (error: unknown): string | undefined =>
+  error instanceof Error && "code" in error ? String(error.code) : undefined;
 
 /** The cause of an error in plain words: "no such file or directory". */
 export function reasonOf(error: unknown): string {

@@ -1,7 +1,8 @@
 import { isUtf8 } from "node:buffer";
-import { createReadStream } from "node:fs";
+import { createReadStream, fstatSync } from "node:fs";
 import { stat } from "node:fs/promises";
 import { badInput, reasonOf, wrongCall, type Exit } from "./exit.js";
+import { label, say } from "./messages.js";
 
 const MEBIBYTE = 2 ** 20;
 
@@ -25,6 +26,8 @@ let stdinIsTaken = false;
 async function* chunksOf(path: string, onBytes?: (count: number) => void): AsyncGenerator<Buffer> {
   if (path === "-" && stdinIsTaken) throw wrongCall("standard input (-) can be read only once");
   stdinIsTaken ||= path === "-";
+  // Node would give an empty stream.
+  if (path === "-" && fstatSync(0).isDirectory()) throw wrongCall(`cannot read ${nameOf(path)}: it is a directory`);
   try {
     // The cast: a stream with no encoding gives buffers.
     for await (const chunk of (path === "-" ? process.stdin : createReadStream(path)) as AsyncIterable<Buffer>) {
@@ -69,15 +72,21 @@ export interface Line {
   readonly text: string;
 }
 
-/** Streams the lines of a text as `readText` would decode it. They come in batches, as a promise a line is slow. */
+/**
+ * Streams the lines of a text as `readText` would decode it, and warns if there are none. They come in batches, as a
+ * promise a line is slow.
+ */
 export async function* readLines(path: string, onBytes?: (count: number) => void): AsyncGenerator<Line[]> {
   let number = 1;
+  let isEmpty = true;
   const linesIn = (bytes: Buffer): Line[] => {
     const whole = decode(path, bytes, number);
     const texts = whole.split(whole.includes("\r") ? /\r\n?|\n/ : "\n");
     const lines = texts.map((text, index) => ({ number: number + index, text }));
     number += texts.length - 1;
-    return lines.filter(({ text }) => /\S/.test(text));
+    const filled = lines.filter(({ text }) => /\S/.test(text));
+    isEmpty &&= filled.length === 0;
+    return filled;
   };
   let pending: Buffer[] = [];
   let size = 0;
@@ -94,6 +103,7 @@ export async function* readLines(path: string, onBytes?: (count: number) => void
       throw badInput(`${nameOf(path)}:${number}: a line is longer than ${MAX_BYTES / MEBIBYTE} MiB`);
   }
   yield linesIn(Buffer.concat(pending));
+  if (isEmpty) say(`${label("warning")} ${nameOf(path)} holds no values`);
 }
 
 function decode(path: string, bytes: Buffer, firstLine: number): string {

@@ -2,17 +2,18 @@
 import { CommanderError } from "commander";
 import { BAD_INPUT, Exit, reasonOf, WRONG_CALL } from "./exit.js";
 import { label, say } from "./messages.js";
-import { program } from "./program.js";
+import { program, requestedText } from "./program.js";
 
 // A failed write is reported to the writer; without a listener it would also crash the process.
 for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
 
 try {
-  await program.parseAsync();
+  await program.parseAsync().catch(async (error: unknown) => {
+    if (!(error instanceof CommanderError)) throw error;
+    if (error.exitCode !== 0) throw new Exit(WRONG_CALL);
+    await (await import("./output.js")).writeOutput(undefined, requestedText.join(""));
+  });
 } catch (error) {
-  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : WRONG_CALL;
-  else {
-    if (reasonOf(error)) say(`${label("error")} ${reasonOf(error)}`);
-    process.exitCode = error instanceof Exit ? error.status : BAD_INPUT;
-  }
+  if (reasonOf(error)) say(`${label("error")} ${reasonOf(error)}`);
+  process.exitCode = error instanceof Exit ? error.status : BAD_INPUT;
 }

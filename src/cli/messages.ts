@@ -1,4 +1,4 @@
-import { Exit } from "./exit.js";
+import { Exit, OutputEnded } from "./exit.js";
 
 const STYLES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33 } as const;
 
@@ -29,9 +29,10 @@ export async function forEachDespiteErrors<Item>(
     try {
       await task(item);
     } catch (error) {
-      if (!(error instanceof Exit) || error.status === 0) throw error;
+      if (!(error instanceof Exit)) throw error;
       if (error.message) say(`${label("error")} ${error.message}`);
       worst = Math.max(worst, error.status);
+      if (error instanceof OutputEnded) break;
     }
   }
   if (worst > 0) throw new Exit(worst);

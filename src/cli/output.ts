@@ -1,89 +1,93 @@
-import { rmSync } from "node:fs";
-import { open, realpath, rename, stat } from "node:fs/promises";
-import { basename, dirname, join } from "node:path";
-import { Exit, reasonOf, wrongCall } from "./exit.js";
+import { closeSync, fstatSync, lstatSync, openSync, readlinkSync, realpathSync, statSync } from "node:fs";
+import { basename, dirname, isAbsolute, join, sep } from "node:path";
+import { writeAll } from "./descriptors.js";
+import { codeOf, OutputEnded, reasonOf, WRONG_CALL, wrongCall } from "./exit.js";
+import { openDraft, replaceFile } from "./replace-file.js";
 
 export type Write = (data: string | Uint8Array) => Promise<void>;
 
-/** Writes a whole result to a file, atomically, or to standard output if there is no path or it is `-`. */
+const STDOUT = 1;
+
+/** Writes a whole result to a file, all or nothing, or to standard output if there is no path or it is `-`. */
 export const writeOutput = (path: string | undefined, data: string | Uint8Array): Promise<void> =>
   streamOutput(path, (write) => write(data));
 
 /**
- * Writes a result piece by piece; each write is a system call, so batch small ones. A file appears under its name
- * only once `produce` has finished. If that throws or the process is stopped, the old file stays.
+ * Writes a result piece by piece; each write is a system call, so batch small ones. A file changes only once
+ * `produce` has finished. If that throws or the process is stopped, the old file stays.
  */
 export async function streamOutput(path: string | undefined, produce: (write: Write) => Promise<void>): Promise<void> {
-  if (path === undefined || path === "-") return produce(writeStdout);
-  const attempt = <Result>(action: Promise<Result>): Promise<Result> =>
-    action.catch((error: unknown) => Promise.reject(cannotWrite(path, error)));
-
-  const existing = await stat(path).catch(() => undefined);
-  if (existing && !existing.isFile()) {
-    // A device or a pipe must be written to, not replaced.
-    const device = await attempt(open(path, "w"));
-    return produce((data) => attempt(device.writeFile(data))).finally(() => device.close());
-  }
-
-  const target = existing ? await attempt(realpath(path)) : path;
-  const unique = `${process.pid}-${Math.random().toString(36).slice(2)}`;
-  const temporary = join(dirname(target), `.${basename(target).slice(0, 50)}.${unique}.tmp`);
-  await removingAfterwards(temporary, async () => {
-    const file = await attempt(open(temporary, "wx"));
+  const name = path === undefined || path === "-" ? "to standard output" : path;
+  const attempt = async <Result>(action: () => Result | Promise<Result>): Promise<Result> => {
     try {
-      if (existing) await attempt(file.chmod(existing.mode));
-      await produce((data) => attempt(file.writeFile(data)));
-      await attempt(file.sync());
-    } finally {
-      await attempt(file.close());
+      return await action();
+    } catch (error) {
+      throw cannotWrite(name, error);
     }
-    await attempt(rename(temporary, target));
-  });
+  };
+  const produceInto = (descriptor: number): Promise<void> =>
+    produce((data) => attempt(() => writeAll(descriptor, data)));
+
+  const target = await attempt(() => destinationOf(path));
+  if (typeof target === "number") return produceInto(target);
+
+  // A device or a pipe must be written to, not replaced.
+  const isFile = await attempt(() => statSync(target, { throwIfNoEntry: false })?.isFile() ?? true);
+  const descriptor = await attempt(() => (isFile ? openDraft(target) : openSync(target, "w")));
+  try {
+    await produceInto(descriptor);
+    if (isFile) await attempt(() => replaceFile(target, descriptor));
+  } finally {
+    await attempt(() => closeSync(descriptor));
+  }
 }
 
-/** Refuses an output that is one of the inputs, under any name. */
+/**
+ * Follows symbolic links to a path, which need not exist. A name for something already open, such as /dev/stdout,
+ * gives its descriptor: to open it again would forget that the shell is appending.
+ */
+function destinationOf(path: string | undefined): string | number {
+  if (path === undefined || path === "-") return STDOUT;
+  // This throws on a loop of links, so what follows ends.
+  const stats = statSync(path, { throwIfNoEntry: false });
+  if (path.endsWith("/") || path.endsWith(sep)) throw Object.assign(new Error(), { code: stats ? "EISDIR" : "ENOENT" });
+  // Windows names its devices and pipes outside any folder.
+  if (process.platform === "win32" && stats && !stats.isFile()) return path;
+  const folder = realpathSync.native(dirname(path));
+  const name = basename(path);
+  const holdsOurDescriptors = folder === "/dev/fd" || new RegExp(`^/proc/${process.pid}(/task/\\d+)?/fd$`).test(folder);
+  if (holdsOurDescriptors && /^\d+$/.test(name)) return Number(name);
+  if (!lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) return join(folder, name);
+  // Not `join`, which would cancel `link/..` without following the link.
+  const link = readlinkSync(path);
+  const next = isAbsolute(link) ? link : folder + sep + link;
+  // Another process's pipe, under /proc, is a link whose text is no path.
+  return stats && !lstatSync(next, { throwIfNoEntry: false }) ? path : destinationOf(next);
+}
+
+/** Refuses an output that is one of the inputs, under any name, or through the shell's `>>`. */
 export async function refuseOverwriting(output: string | undefined, inputs: readonly string[]): Promise<void> {
-  const identity = (path: string): Promise<string | undefined> =>
-    stat(path, { bigint: true }).then(
-      (stats) => (path !== "-" && stats.isFile() ? `${stats.dev}:${stats.ino}` : undefined),
-      () => undefined,
-    );
-  const target = output === undefined ? undefined : await identity(output);
-  if (target !== undefined && (await Promise.all(inputs.map(identity))).includes(target)) {
-    throw wrongCall(`the output ${output} is also an input; choose another name`);
+  const isStdout = output === undefined || output === "-";
+  const target = identityOf(isStdout ? STDOUT : output);
+  const same = inputs.find((input) => input !== "-" && target !== undefined && identityOf(input) === target);
+  if (same !== undefined)
+    throw wrongCall(`the output ${isStdout ? same : output} is also an input; choose another name`);
+}
+
+function identityOf(file: string | number): string | undefined {
+  try {
+    const stats = typeof file === "number" ? fstatSync(file, { bigint: true }) : statSync(file, { bigint: true });
+    return stats.isFile() ? `${stats.dev}:${stats.ino}` : undefined;
+  } catch {
+    // Whoever opens it reports why it cannot be opened.
+    return undefined;
   }
 }
 
-const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
-
-async function removingAfterwards(path: string, task: () => Promise<void>): Promise<void> {
-  const cleanUp = (): void => {
-    for (const signal of SIGNALS) process.off(signal, onSignal);
-    process.off("exit", cleanUp);
-    try {
-      rmSync(path, { force: true });
-    } catch {
-      // Where the file could not be made, that is the error to report.
-    }
-  };
-  const onSignal = (signal: NodeJS.Signals): void => {
-    cleanUp();
-    process.kill(process.pid, signal);
-  };
-  for (const signal of SIGNALS) process.on(signal, onSignal);
-  process.on("exit", cleanUp);
-  await task().finally(cleanUp);
+function cannotWrite(name: string, error: unknown): OutputEnded {
+  const code = codeOf(error);
+  // A reader that has seen enough, such as `head`, is no error.
+  if (code === "EPIPE") return new OutputEnded(0);
+  const reason = code === "ENOENT" ? "its folder does not exist" : reasonOf(error);
+  return new OutputEnded(WRONG_CALL, `cannot write ${name}: ${reason}`);
 }
-
-const writeStdout: Write = (data) =>
-  new Promise((resolve, reject) => {
-    process.stdout.write(data, (error) => (error ? reject(cannotWrite("to standard output", error)) : resolve()));
-  });
-
-/** A reader that has seen enough, such as `head`, is no error. */
-const cannotWrite = (target: string, error: unknown): Exit => {
-  // The cast: any other error has no such code.
-  const { code } = error as NodeJS.ErrnoException;
-  if (code === "EPIPE") return new Exit(0);
-  return wrongCall(`cannot write ${target}: ${code === "ENOENT" ? "its folder does not exist" : reasonOf(error)}`);
-};

@@ -6,6 +6,9 @@ const { version } = createRequire(import.meta.url)("strongweak/package.json") as
 
 const HELP_HINT = "Add --help to see how to call it.";
 
+/** The help or version that was asked for. It is a result, so `main.ts` writes it as one. */
+export const requestedText: string[] = [];
+
 /** Every command's arguments and help. A command's code is in commands/, and loads only when it runs. */
 export const program: Command = new Command("strongweak")
   .description(
@@ -13,6 +16,7 @@ export const program: Command = new Command("strongweak")
   )
   .version(version)
   .exitOverride()
+  .configureOutput({ writeOut: (text) => requestedText.push(text) })
   .showHelpAfterError(HELP_HINT)
   .addHelpText(
     "after",

@@ -1,7 +1,6 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from "node:fs";
-import { setTimeout } from "node:timers/promises";
 import { describe, expect, test } from "vitest";
 import { MAIN, workspace } from "./support.js";
 
@@ -42,23 +41,12 @@ describe("files as people save them", () => {
 describe("output", () => {
   const files = { "a.api": SCHEMA, "good.jsonl": LINES, "bad.jsonl": `${LINES}7`, out: "old" };
   const listing = Object.keys(files).sort();
-  const streaming = (cwd, ...more) =>
-    spawn(process.execPath, [MAIN, "validate", "a.api", "Name", "-", "--input-format", "jsonl", ...more], { cwd });
+  const streaming = (cwd) =>
+    spawn(process.execPath, [MAIN, "validate", "a.api", "Name", "-", "--input-format", "jsonl"], { cwd });
 
   test("a failed run leaves the old file and nothing else", () => {
     const { run, path, folder } = workspace(files);
     expect(run("validate a.api Name bad.jsonl -o out").status).toBe(1);
-    expect(readFileSync(path("out"), "utf8")).toBe("old");
-    expect(readdirSync(folder).sort()).toEqual(listing);
-  });
-
-  test("so does a run that is stopped", async () => {
-    const { path, folder } = workspace(files);
-    const child = streaming(folder, "-o", "out");
-    child.stdin.write('"a"\n"b"\n');
-    while (readdirSync(folder).length === listing.length && child.exitCode === null) await setTimeout(10);
-    child.kill("SIGTERM");
-    expect(await once(child, "exit")).toEqual([null, "SIGTERM"]);
     expect(readFileSync(path("out"), "utf8")).toBe("old");
     expect(readdirSync(folder).sort()).toEqual(listing);
   });

@@ -5,6 +5,7 @@ import { apiNormalForm, sameNormalForm } from "../../api/model/normal-form.js";
 import { adviseOnHooks, missingEntries, refusal, whereToPaste, type HistoryOptions } from "../changelog.js";
 import { loadMigrations } from "../load-migrations.js";
 import { counted, say } from "../messages.js";
+import { outputFormat } from "../output-format.js";
 import { refuseOverwriting, writeOutput } from "../output.js";
 import { readSchema } from "../schema.js";
 
@@ -16,6 +17,8 @@ export interface DiffOptions extends HistoryOptions {
 export async function diff(oldPath: string, newPath: string, options: DiffOptions): Promise<void> {
   const { all, root, output } = options;
   await refuseOverwriting(output, [oldPath, newPath, ...(options.migrations ? [options.migrations] : [])]);
+  // The entries are plain text, which a Markdown file may hold.
+  outputFormat(output, ["api", "md"]);
   const [oldApi, newApi] = [await readSchema(oldPath), await readSchema(newPath)];
   const [before, after] = [apiNormalForm(oldApi), apiNormalForm(newApi)];
   const result = validateChanges(oldApi, all ? { ...newApi, changelog: [] } : newApi, {

@@ -1,5 +1,6 @@
 import { parse } from "node:path";
 import { nodesByName, type Api } from "../../api/model/model.js";
+import { outputFormat } from "../output-format.js";
 import { refuseOverwriting, writeOutput } from "../output.js";
 import { readSchema } from "../schema.js";
 
@@ -11,8 +12,8 @@ export interface DocsOptions {
 
 export async function docs(path: string, { format, title, output }: DocsOptions): Promise<void> {
   await refuseOverwriting(output, [path]);
+  const wantsHtml = outputFormat(output, ["md", "html"], format) === "html";
   const api = await readSchema(path);
-  const wantsHtml = format ? format === "html" : /\.html?$/i.test(output ?? "");
   await writeOutput(output, wantsHtml ? await html(api, title, path) : await markdown(api, title));
 }
 

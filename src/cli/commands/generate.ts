@@ -5,6 +5,7 @@ import { nodesOf, type Api } from "../../api/model/model.js";
 import { badInput, wrongCall } from "../exit.js";
 import { readText } from "../input.js";
 import { label, say } from "../messages.js";
+import { outputFormat } from "../output-format.js";
 import { refuseOverwriting, writeOutput } from "../output.js";
 import { checkSchema, readSchema, report } from "../schema.js";
 
@@ -18,8 +19,9 @@ export async function generate(path: string, flags: GenerateFlags): Promise<void
   const { check, output } = flags;
   if (check && output === undefined) throw wrongCall("--check needs -o FILE, the file to compare with");
   if (/\.[cm]?js$/i.test(output ?? "")) throw wrongCall(`the module is TypeScript, so ${output} needs the ending .ts`);
-  const options = { ...flags, ...importsOf(flags.import ?? []) };
   await refuseOverwriting(output, [path]);
+  outputFormat(output, ["ts"]);
+  const options = { ...flags, ...importsOf(flags.import ?? []) };
   const api = await readSchema(path);
   const imported = [...originsOf(api, options).keys()];
   report(checkSchema(api, imported, "For a type that lives elsewhere, add --import MODULE."));

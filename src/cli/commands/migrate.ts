@@ -9,6 +9,7 @@ import { badInput, wrongCall } from "../exit.js";
 import { nameOf, readLines, readText, sizeOf } from "../input.js";
 import { loadMigrations } from "../load-migrations.js";
 import { counted, say } from "../messages.js";
+import { dataFormat } from "../output-format.js";
 import { refuseOverwriting, streamOutput, writeOutput, type Write } from "../output.js";
 import { Progress } from "../progress.js";
 import { ADVICE_ON_UNDECLARED, checkSchema, readSchema, type SchemaOptions } from "../schema.js";
@@ -43,6 +44,7 @@ export async function migrate(
   const migrations = await loadMigrations(options.migrations);
 
   const isLines = isJsonLines(path, options);
+  dataFormat(output, ["jsonl"], isLines);
   const progress = new Progress(isLines && !dryRun && (output ?? "-") === "-");
   const onProgress = isLines ? undefined : (fraction: number) => progress.update(fraction, () => nameOf(path));
   const prepared = prepareWithProgress(oldApi, newApi, type, { from, to, checks, external, migrations }, onProgress);

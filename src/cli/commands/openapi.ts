@@ -23,6 +23,7 @@ import { parseDocument } from "../openapi-document.js";
 import { badInput, wrongCall } from "../exit.js";
 import { nameOf, readText } from "../input.js";
 import { label, say } from "../messages.js";
+import { outputFormat } from "../output-format.js";
 import { refuseOverwriting, writeOutput } from "../output.js";
 import {
   ADVICE_ON_UNDECLARED,
@@ -46,6 +47,7 @@ interface Part {
 
 export async function openapi(paths: readonly string[], options: OpenApiOptions): Promise<void> {
   await refuseOverwriting(options.output, [...paths, ...(options.include ?? [])]);
+  const format = outputFormat(options.output, ["json", "yaml"], options.format);
   const parts: Part[] = [];
   const apis: Api[] = [];
   // The schema files may name each other's types, so they make one part, which stands where the first of them does.
@@ -84,7 +86,6 @@ export async function openapi(paths: readonly string[], options: OpenApiOptions)
   const verdict = checkDocument(merged);
   if (verdict._tag === "Left")
     say(`${label("warning")} the result breaks the specification\n${formatFailure(verdict.left)}`);
-  const format = options.format ?? (/\.ya?ml$/i.test(options.output ?? "") ? "yaml" : "json");
   await writeOutput(options.output, writeDocument(merged, format));
 }
 

@@ -2,9 +2,10 @@ import type { Parsed } from "../../api/codecs/parse-with.js";
 import type { ParseFlags } from "../../api/codecs/flags.js";
 import { readCborFile, writeCborData, type CborFlags } from "../cbor.js";
 import { adviseOnMany, isJsonLines, reportFailure, withoutLineNumber, type DataOptions } from "../data-files.js";
-import { badInput, wrongCall } from "../exit.js";
+import { BAD_INPUT, badInput, OutputEnded, wrongCall } from "../exit.js";
 import { nameOf, readLines, readText } from "../input.js";
 import { forEachDespiteErrors, label, paint, say } from "../messages.js";
+import { dataFormat } from "../output-format.js";
 import { refuseOverwriting, streamOutput, type Write } from "../output.js";
 import { isDocument, parseSchema, withIncluded, type SchemaOptions } from "../schema.js";
 import { apiValidator, EXACT_JSON, ORDINARY_JSON, type Validator } from "../validator.js";
@@ -24,13 +25,14 @@ export async function validate(
   files: readonly string[],
   options: ValidateOptions,
 ): Promise<void> {
+  await refuseOverwriting(options.output, [schema, ...files, ...(options.include ?? [])]);
+  const isMany = files.length > 1 || isJsonLines(files[0]!, options);
+  const written = dataFormat(options.output, ["jsonl", "cbor"], isMany, options.format);
   if (writesCbor(options)) {
-    if (files.length > 1 || isJsonLines(files[0]!, options))
-      throw wrongCall("CBOR output holds one value, so it takes one file, and no JSON Lines");
+    if (isMany) throw wrongCall("CBOR output holds one value, so it takes one file, and no JSON Lines");
     if ((options.output ?? "-") === "-" && process.stdout.isTTY)
       throw wrongCall("CBOR is not for a terminal; add -o FILE");
   }
-  await refuseOverwriting(options.output, [schema, ...files, ...(options.include ?? [])]);
   const text = await readText(schema);
   const validator = isDocument(schema, text)
     ? (await import("../openapi-document.js")).documentValidator(schema, text, type, options)
@@ -38,7 +40,11 @@ export async function validate(
   await streamOutput(options.output, (write) =>
     forEachDespiteErrors(files, (path) => {
       const validateFile = isJsonLines(path, options) ? validateLines : validateWhole;
-      return validateFile(path, validator, options.quiet ? undefined : write, { ...options, type });
+      return validateFile(path, validator, options.quiet ? undefined : write, {
+        ...options,
+        type,
+        indent: written === "jsonl" ? "" : "  ",
+      });
     }),
   );
 }
@@ -51,7 +57,7 @@ async function validateWhole(
   path: string,
   validator: Validator,
   write: Write | undefined,
-  options: ValidateOptions & { readonly type: string },
+  options: ValidateOptions & { readonly type: string; readonly indent: string },
 ): Promise<void> {
   const text = isCbor(path, options.inputFormat)
     ? undefined
@@ -63,7 +69,7 @@ async function validateWhole(
     const { value } = result.right;
     reportWarnings(nameOf(path), result.right);
     return write?.(
-      writesCbor(options) ? writeCborData(path, value, validator, options) : `${json.write(value, "  ")}\n`,
+      writesCbor(options) ? writeCborData(path, value, validator, options) : `${json.write(value, options.indent)}\n`,
     );
   }
   reportFailure(nameOf(path), result.left);
@@ -93,11 +99,14 @@ async function validateLines(path: string, validator: Validator, write: Write | 
       }
       if (write) output += `${json.write(result.right.value)}\n`;
     }
-    if (output) await write?.(output);
+    if (!output) continue;
+    await write?.(output).catch((error: unknown) => {
+      // Bad lines that were reported count, even if the reader has left.
+      throw invalid > 0 && error instanceof OutputEnded && error.status === 0 ? new OutputEnded(BAD_INPUT) : error;
+    });
   }
   const tally = (count: number, what: string): string =>
     `${nameOf(path)}: ${what} in ${count} of ${total} lines${count > MAX_REPORTED_LINES ? `, the first ${MAX_REPORTED_LINES} shown` : ""}`;
-  if (total === 0) say(`${label("warning")} ${nameOf(path)} holds no values`);
   if (warned > 0) say(`${label("warning")} ${tally(warned, "broken filters")}`);
   if (invalid > 0) throw badInput(tally(invalid, "bad data") + advice);
 }
