@@ -44,6 +44,11 @@ const externalOption = (description: string): Option =>
     ...names.split(",").map((name) => name.trim()),
   ]);
 
+const allowFolderOption = (): Option =>
+  new Option("--allow-folder <folder>", "follow a document's $refs into this folder too (repeatable)").argParser(
+    repeatable,
+  );
+
 const inputFormatOption = (): Option =>
   new Option("--input-format <format>", "json unless a name ends in .jsonl or .ndjson").choices(["json", "jsonl"]);
 const rootOption = (): Option =>
@@ -60,6 +65,7 @@ program
   .argument("<schema...>", "schema files or OpenAPI documents, each checked by itself")
   .addOption(includeOption())
   .addOption(externalOption("types that the program supplies"))
+  .addOption(allowFolderOption())
   .option("--deny-warnings", "fail on warnings too")
   .option("--since <old>", "also fail unless the changelog leads from this earlier schema")
   .addOption(rootOption())
@@ -100,6 +106,7 @@ program
   .option("--no-liberal", "refuse quoted integers, 0 and 1 for booleans, null for [] or {}, and missing keys")
   .addOption(includeOption())
   .addOption(externalOption("types to accept any JSON for"))
+  .addOption(allowFolderOption())
   .addOption(new Option("-q, --quiet", "print no data").conflicts("output"))
   .addOption(outputOption())
   .addHelpText(
@@ -149,6 +156,7 @@ program
   )
   .addOption(includeOption())
   .addOption(externalOption("types to accept any JSON for, unless a document defines them"))
+  .addOption(allowFolderOption())
   .addOption(outputOption())
   .addHelpText("after", examples("openapi shop.api --target 3.0", "openapi paths.yaml shop.api -o openapi.yaml"))
   .action(async (schemas, options) => (await import("./commands/openapi.js")).openapi(schemas, options));

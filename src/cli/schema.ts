@@ -2,7 +2,7 @@ import { checkApi } from "../api/check/check.js";
 import { formatDiagnostic, type Diagnostic } from "../api/syntax/diagnostic.js";
 import type { Api } from "../api/model/model.js";
 import { parseApi } from "../api/syntax/parse.js";
-import { badInput } from "./exit.js";
+import { badInput, wrongCall } from "./exit.js";
 import { nameOf, readText } from "./input.js";
 import { label, paint, say } from "./messages.js";
 
@@ -12,6 +12,10 @@ export const readSchema = async (path: string): Promise<Api> => parseSchema(path
 export function parseSchema(path: string, text: string): Api {
   const result = parseApi(text, { file: nameOf(path) });
   if (result._tag === "Left") {
+    if (isDocument(path, text))
+      throw wrongCall(
+        `${nameOf(path)} is JSON or YAML, such as an OpenAPI document, but a schema in the API language (.api) is needed here`,
+      );
     report([result.left]);
     throw badInput();
   }
@@ -28,6 +32,8 @@ export const isDocument = (path: string, text: string): boolean =>
 export interface SchemaOptions {
   readonly include?: readonly string[];
   readonly external?: readonly string[];
+  /** For an OpenAPI document, the folders besides its own in which `$ref`s are followed. */
+  readonly allowFolder?: readonly string[];
 }
 
 /** Adds the declarations of other files to a schema. */

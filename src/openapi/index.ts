@@ -52,6 +52,7 @@ export { checkDocument, type CheckOptions } from "./check/check.js";
 export { empty, emptyDocument } from "./edit/empty.js";
 export { merge } from "./edit/merge.js";
 export { readDocument, writeDocument } from "./text/text.js";
+export { bundleDocument, bundleSchema, type ReadFile } from "./bundle/bundle.js";
 export { hasVersion, versionOf } from "./document/version.js";
 
 export { addExtensions, addExtensionsFor, applyTags, applyTagsFor } from "./edit/tags-and-extensions.js";

@@ -26,7 +26,7 @@ export async function check(paths: readonly string[], options: CheckOptions): Pr
     const isOpenApi = isDocument(path, text);
     if (isOpenApi && options.since !== undefined) throw wrongCall("--since needs a changelog, which OpenAPI lacks");
     const summary = isOpenApi
-      ? (await import("../openapi-document.js")).checkDocumentFile(path, text)
+      ? await (await import("../openapi-document.js")).checkDocumentFile(path, text, options)
       : await checkApiFile(path, text, options);
     say(`${nameOf(path)}: ${paint("green", "ok")}, ${summary}`);
   });

@@ -19,7 +19,7 @@ import {
   versionOf,
   withSchemas,
 } from "../../openapi/document/version.js";
-import { parseDocument } from "../openapi-document.js";
+import { loadDocument } from "../load-document.js";
 import { badInput, wrongCall } from "../exit.js";
 import { nameOf, readText } from "../input.js";
 import { label, say } from "../messages.js";
@@ -54,8 +54,11 @@ export async function openapi(paths: readonly string[], options: OpenApiOptions)
   let first: { readonly path: string; readonly index: number } | undefined;
   for (const path of new Set(paths)) {
     const text = await readText(path);
-    if (isDocument(path, text)) parts.push({ name: nameOf(path), document: parseDocument(path, text) });
-    else {
+    if (isDocument(path, text)) {
+      const loaded = await loadDocument(path, text, options);
+      await refuseOverwriting(options.output, loaded.paths);
+      parts.push({ name: nameOf(path), document: loaded.document });
+    } else {
       apis.push(parseSchema(path, text));
       first ??= { path, index: parts.length };
     }

@@ -35,7 +35,7 @@ export async function validate(
   }
   const text = await readText(schema);
   const validator = isDocument(schema, text)
-    ? (await import("../openapi-document.js")).documentValidator(schema, text, type, options)
+    ? await (await import("../openapi-document.js")).documentValidator(schema, text, type, options)
     : apiValidator(await withIncluded(parseSchema(schema, text), options), type, options);
   await streamOutput(options.output, (write) =>
     forEachDespiteErrors(files, (path) => {

@@ -53,6 +53,9 @@ export function nameIn(section: Path, reference: unknown): string | undefined {
     : undefined;
 }
 
+/** The reference to a place in the same document. */
+export const referenceTo = (path: Path): string => `#${path.map((key) => `/${escapeKey(String(key))}`).join("")}`;
+
 /** A key as it is written in a reference. */
 export const escapeKey = (key: string): string =>
   key

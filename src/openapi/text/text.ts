@@ -4,23 +4,65 @@ import {
   EXACT_INTEGERS,
   fault,
   isObject,
+  orThrow,
   readJson,
   readPlainNumber,
   writeJson,
   type Failure,
   type ReaderOptions,
 } from "../../codec/internal.js";
-import { MAX_DEPTH, nestsDeeperThan, own } from "../document/data.js";
+import { fingerprint, MAX_DEPTH, nestsDeeperThan, own } from "../document/data.js";
 import { Refusal, refusing, tooDeep } from "../document/problems.js";
 import type { Document } from "../types/document.js";
 import { claimedVersion } from "../document/version.js";
-import { parseYaml, printYaml } from "./yaml.js";
-
-/** Broken JSON is often valid YAML that means something else, so text that starts like JSON must be JSON. */
-const STARTS_LIKE_JSON = /^\s*(\[|\{\s*["}]|(\{\s*)?\/[/*])/;
+import { documentShape } from "../grammar/document.js";
+import type { Version } from "../types/common.js";
+import { type JsonPlace, jsonPlaces } from "./json-places.js";
+import { positionsIn, STARTS_LIKE_JSON } from "./positions.js";
+import { parseYaml, printYaml, scalarIn, toData } from "./yaml.js";
 
 /** As in YAML, only an integer that is written in full is a bigint. A bound such as 1.79769313486232e308 is no error. */
 const AS_IN_YAML: ReaderOptions = { ...EXACT_INTEGERS, number: readPlainNumber };
+
+/** A file that has been parsed. In the tree of a YAML file, scalars wait for `toData` to say which are text. */
+export interface Source {
+  readonly text: string;
+  readonly tree: unknown;
+  readonly isJson: boolean;
+}
+
+/** @throws Refusal if a key is repeated with another value, as one of the two would be lost. */
+function refuseRepeatedKeys(text: string): void {
+  const meaningOf = ({ start, end }: JsonPlace): string => {
+    const { data } = orThrow(readJson(text.slice(start, end), AS_IN_YAML));
+    if (nestsDeeperThan(data, MAX_DEPTH)) throw new Refusal(tooDeep);
+    return fingerprint(data);
+  };
+  jsonPlaces(text, (earlier, later) => {
+    if (meaningOf(earlier) === meaningOf(later)) return;
+    const { line, column } = positionsIn(text)(later.offset);
+    const message = `repeats a key at line ${line}, column ${column}, so one of its values would be lost`;
+    throw new Refusal(fault("duplicate", message, { line, column }));
+  });
+}
+
+export function readSource(input: string | Uint8Array | ArrayBuffer): Either<Failure, Source> {
+  const decoded = decodeText(input);
+  if (decoded._tag === "Left") return { _tag: "Left", left: { ...decoded.left, type: "Document" } };
+  const text = decoded.right;
+  if (!STARTS_LIKE_JSON.test(text)) return refusing("Document", () => ({ text, tree: parseYaml(text), isJson: false }));
+  const read = readJson(text, AS_IN_YAML);
+  if (read._tag === "Left") return read;
+  return refusing("Document", () => {
+    if (nestsDeeperThan(read.right.data, MAX_DEPTH)) throw new Refusal(tooDeep);
+    refuseRepeatedKeys(text);
+    return { text, tree: read.right.data, isJson: true };
+  });
+}
+
+/** The version that the tree of a `Source` claims. */
+export const versionIn = (tree: unknown): Version | undefined =>
+  claimedVersion({ swagger: scalarIn(own(tree, "swagger")), openapi: scalarIn(own(tree, "openapi")) });
 
 /** @throws Refusal unless the other functions can work on the value. */
 export function usable(value: unknown): Document {
@@ -43,16 +85,16 @@ export function usable(value: unknown): Document {
 /**
  * Reads a Swagger 2.0, OpenAPI 3.0 or 3.1 document from JSON or YAML, as text or as bytes in UTF-8 or UTF-16.
  * Everything in it is kept, valid or not, so call `checkDocument` before relying on a stranger's document.
- * Fails on bad syntax, a missing or unsupported version, nesting past 256 levels, or aliases past a million values.
+ * Fails on bad syntax, a repeated key, a missing or unsupported version, nesting past 256 levels, or aliases past a million values.
  * @example
  * readDocument("swagger: 2.0\ninfo: { title: Depot, version: 1.10 }\npaths: {}"); //=> { _tag: "Right", right: { swagger: "2.0", info: { title: "Depot", version: "1.10" }, paths: {} } }
  */
 export function readDocument(input: string | Uint8Array | ArrayBuffer): Either<Failure, Document> {
-  const text = decodeText(input);
-  if (text._tag === "Left") return { _tag: "Left", left: { ...text.left, type: "Document" } };
-  if (!STARTS_LIKE_JSON.test(text.right)) return refusing("Document", () => usable(parseYaml(text.right)));
-  const read = readJson(text.right, AS_IN_YAML);
-  return read._tag === "Left" ? read : refusing("Document", () => usable(read.right.data));
+  const source = readSource(input);
+  if (source._tag === "Left") return source;
+  const { tree, isJson } = source.right;
+  const version = versionIn(tree);
+  return refusing("Document", () => usable(isJson ? tree : toData(tree, version && documentShape(version))));
 }
 
 /**

@@ -12,11 +12,9 @@ import {
   type YAMLMap,
 } from "yaml";
 import { fault, isObject, setKey } from "../../codec/internal.js";
-import { type Fields, isList, MAX_DEPTH, own } from "../document/data.js";
-import { documentShape } from "../grammar/document.js";
+import { type Fields, isList, MAX_DEPTH } from "../document/data.js";
 import { settle, type Shape, shapeOfKey } from "../grammar/shape.js";
 import { Refusal, tooDeep } from "../document/problems.js";
-import { claimedVersion } from "../document/version.js";
 
 /** How many values aliases may add to a document. A string counts once more for every 100 characters. */
 const MAX_ALIASED = 1_000_000;
@@ -28,6 +26,8 @@ class Unquoted {
     readonly source: string,
   ) {}
 }
+
+export const scalarIn = (node: unknown): unknown => (node instanceof Unquoted ? node.value : node);
 
 function readScalar({ value, source = "" }: Scalar): unknown {
   if (typeof value === "boolean") return new Unquoted(value, source);
@@ -105,7 +105,7 @@ class Reader {
 }
 
 /** Copies what aliases share, and reads an unquoted scalar as text wherever the specification wants text. */
-function toData(value: unknown, shape: Shape | undefined, depth: number): unknown {
+export function toData(value: unknown, shape?: Shape, depth = 0): unknown {
   if (typeof value !== "object" || value === null) return value;
   const settled = shape && settle(shape, value instanceof Unquoted ? value.value : value);
   if (value instanceof Unquoted) return settled?.is === "leaf" && settled.text ? value.source : value.value;
@@ -119,19 +119,20 @@ function toData(value: unknown, shape: Shape | undefined, depth: number): unknow
   return fields;
 }
 
-/** Reads YAML 1.2 with merge keys. Dates stay text. @throws Refusal */
+/** The library's own check of repeated keys takes quadratic time, so `Reader` does that. */
+export const YAML_OPTIONS = {
+  schema: "core",
+  merge: false,
+  resolveKnownTags: false,
+  uniqueKeys: false,
+  prettyErrors: false,
+};
+
+/** Reads YAML 1.2 with merge keys, into a tree for `toData`. Dates stay text. @throws Refusal */
 export function parseYaml(text: string): unknown {
   const lineCounter = new LineCounter();
   const reader = new Reader(lineCounter);
-  // The library's own check of repeated keys takes quadratic time.
-  const options = {
-    schema: "core",
-    merge: false,
-    resolveKnownTags: false,
-    uniqueKeys: false,
-    prettyErrors: false,
-    lineCounter,
-  };
+  const options = { ...YAML_OPTIONS, lineCounter };
   let root: unknown = null;
   for (const { errors, contents, range } of parseAllDocuments(text.replace(/\r\n?/g, "\n"), options)) {
     const [error] = errors;
@@ -147,9 +148,7 @@ export function parseYaml(text: string): unknown {
     if (root !== null) throw reader.refuse(range[0], "a second document starts here");
     root = value;
   }
-  const claims = { swagger: own(root, "swagger"), openapi: own(root, "openapi") };
-  const version = claimedVersion(toData(claims, undefined, 0));
-  return toData(root, version && documentShape(version), 0);
+  return root;
 }
 
 /** Characters that some readers refuse, drop or take for a line break. */
