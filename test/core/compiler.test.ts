@@ -17,6 +17,11 @@ const MISTAKES = [
   ['named.field("note", sw.string)', "Field 'note' is optional: wrap its codec in optional()."],
   ['named.field("age", sw.key("user", sw.uint8))', "Field 'age' repeats the wire key 'user'."],
   ['named.field("agee", sw.uint8)', '"agee"'],
+  ['sw.check(sw.struct({ a: sw.int }), { needs: ["a", "b"], test: () => true })', "no field 'b' for the rule to need."],
+  [
+    'sw.check(sw.struct({ a: sw.int }), { path: ["a", "b"], test: () => true })',
+    "no field 'b' for the path to lead to.",
+  ],
 ];
 
 describe.each(Object.keys(COMPILERS))("TypeScript %s", (version) => {

@@ -33,6 +33,8 @@ function unsayable(failure, model, target) {
     )
   )
     return true;
+  // A schema does not know the names that renamed fields have in memory.
+  if (sw.issues(failure).some(({ message }) => message.startsWith("cannot be kept"))) return true;
   // OpenAPI 3.0 has no positions in a tuple and no rules for keys.
   return /via/.test(model.text) || (target === "openapi-3.0" && /tuple|map|set|dictionary/.test(model.text));
 }

@@ -101,6 +101,18 @@ const anyWire = (members) => fc.oneof(...members.map((member) => member.wire));
 const texts = (members) => members.map((member) => member.text).join(" | ");
 const makeAll = (members) => members.map((member) => member.make());
 
+/** A record with two stacked rules that need some of its fields. Damage that leaves a field valid can break them. */
+function ruledAcrossFields(list) {
+  const size = model("size", fresh("number"), fc.nat(9), "number");
+  const record = recordOf([...list, { name: "size", of: size, renamed: true, presence: "required" }]);
+  const { name } = list[0];
+  const make = () => {
+    const inner = sw.refine("Small", record.make(), { needs: ["size"], test: (x) => x.size !== 300 });
+    return sw.check(inner, { needs: [name, "size"], path: [name], test: (x) => x.size !== -1 && x.size !== 7.5 });
+  };
+  return model(`ruled(${record.text})`, make, record.wire, "object");
+}
+
 function treeOf(of) {
   const wire = fc.letrec((tie) => ({
     tree: object([
@@ -215,6 +227,7 @@ export const models = fc.letrec((tie) => {
       around("reject", (c) => sw.withUnknownKeys(c, "reject"), same, "same"),
       around("keep", (c) => sw.withUnknownKeys(c, "keep"), same, "same"),
       any.map(treeOf),
+      fields.filter((list) => list.length > 0).map(ruledAcrossFields),
       fc.array(fields, { minLength: 1, maxLength: 8, size: "xsmall" }).map((lists) => {
         const members = lists.map((list, index) => recordOf(list, `k${index}`));
         return model(

@@ -1,9 +1,10 @@
 // A plan says how to check and rebuild a value. It knows nothing of strength or wire, and every back end runs it.
 // Each step takes one value, and gives one value or a failure.
 import type { Either } from "fp-ts/lib/Either.js";
-import type { Failure, Fault } from "../failure/failure.js";
+import type { Failure, Fault, OpenGroup } from "../failure/failure.js";
 import type { Sort } from "../support/sort.js";
 import type { Callback } from "../support/types.js";
+import type { Data } from "../support/values.js";
 import type { Guard, Test } from "./condition.js";
 
 export type Plan =
@@ -108,6 +109,11 @@ export interface ObjectStep extends Step<"object">, Container {
   readonly otherKeys: "drop" | "reject" | "keep";
   /** Whether their number is added to the `Competition`. */
   readonly countsOtherKeys?: boolean | undefined;
+  /**
+   * May add to the failures of a step that builds, once every key has been tried. `output` holds the result of each
+   * field that has not failed. It runs a user's code, and never changes a verdict.
+   */
+  readonly afterFailure?: (output: Data, group: OpenGroup) => void;
 }
 
 /** An object with any keys, whose values are all alike. */

@@ -4,7 +4,8 @@ import { lower } from "../engine/lower.js";
 import { runsRules, type Mode } from "../engine/mode.js";
 import type { Plan } from "../engine/plan.js";
 import { pipe, testing, thenCheckingInput } from "../engine/steps.js";
-import type { CheckNode, Node } from "../model/node.js";
+import type { Node, Ruled } from "../model/node.js";
+import { handedDown, thenRuling } from "../rules/across-fields.js";
 import { ruled, type Rule } from "../rules/rules.js";
 
 /** The plan of `inner`, which also runs `tests` on the strong value. */
@@ -28,9 +29,12 @@ export function thenTesting(plan: Plan, tests: readonly Test[], mode: Mode): Pla
   return mode.direction === "write" ? thenCheckingInput(plan, check) : pipe(plan, check);
 }
 
-function lowerCheck({ inner, tests }: CheckNode, mode: Mode, name: string | undefined): Plan {
+/** The plan of what a rule is about, which also runs the rule if the mode asks for that. */
+export function lowerRuled({ inner, tests, acrossFields }: Ruled, mode: Mode, name: string | undefined): Plan {
   if (!runsRules(mode)) return lower(inner, mode, name);
-  return lowerWithTests(inner, mode, name, tests);
+  if (!acrossFields) return lowerWithTests(inner, mode, name, tests);
+  if (acrossFields.needs) return lower(handedDown(inner, acrossFields), mode, name);
+  return thenRuling(lower(inner, mode, name), inner, [acrossFields], mode);
 }
 
 /**
@@ -39,5 +43,8 @@ function lowerCheck({ inner, tests }: CheckNode, mode: Mode, name: string | unde
  * @example
  * sw.check(sw.string, { maxLength: 2 }).is("abc"); //=> false
  */
-export const check = <C extends AnyCodec>(codec: C, rule: Rule<C["_A"]>): Codec<C["_A"], C["_O"]> =>
-  codecOf({ kind: "check", lower: lowerCheck, ...ruled(nodeOf(codec, "check's argument"), rule) });
+export const check = <C extends AnyCodec, const Needs = never, const Path = never>(
+  codec: C,
+  rule: Rule<C["_A"], Needs, Path>,
+): Codec<C["_A"], C["_O"]> =>
+  codecOf({ kind: "check", lower: lowerRuled, ...ruled(nodeOf(codec, "check's argument"), rule) });

@@ -8,6 +8,7 @@ import { leaf, MISSING, type Failure } from "../failure/failure.js";
 import { mistake } from "../model/mistake.js";
 import { nameOf } from "../model/name.js";
 import type { FieldNode, RecordNode, UnknownKeys } from "../model/node.js";
+import { withFieldsRules } from "../rules/across-fields.js";
 import { isKeyed, isObject } from "../support/values.js";
 
 export const OBJECT: Guard = /* @__PURE__ */ guardOf("an object", { is: "object" }, "object", "instance");
@@ -56,11 +57,12 @@ export function objectStep(node: RecordNode, mode: Mode, name: string | undefine
 }
 
 function lowerRecord(node: RecordNode, mode: Mode, name: string | undefined): Plan {
-  if (!node.absentIsNull || !readsWire(mode)) return objectStep(node, mode, name);
+  const ruling = (step: ObjectStep): Plan => (node.rules ? withFieldsRules(step, node, node.rules, mode) : step);
+  if (!node.absentIsNull || !readsWire(mode)) return ruling(objectStep(node, mode, name));
   const fields = node.fields.map((field) =>
     field.optional ? field : { ...field, wireFallback: field.wireFallback ?? readNull },
   );
-  const plan = objectStep({ ...node, fields }, mode, name);
+  const plan = ruling(objectStep({ ...node, fields }, mode, name));
   return { kind: "reword", type: plan.type, plan, reword: (failure, input) => nullsAsMissing(failure, input, node) };
 }
 

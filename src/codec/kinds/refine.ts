@@ -1,24 +1,19 @@
 import { codecOf, nodeOf, type AnyCodec, type Codec } from "../codec.js";
 import { lower } from "../engine/lower.js";
-import { belowRung, runsRules, type Mode } from "../engine/mode.js";
+import { belowRung, type Mode } from "../engine/mode.js";
 import type { Plan } from "../engine/plan.js";
 import { mistake } from "../model/mistake.js";
 import type { Node, RefineNode } from "../model/node.js";
 import type { RuleData } from "../model/rule-data.js";
 import { ruled, type Rule } from "../rules/rules.js";
-import { lowerWithTests } from "./check.js";
+import { lowerRuled } from "./check.js";
 import type { Refined } from "../../types/rung.js";
 
 function lowerRefine(node: RefineNode, mode: Mode, name: string | undefined): Plan {
   const below = belowRung(mode);
   // A record keeps its own name for the failures of its fields.
   const isRecord = lower(node.inner, below).kind === "object";
-  return lowerWithTests(
-    node.inner,
-    below,
-    name ?? (isRecord ? undefined : node.name),
-    runsRules(below) ? node.tests : [],
-  );
+  return lowerRuled(node, below, name ?? (isRecord ? undefined : node.name));
 }
 
 const refineNode = (name: string, inner: Node, rule: object): RefineNode => ({
@@ -42,10 +37,10 @@ export const rungName = (name: unknown, where: string): string =>
  * const Percent = sw.refine("Percent", sw.number, { minimum: 0, maximum: 100 });
  * Percent.strengthen(101)._tag; //=> "Left"
  */
-export const refine = <Name extends string, C extends AnyCodec>(
+export const refine = <Name extends string, C extends AnyCodec, const Needs = never, const Path = never>(
   name: Name,
   codec: C,
-  rule: Rule<C["_A"]>,
+  rule: Rule<C["_A"], Needs, Path>,
   // `null` can carry no proof, so it keeps its own type.
 ): Codec<Refined<Name, C["_A"]> | (C["_A"] & (null | undefined)), C["_O"]> =>
   codecOf(refineNode(rungName(name, "refine"), nodeOf(codec, `the base of ${name}`), rule));

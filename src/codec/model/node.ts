@@ -105,6 +105,8 @@ export interface RecordNode extends Tagged<"record", RecordNode> {
   readonly unknownKeys: UnknownKeys;
   /** If set, `parse` reads a required key that is absent as `null`, and a field that refuses `null` is missing. */
   readonly absentIsNull?: boolean;
+  /** Rules from above that need only some fields. They are here only while a plan is made: see `handedDown`. */
+  readonly rules?: readonly FieldsRule[];
 }
 
 /** An object with exactly one of these keys. */
@@ -138,6 +140,17 @@ export interface Ruled {
   readonly inner: Node;
   readonly rule: RuleData;
   readonly tests: readonly Test[];
+  /** Present if the rule has `needs` or `path`. Its test is then the only one. */
+  readonly acrossFields?: FieldsRule;
+}
+
+export interface FieldsRule {
+  /** It takes the whole value, and shows the user's function just the fields that are needed. */
+  readonly test: Test;
+  /** The names of the fields that must be valid before the test runs. Unset, the whole value must be. */
+  readonly needs: readonly string[] | undefined;
+  /** Where a failure is reported, in field names and indices. */
+  readonly path: readonly (string | number)[];
 }
 
 /** A rule that no type records. */

@@ -1,13 +1,16 @@
 // Rules, from the data that users write to the tests that plans run.
+import type { Needed, PathInto, Seen } from "../../types/rule-scope.js";
 import type { Test } from "../engine/condition.js";
 import { fault } from "../failure/failure.js";
 import { mistake } from "../model/mistake.js";
 import { nameOf } from "../model/name.js";
-import type { Node, Ruled } from "../model/node.js";
+import type { FieldsRule, Node, Ruled } from "../model/node.js";
 import type { RuleData, RuleKeywords } from "../model/rule-data.js";
-import { beneath } from "../model/walk.js";
+import { beneath, hasLazy } from "../model/walk.js";
 import type { Callback, Json } from "../support/types.js";
 import { tryCall } from "../support/user-code.js";
+import type { Data } from "../support/values.js";
+import { handedDown, only, wireKeys } from "./across-fields.js";
 import { isKeyword, KEYWORDS, type Subject } from "./keywords.js";
 
 interface NumberKeywords<Bound> {
@@ -36,19 +39,24 @@ interface ArrayKeywords {
 }
 
 /** What a value of type `T` must satisfy: JSON Schema's keywords for its type, any predicate, or both. */
-// prettier-ignore
-export type Rule<T> = {
+export type Rule<T, Needs = never, Path = never> = {
   /** A predicate that throws has failed. */
-  readonly test?: (value: T) => boolean;
+  readonly test?: (value: Seen<T, Needs>) => boolean;
   /** Replaces the message of each issue: "must be a prime". */
   readonly message?: string;
-} & (
+  /** The fields of a record that `test` sees. It runs as soon as they are valid, whatever else has failed. */
+  readonly needs?: readonly Needed<T, Needs>[];
+  /** Where the issue is reported, in field names and indices. After `parse`, it has the wire keys for them. */
+  readonly path?: PathInto<T, Path>;
+} & ([T] extends [number | bigint | string | readonly unknown[]] ? KeywordsFor<T> : unknown);
+
+// prettier-ignore
+type KeywordsFor<T> =
   [T] extends [number] ? NumberKeywords<number> & { readonly integer?: boolean }
   : [T] extends [bigint] ? NumberKeywords<bigint | number>
   : [T] extends [string] ? StringKeywords
   : [T] extends [readonly unknown[]] ? ArrayKeywords
-  : unknown
-);
+  : unknown;
 
 /** What the values of a node are, as far as keywords go. It is `"unseen"` where only the types can tell. */
 function subjectOf(given: Node): Subject | "unseen" | "other" {
@@ -93,7 +101,7 @@ export function ruled(inner: Node, given: object, name?: string): Ruled {
   const wrong = (message: string): never => mistake(`${name ?? "check"}: ${message}`);
   if (typeof given !== "object") wrong("a rule must be an object, such as { test, message }");
   // The cast: each entry is checked below.
-  const written = { ...given } as RuleData;
+  const { needs, path, ...written } = given as RuleData & Partial<FieldsRule>;
   const rule = written.pattern === undefined ? written : { ...written, pattern: compiled(written.pattern) };
   const { test, message } = rule;
   const tests: Test[] = [];
@@ -113,7 +121,16 @@ export function ruled(inner: Node, given: object, name?: string): Ruled {
   }
   if (test) {
     if (typeof test !== "function") wrong("test must be a function that gives true or false");
-    tests.push({ ...predicateTest(test, rule), type: name });
+    tests.push({ ...predicateTest(needs ? (value: Data) => test(only(needs, value)) : test, rule), type: name });
   }
-  return { inner, rule, tests };
+  if (needs === undefined && path === undefined) return { inner, rule, tests };
+
+  if (!test || tests.length > 1) wrong("a rule with needs or path must have a test, and no keyword");
+  if (needs !== undefined && !(Array.isArray(needs) && needs.length > 0)) wrong("needs must list a field or more");
+  if (path !== undefined && !Array.isArray(path)) wrong("path must be an array of field names");
+  const acrossFields: FieldsRule = { test: tests[0]!, needs, path: path ?? [] };
+  // These throw if the rule does not fit. What a lazy node hides is checked at the first use.
+  if (needs) handedDown(inner, acrossFields);
+  else if (!hasLazy(inner)) wireKeys(inner, acrossFields);
+  return { inner, rule, tests, acrossFields };
 }

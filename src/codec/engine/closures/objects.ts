@@ -42,6 +42,7 @@ export function objectClosure(step: ObjectStep, build: Build): Run {
       } else if (builds) setKey(output, field.to, value);
     }
     if (handleOtherKeys) group = handleOtherKeys(input, output, group, depth, competition);
+    if (group) step.afterFailure?.(output, group);
     return group ? fail(group) : output;
   };
 }

@@ -25,20 +25,24 @@ const hasSource = (object: string, key: string): string =>
   inherited(key) ? `Object.hasOwn(${object}, ${quote(key)})` : `${quote(key)} in ${object}`;
 
 /** The code reads every field, checks each, builds the result, and then sees to any other keys. */
-export const emitObject = (emitter: Emitter, step: ObjectStep, site: Site): string =>
-  emitContainer(emitter, step, site, (frame) => {
+export function emitObject(emitter: Emitter, step: ObjectStep, given: Site): string {
+  const { afterFailure } = step;
+  const site = afterFailure ? { ...given, discarded: "false" } : given;
+  return emitContainer(emitter, step, site, (frame) => {
     const slots = step.fields.map((field) => ({ field, value: fresh("field"), present: fresh("present") }));
     const otherKeys = emitOtherKeys(emitter, step, site, frame);
-    // Other keys are added to the result, so then there must be one whatever has failed.
-    const wanted = otherKeys ? "true" : `!${site.discarded} && ${frame.group} === undefined`;
+    // Other keys are added to the result, and `afterFailure` reads it, so then there must be one whatever has failed.
+    const wanted = otherKeys || afterFailure ? "true" : `!${site.discarded} && ${frame.group} === undefined`;
     return [
       ...slots.map(({ value, present }) => `let ${value}, ${present};`),
       emitReads(slots, site.value),
       ...slots.map((slot) => emitField(emitter, step, slot, site.value, frame)),
       step.builds ? `if (${wanted}) { ${emitResult(emitter, slots, frame.output)} }` : "",
       otherKeys,
+      afterFailure ? `if (${frame.group}) ${emitter.constant(afterFailure)}(${frame.output}, ${frame.group});` : "",
     ].join("\n");
   });
+}
 
 function emitReads(slots: readonly Slot[], object: string): string {
   const byName = slots.map(({ field: { from }, value }) => {

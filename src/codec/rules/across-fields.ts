@@ -1,0 +1,118 @@
+// Rules with `needs` or `path`. One with `needs` is handed down to its record when a plan is made, so it does not
+// matter what stands between the two, or how a tool has rewritten either.
+import { passes, type Test } from "../engine/condition.js";
+import { readsWire, type Mode } from "../engine/mode.js";
+import type { ObjectStep, Plan } from "../engine/plan.js";
+import { pipe, thenCheckingInput } from "../engine/steps.js";
+import { hasKey } from "../engine/shared/keys.js";
+import { add, leaf, type Failure, type OpenGroup } from "../failure/failure.js";
+import { left, right } from "../failure/result.js";
+import { mistake } from "../model/mistake.js";
+import { nameOf } from "../model/name.js";
+import type { FieldsRule, Node, RecordNode } from "../model/node.js";
+import { beneath, hasLazy, mapChildren, roleOf } from "../model/walk.js";
+import { setKey, type Data } from "../support/values.js";
+
+type Path = FieldsRule["path"];
+
+/** The named fields of a value, as far as it has them. */
+export function only(names: readonly string[], value: Data): Data {
+  const fields: Data = {};
+  for (const name of names) if (hasKey(name)(value)) setKey(fields, name, value[name]);
+  return fields;
+}
+
+/** `node`, with the rule given to its record, or to each of a variant's. @throws TypeError if there is none. */
+export function handedDown(node: Node, rule: FieldsRule): Node {
+  const wrong = (message: string): never => mistake(`${rule.test.type ?? "check"}: ${message}`);
+  if (node.kind === "record") {
+    for (const name of rule.needs ?? []) {
+      if (!node.fields.some((field) => field.name === name)) wrong(`${nameOf(node)} has no field '${name}'`);
+    }
+    if (!hasLazy(node)) wireKeys(node, rule);
+    // Rules are handed down from the outermost in, and run in the order written.
+    return { ...node, rules: [rule, ...(node.rules ?? [])] };
+  }
+  if (node.kind === "via") return { ...node, inner: handedDown(node.inner, rule) };
+  if (node.kind === "union") wrong("needs does not apply to a union. Give the rule to each member, or use a variant");
+  if (roleOf(node).role === "shape" || node.kind === "convert" || node.kind === "foreign") {
+    wrong(`needs does not apply to ${nameOf(node)}: it is for records and variants`);
+  }
+  return mapChildren(node, (child) => handedDown(child, rule));
+}
+
+/** A rule's path in wire keys. @throws TypeError if it leads nowhere. */
+export const wireKeys = (node: Node, { path, test }: FieldsRule): Path =>
+  follow(node, path) ?? mistake(`${test.type ?? "check"}: ${nameOf(node)} has nothing at the path ${path.join(".")}`);
+
+/** The result stops short where the wire has another shape than the value, or may have one of several keys. */
+function follow(given: Node, path: Path): Path | undefined {
+  const [first, ...rest] = path;
+  if (first === undefined) return [];
+  const node = beneath(given, ["notes", "rules", "laziness"]);
+  const role = roleOf(node);
+  if (role.role === "wrapper") return [];
+  if (role.role === "choice") {
+    const found = role.members.map((member) => follow(member, path)).filter((keys) => keys !== undefined);
+    const differsAt = found[0]?.findIndex((key, at) => found.some((keys) => keys[at] !== key));
+    return differsAt === -1 ? found[0] : found[0]?.slice(0, differsAt);
+  }
+  const part = partAt(node, first);
+  const keys = part && follow(part.node, rest);
+  return keys && [part.key, ...keys];
+}
+
+function partAt(node: Node, name: string | number): { key: string | number; node: Node } | undefined {
+  if (node.kind === "record") return node.fields.find((field) => field.name === name);
+  if (node.kind === "oneKey") return node.alternatives.find(({ key }) => key === name);
+  if (node.kind === "dictionary") return { key: name, node: node.value };
+  if (node.kind === "scalar" && ["json", "unknown", "instance"].includes(node.scalar)) return { key: name, node };
+  if (typeof name !== "number") return undefined;
+  const item = node.kind === "array" ? node.item : node.kind === "tuple" ? node.items[name] : undefined;
+  return item && { key: name, node: item };
+}
+
+interface Prepared {
+  readonly test: Test;
+  readonly needs: FieldsRule["needs"];
+  /** Where the failure goes in the group of the whole value. */
+  readonly key: string | number | undefined;
+  readonly failure: Failure;
+}
+
+function prepared(node: Node, rule: FieldsRule, mode: Mode): Prepared {
+  const { test, needs, path } = rule;
+  const type = test.type ?? nameOf(node);
+  const [key, ...inner] = readsWire(mode) ? wireKeys(node, rule) : path;
+  const failure = inner.reduceRight<Failure>((part, at) => add(undefined, type, at, part), leaf(type, test.fault));
+  return { test, needs, key, failure };
+}
+
+/** Runs the rules once `plan`, which is that of `node`, has succeeded. */
+export function thenRuling(plan: Plan, node: Node, rules: readonly FieldsRule[], mode: Mode): Plan {
+  const { type } = plan;
+  const ready = rules.map((rule) => prepared(node, rule, mode));
+  const ruling: Plan = {
+    kind: "call",
+    type,
+    call(value: unknown) {
+      let group: OpenGroup | undefined;
+      for (const { test, key, failure } of ready) if (!passes(test, value)) group = add(group, type, key, failure);
+      return group ? left(group) : right(value);
+    },
+  };
+  return mode.direction === "write" ? thenCheckingInput(plan, ruling) : pipe(plan, ruling);
+}
+
+/** The plan for a record that has been handed rules. If it fails, those whose fields are valid run all the same. */
+export function withFieldsRules(step: ObjectStep, node: RecordNode, rules: readonly FieldsRule[], mode: Mode): Plan {
+  if (mode.direction !== "read") return thenRuling(step, node, rules, mode);
+  const ready = rules.map((rule) => prepared(node, rule, mode));
+  const afterFailure: ObjectStep["afterFailure"] = (output, group) => {
+    const failed = step.fields.filter(({ from }) => group.parts.some(({ key }) => key === from));
+    for (const { test, needs, key, failure } of ready) {
+      if (!failed.some(({ to }) => needs?.includes(to)) && !passes(test, output)) add(group, step.type, key, failure);
+    }
+  };
+  return thenRuling({ ...step, afterFailure }, node, rules, mode);
+}
