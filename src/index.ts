@@ -48,7 +48,7 @@ export { nullable } from "./codec/kinds/nullable.js";
 export { oneKey } from "./codec/kinds/one-key.js";
 export { bigint, boolean, instanceOf, number, string, unknown } from "./codec/kinds/scalars.js";
 export { tuple } from "./codec/kinds/tuple.js";
-export { union } from "./codec/kinds/union.js";
+export { strictUnion, union } from "./codec/kinds/union.js";
 export { variant } from "./codec/kinds/variant.js";
 export { via } from "./codec/kinds/via.js";
 

@@ -12,6 +12,7 @@ import { writeJson } from "./json/writer.js";
 import { mistake } from "./model/mistake.js";
 import { nameOf } from "./model/name.js";
 import type { Node } from "./model/node.js";
+import { WrappedField } from "./model/wrapped-field.js";
 
 /**
  * A model: the strong type `T`, its weak twin, and its `Wire` form. It is an io-ts `Type`, so it also has `is`,
@@ -98,10 +99,18 @@ export const codecOf = <C extends AnyCodec = Codec<unknown>>(node: Node): C => n
 
 export const isCodec = (value: unknown): boolean => value instanceof NodeCodec;
 
+/** Whether this is a codec or a field of another installed copy, whose nodes only that copy can run. */
+function isOfAnotherCopy(value: unknown): boolean {
+  const { node, fieldParts, parts } = Object(value);
+  return !(value instanceof WrappedField) && typeof (node ?? (fieldParts ?? parts)?.node)?.lower === "function";
+}
+
 /** The node of a codec. `where` names the argument in the error for anything else. */
-export const nodeOf = (codec: unknown, where: string): Node =>
-  codec instanceof NodeCodec
-    ? codec.node
-    : mistake(
-        `${where} must be a strongweak codec (use lazy for one that is defined later, and fromIoTs for an io-ts type)`,
-      );
+export function nodeOf(codec: unknown, where: string): Node {
+  if (codec instanceof NodeCodec) return codec.node;
+  return mistake(
+    isOfAnotherCopy(codec)
+      ? `${where} must be a strongweak codec of this copy, but comes from another installed copy (install only one, or wrap that codec in fromIoTs)`
+      : `${where} must be a strongweak codec (use lazy for one that is defined later, and fromIoTs for an io-ts type)`,
+  );
+}

@@ -237,9 +237,9 @@ export const models = fc.letrec((tie) => {
           "object",
         );
       }),
-      few(fields, 1).map((lists) => {
+      fc.tuple(few(fields, 1), fc.constantFrom("union", "strictUnion")).map(([lists, kind]) => {
         const members = [leaves[3], leaves[6], ...lists.map(marked)];
-        return model(`union(${texts(members)})`, () => sw.union(makeAll(members)), anyWire(members));
+        return model(`${kind}(${texts(members)})`, () => sw[kind](makeAll(members)), anyWire(members));
       }),
     ),
   };

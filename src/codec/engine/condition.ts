@@ -3,12 +3,12 @@
 import type { Fault } from "../failure/failure.js";
 import type { Sort } from "../support/sort.js";
 import type { Callback } from "../support/types.js";
-import { isObject } from "../support/values.js";
+import { isRecord } from "../support/values.js";
 
 export type Operator = ">=" | "<=" | ">" | "<";
 
 export type Condition =
-  /** `object` is any object but `null` and arrays. */
+  /** `object` is one whose fields a record may read: see `isRecord`. */
   | { readonly is: "string" | "boolean" | "finite" | "integer" | "array" | "object" }
   | { readonly is: "oneOf"; readonly values: readonly unknown[] }
   | { readonly is: "bounded"; readonly operator: Operator; readonly limit: number | bigint }
@@ -69,7 +69,7 @@ export function predicateOf(condition: Condition): Callback<boolean> {
     case "array":
       return Array.isArray;
     case "object":
-      return isObject;
+      return isRecord;
     case "oneOf": {
       const values = new Set(condition.values);
       return (value) => values.has(value);

@@ -18,6 +18,8 @@ export interface Mode {
   readonly checks: "none" | "shapes" | "unproven" | "all";
   /** Set beneath a union while several members compete for one value: see `Competition`. */
   readonly competing?: boolean;
+  /** Set if that union may recur, so that a member may read all that lies beneath at every level. */
+  readonly recurring?: boolean;
   /** Set if each integer past 2^53 in the input is a bigint, as our readers of JSON and CBOR give it. */
   readonly exactIntegers?: boolean;
 }
@@ -45,5 +47,8 @@ export function belowRung(mode: Mode): Mode {
 }
 
 /** Text that two modes share only if they are equal, for caches. */
-export const modeKey = ({ direction, wire, steps, checks, competing = false, exactIntegers = false }: Mode): string =>
-  [direction, wire, steps, checks, competing, exactIntegers].join();
+export const modeKey = (mode: Mode): string =>
+  Object.entries(mode)
+    .flatMap(([name, choice]) => (choice ? `${name}=${choice}` : []))
+    .sort()
+    .join();

@@ -107,6 +107,8 @@ export interface ObjectStep extends Step<"object">, Container {
   readonly fields: readonly FieldStep[];
   /** What becomes of the input's keys that no field reads. */
   readonly otherKeys: "drop" | "reject" | "keep";
+  /** Those of them that are refused whatever `otherKeys` says, as they could not be written to the wire. */
+  readonly reservedKeys?: readonly string[] | undefined;
   /** Whether their number is added to the `Competition`. */
   readonly countsOtherKeys?: boolean | undefined;
   /**
@@ -160,8 +162,11 @@ export interface ChoiceMember {
 /** Tries several plans, where no glance can select one. */
 export interface ChoiceStep extends Step<"choice"> {
   readonly members: readonly ChoiceMember[];
-  /** Which of the members that succeed wins: the first, or the first of those with the fewest undeclared keys. */
-  readonly picks: "first" | "fullest";
+  /**
+   * Which of the members that succeed wins: the first, or the first of those with the fewest undeclared keys.
+   * `strict` is `fullest`, but no member wins by dropping keys at which alone another failed.
+   */
+  readonly picks: "first" | "fullest" | "strict";
   /** The fault if none succeeds. */
   readonly fault: Fault;
 }

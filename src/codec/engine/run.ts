@@ -1,6 +1,8 @@
 // How running code is called and how it answers, whichever back end made it. Nothing outside the engine sees this.
 import type { Failure } from "../failure/failure.js";
 import type { Plan } from "./plan.js";
+import type { Trial } from "./shared/closest.js";
+import type { Leftovers } from "./shared/leftovers.js";
 
 /**
  * A plan as a function. It gives a value, or `FAILED`. `depth` counts the containers around the input, and
@@ -27,18 +29,15 @@ export function fail(failure: Failure): typeof FAILED {
 
 /** What the members of a choice share while they compete for one value, and with the choices nested in them. */
 export interface Competition {
-  /** How many keys of the input the member that is running has met so far, and has no field for. */
+  /**
+   * How many keys of the input the member that is running has met so far, and has no field for. A key that is not
+   * listed, such as a getter's, cannot be counted against those who drop it, so it is taken off for one who reads it.
+   */
   undeclared: number;
+  /** Unset, that member has surely read all of the input so far. */
+  leftovers: Leftovers | undefined;
   /** What each recursive plan made of each object, so that no member repeats another's work. */
-  outcomes?: Map<Plan, Map<unknown, Outcome>>;
-}
-
-export interface Outcome {
-  /** A value, or `FAILED`. */
-  readonly result: unknown;
-  /** It means something only if the result is `FAILED`. */
-  readonly failure: Failure;
-  readonly undeclared: number;
+  trials?: Map<Plan, Map<unknown, Trial>>;
 }
 
 /** A longer array is not sized ahead, so a huge bad one costs no memory. */

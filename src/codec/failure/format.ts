@@ -1,3 +1,4 @@
+import { tagOf } from "../support/built-ins.js";
 import type { Failure } from "./failure.js";
 
 /**
@@ -37,5 +38,13 @@ export class FailureError extends Error {
   constructor(failure: Failure) {
     super(formatFailure(failure));
     this.failure = failure;
+  }
+
+  /** `instanceof` also holds for the errors of another installed copy. A subclass has only its own instances. */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    if (Function.prototype[Symbol.hasInstance].call(this, value)) return true;
+    if (this !== FailureError || tagOf(value) !== "[object Error]") return false;
+    const { name, failure } = Object(value);
+    return name === "FailureError" && ["leaf", "group"].includes(failure?.kind);
   }
 }

@@ -1,7 +1,7 @@
 // From the bytes of a file or a message to its text.
 import type { Either } from "fp-ts/lib/Either.js";
 import { fault, leaf, type Failure, type Fault } from "../failure/failure.js";
-import { bytesOf } from "../support/values.js";
+import { bytesOf } from "../support/built-ins.js";
 
 const refuse = (code: string, message: string, params?: Fault["params"]): Either<Failure, never> => ({
   _tag: "Left",

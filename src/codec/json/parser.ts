@@ -114,7 +114,7 @@ class Parser {
       if (!this.takes(CLOSE_BRACKET)) this.expected("',' or ']'");
     } else {
       // A store of its own is faster than the one that all callers of `setKey` share.
-      if (key === "__proto__") setKey(container, key, value);
+      if (key in Object.prototype) setKey(container, key, value);
       else container[key] = value;
       if (this.takes(COMMA)) {
         innermost.key = this.key(container);

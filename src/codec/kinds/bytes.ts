@@ -1,6 +1,7 @@
 import type { Codec } from "../codec.js";
 import { guardOf } from "../engine/steps.js";
 import { fault } from "../failure/failure.js";
+import { bytesOf, copyBytes, isBytes } from "../support/built-ins.js";
 import { scalar } from "./scalars.js";
 
 function readBase64(text: unknown): Uint8Array | undefined {
@@ -12,7 +13,8 @@ function readBase64(text: unknown): Uint8Array | undefined {
   return result;
 }
 
-function writeBase64(value: Uint8Array): string {
+function writeBase64(given: Uint8Array): string {
+  const value = bytesOf(given) ?? given;
   let binary = "";
   // In slices, because a call takes only so many arguments.
   for (let start = 0; start < value.length; start += 4096) {
@@ -25,7 +27,8 @@ function writeBase64(value: Uint8Array): string {
 export const bytes: Codec<Uint8Array, string> = /* @__PURE__ */ scalar({
   scalar: "bytes",
   name: "bytes",
-  guard: /* @__PURE__ */ guardOf("a Uint8Array", (value) => value instanceof Uint8Array, "object", "instance"),
+  guard: /* @__PURE__ */ guardOf("a Uint8Array", isBytes, "object", "instance"),
+  copy: copyBytes,
   wire: {
     takes: ["string"],
     read: readBase64,

@@ -7,6 +7,7 @@ import { guardOf, pipe, testing, transforming } from "../engine/steps.js";
 import { fault } from "../failure/failure.js";
 import type { CollectionNode } from "../model/node.js";
 import { hasDuplicates } from "../rules/duplicates.js";
+import * as builtIns from "../support/built-ins.js";
 import { arrayNode } from "./array.js";
 import { thenTesting } from "./check.js";
 import { tupleNode } from "./tuple.js";
@@ -17,7 +18,7 @@ type Entries = Iterable<readonly [unknown, unknown]>;
 function lowerCollection(node: CollectionNode, mode: Mode, name: string | undefined): Plan {
   const type = name ?? node.name;
   const isMap = node.name === "Map";
-  const guard = guardOf(`a ${node.name}`, (value) => value instanceof (isMap ? Map : Set), "object", "instance");
+  const guard = guardOf(`a ${node.name}`, isMap ? builtIns.isMap : builtIns.isSet, "object", "instance");
   const spread = pipe(
     testing(type, guard),
     transforming(type, (collection: Entries) => [...collection]),

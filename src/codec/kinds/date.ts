@@ -1,6 +1,7 @@
 import type { Codec } from "../codec.js";
 import { guardOf } from "../engine/steps.js";
 import { fault } from "../failure/failure.js";
+import { copyDate, isDate } from "../support/built-ins.js";
 import { isWritableInstant } from "../time/calendar.js";
 import { readInstant, writeDate } from "../time/rfc3339.js";
 import { scalar } from "./scalars.js";
@@ -19,10 +20,11 @@ export const date: Codec<Date, string> = /* @__PURE__ */ scalar({
   name: "Date",
   guard: /* @__PURE__ */ guardOf(
     "a valid Date in the years 0 to 9999",
-    (value) => value instanceof Date && isWritableInstant(value.getTime()),
+    (value) => isDate(value) && isWritableInstant(value.getTime()),
     "object",
     "instance",
   ),
+  copy: copyDate,
   wire: {
     takes: ["string"],
     read: readDate,

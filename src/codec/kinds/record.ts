@@ -11,9 +11,10 @@ import type { FieldNode, RecordNode, UnknownKeys } from "../model/node.js";
 import { withFieldsRules } from "../rules/across-fields.js";
 import { isKeyed, isObject } from "../support/values.js";
 
+/** Every record has this guard, so an object gets one verdict whichever of its fields are optional. */
 export const OBJECT: Guard = /* @__PURE__ */ guardOf("an object", { is: "object" }, "object", "instance");
 
-/** Slower than `OBJECT`, and keeps out dates, maps and the like. */
+/** For a step that lists an object's keys. It also keeps out errors, URLs and the like, which list none. */
 export const KEYED: Guard = /* @__PURE__ */ guardOf("an object", isKeyed, "object", "instance");
 
 /** Whether a plan gives `undefined` one plain refusal, before it does anything else. */
@@ -42,17 +43,16 @@ function otherKeysIn(mode: Mode, policy: UnknownKeys): ObjectStep["otherKeys"] {
 export function objectStep(node: RecordNode, mode: Mode, name: string | undefined): ObjectStep {
   const fields = node.fields.map((field) => lowerField(field, mode));
   const otherKeys = otherKeysIn(mode, node.unknownKeys);
-  // A date or a map lacks any required field. Where there is none to lack, or where one with a `size` or the like
-  // may belong to another member of a union, the slower guard keeps them out.
-  const guard = !mode.competing && fields.some((field) => field.missing) ? OBJECT : KEYED;
+  const checksKeptKeys = node.unknownKeys === "keep" && !mode.wire && mode.direction !== "write";
   return {
     kind: "object",
     type: name ?? nameOf(node),
-    guard: checksShapes(mode) ? guard : undefined,
+    guard: checksShapes(mode) ? OBJECT : undefined,
     builds: builds(mode),
     fields,
     otherKeys,
-    countsOtherKeys: mode.competing && builds(mode) && otherKeys !== "reject",
+    reservedKeys: checksKeptKeys ? node.fields.flatMap((field) => (field.key === field.name ? [] : field.key)) : [],
+    countsOtherKeys: mode.competing && builds(mode),
   };
 }
 

@@ -1,6 +1,6 @@
 import { codecOf, type Codec } from "../codec.js";
 import type { Condition } from "../engine/condition.js";
-import { checksShapes, readsWire, type Mode } from "../engine/mode.js";
+import { builds, checksShapes, readsWire, type Mode } from "../engine/mode.js";
 import type { Plan } from "../engine/plan.js";
 import { guardOf, pipe, testing, transforming } from "../engine/steps.js";
 import { fault } from "../failure/failure.js";
@@ -9,11 +9,12 @@ import type { ScalarNode } from "../model/node.js";
 import { takingNumber, takingNumbersWithin } from "./exact-integers.js";
 
 function lowerScalar(node: ScalarNode, mode: Mode, name: string | undefined): Plan {
-  const { guard, audit, wire } = node;
+  const { guard, audit, copy, wire } = node;
   const type = name ?? node.name;
   if (wire && readsWire(mode)) return { kind: "read", type, takes: wire.takes, read: wire.read, fault: wire.fault };
   if (audit && checksShapes(mode)) return takingNumbersWithin({ kind: "audit", type, audit }, mode);
   const test = testing(type, checksShapes(mode) ? guard : undefined);
+  if (copy && builds(mode) && !mode.wire) return { ...test, prepare: copy };
   return wire && mode.wire ? pipe(test, transforming(type, wire.write)) : takingNumber(test, mode);
 }
 

@@ -62,7 +62,7 @@ export function switchOnTag(type: string, tag: string, { key, cases }: Cases, mo
       values: mode.exactIntegers ? [...new Set(values.flatMap(withBigint))] : values,
       plan: lower(member, mode),
     })),
-    otherwise: lower(tagOnly, { ...mode, checks: "all", competing: false }),
+    otherwise: lower(tagOnly, { ...mode, checks: "all", exactIntegers: false }),
   };
 }
 

@@ -54,6 +54,8 @@ export interface ScalarNode extends Tagged<"scalar", ScalarNode> {
   readonly guard?: Guard;
   /** Stands in for the guard where a value has parts that may be at fault. */
   readonly audit?: AuditStep["audit"];
+  /** Copies a value that could be changed in place, and gives any other back. */
+  readonly copy?: Callback;
   /** Present where the wire form is not the value itself. */
   readonly wire?: Pick<ReadStep, "takes" | "read" | "fault"> & { readonly write: Callback };
   /** The JSON Schema of the wire form, if JSON can hold it. */

@@ -2,6 +2,7 @@ import type { Written } from "../../types/weakened.js";
 import { nodeOf, type AnyCodec } from "../codec.js";
 import { mistake } from "../model/mistake.js";
 import type { FieldNode } from "../model/node.js";
+import { WrappedField, type Parts } from "../model/wrapped-field.js";
 import { givenValue } from "./given-value.js";
 
 /** A codec with what only a record can use: a wire key of its own, or leave to be absent. */
@@ -26,12 +27,11 @@ type PresenceOf<F> = F extends { readonly _presence: infer Presence extends "opt
   : "required";
 type Required = AnyCodec | Field<unknown, unknown, string | undefined, "required">;
 
-type Parts = Omit<FieldNode, "name" | "key"> & { readonly key?: string };
-
 // The cast: a field's types exist only at compile time.
-const wrap = <F extends Field>(parts: Parts): F => ({ parts }) as unknown as F;
+const wrap = <F extends Field>(parts: Parts): F => new WrappedField(parts) as unknown as F;
 
-const partsOf = (field: unknown, where: string): Parts => Object(field).parts ?? { node: nodeOf(field, where) };
+const partsOf = (field: unknown, where: string): Parts =>
+  field instanceof WrappedField ? field.fieldParts : { node: nodeOf(field, where) };
 
 export const fieldNode = (name: string, field: unknown): FieldNode => ({
   name,

@@ -1,4 +1,5 @@
 // Handling data whose keys came from outside.
+import { hasFields, tagOf } from "./built-ins.js";
 import { enter } from "./depth.js";
 
 export type Data = Record<string, unknown>;
@@ -7,30 +8,32 @@ export type Data = Record<string, unknown>;
 export const isObject = (value: unknown): value is Data =>
   typeof value === "object" && value !== null && !Array.isArray(value);
 
+/** An object whose fields a record may read: see `hasFields`. The look at `constructor` settles most at once. */
+export const isRecord = (value: unknown): value is Data =>
+  isObject(value) && (value.constructor === Object || hasFields(value));
+
 /** An object that is nothing but its keys: not a date, a map, bytes or the like. */
-export const isKeyed = (value: unknown): value is Data => Object.prototype.toString.call(value) === "[object Object]";
+export const isKeyed = (value: unknown): value is Data => tagOf(value) === "[object Object]" && isRecord(value);
 
 /** An object literal from any realm, or an object without a prototype. */
 export const isPlain = (value: unknown): value is Data =>
   isKeyed(value) && Object.getPrototypeOf(Object.getPrototypeOf(value) ?? value) === null;
 
-/** The bytes of a buffer, or of any view of one. */
-export const bytesOf = (input: unknown): Uint8Array | undefined =>
-  input instanceof Uint8Array
-    ? input
-    : input instanceof ArrayBuffer
-      ? new Uint8Array(input)
-      : ArrayBuffer.isView(input)
-        ? new Uint8Array(input.buffer, input.byteOffset, input.byteLength)
-        : undefined;
-
 /** Whether every object inherits this name, so that only an own key of that name is data. */
 export const inherited = (key: string): boolean => key in Object.prototype;
 
-/** Sets an own key, even `__proto__`. */
+function defineKey(target: Data, key: string, value: unknown): void {
+  Object.defineProperty(target, key, { value, enumerable: true, writable: true, configurable: true });
+}
+
+/** Sets an own key, even `__proto__`, and even `constructor` where `Object.prototype` is frozen. */
 export function setKey(target: Data, key: string, value: unknown): void {
-  if (key !== "__proto__") target[key] = value;
-  else Object.defineProperty(target, key, { value, enumerable: true, writable: true, configurable: true });
+  if (key === "__proto__") return defineKey(target, key, value);
+  try {
+    target[key] = value;
+  } catch {
+    defineKey(target, key, value);
+  }
 }
 
 /** A deep copy of arrays and plain objects. Anything else passes through `other`. */

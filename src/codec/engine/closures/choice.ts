@@ -1,12 +1,40 @@
 // How the members of a union compete for a value.
-import { add, countOf, leaf, type Failure } from "../../failure/failure.js";
+import { add, leaf } from "../../failure/failure.js";
 import { cached } from "../../support/memo.js";
 import { sortOf, type Sort } from "../../support/sort.js";
 import type { ChoiceStep, RefStep } from "../plan.js";
-import { fail, FAILED, type Build, type Run } from "../run.js";
+import { fail, FAILED, type Build, type Competition, type Run } from "../run.js";
+import { closest, type Trial } from "../shared/closest.js";
+import { dropFinder, failedOnlyAtDropped, joined } from "../shared/leftovers.js";
 import { takes } from "../takes.js";
 
-/** The winner's undeclared keys count against the member of an outer choice that this one is in. */
+/** Deeper than this, a choice within a choice adds no line of its own, or a recursive model would have one a level. */
+const DEEPEST_NO_MATCH = 16;
+
+/** Runs a plan, and notes what it alone leaves behind. The competition is left as it was. */
+function trialOf(run: Run, input: unknown, depth: number, competition: Competition): Trial {
+  const { undeclared, leftovers } = competition;
+  competition.undeclared = 0;
+  competition.leftovers = undefined;
+  const result = run(input, depth, competition);
+  const trial = {
+    result,
+    failure: FAILED.failure,
+    undeclared: competition.undeclared,
+    leftovers: competition.leftovers,
+  };
+  competition.undeclared = undeclared;
+  competition.leftovers = leftovers;
+  return trial;
+}
+
+/** Gives a trial's result. What it left behind counts against the member of an outer choice that it is in. */
+function adopt(trial: Trial, input: unknown, competition: Competition): unknown {
+  competition.undeclared += trial.undeclared;
+  competition.leftovers = joined(competition.leftovers, input, trial.leftovers);
+  return trial.result === FAILED ? fail(trial.failure) : trial.result;
+}
+
 export function choiceClosure({ type, members, picks, fault }: ChoiceStep, build: Build): Run {
   const noMatch = leaf(type, fault);
   // These are found when a value of their sort first arrives, so lazy members are not looked at before then.
@@ -19,40 +47,44 @@ export function choiceClosure({ type, members, picks, fault }: ChoiceStep, build
     const sort = sortOf(input);
     const candidates = (candidatesBySort[sort] ??= candidatesFor(sort));
     if (candidates.length === 1) return candidates[0]!(input, depth, outer);
-    const competition = outer ?? { undeclared: 0 };
-    const undeclaredBefore = competition.undeclared;
-    let best: unknown = FAILED;
-    let fewest = Infinity;
-    let closest: Failure | undefined;
+    if (candidates.length === 0) return fail(noMatch);
+    const competition = outer ?? { undeclared: 0, leftovers: undefined };
+    const trials: Trial[] = [];
     for (let index = 0; index < candidates.length; index++) {
-      competition.undeclared = 0;
-      const value = candidates[index]!(input, depth, competition);
-      if (value === FAILED) {
-        if (!closest || isCloser(FAILED.failure, closest)) closest = FAILED.failure;
-      } else if (competition.undeclared < fewest) {
-        best = value;
-        fewest = competition.undeclared;
-        if (picks === "first" || fewest === 0) break;
-      }
+      const trial = trialOf(candidates[index]!, input, depth, competition);
+      if (trial.result !== FAILED && (picks === "first" || !trial.leftovers)) return adopt(trial, input, competition);
+      trials.push(trial);
     }
-    competition.undeclared = undeclaredBefore + (best === FAILED ? 0 : fewest);
-    if (best !== FAILED) return best;
+    const chosen = picks === "strict" ? strictChoice(trials, input) : fullest(trials);
+    if (chosen) return adopt(chosen, input, competition);
     // One member's failure is kept, not all: in a recursive model those would double at each level.
-    return fail(closest ? add(add(undefined, type, undefined, noMatch), type, undefined, closest) : noMatch);
+    const blamed = closest(trials, input);
+    adopt(blamed, input, competition);
+    if (outer && depth > DEEPEST_NO_MATCH) return FAILED;
+    return fail(add(add(undefined, type, undefined, noMatch), type, undefined, blamed.failure));
   };
 }
 
-/** A member is likelier to be the one meant if less is wrong with its own shape, and then if less is wrong at all. */
-function isCloser(failure: Failure, other: Failure): boolean {
-  const difference = shapeFaults(failure) - shapeFaults(other);
-  return difference === 0 ? countOf(failure) < countOf(other) : difference < 0;
+/** The first of the members that succeeded with the fewest undeclared keys. */
+function fullest(trials: readonly Trial[]): Trial | undefined {
+  let best: Trial | undefined;
+  for (const trial of trials)
+    if (trial.result !== FAILED && (!best || trial.undeclared < best.undeclared)) best = trial;
+  return best;
 }
 
-const SHAPE_CODES = ["literal", "missing", "length", "oneKey"];
-
-function shapeFaults(failure: Failure): number {
-  const nearest = failure.kind === "leaf" ? [failure] : failure.parts.map((part) => part.failure);
-  return nearest.filter((one) => one.kind === "leaf" && SHAPE_CODES.includes(one.code)).length;
+/** The fullest member that dropped nothing at which alone another failed. If all did, it is that other member. */
+function strictChoice(trials: readonly Trial[], input: unknown): Trial | undefined {
+  const winner = fullest(trials);
+  if (!winner) return undefined;
+  const dropped = dropFinder(winner.leftovers);
+  const wronged = trials.filter(
+    ({ result, failure, leftovers }) =>
+      result === FAILED && failedOnlyAtDropped(failure, input, dropped, dropFinder(leftovers)),
+  );
+  if (wronged.length === 0) return winner;
+  const others = trials.filter((trial) => trial !== winner);
+  return strictChoice(others, input) ?? closest(wronged, input);
 }
 
 /**
@@ -64,16 +96,10 @@ export function rememberingClosure(step: RefStep, build: Build): Run {
   return (input, depth, competition) => {
     run ??= build(step.target());
     if (!competition || typeof input !== "object") return run(input, depth, competition);
-    competition.outcomes ??= new Map();
-    const outcomes = cached(competition.outcomes, step, () => new Map());
-    const known = outcomes.get(input);
-    if (known) {
-      competition.undeclared += known.undeclared;
-      return known.result === FAILED ? fail(known.failure) : known.result;
-    }
-    const undeclaredBefore = competition.undeclared;
-    const result = run(input, depth, competition);
-    outcomes.set(input, { result, failure: FAILED.failure, undeclared: competition.undeclared - undeclaredBefore });
-    return result;
+    competition.trials ??= new Map();
+    const trials = cached(competition.trials, step, () => new Map());
+    let trial = trials.get(input);
+    if (!trial) trials.set(input, (trial = trialOf(run, input, depth, competition)));
+    return adopt(trial, input, competition);
   };
 }

@@ -137,6 +137,7 @@ function generate(root: Plan): Run {
   // Near the depth limit the closures take over, so generated code has no other check of the depth.
   const closures: Run = (input, depth, competition) => interpret(root)(input, depth, competition);
   const source = `function (value, depth, competition) {
+    "use strict";
     if (depth > ${GENERATED_DEPTH} || depth + ${levels} > ${constant(settings)}.maxDepth)
       return ${constant(closures)}(value, depth, competition);
     let failure, anyFailed = false;

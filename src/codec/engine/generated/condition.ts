@@ -22,7 +22,8 @@ export function conditionSource({ constant }: Pick<Emitter, "constant">, conditi
     case "array":
       return `Array.isArray(${value})`;
     case "object":
-      return `typeof ${value} === "object" && ${value} !== null && !Array.isArray(${value})`;
+      return `typeof ${value} === "object" && ${value} !== null && !Array.isArray(${value})
+        && (${value}.constructor === Object || ${called()})`;
     case "oneOf":
       if (condition.values.length > FEW_VALUES) return called();
       return condition.values.map((one) => `${value} === ${constant(one)}`).join(" || ") || "false";

@@ -85,7 +85,7 @@ export function emitResult({ constant }: Pick<Emitter, "constant">, slots: reado
   );
   const stores = slots.slice(inLiteral.length).map(({ field, value, present }, index) => {
     const store =
-      index < INLINE_STORES && field.to !== "__proto__"
+      index < INLINE_STORES && !inherited(field.to)
         ? `${output}[${quote(field.to)}] = ${value};`
         : `${constant(setKey)}(${output}, ${quote(field.to)}, ${value});`;
     return field.absent ? store : `if (${present}) ${store}`;
@@ -93,16 +93,15 @@ export function emitResult({ constant }: Pick<Emitter, "constant">, slots: reado
   return `${output} = { ${entries.join()} }; ${deletions.join("")} ${stores.join("")}`;
 }
 
-/** The handler is called only once a key turns up that no field reads. */
+/** Unless it counts keys, which may be hidden, the handler is called only once a key turns up that no field reads. */
 function emitOtherKeys({ constant }: Emitter, step: ObjectStep, site: Site, { group, output }: Frame): string {
   const handler = otherKeysHandler(step);
   if (!handler) return "";
+  const call = `${group} = ${constant(handler)}(${site.value}, ${output}, ${group}, depth + ${site.depth + 1}, competition);`;
+  if (step.countsOtherKeys) return call;
   const compared = step.fields.length > FEW_FIELDS ? [] : step.fields;
   const isOther = compared.map(({ from }) => `key !== ${quote(from)}`).join(" && ") || "true";
-  return `for (const key in ${site.value}) if (${isOther}) {
-    ${group} = ${constant(handler)}(${site.value}, ${output}, ${group}, depth + ${site.depth + 1}, competition);
-    break;
-  }`;
+  return `for (const key in ${site.value}) if (${isOther}) { ${call} break; }`;
 }
 
 /** Only for a step that builds, and takes any key as it is. */
@@ -111,8 +110,8 @@ export const emitEntries = (emitter: Emitter, step: EntriesStep, site: Site): st
     const { output } = frame;
     const key = fresh("key");
     const entry = fresh("entry");
-    const store = `if (${key} !== "__proto__") ${output}[${key}] = ${entry};
-      else ${emitter.constant(setKey)}(${output}, ${key}, ${entry});`;
+    const define = `${emitter.constant(setKey)}(${output}, ${key}, ${entry});`;
+    const store = `if (${key} === "__proto__") ${define} else try { ${output}[${key}] = ${entry}; } catch { ${define} }`;
     return `${output} = {};
       for (const ${key} of Object.keys(${site.value})) {
         let ${entry} = ${site.value}[${key}];

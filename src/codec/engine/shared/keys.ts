@@ -1,7 +1,7 @@
 // How the steps for objects find keys, and what they do with those that no field reads.
 import { add, fault, leaf, type OpenGroup } from "../../failure/failure.js";
 import { full } from "../../failure/limits.js";
-import { copy, inherited, setKey, type Data } from "../../support/values.js";
+import { copy, inherited, isKeyed, setKey, type Data } from "../../support/values.js";
 import type { ObjectStep } from "../plan.js";
 import type { Competition } from "../run.js";
 
@@ -15,7 +15,7 @@ export function soleKey(input: Data, among?: readonly string[]): string | undefi
   return keys.length === 1 ? keys[0] : undefined;
 }
 
-/** Runs after an object's fields, and gives its failures so far. It does nothing for an input with no other key. */
+/** Runs after an object's fields, and gives its failures so far. Unless it counts, it does nothing without other keys. */
 export type OtherKeysHandler = (
   input: Data,
   output: Data,
@@ -26,23 +26,50 @@ export type OtherKeysHandler = (
 
 /** There is none for a step that just drops other keys, which never looks at them. */
 export function otherKeysHandler(step: ObjectStep): OtherKeysHandler | undefined {
-  const { type, fields, otherKeys, countsOtherKeys } = step;
-  if (otherKeys === "drop" && !countsOtherKeys) return undefined;
+  const { type, fields, otherKeys, reservedKeys = [], countsOtherKeys } = step;
+  if (otherKeys === "drop" && !countsOtherKeys && reservedKeys.length === 0) return undefined;
   const read = new Set(fields.map((field) => field.from));
-  const written = new Set(fields.map((field) => field.to));
-  const reason = otherKeys === "keep" ? "cannot be kept, as a declared field has this name" : "is not a known key";
+  const taken = new Set(otherKeys === "keep" ? [...reservedKeys, ...fields.map((field) => field.to)] : reservedKeys);
+  const reason = otherKeys === "reject" ? "is not a known key" : "cannot be kept, as a declared field has this name";
   const refusal = leaf(type, fault("unknownKey", reason));
+  const count = countsOtherKeys ? keyCounter(read, otherKeys === "keep") : undefined;
   return (input, output, group, depth, competition) => {
-    for (const key of Object.keys(input)) {
+    const keys = Object.keys(input);
+    let others = 0;
+    for (const key of keys) {
       if (read.has(key)) continue;
-      // A kept key counts too: a member that declares a key is better than one that merely keeps it.
-      if (countsOtherKeys) competition!.undeclared++;
-      if (otherKeys === "drop") continue;
-      if (otherKeys === "reject" || written.has(key)) {
+      others++;
+      if (otherKeys === "reject" || taken.has(key)) {
         group = add(group, type, key, refusal);
         if (full(group)) break;
-      } else if (!group) setKey(output, key, copy(input[key], depth));
+      } else if (otherKeys === "keep" && !group) setKey(output, key, copy(input[key], depth));
     }
+    count?.(input, keys.length, others, competition!);
     return group;
+  };
+}
+
+const isListed = (input: Data, key: string): boolean => Object.prototype.propertyIsEnumerable.call(input, key);
+
+/** An error or a URL is more than its fields, so a record yields it to any member that takes it whole. */
+const MORE_THAN_ANY_KEYS = 2 ** 32;
+
+/** Tells the competition what a record makes of an object that lists `listed` keys, of which it lacks `others`. */
+function keyCounter(
+  read: ReadonlySet<string>,
+  keeps: boolean,
+): (input: Data, listed: number, others: number, competition: Competition) => void {
+  const mayBeHidden = [...read].filter((key) => !inherited(key));
+  const drops = (input: Data, key: string): boolean => !read.has(key) && !(keeps && isListed(input, key));
+  return (input, listed, others, competition) => {
+    let hidden = 0;
+    if (listed - others < read.size) {
+      for (const key of mayBeHidden) if (!isListed(input, key) && (key in input || input[key] !== undefined)) hidden++;
+    }
+    const isOrdinary = Object.getPrototypeOf(input) === Object.prototype;
+    if (isOrdinary && others + hidden === 0 && Object.getOwnPropertyNames(input).length === listed) return;
+    // A kept key counts too: a member that declares a key is better than one that merely keeps it.
+    competition.undeclared += others - hidden + (isOrdinary || isKeyed(input) ? 0 : MORE_THAN_ANY_KEYS);
+    competition.leftovers = { input, drops, earlier: competition.leftovers };
   };
 }

@@ -1,14 +1,18 @@
 // The plans for io-ts's types of objects: `type`, `partial`, `exact`, `record` and `intersection`.
+import type { Guard } from "../../engine/condition.js";
 import { lower } from "../../engine/lower.js";
 import { builds, checksShapes, readsWire, type Mode } from "../../engine/mode.js";
 import type { FieldStep, Plan } from "../../engine/plan.js";
-import { passing, pipe, testing, transforming } from "../../engine/steps.js";
-import { OBJECT, objectStep } from "../../kinds/record.js";
+import { guardOf, passing, pipe, testing, transforming } from "../../engine/steps.js";
+import { objectStep } from "../../kinds/record.js";
 import type { ForeignProperty } from "../../model/foreign-form.js";
 import { nameOf } from "../../model/name.js";
 import type { DictionaryNode, Node, RecordNode } from "../../model/node.js";
 import { enter } from "../../support/depth.js";
 import { isObject, isPlain, setKey, type Data } from "../../support/values.js";
+
+/** To io-ts, a date or a map is an object like any other. */
+const OBJECT: Guard = /* @__PURE__ */ guardOf("an object", isObject, "object", "instance");
 
 /** io-ts reads an absent key as `undefined`, and leaves it to the property's type to take or refuse that. */
 export function propertiesPlan(
