@@ -22,7 +22,7 @@ export type { Strength, SW, Weakened, WeakenedN } from "./types/weakened.js";
 export type { Weakest } from "./types/weakest.js";
 
 export type { Attempt } from "./codec/kinds/attempt.js";
-export type { AnyCodec, Codec, Infer, Wire } from "./codec/codec.js";
+export { encodeJson, type AnyCodec, type Codec, type Infer, type Wire } from "./codec/codec.js";
 export { issues, type Failure, type FailureGroup, type FailureLeaf, type Issue } from "./codec/failure/failure.js";
 export type { Json } from "./codec/support/types.js";
 export { FailureError, formatFailure } from "./codec/failure/format.js";

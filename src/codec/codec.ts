@@ -1,14 +1,14 @@
 import type { Either } from "fp-ts/lib/Either.js";
 import { Type } from "io-ts";
 import type { Weakened } from "../types/weakened.js";
+import { jsonReader } from "./engine/json/read/read.js";
+import { BYTES, jsonWriter, TEXT } from "./engine/json/write/write.js";
 import { ENCODE, IS, PARSE, PARSE_EXACT, STRENGTHEN, WEAKEN } from "./engine/mode.js";
 import { operation, type Operation } from "./engine/operation.js";
 import type { Failure } from "./failure/failure.js";
 import { orThrow } from "./failure/result.js";
 import { toErrors } from "./interop/io-ts/errors.js";
 import { bindAsZodOnce, standard, type Standard } from "./interop/standard.js";
-import { readJson } from "./json/reader.js";
-import { writeJson } from "./json/writer.js";
 import { mistake } from "./model/mistake.js";
 import { nameOf } from "./model/name.js";
 import type { Node } from "./model/node.js";
@@ -60,6 +60,7 @@ class NodeCodec extends Type<unknown> {
     const write = operation(node, ENCODE);
     const weaken = operation(node, WEAKEN);
     const encode = (value: unknown): unknown => orThrow(write(value));
+    let readJson: ReturnType<typeof jsonReader> | undefined;
     super(
       nameOf(node),
       (input): input is unknown => test(input)._tag === "Right",
@@ -73,14 +74,14 @@ class NodeCodec extends Type<unknown> {
       node,
       parse,
       parseJson: (json: string) => {
-        const read = readJson(json);
+        const read = (readJson ??= jsonReader(node))(json);
         if (read._tag === "Left") return read;
         return (read.right.hasExactNumbers ? parseExact : parse)(read.right.data);
       },
       parseOrThrow: (input: unknown) => orThrow(parse(input)),
       strengthen: operation(node, STRENGTHEN),
       weaken: (value: unknown) => orThrow(weaken(value)),
-      stringify: (value: unknown) => writeJson(encode(value)),
+      stringify: (value: unknown) => jsonWriter(node).write(encode(value), TEXT),
     });
   }
 
@@ -113,4 +114,17 @@ export function nodeOf(codec: unknown, where: string): Node {
       ? `${where} must be a strongweak codec of this copy, but comes from another installed copy (install only one, or wrap that codec in fromIoTs)`
       : `${where} must be a strongweak codec (use lazy for one that is defined later, and fromIoTs for an io-ts type)`,
   );
+}
+
+/**
+ * What `codec.stringify(value)` gives, in UTF-8, for a response or a file. It is quicker than encoding that text.
+ * It trusts its argument. `parseJson` reads the bytes.
+ * @throws FailureError if the value is cyclic.
+ * @example
+ * sw.encodeJson(sw.array(sw.number), [1, 2]).length; //=> 5
+ */
+export function encodeJson<C extends AnyCodec>(codec: C, value: C["_A"]): Uint8Array<ArrayBuffer> {
+  const node = nodeOf(codec, "encodeJson's first argument");
+  // The cast: `nodeOf` has made sure of it.
+  return jsonWriter(node).write((codec as unknown as Codec<unknown>).encode(value), BYTES);
 }

@@ -19,6 +19,7 @@ import {
   SPACE,
   TAB,
 } from "./characters.js";
+import { copiedSlice } from "./slices.js";
 
 /** What the readers of JSON differ in. */
 export interface ParserOptions {
@@ -153,7 +154,7 @@ class Parser {
       }
     }
     this.at = at + 1;
-    return hasEscapes ? JSON.parse(text.slice(start, at + 1)) : text.slice(start + 1, at);
+    return hasEscapes ? JSON.parse(text.slice(start, at + 1)) : copiedSlice(text, start + 1, at);
   }
 
   numberOrWord(): unknown {

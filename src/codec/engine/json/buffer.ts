@@ -1,0 +1,36 @@
+// The bytes that the reader and the writer work in. One small buffer is kept, and a larger one serves a single call.
+
+export interface Scratch {
+  readonly bytes: Uint8Array<ArrayBuffer>;
+  readonly view: DataView;
+}
+
+const KEPT_SIZE = 65_536;
+
+/** Unset while it is lent. A lazy codec's definition runs in mid-call, and may use JSON itself. */
+let kept: Scratch | undefined;
+
+/** A buffer of at least this size, whose contents mean nothing. */
+export function borrow(size: number): Scratch {
+  if (kept && size <= KEPT_SIZE) {
+    const lent = kept;
+    kept = undefined;
+    return lent;
+  }
+  const bytes = new Uint8Array(Math.max(size, KEPT_SIZE));
+  return { bytes, view: new DataView(bytes.buffer) };
+}
+
+export function giveBack(scratch: Scratch): void {
+  if (scratch.bytes.length === KEPT_SIZE) kept = scratch;
+}
+
+export const encoder = /* @__PURE__ */ new TextEncoder();
+
+/** Text in UTF-8, as the little-endian words that generated code compares or stores. Zeros fill the last. */
+export function wordsOf(text: string): { readonly words: readonly number[]; readonly size: number } {
+  const bytes = encoder.encode(text);
+  const words: number[] = [];
+  bytes.forEach((byte, at) => (words[at >> 2] = (words[at >> 2] ?? 0) | (byte << (8 * (at & 3)))));
+  return { words, size: bytes.length };
+}

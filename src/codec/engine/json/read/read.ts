@@ -1,0 +1,63 @@
+// Reading JSON for one plan, which is quicker than `JSON.parse` because it knows what comes next and what is not wanted.
+import type { Either } from "fp-ts/lib/Either.js";
+import type { Failure } from "../../../failure/failure.js";
+import { right } from "../../../failure/result.js";
+import { decodeText } from "../../../json/encodings.js";
+import type { JsonData } from "../../../json/parser.js";
+import { readJson } from "../../../json/reader.js";
+import type { Node } from "../../../model/node.js";
+import { lower } from "../../lower.js";
+import { PARSE } from "../../mode.js";
+import { Attempts, bailedOut } from "../attempts.js";
+import { borrow, encoder, giveBack, type Scratch } from "../buffer.js";
+import { Input, type Reader } from "./input.js";
+import { readerFor } from "./readers.js";
+import { skipSpace } from "./scan.js";
+import { readValue } from "./values.js";
+
+type Json = string | Uint8Array | ArrayBuffer;
+
+/** Room for the zero that ends the input, and for a word that is loaded across it. */
+const PADDING = 8;
+
+/** `readJson`, for data that only this node's `parse` will see. */
+export function jsonReader(node: Node): (json: Json) => Either<Failure, JsonData> {
+  const attempts = new Attempts();
+  let reader: Reader | undefined;
+  return (json) => {
+    if (!attempts.isDue() || (reader ??= readerFor(lower(node, PARSE))) === readValue) return readJson(json);
+    const text = decodeText(json);
+    if (text._tag === "Left") return text;
+    const read = readWith(reader, text.right, json);
+    attempts.record(read !== undefined && read.wasQuick);
+    return read ? right(read) : readJson(json);
+  };
+}
+
+/** `text` is what `json` decodes to. This gives nothing if the reader bails out. */
+export function readWith(reader: Reader, text: string, json: Json): (JsonData & { wasQuick: boolean }) | undefined {
+  let scratch: Scratch | undefined;
+  try {
+    let size;
+    // Bytes that start with the text's first character, and no zero, are UTF-8 with no byte-order mark.
+    if (json instanceof Uint8Array && json[0] === text.charCodeAt(0) && json[1] !== 0) {
+      size = json.length;
+      scratch = borrow(size + PADDING);
+      scratch.bytes.set(json);
+    } else {
+      // A unit of text takes at most three bytes. Memory that is never written costs next to nothing.
+      scratch = borrow(3 * text.length + PADDING);
+      size = encoder.encodeInto(text, scratch.bytes).written;
+    }
+    const { view } = scratch;
+    view.setUint8(size, 0);
+    const input = new Input(view, text);
+    const data = reader(input, skipSpace(view, 0), 0);
+    if (skipSpace(view, input.at) !== size) return undefined;
+    return { data, hasExactNumbers: input.hasExactNumbers, wasQuick: 2 * input.slowBytes < size };
+  } catch (error) {
+    return bailedOut(error);
+  } finally {
+    if (scratch) giveBack(scratch);
+  }
+}

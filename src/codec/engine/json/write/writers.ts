@@ -1,0 +1,128 @@
+// A writer for each step that has parts. It is given what the step made, so every array and object is new and plain,
+// and an object has no key but those of the step's fields. Only the leaves are the caller's, and they are not trusted.
+//
+// Each part of a container is written after a comma, and the first comma then becomes the opening bracket.
+import { CLOSE_BRACE, CLOSE_BRACKET, COLON, COMMA, OPEN_BRACE, OPEN_BRACKET } from "../../../json/characters.js";
+import { cached } from "../../../support/memo.js";
+import { inherited, isObject } from "../../../support/values.js";
+import { constantIn, quote, type Constants } from "../../generated/source.js";
+import { evaluate, mayEvaluate } from "../../load.js";
+import type { EntriesStep, ObjectStep, Plan, SwitchStep } from "../../plan.js";
+import { bailOut, deeper } from "../attempts.js";
+import { wordsOf } from "../buffer.js";
+import { isLeaf, passesInputOn, structureOf, type Structure } from "../steps.js";
+import { writeString, writeValue, type Output, type Writer } from "./values.js";
+
+const built = /* @__PURE__ */ new WeakMap<Structure, Writer>();
+
+/** It is `writeValue` for a plan that is opaque. */
+export function writerFor(plan: Plan): Writer {
+  const step = mayEvaluate() ? structureOf(plan, "output") : undefined;
+  return step ? cached(built, step, newWriter) : writeValue;
+}
+
+function newWriter(step: Structure): Writer {
+  switch (step.kind) {
+    case "object":
+      return objectWriter(step) ?? writeValue;
+    case "list":
+      return arrayWriter([], partWriter(step.item));
+    case "tuple":
+      return arrayWriter(step.items.map(partWriter), { write: writeValue });
+    case "entries":
+      return entriesWriter(step);
+    case "switch":
+      return taggedWriter(step) ?? writeValue;
+  }
+}
+
+interface Part {
+  write: Writer;
+}
+
+/** The first call makes the writer, which then takes its place. */
+function partWriter(plan: Plan): Part {
+  const part: Part = { write: (output, at, value, depth) => (part.write = writerFor(plan))(output, at, value, depth) };
+  return part;
+}
+
+/** Puts brackets around the parts that were written from `start` to `at`. */
+function enclose({ view }: Output, start: number, at: number, opener: number, closer: number): number {
+  const end = at === start ? at + 1 : at;
+  view.setUint8(start, opener);
+  view.setUint8(end, closer);
+  return end + 1;
+}
+
+function objectWriter({ fields, otherKeys }: ObjectStep): Writer | undefined {
+  const plans = Object.fromEntries(fields.map(({ to, plan }) => [to, plan]));
+  const isPlain = fields.every(({ plan, absent }) => !absent || absent === plan);
+  if (otherKeys !== "drop" || !isPlain || Object.keys(plans).length < fields.length) return undefined;
+  const constants: Constants = new Map();
+  const constant = (value: unknown): string => constantIn(constants, value);
+  // `plans` has its keys in the order that the step's result has: those that are integers come first.
+  const parts = Object.entries(plans).map(([key, plan]) => {
+    const { words, size } = wordsOf(`,${quote(key)}:`);
+    const write = isLeaf(plan) ? constant(writeValue) : `${constant(partWriter(plan))}.write`;
+    const isOwn = inherited(key) ? `Object.hasOwn(object, ${quote(key)}) && ` : "";
+    return `if (${isOwn}(value = object[${quote(key)}]) !== undefined) {
+      ${words.map((word, index) => `view.setInt32(at + ${4 * index}, ${word}, true);`).join("")}
+      at = ${write}(output, at + ${size}, value, depth);
+    }`;
+  });
+  const source = `function (output, start, object, outer) {
+    if (typeof object !== "object" || object === null) return ${constant(writeValue)}(output, start, object);
+    const { view } = output, depth = ${constant(deeper)}(outer);
+    let at = start, value;
+    ${parts.join("\n")}
+    return ${constant(enclose)}(output, start, at, ${OPEN_BRACE}, ${CLOSE_BRACE});
+  }`;
+  return evaluate<Writer>(constants, source);
+}
+
+const arrayWriter =
+  (leading: readonly Part[], rest: Part): Writer =>
+  (output, start, items, outer) => {
+    if (!Array.isArray(items)) return writeValue(output, start, items);
+    const depth = deeper(outer);
+    let at = start;
+    for (let index = 0; index < items.length; index++) {
+      const { write } = index < leading.length ? leading[index]! : rest;
+      output.view.setUint8(at, COMMA);
+      at = write === writeValue ? writeValue(output, at + 1, items[index]) : write(output, at + 1, items[index], depth);
+    }
+    return enclose(output, start, at, OPEN_BRACKET, CLOSE_BRACKET);
+  };
+
+function entriesWriter(step: EntriesStep): Writer {
+  const part = partWriter(step.value);
+  return (output, start, entries, outer) => {
+    if (!isObject(entries)) return writeValue(output, start, entries);
+    const depth = deeper(outer);
+    let at = start;
+    for (const key of Object.keys(entries)) {
+      output.view.setUint8(at, COMMA);
+      at = writeString(output, at + 1, key);
+      output.view.setUint8(at, COLON);
+      at = part.write(output, at + 1, entries[key], depth);
+    }
+    return enclose(output, start, at, OPEN_BRACE, CLOSE_BRACE);
+  };
+}
+
+/** If every member copies the tag to one wire key, then the tag in the result says which member made it. */
+function taggedWriter({ selector, cases, otherwise }: SwitchStep): Writer | undefined {
+  const keys = [...cases.map(({ plan }) => plan), otherwise].map((plan) => {
+    const step = structureOf(plan, "output");
+    // A pipe may have changed the value before its last step saw it.
+    if (step?.kind !== "object" || plan.kind === "pipe" || selector.by !== "key") return undefined;
+    return step.fields.find((field) => field.from === selector.key && passesInputOn(field.plan))?.to;
+  });
+  const [key] = keys;
+  if (key === undefined || keys.some((other) => other !== key)) return undefined;
+  const members = new Map(cases.flatMap(({ values, plan }) => values.map((tag) => [tag, partWriter(plan)])));
+  return (output, at, object, depth) =>
+    isObject(object)
+      ? (members.get(object[key]) ?? bailOut()).write(output, at, object, depth)
+      : writeValue(output, at, object);
+}
