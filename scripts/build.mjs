@@ -1,43 +1,23 @@
-// The code is bundled because Node loads a few large modules much faster than many small ones. A module goes into one
-// output file only, however many entry points use it, so a process has one Codec class and one configuration.
-import { execFileSync } from "node:child_process";
+// Builds dist/: ES modules, a CommonJS copy in dist/cjs, and the declarations. docs/development.md says who loads what.
 import { chmodSync, readFileSync, rmSync } from "node:fs";
-import { isAbsolute, resolve, sep } from "node:path";
-import { build } from "rolldown";
+import { writeDeclarations } from "./build/declarations.mjs";
+import { bundleCommonJs, bundleModules } from "./build/javascript.mjs";
+import { ENTRY_POINTS, MANIFEST_FIELDS } from "./entry-points.mjs";
 
 const manifest = JSON.parse(readFileSync("package.json", "utf8"));
+for (const [field, wanted] of Object.entries(MANIFEST_FIELDS)) {
+  if (JSON.stringify(manifest[field]) !== JSON.stringify(wanted)) {
+    throw new Error(`"${field}" in package.json is made from scripts/entry-points.mjs: edit that, and npm run exports`);
+  }
+}
+
+const libraries = ENTRY_POINTS.map(({ file }) => file);
 const commands = Object.values(manifest.bin);
-const libraries = Object.values(manifest.exports).flatMap((entry) => entry.default ?? []);
-
-/** Each file that package.json names is built from the source at the same path: dist/a/b.js from src/a/b.ts. */
-const input = Object.fromEntries(
-  [...libraries, ...commands].map((file) => {
-    const [, name] = /dist\/(.+)\.js$/.exec(file);
-    return [name, resolve(`src/${name}.ts`)];
-  }),
-);
-
-/** What these hold, as far as any entry point uses it, makes dist/core.js. */
-const CORE = ["src/index.ts", "src/codec", "src/strongweak"].map((path) => resolve(path));
-const isCore = (file) => CORE.some((path) => file === path || file.startsWith(path + sep));
 
 rmSync("dist", { recursive: true, force: true });
-
-await build({
-  input,
-  platform: "neutral",
-  external: (specifier) => !specifier.startsWith(".") && !isAbsolute(specifier),
-  transform: { target: "es2022" },
-  output: {
-    dir: "dist",
-    format: "esm",
-    chunkFileNames: ({ name }) => (name === "core" ? "core.js" : "chunks/[name]-[hash].js"),
-    codeSplitting: { groups: [{ name: "core", test: isCore }] },
-    minifyInternalExports: false,
-    // Editors read the doc comments in the declarations.
-    comments: { jsdoc: false },
-  },
-});
+await Promise.all([
+  bundleModules([...libraries, ...commands.map((path) => path.replace(/^dist\/|\.js$/g, ""))]),
+  bundleCommonJs(libraries),
+]);
 for (const command of commands) chmodSync(command, 0o755);
-
-execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "tsconfig.build.json"], { stdio: "inherit" });
+writeDeclarations(libraries);

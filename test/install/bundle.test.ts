@@ -1,17 +1,22 @@
 // The shape of dist/, as Node and users' bundlers meet it.
-import { readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { build } from "esbuild";
 import { expect, test } from "vitest";
+import { ENTRY_POINTS } from "../../scripts/entry-points.mjs";
 
-const manifest = JSON.parse(readFileSync("package.json", "utf8"));
-const entries = Object.values(manifest.exports).flatMap((entry) => entry.default ?? []);
+const entries = ENTRY_POINTS.map(({ file }) => `dist/${file}.js`);
 const bundle = (options) => build({ bundle: true, format: "esm", write: false, logLevel: "silent", ...options });
 
-test("the core is in one file, and the root entry point loads no other", async () => {
+test("every folder of src/ with an index is an entry point", () => {
+  const folders = readdirSync("src").filter((name) => existsSync(`src/${name}/index.ts`));
+  expect(ENTRY_POINTS.map(({ name }) => name).toSorted()).toEqual(["strongweak", ...folders].toSorted());
+});
+
+test("the core is in one file of each build, and the root entry point loads no other", async () => {
   const holders = readdirSync("dist", { recursive: true, encoding: "utf8" })
     .filter((file) => file.endsWith(".js"))
     .filter((file) => /^\/\/.* src\/(codec|strongweak)\//m.test(readFileSync(`dist/${file}`, "utf8")));
-  expect(holders).toEqual(["core.js"]);
+  expect(holders.toSorted()).toEqual(["cjs/core.js", "core.js"]);
   const { metafile } = await bundle({ entryPoints: ["dist/index.js"], packages: "external", metafile: true });
   expect(Object.keys(metafile.inputs)).toEqual(["dist/core.js", "dist/index.js"]);
 });

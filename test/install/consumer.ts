@@ -1,7 +1,7 @@
 // A user's module. It is compiled with `declaration: true`, so every type inferred here must have a public name.
+import fc from "fast-check";
 import * as sw from "strongweak";
 import * as api from "strongweak/api";
-import * as binary from "strongweak/binary";
 import * as cbor from "strongweak/cbor";
 import * as openapi from "strongweak/openapi";
 import * as testing from "strongweak/testing";
@@ -39,7 +39,8 @@ export const user = testing.example(User);
 export const bytes = cbor.encodeCbor(User, user);
 export const schema = openapi.toSchema(User);
 export const model = api.parseApi("n :: N = basic integer");
-export const entryPoints = [api, binary, cbor, openapi, testing].map((entry) => Object.keys(entry).length);
+export const users: fc.Arbitrary<User> = testing.arbitrary(User, { generators: { Name: fc.constant("Ann") } });
+fc.assert(fc.property(users, ({ name }) => name === "Ann"));
 
 // @ts-expect-error The types have not collapsed to `any`.
 export const wrong: string = User.weaken(user).age;

@@ -4,11 +4,10 @@ import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import ts from "@tsd/typescript";
 import { describe, expect, test } from "vitest";
+import { ENTRY_POINTS } from "../../scripts/entry-points.mjs";
 
-const { bin, exports } = JSON.parse(readFileSync("package.json", "utf8"));
-const entries = Object.entries(exports).flatMap(([path, { types }]) =>
-  types ? [[path.slice(2) || "strongweak", types]] : [],
-);
+const { bin } = JSON.parse(readFileSync("package.json", "utf8"));
+const entries = ENTRY_POINTS.map(({ name, file }) => [name, `dist/cjs/${file}.d.ts`]);
 
 const program = ts.createProgram(
   entries.map(([, file]) => file),
