@@ -2,21 +2,29 @@ export type { Draft } from "./types/draft.js";
 export type { Problem } from "./types/fields.js";
 export type { Chain, Refined, Rung, Strong } from "./types/rung.js";
 export type {
+  Day,
+  Duration,
   Email,
+  Hostname,
   Int,
   Int8,
   Int16,
   Int32,
   Int64,
+  Ipv4,
+  Ipv6,
+  LocalDateTime,
   Natural,
   NonEmpty,
   Sized,
+  Time,
   Uint8,
   Uint16,
   Uint32,
   Uint64,
   Url,
   Uuid,
+  WebUrl,
 } from "./types/strong-types.js";
 export type { Strength, SW, Weakened, WeakenedN } from "./types/weakened.js";
 export type { Weakest } from "./types/weakest.js";
@@ -38,12 +46,14 @@ export { bytes } from "./codec/kinds/bytes.js";
 export { check } from "./codec/kinds/check.js";
 export { map, set } from "./codec/kinds/collection.js";
 export { date } from "./codec/kinds/date.js";
-export { describe, type Description } from "./codec/kinds/describe.js";
+export { describe, withMessage, type Description } from "./codec/kinds/describe.js";
 export { dictionary } from "./codec/kinds/dictionary.js";
 export { either, option } from "./codec/kinds/fp-ts.js";
 export { json } from "./codec/kinds/json.js";
+export { asJsonNumber } from "./codec/kinds/json-number.js";
 export { lazy } from "./codec/kinds/lazy.js";
 export { literal } from "./codec/kinds/literal.js";
+export { narrow } from "./codec/kinds/narrow.js";
 export { nullable } from "./codec/kinds/nullable.js";
 export { oneKey } from "./codec/kinds/one-key.js";
 export { bigint, boolean, instanceOf, number, string, unknown } from "./codec/kinds/scalars.js";
@@ -53,7 +63,7 @@ export { variant } from "./codec/kinds/variant.js";
 export { via } from "./codec/kinds/via.js";
 
 export { record, type RecordBuilder } from "./codec/records/builder.js";
-export { extend, omit, partial, pick } from "./codec/records/derive.js";
+export { extend, omit, partial, pick, withRest } from "./codec/records/derive.js";
 export { key, optional, withDefault, type Field } from "./codec/records/field.js";
 export { struct, type RecordCodec } from "./codec/records/struct.js";
 export { withUnknownKeys } from "./codec/records/unknown-keys.js";
@@ -62,7 +72,10 @@ export { nonEmpty, sized } from "./strongweak/arrays.js";
 export { chain } from "./codec/kinds/chain.js";
 export { convert } from "./codec/kinds/convert.js";
 export { email, url, uuid } from "./strongweak/formats.js";
+export { hostname, ipv4, ipv6, webUrl } from "./strongweak/network-formats.js";
+export { day, duration, localDateTime, time } from "./strongweak/time-formats.js";
 export { int, int8, int16, int32, int64, natural, uint8, uint16, uint32, uint64 } from "./strongweak/integers.js";
 export { refine } from "./codec/kinds/refine.js";
 export { liftWeak, restrengthen, strengthenN, unsafeStrengthen, weakenN } from "./strongweak/strength.js";
+export { unbranded } from "./strongweak/unbranded.js";
 export { weakOf } from "./strongweak/weak-of.js";

@@ -90,7 +90,8 @@ function wholeRecord(node: RecordNode): Node {
   const fields = node.fields.map(({ name, key, node: child, optional }): FieldNode =>
     optional ? { name, key, node: wrapped(child), optional } : { name, key, node: child },
   );
-  const record = mapsOnly(recordNode(node.name, fields, node.unknownKeys === "keep" ? "keep" : "reject"));
+  const unknownKeys = node.unknownKeys === "keep" ? "keep" : "reject";
+  const record = mapsOnly({ ...recordNode(node.name, fields, unknownKeys), rest: node.rest });
   const maybes = fields.filter((field) => field.optional).map((field) => field.key);
   if (!maybes.length) return record;
   const isEmpty = (item: unknown): boolean => Array.isArray(item) && !item.length;

@@ -33,10 +33,10 @@ export { array, arrayNode } from "./kinds/array.js";
 export { attempt, type Attempt } from "./kinds/attempt.js";
 export { bytes } from "./kinds/bytes.js";
 export { MAX_STEPS, stepCount, stepsWithin } from "./kinds/chain.js";
-export { check } from "./kinds/check.js";
+export { check, checkNode } from "./kinds/check.js";
 export { convert } from "./kinds/convert.js";
 export { date } from "./kinds/date.js";
-export { describe } from "./kinds/describe.js";
+export { describe, describeNode } from "./kinds/describe.js";
 export { json, jsonAudit } from "./kinds/json.js";
 export { lazy } from "./kinds/lazy.js";
 export { literalNode } from "./kinds/literal.js";
@@ -46,7 +46,7 @@ export { KEYED, recordNode } from "./kinds/record.js";
 export { builtIn, refine } from "./kinds/refine.js";
 export { bigint, boolean, number, scalar, string, unknown } from "./kinds/scalars.js";
 export { unionNode } from "./kinds/union.js";
-export { casesOf } from "./kinds/variant.js";
+export { casesOf } from "./kinds/variant-cases.js";
 export { via } from "./kinds/via.js";
 export { mistake } from "./model/mistake.js";
 export { nameOf } from "./model/name.js";
@@ -67,6 +67,8 @@ export type {
   ScalarNode,
   TupleNode,
 } from "./model/node.js";
+export { isNumericKey } from "./model/numeric-key.js";
+export { tagsOf, withheldTags } from "./model/variant-tags.js";
 export type { RuleData } from "./model/rule-data.js";
 export { beneath, childrenOf, finder, mapChildren, rewriter, roleOf, wireShapeOf } from "./model/walk.js";
 export type { RecordBuilder } from "./records/builder.js";

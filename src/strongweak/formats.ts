@@ -1,12 +1,6 @@
-import { builtIn, nodeOf, string, type Codec } from "../codec/internal.js";
+import type { Codec } from "../codec/internal.js";
 import type { Email, Url, Uuid } from "../types/strong-types.js";
-
-const formatted = <T>(
-  name: string,
-  format: string,
-  expected: string,
-  test: (text: string) => boolean,
-): Codec<T, string> => builtIn(name, nodeOf(string, name), { format, test, message: `must be ${expected}` });
+import { formatted } from "./formatted.js";
 
 const EMAIL =
   /^[\w!#$%&'*+/=?^`{|}~-]+(?:\.[\w!#$%&'*+/=?^`{|}~-]+)*@(?:[a-z\d](?:[a-z\d-]{0,61}[a-z\d])?\.)+[a-z\d](?:[a-z\d-]{0,61}[a-z\d])?$/i;

@@ -27,6 +27,8 @@ function weakNode(node: Node, steps: number): Node {
 
 const mayCheck = /* @__PURE__ */ finder((node) => node.kind === "check" || node.kind === "lazy");
 
+const mayHaveRung = /* @__PURE__ */ finder((node) => ["refine", "convert", "lazy"].includes(node.kind));
+
 function weakenOne(node: Node, steps: number, rewrite: (child: Node) => Node): Node {
   if (!steps && !mayCheck(node)) return node;
   const weakValue = (of: Node): ((value: unknown) => unknown) => {
@@ -47,11 +49,14 @@ function weakenOne(node: Node, steps: number, rewrite: (child: Node) => Node): N
     case "chain":
       return steps ? weakNode(node.inner, stepsWithin(node, steps)) : mapChildren(node, rewrite);
     case "check":
-      return rewrite(node.inner);
+      // The weak type is still the guard's, unless a rung comes off and takes that with it.
+      return node.narrows && !(steps && mayHaveRung(node.inner)) ? mapChildren(node, rewrite) : rewrite(node.inner);
     case "via":
       return { ...node, inner: rewrite(node.inner) };
-    case "record":
-      return { ...node, name: node.name && weakName(node.name), fields: node.fields.map(weakField) };
+    case "record": {
+      const { name, fields, rest } = node;
+      return { ...node, name: name && weakName(name), fields: fields.map(weakField), rest: rest && rewrite(rest) };
+    }
     case "lazy":
       return mapChildren({ ...node, name: weakName(node.name) }, rewrite);
     case "describe": {

@@ -10,17 +10,20 @@ import {
   operation,
   passes,
   STRENGTHEN,
+  string,
+  withheldTags,
   type AnyCodec,
   type ArrayNode,
   type CollectionNode,
   type Node,
+  type RecordNode,
   type RuleData,
   type TupleNode,
 } from "../codec/internal.js";
 import { admitter, GUESSES } from "./foreign.js";
 import { Growth, REFUSED } from "./size-limit.js";
 import { heightsOf, lowest, partsOf, type Height } from "./heights.js";
-import { limitsOf, type Limits } from "./limits.js";
+import { beyond, limitsOf, type Limits } from "./limits.js";
 import { scalars } from "./scalars.js";
 
 /** What `arbitrary`, `example` and `checkLaws` need to be told about a model. */
@@ -122,12 +125,39 @@ export function generatorsOf(root: Node, { generators = {} }: ArbitraryOptions):
     return growth.either(upTo(Math.min(maxLength, minLength + EXTRA_ITEMS)), upTo(minLength)) as Arbitrary<unknown[]>;
   }
 
-  function entries(key: Node, value: Node, place: string): Arbitrary<Entry[]> {
+  function entries(key: Node, value: Node, place: string, limits = NO_LIMITS): Arbitrary<Entry[]> {
     const entry = (): Values => fc.tuple(build(key, `${place}'s key`), build(value, `${place}[]`));
     // The casts: each item is a pair.
-    return list(entry, Math.max(height(key), height(value)), NO_LIMITS, (pair) => (pair as Entry)[0]) as Arbitrary<
+    return list(entry, Math.max(height(key), height(value)), limits, (pair) => (pair as Entry)[0]) as Arbitrary<
       Entry[]
     >;
+  }
+
+  function records({ fields, rest }: RecordNode, place: string, limits: Limits): Values {
+    const values = fields.map(({ name, node, optional }) =>
+      optional ? orElse(ABSENT, node, `${place}.${name}`) : build(node, `${place}.${name}`),
+    );
+    const declared = fc
+      .tuple(...values)
+      .map((drawn) => fields.flatMap(({ name }, at): Entry[] => (drawn[at] === ABSENT ? [] : [[name, drawn[at]]])));
+    if (!rest) return declared.map(Object.fromEntries);
+    const taken = new Set<unknown>(fields.flatMap(({ name, key }) => [name, key]));
+    const required = fields.filter((field) => !field.optional).length;
+    return fc
+      .tuple(declared, entries(nodeOf(string, "a key"), rest, place, beyond(required, limits)))
+      .map(([own, further]) => Object.fromEntries([...own, ...further.filter(([key]) => !taken.has(key))]));
+  }
+
+  /** The member of a variant that takes unknown tags must not draw the tag of another. */
+  function withOwnTag(sum: Node, index: number, values: Values, place: string): Values {
+    if (sum.kind !== "variant") return values;
+    const taken = new Set<unknown>(withheldTags(sum, index));
+    if (taken.size === 0) return values;
+    return growth.accepted(
+      values,
+      (value) => (taken.has(Object(value)[sum.tag]) ? REFUSED : value),
+      () => needsGenerator(ownName(sum.members[index]!), place, "every random tag of its otherwise was a known one"),
+    );
   }
 
   function given(node: Node, name: string, place: string): Values {
@@ -163,10 +193,15 @@ export function generatorsOf(root: Node, { generators = {} }: ArbitraryOptions):
           limits,
           limits.unique ? (item) => item : undefined,
         );
-      case "tuple":
-        return fc.tuple(...node.items.map((item, index) => build(item, `${place}[${index}]`)));
+      case "tuple": {
+        const { items, rest } = node;
+        const declared = fc.tuple(...items.map((item, index) => build(item, `${place}[${index}]`)));
+        if (!rest) return declared;
+        const further = list(() => build(rest, `${place}[]`), height(rest), beyond(items.length, limits));
+        return fc.tuple(declared, further).map(([first, others]) => [...first, ...others]);
+      }
       case "dictionary":
-        return entries(node.key, node.value, place).map(Object.fromEntries);
+        return entries(node.key, node.value, place, limits).map(Object.fromEntries);
       case "collection": {
         const [first, second] = membersOf(node);
         return second
@@ -180,26 +215,14 @@ export function generatorsOf(root: Node, { generators = {} }: ArbitraryOptions):
       }
       case "nullable":
         return orElse(null, node.inner, place);
-      case "record": {
-        const fields = node.fields.map((field) =>
-          field.optional
-            ? orElse(ABSENT, field.node, `${place}.${field.name}`)
-            : build(field.node, `${place}.${field.name}`),
-        );
-        return fc
-          .tuple(...fields)
-          .map((values) =>
-            Object.fromEntries(
-              node.fields.flatMap((field, at) => (values[at] === ABSENT ? [] : [[field.name, values[at]]])),
-            ),
-          );
-      }
+      case "record":
+        return records(node, place, limits);
       case "variant":
       case "union":
         return choice(
-          node.members.map((member) => [
+          node.members.map((member, index) => [
             height(member),
-            () => (rules.length ? within(member, place, rules) : build(member, place)),
+            () => withOwnTag(node, index, rules.length ? within(member, place, rules) : build(member, place), place),
           ]),
         );
       case "oneKey":

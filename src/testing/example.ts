@@ -24,6 +24,14 @@ const FORMATS = new Map([
   ["email", "ada@example.com"],
   ["uuid", "3f2b8c1e-7d4a-4e9b-a6c5-0d1f2e3a4b5c"],
   ["uri", "https://example.com/"],
+  ["web-url", "https://example.com/"],
+  ["hostname", "example.com"],
+  ["ipv4", "192.0.2.1"],
+  ["ipv6", "2001:db8::1"],
+  ["date", "2001-02-03"],
+  ["time", "04:05:06Z"],
+  ["local-date-time", "2001-02-03T04:05"],
+  ["duration", "P3DT4H"],
 ]);
 
 /** One step, or the nearest bound to that. */
@@ -32,7 +40,7 @@ function plainNumber({ low, high, step = 1 }: Limits): number | bigint {
 }
 
 function plainText(limits: Limits, word: string): string {
-  const texts = [fitted(word, limits), ...FORMATS.values(), "2001-02-03"];
+  const texts = [fitted(word, limits), ...FORMATS.values()];
   const suits = (text: string): boolean => limits.patterns.every((pattern) => pattern.test(text));
   return FORMATS.get(limits.format ?? "") ?? texts.find(suits) ?? word;
 }
@@ -120,8 +128,10 @@ export function example<C extends AnyCodec>(codec: C, options: ArbitraryOptions 
         const length = Math.min(maxLength, Math.max(minLength, Number(shows(node.item))));
         return Array.from({ length }, () => part(node.item, "[]"));
       }
-      case "tuple":
-        return node.items.map((item, index) => part(item, `[${index}]`));
+      case "tuple": {
+        const items = node.rest && shows(node.rest) ? [...node.items, node.rest] : node.items;
+        return items.map((item, index) => part(item, `[${index}]`));
+      }
       case "dictionary":
         return Object.fromEntries(entries(node.key, node.value));
       case "collection": {
@@ -134,7 +144,10 @@ export function example<C extends AnyCodec>(codec: C, options: ArbitraryOptions 
         return Object.fromEntries(
           node.fields
             .filter((field) => !field.optional || shows(field.node))
-            .map(({ name, node: child, fallback }) => [name, fallback ? fallback() : part(child, `.${name}`, name)]),
+            .map(({ name, node: child, fallback, isComputed }) => [
+              name,
+              fallback && !isComputed?.() ? fallback() : part(child, `.${name}`, name),
+            ]),
         );
       case "variant":
       case "union":

@@ -24,6 +24,8 @@ export function heightsOf(parts: Iterable<Node>, isGiven: (node: Node) => boolea
     switch (node.kind) {
       case "array":
         return nonEmpty ? height(node.item) : 0;
+      case "dictionary":
+        return nonEmpty ? height(node.value) : 0;
       case "tuple":
         return highest(node.items);
       case "record":
@@ -39,7 +41,8 @@ export function heightsOf(parts: Iterable<Node>, isGiven: (node: Node) => boolea
       case "refine":
         // A predicate may refuse the smallest value, so a way out that has none is better.
         return (
-          measure(node.inner, nonEmpty || Boolean(node.rule.minItems)) + (node.rule.test && !node.rule.format ? 0.5 : 0)
+          measure(node.inner, nonEmpty || Boolean(node.rule.minItems || node.rule.minProperties)) +
+          (node.rule.test && !node.rule.format ? 0.5 : 0)
         );
       case "convert":
         return height(node.inner);
@@ -51,7 +54,6 @@ export function heightsOf(parts: Iterable<Node>, isGiven: (node: Node) => boolea
         return measure(node.inner, nonEmpty);
       case "scalar":
       case "literal":
-      case "dictionary":
       case "collection":
       case "nullable":
         return 0;

@@ -2,11 +2,25 @@
 import fc, { type Arbitrary } from "fast-check";
 import type { Limits } from "./limits.js";
 
+/** A part of the text of a random instant, `2001-02-03T04:05:06.789Z`. */
+const instants = (start: number, end?: number): Arbitrary<string> =>
+  fc
+    .date({ min: new Date("1900-01-01"), max: new Date("2100-01-01"), noInvalidDate: true })
+    .map((date) => date.toISOString().slice(start, end));
+
 const FORMATS: Record<string, () => Arbitrary<string>> = {
   email: () => fc.oneof(fc.stringMatching(/^[a-z]{1,8}@[a-z]{1,8}\.[a-z]{2,3}$/), fc.emailAddress()),
   uuid: () => fc.uuid(),
   uri: () =>
     fc.oneof(fc.stringMatching(/^https:\/\/[a-z]{1,8}\.[a-z]{2,3}$/), fc.webUrl({ withQueryParameters: true })),
+  "web-url": () => fc.webUrl({ withQueryParameters: true, withFragments: true }),
+  hostname: () => fc.oneof(fc.stringMatching(/^[a-z]{1,8}$/), fc.domain()),
+  ipv4: () => fc.ipV4(),
+  ipv6: () => fc.ipV6(),
+  date: () => instants(0, 10),
+  time: () => fc.oneof(instants(11), fc.stringMatching(/^[01]\d:[0-5]\d:[0-5]\d(?:Z|[+-]0\d:[03]0)$/)),
+  "local-date-time": () => fc.oneof(instants(0, 16), instants(0, 19), instants(0, 23)),
+  duration: () => fc.stringMatching(/^P(?:\d{1,2}W|(?:\dY\dM)?\d{1,2}D|(?:\dD)?T(?:\dH)?\d{1,2}M(?:\d{1,2}S)?)$/),
 };
 
 /** An escape, a class in brackets, the opening of a lookaround, or any other character. */

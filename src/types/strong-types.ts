@@ -26,6 +26,22 @@ export type Email = string & Rung<"Email", string>;
 export type Uuid = string & Rung<"Uuid", string>;
 /** The text of an absolute URL. */
 export type Url = string & Rung<"Url", string>;
+/** The text of an http or https address. */
+export type WebUrl = string & Rung<"WebUrl", string>;
+/** The name of a host. */
+export type Hostname = string & Rung<"Hostname", string>;
+/** The text of an IPv4 address. */
+export type Ipv4 = string & Rung<"Ipv4", string>;
+/** The text of an IPv6 address. */
+export type Ipv6 = string & Rung<"Ipv6", string>;
+/** A day of the calendar: `2001-02-03`. */
+export type Day = string & Rung<"Day", string>;
+/** A time of day with its offset: `04:05:06Z`. */
+export type Time = string & Rung<"Time", string>;
+/** A day and a time with no offset: `2001-02-03T04:05`. */
+export type LocalDateTime = string & Rung<"LocalDateTime", string>;
+/** A length of time: `P3DT4H`. */
+export type Duration = string & Rung<"Duration", string>;
 
 /** An array with at least one element. It weakens to `readonly Item[]`: the elements stay strong. */
 export type NonEmpty<Item> = readonly [Item, ...Item[]] & Rung<"NonEmpty", readonly Item[]>;

@@ -159,7 +159,6 @@ test.each([
   [() => sw.partial(sw.check(user(), { test: () => true })), "User is not a plain record"],
   [() => sw.withUnknownKeys(user(), "strict"), "the policy is"],
   [() => sw.variant("kind", [user()]), "member 0 (User) must be a record with a literal"],
-  [() => sw.variant("k", [sw.struct({ k: sw.literal(1) }), sw.struct({ k: sw.literal(2, 1) })]), "repeats the tag 1"],
   [
     () => sw.variant("k", [sw.struct({ k: sw.literal(1) }), sw.struct({ k: sw.key("j", sw.literal(2)) })]),
     "another wire key",

@@ -7,6 +7,8 @@ export const TARGETS = ["draft-2020-12", "draft-07", "openapi-3.0"] as const;
 const OPTIONS = {
   strict: true,
   strictTypes: false,
+  // It takes a tuple with further items for an oversight.
+  strictTuples: false,
   ownProperties: true,
   multipleOfPrecision: 9,
   code: { optimize: 0 },

@@ -59,6 +59,11 @@ const leaves = [
     fc.nat(25).map((n) => n * 2),
     "number",
   ),
+  model("day", fresh("day"), fc.constantFrom("2000-02-29", "1963-06-19"), "string"),
+  model("ipv6", fresh("ipv6"), fc.ipV6(), "string"),
+  model("unbranded", () => sw.withMessage(sw.unbranded(sw.uint8), "must be small"), fc.nat(255), "number"),
+  model("narrow", () => sw.narrow(sw.string, { test: (text) => text !== "X" }), word, "string"),
+  model("asJsonNumber", () => sw.asJsonNumber(sw.uint64), fc.maxSafeNat(), "number"),
   model(
     "via",
     () =>
@@ -171,6 +176,46 @@ export const models = fc.letrec((tie) => {
         (wire) => fc.tuple(fc.nat(255), wire),
         "array",
       ),
+      around(
+        "tupleWithRest",
+        (c) => sw.tuple([sw.uint8], c),
+        (wire) => fc.tuple(fc.nat(255), few(wire)).map(([first, rest]) => [first, ...rest]),
+        "array",
+      ),
+      around(
+        "withRest",
+        (c) => sw.withRest(sw.struct({ id: sw.key("ID", sw.uint8) }), c),
+        (wire) =>
+          keys(2).chain((names) => object([entry("ID", fc.nat(255)), ...names.map((name) => entry(name, wire))])),
+        "object",
+      ),
+      around(
+        "numeric dictionary",
+        (c) => sw.check(sw.dictionary(sw.natural, c), { minProperties: 1, maxProperties: 2 }),
+        (wire) => fc.oneof(object([entry("7", wire)]), object([entry("0", wire), entry("12", wire)])),
+        "object",
+      ),
+      around(
+        "open variant",
+        (c) =>
+          sw.variant(
+            "tag",
+            [
+              sw.struct({ tag: sw.withDefault(sw.literal("plain"), "plain"), value: c }),
+              sw.variant("side", [sw.struct({ tag: sw.literal("shared"), side: sw.literal("left"), value: c })]),
+              sw.struct({ tag: sw.literal("shared"), id: sw.uint8 }),
+            ],
+            { otherwise: sw.struct({ tag: sw.string }) },
+          ),
+        (wire) =>
+          fc.oneof(
+            wire.map((value) => ({ value })),
+            wire.map((value) => ({ tag: "shared", side: "left", value })),
+            fc.constantFrom({ tag: "shared", id: 1 }, { tag: "new" }),
+          ),
+        "object",
+      ),
+      around("reject once", (c) => sw.withUnknownKeys(c, "reject", { deep: false }), same, "same"),
       around("nullable", sw.nullable, (wire) => fc.option(wire)),
       around(
         "option",

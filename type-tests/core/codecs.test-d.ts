@@ -48,7 +48,7 @@ expectType<readonly [string, string]>(wire(sw.tuple([sw.string, sw.date])));
 expectType<{ readonly [key: string]: Date }>(value(sw.dictionary(sw.string, sw.date)));
 expectType<{ readonly a?: number; readonly b?: number }>(value(sw.dictionary(sw.literal("a", "b"), sw.number)));
 expectType<{ readonly [key: string]: number }>(value(sw.weakOf(sw.dictionary(sw.uuid, sw.uint8))));
-expectError(sw.dictionary(sw.number, sw.string));
+expectError(sw.dictionary(sw.date, sw.string));
 expectType<ReadonlyMap<sw.Uint8, Date>>(value(sw.map(sw.uint8, sw.date)));
 expectType<Option<Date>>(value(sw.option(sw.date)));
 expectType<Either<string, Date>>(value(sw.either(sw.string, sw.date)));

@@ -42,7 +42,7 @@ function detailsOf(node: Node): readonly unknown[] {
     case "record":
       return node.fields.flatMap(({ name, key, optional = false }) => [name, key, optional]);
     case "variant":
-      return [node.tag];
+      return [node.tag, node.hasOtherwise === true];
     case "oneKey":
       return node.alternatives.map(({ key }) => key);
     case "check":
@@ -57,8 +57,9 @@ function detailsOf(node: Node): readonly unknown[] {
       return [node.picks];
     case "chain":
       return [node.steps];
-    case "array":
     case "tuple":
+      return [node.items.length];
+    case "array":
     case "dictionary":
     case "collection":
     case "nullable":

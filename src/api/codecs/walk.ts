@@ -13,6 +13,7 @@ import {
   hasDuplicates,
   inherited,
   IS,
+  isNumericKey,
   isPlain,
   leaf,
   left,
@@ -124,8 +125,11 @@ function restored(passed: readonly Node[], beneath: Result, how: Walk): Result {
 function memberOf(node: Of<"variant" | "union">, value: unknown): Result<Node> {
   if (node.kind === "variant") {
     const tag = (value as Data)[node.tag];
-    const chosen = variantCases(node).find(({ values }) => values.some((each) => each === tag));
-    if (chosen) return right(chosen.node);
+    const { cases, otherwise } = casesOf(node);
+    const chosen = cases.find(({ values }) => values.some((each) => each === tag))?.node ?? otherwise;
+    // What is no member itself is the union of those that share the tag.
+    if (chosen)
+      return chosen.kind === "union" && !node.members.includes(chosen) ? memberOf(chosen, value) : right(chosen);
   }
   const index = memberChooser(node)(value);
   return index._tag === "Left" ? index : right(node.members[index.right]!);
@@ -149,16 +153,22 @@ function walkSlots(container: Node, slots: readonly Slot[], depth: number, how: 
 }
 
 const itemSlots = (node: Of<"array" | "tuple">, items: readonly unknown[]): Slot[] =>
-  items.map((item, index) => [index, node.kind === "array" ? node.item : (node.items[index] ?? ANYTHING), item]);
+  items.map((item, index) => [
+    index,
+    node.kind === "array" ? node.item : (node.items[index] ?? node.rest ?? ANYTHING),
+    item,
+  ]);
 
 function fieldSlots(node: Of<"record">, value: Data, depth: number): Slot[] {
   const isThere = (name: string): boolean =>
     value[name] !== undefined && (Object.hasOwn(value, name) || !inherited(name));
   const fields = node.fields.filter(({ name, optional }) => !optional || isThere(name));
   const slots = fields.map(({ name, node: field }): Slot => [name, field, value[name]]);
-  if (node.unknownKeys === "keep") {
+  if (node.rest || node.unknownKeys === "keep") {
     const declared = new Set(node.fields.map(({ name }) => name));
-    for (const key of Object.keys(value)) if (!declared.has(key)) slots.push([key, ANYTHING, copy(value[key], depth)]);
+    for (const key of Object.keys(value).filter((each) => !declared.has(each))) {
+      slots.push(node.rest ? [key, node.rest, value[key]] : [key, ANYTHING, copy(value[key], depth)]);
+    }
   }
   return slots;
 }
@@ -177,8 +187,9 @@ function walkOneKey(node: Of<"oneKey">, value: Data, depth: number, how: Walk): 
 
 function walkDictionary(node: Of<"dictionary">, value: Data, depth: number, how: Walk): Result {
   const keys = Object.keys(value);
+  const isNumeric = isNumericKey(node.key, "value");
   const slots = keys.flatMap((key): Slot[] => [
-    [key, node.key, key],
+    [key, node.key, isNumeric ? Number(key) : key],
     [key, node.value, value[key]],
   ]);
   const result = walkSlots(node, slots, depth, how);
@@ -234,8 +245,6 @@ const ownStrengthening = /* @__PURE__ */ perNode((node) => {
   const alone = mapChildren(node, () => ANYTHING);
   return operation(alone, STRENGTHEN);
 });
-
-const variantCases = /* @__PURE__ */ perNode((node: Of<"variant">) => casesOf(node).cases);
 
 /** Gives the index of a value's member. Each member is converted to its index, so the choice is the union's own. */
 const memberChooser = /* @__PURE__ */ perNode((node: Of<"variant" | "union">) => {

@@ -42,7 +42,10 @@ function toOpenApi30({
   // `nullable` counts only beside a type, and null is not one.
   if (orNull) schema = { ...schema, type, nullable: true };
   if (type === "null") schema = { ...schema, type: "string", nullable: true, enum: [null] };
-  if (type === "array") schema = { ...schema, items: schema.items ?? { anyOf: prefixItems } };
+  // There are no positions, so each item may be any of them.
+  if (type === "array" && (prefixItems || !schema.items)) {
+    schema = { ...schema, items: { anyOf: prefixItems && [...prefixItems, ...(schema.items ? [schema.items] : [])] } };
+  }
   if (contentEncoding) schema = { ...schema, format: "byte" };
   // There is room for one bound a side, so the tighter stays.
   const { minimum = exclusiveMinimum, maximum = exclusiveMaximum } = schema;
@@ -59,7 +62,8 @@ export const DIALECTS = {
   "draft-2020-12": { uri: "https://json-schema.org/draft/2020-12/schema", home: "$defs", adapt: (schema) => schema },
   "draft-07": {
     uri: "http://json-schema.org/draft-07/schema#",
-    adapt: ({ prefixItems, ...schema }) => loneReference({ ...schema, items: schema.items ?? prefixItems }),
+    adapt: ({ prefixItems, ...schema }) =>
+      loneReference(prefixItems ? { ...schema, items: prefixItems, additionalItems: schema.items } : schema),
   },
   "openapi-3.0": { adapt: toOpenApi30 },
 } as const satisfies Record<string, Dialect>;

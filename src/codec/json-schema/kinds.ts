@@ -5,10 +5,12 @@ import { orThrow } from "../failure/result.js";
 import { mistake } from "../model/mistake.js";
 import { nameOf } from "../model/name.js";
 import type { FieldNode, Node } from "../model/node.js";
+import { isNumericKey } from "../model/numeric-key.js";
 import { roleOf } from "../model/walk.js";
 import type { Literal } from "../support/types.js";
 import type { Dialect, Keywords } from "./dialects.js";
 import { withRule } from "./rules.js";
+import { variantKeywords } from "./variant.js";
 
 /** What is described: the data that `parse` takes, the data that `encode` gives, or the strong value as JSON. */
 export type View = "request" | "response" | "value";
@@ -46,18 +48,23 @@ export function keywordsOf(node: Node, writer: Writer, inline?: boolean): Keywor
       return {
         type: "array",
         prefixItems: length > 0 ? node.items.map(finished) : undefined,
+        items: node.rest && finished(node.rest),
         minItems: length,
-        maxItems: length,
+        maxItems: node.rest ? undefined : length,
       };
     }
     case "dictionary": {
-      const propertyNames = node.key.kind === "scalar" ? undefined : finished(node.key);
+      const { key } = node;
+      const ofText = (): Keywords | undefined => (key.kind === "scalar" ? undefined : finished(key));
+      const propertyNames = isNumericKey(key, onWire ? "wire" : "value") ? numericNames(write(key, true)) : ofText();
       return { type: "object", propertyNames, additionalProperties: finished(node.value) };
     }
     case "collection":
       return onWire ? { ...write(node.inner), uniqueItems: true } : notJson();
-    case "record":
-      return objectKeywords(node.fields, node.unknownKeys === "reject", writer);
+    case "record": {
+      const schema = objectKeywords(node.fields, node.unknownKeys === "reject", writer);
+      return node.rest ? { ...schema, additionalProperties: finished(node.rest) } : schema;
+    }
     case "oneKey":
       return {
         oneOf: node.alternatives.map((one) => adapt(objectKeywords([{ ...one, name: one.key }], true, writer))),
@@ -65,7 +72,7 @@ export function keywordsOf(node: Node, writer: Writer, inline?: boolean): Keywor
     case "nullable":
       return orNull(write(node.inner, inline), node.inner, writer);
     case "variant":
-      return { oneOf: node.members.map(finished) };
+      return variantKeywords(node, onWire, write, adapt);
     case "union":
       return { anyOf: node.members.map(finished) };
     case "lazy":
@@ -90,9 +97,18 @@ export function keywordsOf(node: Node, writer: Writer, inline?: boolean): Keywor
         description: node.description ?? schema.description,
         deprecated: node.deprecated ?? schema.deprecated,
         examples: node.examples?.().map((example) => asSeenIn(view, node, example)) ?? schema.examples,
+        ...node.schema,
       };
     }
   }
+}
+
+/** The schema of the text that spells the numbers of a schema. Their range is more than a pattern can well say. */
+function numericNames({ type, enum: values, minimum }: Keywords): Keywords {
+  if (values) return { type: "string", enum: values.map(String) };
+  const sign = Number(minimum) >= 0 ? "" : "-?";
+  const fraction = type === "integer" ? "" : "(?:\\.\\d+)?(?:e[+-]\\d+)?";
+  return { type: "string", pattern: `^${sign}(?:0|[1-9]\\d*)${fraction}$` };
 }
 
 /** A strong value as the view has it. */
@@ -120,8 +136,12 @@ function objectKeywords(fields: readonly FieldNode[], closed: boolean, { view, w
   const keyOf = (field: FieldNode): string => (view === "value" ? field.name : field.key);
   const mayBeAbsent = (field: FieldNode): boolean =>
     Boolean(field.optional || (view === "request" && (field.fallback ?? field.wireFallback)));
-  const schemaOf = ({ node, fallback, wireFallback }: FieldNode): Keywords =>
-    adapt({ ...write(node), default: fallback ? asSeenIn(view, node, fallback()) : wireFallback?.() }, node);
+  const defaultOf = ({ node, fallback, isComputed, wireFallback }: FieldNode): unknown =>
+    fallback && !isComputed?.() ? asSeenIn(view, node, fallback()) : wireFallback?.();
+  const schemaOf = (field: FieldNode): Keywords => {
+    const value = defaultOf(field);
+    return adapt({ ...write(field.node), ...(value !== undefined && { default: value }) }, field.node);
+  };
   const required = fields.filter((field) => !mayBeAbsent(field)).map(keyOf);
   return {
     type: "object",
@@ -133,7 +153,7 @@ function objectKeywords(fields: readonly FieldNode[], closed: boolean, { view, w
 
 /** Whether the keywords of a rule say the same of a node's wire form as of its value. */
 function travelsAsItIs(node: Node): boolean {
-  if (node.kind === "scalar") return !node.wire;
+  if (node.kind === "scalar") return !node.wire || node.wire.isSameNumber === true;
   // The wire form of an opaque io-ts type is not known.
   if (node.kind === "foreign" && node.form.is === "opaque") return false;
   const role = roleOf(node);

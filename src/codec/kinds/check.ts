@@ -4,7 +4,7 @@ import { lower } from "../engine/lower.js";
 import { runsRules, type Mode } from "../engine/mode.js";
 import type { Plan } from "../engine/plan.js";
 import { pipe, testing, thenCheckingInput } from "../engine/steps.js";
-import type { Node, Ruled } from "../model/node.js";
+import type { CheckNode, Node, Ruled } from "../model/node.js";
 import { handedDown, thenRuling } from "../rules/across-fields.js";
 import { ruled, type Rule } from "../rules/rules.js";
 
@@ -37,6 +37,8 @@ export function lowerRuled({ inner, tests, acrossFields }: Ruled, mode: Mode, na
   return thenRuling(lower(inner, mode, name), inner, [acrossFields], mode);
 }
 
+export const checkNode = (rule: Ruled): CheckNode => ({ kind: "check", lower: lowerRuled, ...rule });
+
 /**
  * Adds a rule and keeps the type. Since no type records the rule, `strengthen` runs it too and `weakOf` drops it.
  * @throws TypeError if the rule is malformed or does not fit the codec.
@@ -46,5 +48,4 @@ export function lowerRuled({ inner, tests, acrossFields }: Ruled, mode: Mode, na
 export const check = <C extends AnyCodec, const Needs = never, const Path = never>(
   codec: C,
   rule: Rule<C["_A"], Needs, Path>,
-): Codec<C["_A"], C["_O"]> =>
-  codecOf({ kind: "check", lower: lowerRuled, ...ruled(nodeOf(codec, "check's argument"), rule) });
+): Codec<C["_A"], C["_O"]> => codecOf(checkNode(ruled(nodeOf(codec, "check's argument"), rule)));

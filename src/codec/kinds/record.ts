@@ -2,14 +2,18 @@ import type { Guard } from "../engine/condition.js";
 import { lower } from "../engine/lower.js";
 import { builds, checksShapes, readsWire, type Mode } from "../engine/mode.js";
 import type { FieldStep, ObjectStep, Plan } from "../engine/plan.js";
-import { calling, guardOf, pipe, refusing, transforming } from "../engine/steps.js";
+import { guardOf, pipe, refusing, transforming } from "../engine/steps.js";
 import { takes } from "../engine/takes.js";
 import { leaf, MISSING, type Failure } from "../failure/failure.js";
+import { FailureError } from "../failure/format.js";
+import { left, right } from "../failure/result.js";
 import { mistake } from "../model/mistake.js";
 import { nameOf } from "../model/name.js";
 import type { FieldNode, RecordNode, UnknownKeys } from "../model/node.js";
 import { withFieldsRules } from "../rules/across-fields.js";
 import { isKeyed, isObject } from "../support/values.js";
+import { messageOf } from "./describe.js";
+import { withFurtherKeys } from "./rest.js";
 
 /** Every record has this guard, so an object gets one verdict whichever of its fields are optional. */
 export const OBJECT: Guard = /* @__PURE__ */ guardOf("an object", { is: "object" }, "object", "instance");
@@ -21,17 +25,32 @@ export const KEYED: Guard = /* @__PURE__ */ guardOf("an object", isKeyed, "objec
 const refusesUndefined = (plan: Plan): boolean =>
   (plan.kind === "read" || "guard" in plan) && !takes(plan, "undefined");
 
+/** Making a default can run a conversion, which may fail or meet the limit on depth. */
+const defaulting = (type: string, fallback: () => unknown): Plan => ({
+  kind: "call",
+  type,
+  call() {
+    try {
+      return right(fallback());
+    } catch (error) {
+      if (error instanceof FailureError) return left(error.failure);
+      throw error;
+    }
+  },
+});
+
 function lowerField(field: FieldNode, mode: Mode): FieldStep {
   const { name, key, node, optional, fallback, wireFallback } = field;
   const plan = lower(node, mode);
   const parses = readsWire(mode);
   const step = { from: parses ? key : name, to: mode.wire && !parses ? key : name, plan };
-  if (parses && fallback) return { ...step, absent: calling(plan.type, () => fallback()) };
+  if (parses && fallback) return { ...step, absent: defaulting(plan.type, fallback) };
   if (parses && wireFallback) return { ...step, absent: pipe(transforming(plan.type, wireFallback), plan) };
   if (optional) return { ...step, absent: undefined };
   // Where the plan refuses `undefined` anyway, nothing need ask whether the key is there until the field has failed.
   const absent = checksShapes(mode) && !refusesUndefined(plan) ? refusing(plan.type, MISSING) : plan;
-  return { ...step, undefinedIsPresent: true, absent, missing: leaf(nameOf(node), MISSING) };
+  const missing = leaf(nameOf(node), { ...MISSING, message: messageOf(node) ?? MISSING.message });
+  return { ...step, undefinedIsPresent: true, absent, missing };
 }
 
 /** `is` has no result to keep keys in. Writing trusts its value, and so drops what reading would reject. */
@@ -58,6 +77,10 @@ export function objectStep(node: RecordNode, mode: Mode, name: string | undefine
 
 function lowerRecord(node: RecordNode, mode: Mode, name: string | undefined): Plan {
   const ruling = (step: ObjectStep): Plan => (node.rules ? withFieldsRules(step, node, node.rules, mode) : step);
+  if (node.rest) {
+    const declared = ruling(objectStep({ ...node, unknownKeys: "drop" }, mode, name));
+    return withFurtherKeys(KEYED, declared, node.fields, lower(node.rest, mode), mode);
+  }
   if (!node.absentIsNull || !readsWire(mode)) return ruling(objectStep(node, mode, name));
   const fields = node.fields.map((field) =>
     field.optional ? field : { ...field, wireFallback: field.wireFallback ?? readNull },

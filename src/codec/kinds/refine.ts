@@ -5,6 +5,7 @@ import type { Plan } from "../engine/plan.js";
 import { mistake } from "../model/mistake.js";
 import type { Node, RefineNode } from "../model/node.js";
 import type { RuleData } from "../model/rule-data.js";
+import { beneath } from "../model/walk.js";
 import { ruled, type Rule } from "../rules/rules.js";
 import { lowerRuled } from "./check.js";
 import type { Refined } from "../../types/rung.js";
@@ -12,7 +13,8 @@ import type { Refined } from "../../types/rung.js";
 function lowerRefine(node: RefineNode, mode: Mode, name: string | undefined): Plan {
   const below = belowRung(mode);
   // A record keeps its own name for the failures of its fields.
-  const isRecord = lower(node.inner, below).kind === "object";
+  const shape = beneath(node.inner, ["notes"]);
+  const isRecord = lower(node.inner, below).kind === "object" || (shape.kind === "record" && shape.rest !== undefined);
   return lowerRuled(node, below, name ?? (isRecord ? undefined : node.name));
 }
 

@@ -57,7 +57,11 @@ export interface ScalarNode extends Tagged<"scalar", ScalarNode> {
   /** Copies a value that could be changed in place, and gives any other back. */
   readonly copy?: Callback;
   /** Present where the wire form is not the value itself. */
-  readonly wire?: Pick<ReadStep, "takes" | "read" | "fault"> & { readonly write: Callback };
+  readonly wire?: Pick<ReadStep, "takes" | "read" | "fault"> & {
+    readonly write: Callback;
+    /** Set if the wire form is a number of the same size, so that the bounds of a rule hold for it too. */
+    readonly isSameNumber?: true;
+  };
   /** The JSON Schema of the wire form, if JSON can hold it. */
   readonly schema?: JsonObject;
   /** The JSON Schema of what `parse` takes, where that is more. */
@@ -74,6 +78,8 @@ export interface ArrayNode extends Tagged<"array", ArrayNode> {
 
 export interface TupleNode extends Tagged<"tuple", TupleNode> {
   readonly items: readonly Node[];
+  /** Each item after those. Unset, there is none. */
+  readonly rest?: Node | undefined;
 }
 
 export interface DictionaryNode extends Tagged<"dictionary", DictionaryNode> {
@@ -97,6 +103,8 @@ export interface FieldNode {
   readonly optional?: boolean;
   /** Makes the strong value that `parse` gives an absent key. */
   readonly fallback?: () => unknown;
+  /** Whether `fallback` runs a user's function, and so has no one value for a schema or an example to show. */
+  readonly isComputed?: () => boolean;
   /** Makes a wire value that `parse` reads in place of an absent key, rules and all. A `fallback` comes first. */
   readonly wireFallback?: (() => unknown) | undefined;
 }
@@ -105,6 +113,8 @@ export interface RecordNode extends Tagged<"record", RecordNode> {
   readonly name?: string | undefined;
   readonly fields: readonly FieldNode[];
   readonly unknownKeys: UnknownKeys;
+  /** The value of each key that no field has. If it is set, no key is unknown. */
+  readonly rest?: Node | undefined;
   /** If set, `parse` reads a required key that is absent as `null`, and a field that refuses `null` is missing. */
   readonly absentIsNull?: boolean;
   /** Rules from above that need only some fields. They are here only while a plan is made: see `handedDown`. */
@@ -124,6 +134,8 @@ export interface NullableNode extends Tagged<"nullable", NullableNode> {
 export interface VariantNode extends Tagged<"variant", VariantNode> {
   readonly tag: string;
   readonly members: readonly Node[];
+  /** Whether the last member is the one for the tags that no other lists. */
+  readonly hasOtherwise?: boolean;
 }
 
 export interface UnionNode extends Tagged<"union", UnionNode> {
@@ -156,7 +168,12 @@ export interface FieldsRule {
 }
 
 /** A rule that no type records. */
-export interface CheckNode extends Tagged<"check", CheckNode>, Ruled {}
+export interface CheckNode extends Tagged<"check", CheckNode>, Ruled {
+  /** Set by `narrow`: the type does record this rule, though not as a rung, so weakening leaves it on. */
+  readonly narrows?: true;
+  /** The library's own rung that `unbranded` made this from. */
+  readonly builtInName?: string;
+}
 
 /** A rung: a rule that the strong type records, and that one step of weakening takes off. */
 export interface RefineNode extends Tagged<"refine", RefineNode>, Ruled {
@@ -213,6 +230,10 @@ export interface DescribeNode extends Tagged<"describe", DescribeNode> {
   /** Strong values. */
   readonly examples?: (() => readonly unknown[]) | undefined;
   readonly deprecated?: boolean | undefined;
+  /** Further keywords for the schema. */
+  readonly schema?: JsonObject | undefined;
+  /** Replaces the message of a failure of the value itself. */
+  readonly message?: string | undefined;
 }
 
 /**

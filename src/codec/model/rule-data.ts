@@ -14,6 +14,8 @@ export interface RuleKeywords {
   readonly minItems?: number;
   readonly maxItems?: number;
   readonly uniqueItems?: boolean;
+  readonly minProperties?: number;
+  readonly maxProperties?: number;
 }
 
 /** A rule as it is stored. */
@@ -22,6 +24,8 @@ export interface RuleData extends RuleKeywords {
   readonly message?: string;
   /** The JSON Schema format that `test` stands for. Only the library's own tests have one. */
   readonly format?: string;
+  /** Set if JSON Schema has no such format. It shows this instead, a pattern that matches all that passes `test`. */
+  readonly outline?: RegExp;
   /** Where the values that pass `test` lie, for generators of random values. A date counts in milliseconds. */
   readonly range?: { readonly low: number | undefined; readonly high: number | undefined };
 }

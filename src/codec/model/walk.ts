@@ -11,11 +11,13 @@ export function mapChildren(node: Node, change: (child: Node) => Node): Node {
     case "array":
       return { ...node, item: change(node.item) };
     case "tuple":
-      return { ...node, items: node.items.map(change) };
+      return { ...node, items: node.items.map(change), rest: node.rest && change(node.rest) };
     case "dictionary":
       return { ...node, key: change(node.key), value: change(node.value) };
-    case "record":
-      return { ...node, fields: node.fields.map((field) => ({ ...field, node: change(field.node) })) };
+    case "record": {
+      const fields = node.fields.map((field) => ({ ...field, node: change(field.node) }));
+      return { ...node, fields, rest: node.rest && change(node.rest) };
+    }
     case "oneKey":
       return { ...node, alternatives: node.alternatives.map(({ key, node: child }) => ({ key, node: change(child) })) };
     case "variant":

@@ -1,10 +1,10 @@
 // New records from old ones. Each is unnamed, as it is another type; `describe` can name it.
 import type { Problem } from "../../types/fields.js";
-import { codecOf, nodeOf, type AnyCodec } from "../codec.js";
+import { codecOf, isCodec, nodeOf, type AnyCodec, type Codec } from "../codec.js";
 import { recordNode } from "../kinds/record.js";
 import { mistake } from "../model/mistake.js";
 import { nameOf } from "../model/name.js";
-import type { FieldNode } from "../model/node.js";
+import type { FieldNode, RecordNode } from "../model/node.js";
 import { beneath } from "../model/walk.js";
 import {
   fieldNodes,
@@ -30,20 +30,22 @@ type Picked<C extends AnyRecord, Names> = RecordCodec<
   Only<C["_keys"], Names>
 >;
 
+function plainRecord(codec: unknown, where: string): RecordNode {
+  const given = nodeOf(codec, `${where}'s argument`);
+  const node = beneath(given, ["notes"]);
+  if (node.kind === "record" && !node.rest) return node;
+  return mistake(
+    `${where}: ${nameOf(given)} is not a plain record. Use ${where} first, and add rules or conversions to its result`,
+  );
+}
+
 function derive<C extends AnyCodec>(
   codec: unknown,
   where: string,
   change: (fields: readonly FieldNode[], name: string) => FieldNode[],
 ): C {
-  const given = nodeOf(codec, `${where}'s argument`);
-  const name = nameOf(given);
-  const node = beneath(given, ["notes"]);
-  if (node.kind !== "record") {
-    return mistake(
-      `${where}: ${name} is not a plain record. Use ${where} first, and add rules or conversions to its result`,
-    );
-  }
-  const fields = change(node.fields, name);
+  const node = plainRecord(codec, where);
+  const fields = change(node.fields, nameOf(nodeOf(codec, where)));
   // A field that was taken out must not come back as an unknown key.
   const policy = node.unknownKeys === "keep" && fields.length < node.fields.length ? "drop" : node.unknownKeys;
   return codecOf(recordNode(undefined, fields, policy));
@@ -77,15 +79,49 @@ export const omit = <C extends AnyRecord, Name extends keyof C["_A"] & string>(
   ...names: readonly (Name | readonly Name[])[]
 ): Picked<C, Exclude<keyof C["_A"], Name>> => select(codec, "omit", names.flat());
 
+/** Refuses a record that has any of the fields `Names`. */
+type Disjoint<Names> = [Names] extends [never] ? unknown : Problem<`Field '${Names & string}' is given twice.`>;
+
+/**
+ * A record with the fields of another at its end. It treats unknown keys as the first does.
+ * @throws TypeError if a name or a wire key is taken.
+ * @example
+ * sw.extend(sw.struct({ a: sw.number }), sw.struct({ b: sw.number })).is({ a: 1, b: 2 }); //=> true
+ */
+export function extend<C extends AnyRecord, More extends AnyRecord>(
+  codec: C,
+  more: More & Disjoint<keyof More["_A"] & keyof C["_A"]>,
+): RecordCodec<Flat<C["_A"] & More["_A"]>, Flat<C["_O"] & More["_O"]>, Flat<C["_keys"] & More["_keys"]>>;
 /**
  * A record with more fields at its end. To replace a field, `omit` it first.
  * @throws TypeError if a name or a wire key is taken.
  */
-export const extend = <C extends AnyRecord, F extends Fields>(
+export function extend<C extends AnyRecord, F extends Fields>(
   codec: C,
   fields: F & { readonly [Name in keyof F & keyof C["_A"] & string]: Problem<`Field '${Name}' is given twice.`> },
-): RecordCodec<Flat<C["_A"] & ValueOf<F>>, Flat<C["_O"] & WireOf<F>>, Flat<C["_keys"] & KeysOf<F>>> =>
-  derive(codec, "extend", (existing) => [...existing, ...fieldNodes(fields)]);
+): RecordCodec<Flat<C["_A"] & ValueOf<F>>, Flat<C["_O"] & WireOf<F>>, Flat<C["_keys"] & KeysOf<F>>>;
+export function extend(codec: AnyRecord, more: AnyRecord | Fields): AnyCodec {
+  // The cast: what is no codec is the fields themselves.
+  const added = isCodec(more) ? plainRecord(more, "extend").fields : fieldNodes(more as Fields);
+  return derive(codec, "extend", (existing) => [...existing, ...added]);
+}
+
+// An index signature speaks for the declared keys too, so it must admit their types.
+type WithRest<T, Value> = Flat<T & { readonly [key: string]: Value | Required<T>[keyof T] }>;
+
+/**
+ * A record that keeps its further keys, each with a `value`. Pick, omit and extend the record first.
+ * @throws TypeError if the codec is not a record.
+ * @example
+ * sw.withRest(sw.struct({ name: sw.string }), sw.number).parseOrThrow({ name: "a", x: 1 }); //=> { name: "a", x: 1 }
+ */
+export function withRest<C extends AnyRecord, Value extends AnyCodec>(
+  codec: C,
+  value: Value,
+): Codec<WithRest<C["_A"], Value["_A"]>, WithRest<C["_O"], Value["_O"]>> {
+  const { fields } = plainRecord(codec, "withRest");
+  return codecOf({ ...recordNode(undefined, fields), rest: nodeOf(value, "withRest's value") });
+}
 
 /**
  * A record in which every field is optional, for patches. Defaults are not applied, so a patch says only what it says.

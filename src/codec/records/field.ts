@@ -3,6 +3,7 @@ import { nodeOf, type AnyCodec } from "../codec.js";
 import { mistake } from "../model/mistake.js";
 import type { FieldNode } from "../model/node.js";
 import { WrappedField, type Parts } from "../model/wrapped-field.js";
+import { functionDefault } from "./computed-default.js";
 import { givenValue } from "./given-value.js";
 
 /** A codec with what only a record can use: a wire key of its own, or leave to be absent. */
@@ -66,15 +67,18 @@ export const optional = <F extends Required>(field: F): Field<F["_A"], F["_O"], 
 
 /**
  * A field that `parse` fills with a fresh copy of `value` when its key is absent. `value` may be weak;
- * one that the codec's `is` accepts is taken as strong.
- * @throws TypeError if `value` is not valid, or the field is optional or has a default already.
+ * one that the codec's `is` accepts is taken as strong. A function is called for each absent key, unless it is
+ * itself a value of the codec, as any function is of `unknown`.
+ * @throws TypeError if `value` is not valid (from `parse`, if it is computed), or the field is optional or has a default already.
  * @example
  * sw.struct({ retries: sw.withDefault(sw.uint8, 3) }).parseOrThrow({}); //=> { retries: 3 }
  */
 export function withDefault<F extends Required>(
   field: F,
-  value: Written<F["_A"]>,
+  value: Written<F["_A"]> | (() => Written<F["_A"]>),
 ): Field<F["_A"], F["_O"], KeyOf<F>, "default"> {
   const parts = requiredParts(field, "withDefault");
+  // The cast: a function that is no value of the codec takes no argument.
+  if (typeof value === "function") return wrap({ ...parts, ...functionDefault(parts.node, value as () => unknown) });
   return wrap({ ...parts, fallback: givenValue(parts.node, value, "withDefault: the default") });
 }

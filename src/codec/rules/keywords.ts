@@ -5,7 +5,7 @@ import type { Callback } from "../support/types.js";
 import { plural } from "../support/words.js";
 import { hasDuplicates } from "./duplicates.js";
 
-export type Subject = "numbers" | "text" | "arrays";
+export type Subject = "numbers" | "text" | "arrays" | "objects";
 
 /** Which limits a keyword takes. `wanted` completes "must be". */
 interface Limits {
@@ -40,6 +40,19 @@ const count = (counted: "characters" | "items", operator: ">=" | "<="): Keyword 
   demand: (limit: number) =>
     `have ${operator === ">=" ? "at least" : "at most"} ${plural(limit, counted === "items" ? "item" : "character")}`,
   condition: (limit: number) => ({ is: counted, operator, limit }),
+});
+
+/** A key that holds `undefined` is absent, as it is for an optional field. */
+const keyCount = (value: object): number => Object.values(value).filter((part) => part !== undefined).length;
+
+const keys = (words: "at least" | "at most"): Keyword => ({
+  subject: "objects",
+  limits: COUNT,
+  demand: (limit: number) => `have ${words} ${plural(limit, "key")}`,
+  condition: (limit: number) => ({
+    is: "predicate",
+    holds: (value: object) => (words === "at least" ? keyCount(value) >= limit : keyCount(value) <= limit),
+  }),
 });
 
 /** The digits of a number and the power of ten that scales them: 19.99 is 1999n and -2. */
@@ -84,6 +97,8 @@ export const KEYWORDS: { readonly [Name in keyof RuleKeywords]-?: Keyword } = {
     demand: () => "not repeat an item",
     condition: () => ({ is: "predicate", holds: (list: unknown[]) => !hasDuplicates(list) }),
   },
+  minProperties: /* @__PURE__ */ keys("at least"),
+  maxProperties: /* @__PURE__ */ keys("at most"),
 };
 
 export const isKeyword = (name: string): name is keyof RuleKeywords => Object.hasOwn(KEYWORDS, name);

@@ -1,7 +1,9 @@
 // Rules, from the data that users write to the tests that plans run.
+import type { HasMethods } from "../../types/opaque.js";
 import type { Needed, PathInto, Seen } from "../../types/rule-scope.js";
 import type { Test } from "../engine/condition.js";
 import { fault } from "../failure/failure.js";
+import { describeNode } from "../kinds/describe.js";
 import { mistake } from "../model/mistake.js";
 import { nameOf } from "../model/name.js";
 import type { FieldsRule, Node, Ruled } from "../model/node.js";
@@ -38,17 +40,23 @@ interface ArrayKeywords {
   readonly uniqueItems?: boolean;
 }
 
+interface ObjectKeywords {
+  /** Counts the keys of the value: after unknown ones are dropped, and defaults are filled in. */
+  readonly minProperties?: number;
+  readonly maxProperties?: number;
+}
+
 /** What a value of type `T` must satisfy: JSON Schema's keywords for its type, any predicate, or both. */
 export type Rule<T, Needs = never, Path = never> = {
   /** A predicate that throws has failed. */
   readonly test?: (value: Seen<T, Needs>) => boolean;
-  /** Replaces the message of each issue: "must be a prime". */
+  /** Replaces the message of each issue: "must be a prime". With nothing beside it, it acts as `withMessage`. */
   readonly message?: string;
   /** The fields of a record that `test` sees. It runs as soon as they are valid, whatever else has failed. */
   readonly needs?: readonly Needed<T, Needs>[];
   /** Where the issue is reported, in field names and indices. After `parse`, it has the wire keys for them. */
   readonly path?: PathInto<T, Path>;
-} & ([T] extends [number | bigint | string | readonly unknown[]] ? KeywordsFor<T> : unknown);
+} & KeywordsFor<T>;
 
 // prettier-ignore
 type KeywordsFor<T> =
@@ -56,12 +64,15 @@ type KeywordsFor<T> =
   : [T] extends [bigint] ? NumberKeywords<bigint | number>
   : [T] extends [string] ? StringKeywords
   : [T] extends [readonly unknown[]] ? ArrayKeywords
+  : [T] extends [object] ? (true extends HasMethods<Pick<T, keyof T & string>> ? unknown : ObjectKeywords)
   : unknown;
 
 /** What the values of a node are, as far as keywords go. It is `"unseen"` where only the types can tell. */
 function subjectOf(given: Node): Subject | "unseen" | "other" {
   const node = beneath(given, ["notes", "rules", "wireForm"]);
   if (node.kind === "array" || node.kind === "tuple") return "arrays";
+  if (node.kind === "record" || node.kind === "dictionary" || node.kind === "variant" || node.kind === "oneKey")
+    return "objects";
   if (node.kind === "lazy" || node.kind === "union" || node.kind === "literal" || node.kind === "convert")
     return "unseen";
   if (node.kind !== "scalar") return "other";
@@ -107,7 +118,8 @@ export function ruled(inner: Node, given: object, name?: string): Ruled {
   const tests: Test[] = [];
   for (const [keyword, limit] of Object.entries<unknown>({ ...rule })) {
     if (limit === undefined || limit === false) continue;
-    if (keyword === "test" || keyword === "message" || (keyword === "format" && test)) continue;
+    if (keyword === "test" || keyword === "message" || ((keyword === "format" || keyword === "outline") && test))
+      continue;
     if (!isKeyword(keyword)) {
       return wrong(`there is no rule '${keyword}'. The rules are ${Object.keys(KEYWORDS).join(", ")} and test`);
     }
@@ -123,7 +135,10 @@ export function ruled(inner: Node, given: object, name?: string): Ruled {
     if (typeof test !== "function") wrong("test must be a function that gives true or false");
     tests.push({ ...predicateTest(needs ? (value: Data) => test(only(needs, value)) : test, rule), type: name });
   }
-  if (needs === undefined && path === undefined) return { inner, rule, tests };
+  if (needs === undefined && path === undefined) {
+    // With no test of its own to word, a message can only be meant for the failures beneath.
+    return { inner: message && tests.length === 0 ? describeNode(inner, { message }) : inner, rule, tests };
+  }
 
   if (!test || tests.length > 1) wrong("a rule with needs or path must have a test, and no keyword");
   if (needs !== undefined && !(Array.isArray(needs) && needs.length > 0)) wrong("needs must list a field or more");

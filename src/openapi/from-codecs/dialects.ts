@@ -6,12 +6,13 @@ import {
   mapChildren,
   recordNode,
   rewriter,
+  tagsOf,
   wireShapeOf,
   type Dialect,
   type JsonObject,
   type Keywords,
   type Node,
-  type RefineNode,
+  type RuleData,
 } from "../../codec/internal.js";
 import type { Version } from "../types/common.js";
 
@@ -21,7 +22,7 @@ function literalsOf(given: Node): readonly unknown[] | undefined {
 }
 
 /** A 64-bit integer as text. A pattern cannot say its exact range, so tools that make up samples are given one. */
-function digitsOf({ name, rule: { minimum = 0, maximum } }: RefineNode): JsonObject {
+function digitsOf(name: string, { minimum = 0, maximum }: RuleData): JsonObject {
   const pattern = `^${minimum < 0 ? "-?" : ""}(?:0|[1-9]\\d{0,${String(maximum).length - 1}})$`;
   return { type: "string", format: name.toLowerCase(), pattern, examples: ["0"] };
 }
@@ -30,8 +31,17 @@ function digitsOf({ name, rule: { minimum = 0, maximum } }: RefineNode): JsonObj
 export const documented: (node: Node) => Node = /* @__PURE__ */ rewriter((node, rewrite) => {
   // A bigint also reads numbers, but a client that sends one risks rounding, so only its text is offered.
   if (node.kind === "scalar" && node.scalar === "bigint") return { ...node, accepts: undefined };
-  if (node.kind === "refine" && node.builtIn && node.inner.kind === "scalar" && node.inner.scalar === "bigint") {
-    return { ...node, inner: { ...node.inner, accepts: undefined, schema: digitsOf(node) } };
+  if (
+    (node.kind === "refine" || node.kind === "check") &&
+    node.inner.kind === "scalar" &&
+    node.inner.scalar === "bigint"
+  ) {
+    const { inner, rule } = node;
+    const name = node.kind === "check" ? node.builtInName : node.builtIn && node.name;
+    if (name) {
+      const schema = inner.wire?.isSameNumber ? { type: "integer", format: name.toLowerCase() } : digitsOf(name, rule);
+      return { ...node, inner: { ...inner, accepts: undefined, schema } };
+    }
   }
   const keys = node.kind === "dictionary" && literalsOf(node.key)?.map(String);
   if (!keys) return mapChildren(node, rewrite);
@@ -51,12 +61,12 @@ function integerFormat({ minimum, maximum }: Keywords): string | undefined {
 
 function describeSum(branches: readonly Keywords[], sum: Node, discriminates: boolean): Keywords {
   if (sum.kind !== "variant" && sum.kind !== "oneKey") return {};
-  const { key, cases } =
-    sum.kind === "variant"
-      ? casesOf(sum)
-      : { key: undefined, cases: sum.alternatives.map(({ key }) => ({ values: [key] })) };
+  const variant = sum.kind === "variant" ? casesOf(sum) : undefined;
+  const cases = sum.kind === "variant" ? tagsOf(sum).members : sum.alternatives.map(({ key }) => ({ values: [key] }));
+  // A discriminator needs a tag that is always there, and is one of those that it lists.
+  const key = variant?.absent || variant?.otherwise ? undefined : variant?.key;
   const oneOf = branches.map((branch, index) =>
-    branch.$ref ? branch : { title: cases[index]?.values.join(", "), ...branch },
+    branch.$ref ? branch : { title: cases[index]?.values.join(", ") || "other", ...branch },
   );
   const mapping = cases.flatMap(({ values }, index) => values.map((tag) => [tag, branches[index]?.$ref]));
   // A discriminator can only lead from text to named schemas.
@@ -76,7 +86,7 @@ export function dialectOf(version: Version, discriminates: boolean): Dialect {
       if ([schema.type].flat().includes("integer")) schema.format ??= integerFormat(schema);
       if (shape && Array.isArray(schema.oneOf)) Object.assign(schema, describeSum(schema.oneOf, shape, discriminates));
       const record = shape?.kind === "nullable" ? wireShapeOf(shape.inner) : shape;
-      if (schema.properties && record?.kind === "record" && record.unknownKeys === "keep")
+      if (schema.properties && record?.kind === "record" && record.unknownKeys === "keep" && !record.rest)
         schema.additionalProperties = true;
       return base.adapt(schema);
     },

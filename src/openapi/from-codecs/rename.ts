@@ -1,4 +1,5 @@
 import {
+  check,
   codecOf,
   literalNode,
   mapChildren,
@@ -8,6 +9,7 @@ import {
   rewriter,
   unionNode,
   via,
+  withheldTags,
   type AnyCodec,
   type Codec,
   type FieldNode,
@@ -38,6 +40,23 @@ function renamedLiteral(node: LiteralNode, rename: (tag: string) => string): Nod
   return nodeOf(via(codecOf(wire), codecOf(node), mapping), "literal");
 }
 
+/** In a union nothing else keeps a member that takes unknown tags from taking a known one, in either spelling. */
+function variantAsUnion(
+  node: Extract<Node, { kind: "variant" }>,
+  rename: (tag: string) => string,
+  rewrite: (node: Node) => Node,
+): Node {
+  return unionNode(
+    node.members.map((member, index) => {
+      const others = withheldTags(node, index);
+      if (others.length === 0) return rewrite(member);
+      const taken = new Set<unknown>([...others, ...others.filter((tag) => typeof tag === "string").map(rename)]);
+      const test = (value: unknown): boolean => !taken.has(Object(value)[node.tag]);
+      return nodeOf(check(codecOf(rewrite(member)), { test, message: "must not have a known tag" }), "otherwise");
+    }),
+  );
+}
+
 /**
  * The same model with other spellings on the wire, at every depth. It renames the codec and not just its schema, so the
  * two cannot disagree. With `tags`, a `variant` or `oneKey` becomes a `union`, whose schema has no discriminator.
@@ -59,12 +78,12 @@ export function renameWire<C extends AnyCodec>(codec: C, { keys = (key) => key, 
   const rewrite = rewriter((node, inner): Node => {
     if (node.kind === "record") {
       const fields = node.fields.map((field) => renamedField(field, inner));
-      return { ...node, ...recordNode(node.name, fields, node.unknownKeys) };
+      return { ...node, ...recordNode(node.name, fields, node.unknownKeys), rest: node.rest && inner(node.rest) };
     }
     // The functions of a `via` were written for the spellings beneath it.
     if (node.kind === "via") return { ...node, wire: inner(node.wire) };
     if (tags && node.kind === "literal") return renamedLiteral(node, tags);
-    if (tags && node.kind === "variant") return unionNode(node.members.map(inner));
+    if (tags && node.kind === "variant") return variantAsUnion(node, tags, inner);
     if (tags && node.kind === "oneKey") {
       return unionNode(
         node.alternatives.map(({ key, node: child }) =>

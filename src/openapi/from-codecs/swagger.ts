@@ -63,7 +63,14 @@ export function toSwagger(source: unknown, definitionOf: (reference: unknown) =>
     const common = loosest(branches, resolve);
     schema = { ...(common.$ref && Object.keys(notes).length > 0 ? { allOf: [common] } : common), ...notes };
   }
-  const { nullable, deprecated, ...rest } = mapSubschemas(schema, (subschema) => toSwagger(subschema, definitionOf));
-  const entries = Object.entries({ ...rest, "x-nullable": nullable, "x-deprecated": deprecated });
+  const { nullable, deprecated, writeOnly, ...rest } = mapSubschemas(schema, (subschema) =>
+    toSwagger(subschema, definitionOf),
+  );
+  const entries = Object.entries({
+    ...rest,
+    "x-nullable": nullable,
+    "x-deprecated": deprecated,
+    "x-writeOnly": writeOnly,
+  });
   return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
 }

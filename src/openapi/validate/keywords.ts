@@ -11,7 +11,9 @@ import { listedKeyword, replaceRefKeyword } from "./linear-errors.js";
 /** The test and the message that a codec has for one of JSON Schema's keywords. */
 export function ruleOf(keyword: string, limit: unknown): Test | undefined {
   if (!isKeyword(keyword)) return undefined;
-  const codec = { numbers: sw.number, text: sw.string, arrays: sw.array(sw.unknown) }[KEYWORDS[keyword].subject];
+  const { subject } = KEYWORDS[keyword];
+  if (subject === "objects") return undefined;
+  const codec = { numbers: sw.number, text: sw.string, arrays: sw.array(sw.unknown) }[subject];
   return ruled(nodeOf(codec, keyword), { [keyword]: limit }).tests[0];
 }
 

@@ -1,0 +1,74 @@
+// The plans for the further items of a tuple and the further keys of a record. Each runs the plan of the declared
+// parts beside that of an array or a dictionary, so the back ends need no step for them.
+import type { Guard } from "../engine/condition.js";
+import { builds as modeBuilds, readsWire, type Mode } from "../engine/mode.js";
+import type { EntriesStep, ForkStep, Plan, TupleStep } from "../engine/plan.js";
+import { pipe, testing, transforming } from "../engine/steps.js";
+import { fault, type Failure } from "../failure/failure.js";
+import type { FieldNode } from "../model/node.js";
+import { setKey, type Data } from "../support/values.js";
+
+/** Both plans fail with a group for the same container, so the two groups become one. */
+function asOneGroup(failure: Failure): Failure {
+  if (failure.kind === "leaf") return failure;
+  const parts = failure.parts.flatMap((part) =>
+    part.key === undefined && part.failure.kind === "group" ? part.failure.parts : [part],
+  );
+  return { ...failure, parts };
+}
+
+function sideBySide(guard: Guard, plans: [Plan, Plan], builds: boolean, join: ForkStep["join"]): Plan {
+  const { type } = plans[0];
+  const both: Plan = { kind: "fork", type, plans, collectsFailures: builds, join: builds ? join : (input) => input };
+  return pipe(testing(type, guard), { kind: "reword", type, plan: both, reword: asOneGroup });
+}
+
+/** `declared`, and `item` for each item after its own. */
+export function withFurtherItems(guard: Guard, declared: TupleStep, item: Plan): Plan {
+  const { type, builds } = declared;
+  const start = declared.items.length;
+  const list = pipe(
+    transforming(type, (items: unknown[]) => items.slice(start)),
+    { kind: "list", type, builds, tests: [], item },
+  );
+  const atOwnIndices = (failure: Failure): Failure =>
+    failure.kind === "leaf"
+      ? failure
+      : { ...failure, parts: failure.parts.map((part) => ({ ...part, key: Number(part.key) + start })) };
+  const rest: Plan = { kind: "reword", type, plan: list, reword: atOwnIndices };
+  return sideBySide(guard, [declared, rest], builds, (_, [first, further]: [unknown[], unknown[]]) =>
+    first.concat(further),
+  );
+}
+
+/** A field with a wire key of its own has two spellings. A further key with either would pass for it on the other side. */
+function refusingSpellings(type: string, fields: readonly FieldNode[]): EntriesStep["key"] {
+  const taken = new Set(fields.flatMap(({ name, key }) => (name === key ? [] : [name, key])));
+  if (taken.size === 0) return undefined;
+  const isFree: Guard = {
+    condition: { is: "predicate", holds: (key: string) => !taken.has(key) },
+    fault: fault("unknownKey", "cannot be kept, as a declared field has this name"),
+  };
+  return { type, plan: testing(type, isFree) };
+}
+
+/** `declared`, which reads `fields`, and `value` for each other key. */
+export function withFurtherKeys(
+  guard: Guard,
+  declared: Plan,
+  fields: readonly FieldNode[],
+  value: Plan,
+  mode: Mode,
+): Plan {
+  const { type } = declared;
+  const builds = modeBuilds(mode);
+  const read = new Set(fields.map((field) => (readsWire(mode) ? field.key : field.name)));
+  const furtherOf = (input: Data): Data => {
+    const further: Data = {};
+    for (const key of Object.keys(input)) if (!read.has(key)) setKey(further, key, input[key]);
+    return further;
+  };
+  const entries: Plan = { kind: "entries", type, builds, key: refusingSpellings(type, fields), value };
+  const rest = pipe(transforming(type, furtherOf), entries);
+  return sideBySide(guard, [declared, rest], builds, (_, [own, further]: [Data, Data]) => ({ ...own, ...further }));
+}

@@ -1,0 +1,47 @@
+import { IS, STRENGTHEN } from "../engine/mode.js";
+import { operation } from "../engine/operation.js";
+import { formatFailure } from "../failure/format.js";
+import { mistake, ModelError } from "../model/mistake.js";
+import type { FieldNode, Node } from "../model/node.js";
+import { once } from "../support/memo.js";
+import { givenValue } from "./given-value.js";
+
+/** The steps by which a value that is written in a model may be weak: see `givenValue`. */
+const WEAKNESSES = [1, 2, 3, Infinity];
+
+/** Gives the strong value for what `compute` returns, which is checked at every call. */
+function computing(node: Node, compute: () => unknown): () => unknown {
+  const is = operation(node, IS);
+  const [asStrong, ...asWeak] = [0, ...WEAKNESSES].map((steps) =>
+    operation(node, { ...STRENGTHEN, steps, checks: "all" }),
+  );
+  return () => {
+    let value: unknown;
+    try {
+      value = compute();
+    } catch (cause) {
+      throw new ModelError("withDefault: the function that computes the default threw", { cause });
+    }
+    const ways = is(value)._tag === "Right" ? [asStrong!] : asWeak;
+    let firstFailure: string | undefined;
+    for (const way of ways) {
+      const result = way(value);
+      if (result._tag === "Right") return result.right;
+      firstFailure ??= formatFailure(result.left);
+    }
+    return mistake(`withDefault: the computed default is not valid:\n${firstFailure}`);
+  };
+}
+
+/** A function computes the default, unless it is itself a value of the field, weak or strong. */
+export function functionDefault(node: Node, given: () => unknown): Pick<FieldNode, "fallback" | "isComputed"> {
+  const isValue = (steps: number): boolean =>
+    operation(node, { ...STRENGTHEN, steps, checks: "all" })(given)._tag === "Right";
+  // Not settled until it matters, as the field may have a lazy part that is not defined yet.
+  const settled = once(() =>
+    [0, ...WEAKNESSES].some(isValue)
+      ? { isComputed: false, make: givenValue(node, given, "withDefault: the default") }
+      : { isComputed: true, make: computing(node, given) },
+  );
+  return { fallback: () => settled().make(), isComputed: () => settled().isComputed };
+}
