@@ -3,7 +3,7 @@ import { Type } from "io-ts";
 import type { Weakened } from "../types/weakened.js";
 import { jsonReader } from "./engine/json/read/read.js";
 import { BYTES, jsonWriter, TEXT } from "./engine/json/write/write.js";
-import { ENCODE, IS, PARSE, PARSE_EXACT, STRENGTHEN, WEAKEN } from "./engine/mode.js";
+import { ENCODE, IS, PARSE, PARSE_EXACT, PARSE_MARKED, STRENGTHEN, WEAKEN } from "./engine/mode.js";
 import { operation, type Operation } from "./engine/operation.js";
 import type { Failure } from "./failure/failure.js";
 import { orThrow } from "./failure/result.js";
@@ -56,6 +56,7 @@ class NodeCodec extends Type<unknown> {
   constructor(node: Node) {
     const parse = operation(node, PARSE);
     const parseExact = operation(node, PARSE_EXACT);
+    const parseMarked = operation(node, PARSE_MARKED);
     const test = operation(node, IS);
     const write = operation(node, ENCODE);
     const weaken = operation(node, WEAKEN);
@@ -76,6 +77,7 @@ class NodeCodec extends Type<unknown> {
       parseJson: (json: string) => {
         const read = (readJson ??= jsonReader(node))(json);
         if (read._tag === "Left") return read;
+        if (read.right.hasMarkedNumbers) return parseMarked(read.right.data);
         return (read.right.hasExactNumbers ? parseExact : parse)(read.right.data);
       },
       parseOrThrow: (input: unknown) => orThrow(parse(input)),

@@ -80,6 +80,7 @@ export { ruled, type Rule } from "./rules/rules.js";
 export { bytesOf, isBytes, isDate, isMap, isSet } from "./support/built-ins.js";
 export { enter, outOfDepth } from "./support/depth.js";
 export { cached, once } from "./support/memo.js";
+export { quoteFinder } from "./support/quoting.js";
 export { settings } from "./support/settings.js";
 export type { Callback, Json, JsonObject, Literal } from "./support/types.js";
 export { copy, inherited, isKeyed, isObject, isPlain, setKey, type Data } from "./support/values.js";

@@ -22,10 +22,17 @@ export interface Mode {
   readonly recurring?: boolean;
   /** Set if each integer past 2^53 in the input is a bigint, as our readers of JSON and CBOR give it. */
   readonly exactIntegers?: boolean;
+  /** Set if the input also has numbers that only a symbol can stand for: see `json/marked-numbers.ts`. */
+  readonly markedNumbers?: boolean;
+  /** Set if the result is to share nothing with the input, so that even a carrier is made again. */
+  readonly renews?: boolean;
+  /** Set while items are weakened to be compared, which must not compare the items within them all over again. */
+  readonly ignoresRepeats?: boolean;
 }
 
 export const PARSE: Mode = { direction: "read", wire: true, steps: Infinity, checks: "all" };
 export const PARSE_EXACT: Mode = { ...PARSE, exactIntegers: true };
+export const PARSE_MARKED: Mode = { ...PARSE_EXACT, markedNumbers: true };
 export const ENCODE: Mode = { direction: "write", wire: true, steps: Infinity, checks: "none" };
 export const STRENGTHEN: Mode = { direction: "read", wire: false, steps: 1, checks: "unproven" };
 export const WEAKEN: Mode = { direction: "write", wire: false, steps: 1, checks: "none" };

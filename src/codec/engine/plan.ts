@@ -107,6 +107,8 @@ export interface ObjectStep extends Step<"object">, Container {
   readonly fields: readonly FieldStep[];
   /** What becomes of the input's keys that no field reads. */
   readonly otherKeys: "drop" | "reject" | "keep";
+  /** How the value of a kept key is checked and copied. Unset, it is not checked, and only plain data is copied. */
+  readonly kept?: (Partial<Pick<AuditStep, "audit">> & Pick<TransformStep, "apply">) | undefined;
   /** Those of them that are refused whatever `otherKeys` says, as they could not be written to the wire. */
   readonly reservedKeys?: readonly string[] | undefined;
   /** Whether their number is added to the `Competition`. */

@@ -1,6 +1,7 @@
 // Shorthands for the commonest steps.
 import { fault, type Fault } from "../failure/failure.js";
 import { right } from "../failure/result.js";
+import { callUser } from "../support/depth.js";
 import type { Sort } from "../support/sort.js";
 import type { Callback } from "../support/types.js";
 import type { Condition, Guard, Test } from "./condition.js";
@@ -33,7 +34,7 @@ export const transforming = (type: string, apply: TransformStep["apply"]): Plan 
 export const calling = (type: string, callback: Callback): Plan => ({
   kind: "call",
   type,
-  call: (input) => right(callback(input)),
+  call: (input) => right(callUser(callback, input)),
 });
 
 /** Pipes within a pipe are opened up, so that deep input costs fewer stack frames. */

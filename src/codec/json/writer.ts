@@ -1,4 +1,7 @@
 // The one writer of JSON. `JSON.stringify` does the work, unless the data holds a number that only we can write.
+import { FailureError } from "../failure/format.js";
+import { tooDeep } from "../failure/limits.js";
+import { outOfDepth } from "../support/depth.js";
 import type { Data } from "../support/values.js";
 
 /** The text of an object that stands for a number, or `undefined` for any other. Its `toJSON` must throw. */
@@ -13,6 +16,9 @@ export function writeJson(data: unknown, indent = "", numberText?: NumberText): 
     return writeByHand(data, indent, numberText);
   }
 }
+
+/** Data of this depth does not fill the stack. If that overflows, a `toJSON` or a getter is to blame. */
+const SHALLOW = 100;
 
 /** `JSON.stringify` cuts a longer indent to this. */
 const LONGEST_INDENT = 10;
@@ -48,7 +54,7 @@ export function writeByHand(data: unknown, indent = "", numberText?: NumberText)
     if (typeof value === "bigint" || typeof value === "boolean" || value === null) return `${value}`;
     if (typeof value !== "object") return undefined;
     if (isBoxed(value)) return writeData(value.valueOf(), margin);
-    if (ancestors.includes(value)) throw new TypeError("A circular structure cannot be written as JSON");
+    if (ancestors.includes(value)) throw new FailureError(tooDeep("JSON"));
     ancestors.push(value);
     // The cast: any other object is written by its keys.
     const text = Array.isArray(value) ? writeArray(value, margin) : writeObject(value as Data, margin);
@@ -75,6 +81,10 @@ export function writeByHand(data: unknown, indent = "", numberText?: NumberText)
     return text ? `${text}${margin}}` : "{}";
   }
 
-  // The cast: like `JSON.stringify`, this gives nothing for `undefined`, which its type does not say.
-  return write(data, "", step ? "\n" : "") as string;
+  try {
+    // The cast: like `JSON.stringify`, this gives nothing for `undefined`, which its type does not say.
+    return write(data, "", step ? "\n" : "") as string;
+  } catch (error) {
+    throw outOfDepth(error) && ancestors.length > SHALLOW ? new FailureError(tooDeep("JSON")) : error;
+  }
 }

@@ -23,7 +23,10 @@ export function lowerWithTests(inner: Node, mode: Mode, name: string | undefined
 }
 
 /** Runs `tests` once `plan` has succeeded. They are about the strong value, which when writing is the input. */
-export function thenTesting(plan: Plan, tests: readonly Test[], mode: Mode): Plan {
+export function thenTesting(plan: Plan, given: readonly Test[], mode: Mode): Plan {
+  const tests = given.filter(
+    ({ fault }) => !(mode.ignoresRepeats && ["duplicate", "uniqueItems"].includes(fault.code)),
+  );
   if (tests.length === 0) return plan;
   const check = testing(plan.type, undefined, tests);
   return mode.direction === "write" ? thenCheckingInput(plan, check) : pipe(plan, check);

@@ -5,9 +5,12 @@ import { builds, checksShapes, readsWire, type Mode } from "../engine/mode.js";
 import type { Plan } from "../engine/plan.js";
 import { guardOf, pipe, testing, transforming } from "../engine/steps.js";
 import { fault } from "../failure/failure.js";
-import type { CollectionNode } from "../model/node.js";
+import type { CollectionNode, Node } from "../model/node.js";
+import { beneath } from "../model/walk.js";
+import { distinctItems } from "../rules/distinct.js";
 import { hasDuplicates } from "../rules/duplicates.js";
 import * as builtIns from "../support/built-ins.js";
+import type { Callback } from "../support/types.js";
 import { arrayNode } from "./array.js";
 import { thenTesting } from "./check.js";
 import { tupleNode } from "./tuple.js";
@@ -23,20 +26,30 @@ function lowerCollection(node: CollectionNode, mode: Mode, name: string | undefi
     testing(type, guard),
     transforming(type, (collection: Entries) => [...collection]),
   );
-  const items = thenTesting(lower(node.inner, mode, type), checksShapes(mode) ? [noRepeats(isMap)] : [], mode);
+  const items = thenTesting(lower(node.inner, mode, type), checksShapes(mode) ? [noRepeats(node)] : [], mode);
   const collect = transforming(type, (entries: Entries) => (isMap ? new Map(entries) : new Set(entries)));
   if (!builds(mode)) return { kind: "fork", type, plans: [pipe(spread, items)], join: (input) => input };
   if (!mode.wire) return pipe(spread, items, collect);
   return readsWire(mode) ? pipe(items, collect) : pipe(spread, items);
 }
 
-const noRepeats = (isMap: boolean): Test => ({
-  condition: {
-    is: "predicate",
-    holds: (items: (readonly unknown[])[]) => !hasDuplicates(isMap ? items.map(([key]) => key) : items),
-  },
-  fault: fault("duplicate", `must not repeat ${isMap ? "a key" : "an item"}`),
-});
+/** The node of a map's keys, unless a format has rewritten its pairs. */
+function keyOf(entries: Node): Node | undefined {
+  const list = beneath(entries, ["notes"]);
+  const pair = list.kind === "array" ? beneath(list.item, ["notes"]) : undefined;
+  return pair?.kind === "tuple" ? pair.items[0] : undefined;
+}
+
+function noRepeats({ name, inner }: CollectionNode): Test {
+  const test = (what: string, holds: Callback<boolean>): Test => ({
+    condition: { is: "userPredicate", holds },
+    fault: fault("duplicate", `must not repeat ${what}`),
+  });
+  if (name === "Set") return test("an item", distinctItems(inner));
+  const key = keyOf(inner);
+  const areDistinct = key ? distinctItems(arrayNode(key)) : (keys: unknown[]) => !hasDuplicates(keys);
+  return test("a key", (entries: (readonly unknown[])[]) => areDistinct(entries.map(([first]) => first)));
+}
 
 /**
  * A `Set`, which travels as an array. Two items with the same content fail, rather than one being lost.

@@ -1,12 +1,11 @@
 import { codecOf, nodeOf, type AnyCodec, type Codec } from "../codec.js";
 import { lower } from "../engine/lower.js";
-import { belowRung, builds, type Mode } from "../engine/mode.js";
+import { belowRung, type Mode } from "../engine/mode.js";
 import type { Plan } from "../engine/plan.js";
-import { calling, guardOf, pipe, testing, transforming } from "../engine/steps.js";
+import { calling, guardOf, pipe, testing } from "../engine/steps.js";
 import { mistake } from "../model/mistake.js";
 import type { ConvertNode } from "../model/node.js";
 import { tryCall } from "../support/user-code.js";
-import { copy } from "../support/values.js";
 import { attempting, type Attempt } from "./attempt.js";
 import { rungName } from "./refine.js";
 import type { Strong } from "../../types/rung.js";
@@ -15,7 +14,12 @@ function lowerConvert(node: ConvertNode, mode: Mode, name: string | undefined): 
   const holds = (value: unknown): boolean => tryCall(node.is, value, false) === true;
   const guard = guardOf(`a valid ${node.name}`, { is: "userPredicate", holds });
   const carrier = testing(name ?? node.name, mode.checks === "all" ? guard : undefined);
-  if (mode.steps === 0) return builds(mode) ? pipe(carrier, transforming(node.name, copy)) : carrier;
+  if (mode.renews) {
+    const weakened = pipe(carrier, calling(node.name, node.weaken), lower(node.inner, mode));
+    return pipe(weakened, attempting(node.name, node.strengthen));
+  }
+  // A carrier is opaque: a copy, even of plain data, may not be one.
+  if (mode.steps === 0) return carrier;
   if (mode.direction === "read") {
     return pipe(lower(node.inner, belowRung(mode), name), attempting(node.name, node.strengthen));
   }

@@ -2,6 +2,7 @@
 import type { Mode } from "../engine/mode.js";
 import type { Plan, TestStep } from "../engine/plan.js";
 import { pipe, transforming } from "../engine/steps.js";
+import { asNearestNumber, auditTooLarge } from "../json/marked-numbers.js";
 import { asPrintedNumber } from "../json/numbers.js";
 import { copy } from "../support/values.js";
 
@@ -9,12 +10,19 @@ import { copy } from "../support/values.js";
 export function takingNumber(step: TestStep, mode: Mode): TestStep {
   const { guard } = step;
   if (!mode.exactIntegers || !guard?.takes?.includes("number")) return step;
-  return { ...step, prepare: asPrintedNumber, guard: { ...guard, takes: [...guard.takes, "bigint"] } };
+  return { ...step, prepare: asPrintedNumber, guard: { ...guard, takes: [...guard.takes, "bigint", "symbol"] } };
 }
 
 /** For a plan that takes any value, and reads the numbers within it itself. */
 export function takingNumbersWithin(plan: Plan, mode: Mode): Plan {
   if (!mode.exactIntegers) return plan;
   const narrow = transforming(plan.type, (input, depth) => copy(input, depth, asPrintedNumber));
-  return pipe(narrow, plan);
+  return mode.markedNumbers ? pipe(refusingTooLarge(plan.type), narrow, plan) : pipe(narrow, plan);
 }
+
+const refusingTooLarge = (type: string): Plan => ({ kind: "audit", type, audit: auditTooLarge });
+
+export const withoutMarks = (value: unknown, depth: number): unknown => copy(value, depth, asNearestNumber);
+
+/** Passes any value on, but lets no marked number out. */
+export const passingUnmarked = (type: string): Plan => pipe(refusingTooLarge(type), transforming(type, withoutMarks));

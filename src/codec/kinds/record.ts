@@ -7,13 +7,16 @@ import { takes } from "../engine/takes.js";
 import { leaf, MISSING, type Failure } from "../failure/failure.js";
 import { FailureError } from "../failure/format.js";
 import { left, right } from "../failure/result.js";
+import { auditTooLarge } from "../json/marked-numbers.js";
 import { mistake } from "../model/mistake.js";
 import { nameOf } from "../model/name.js";
 import type { FieldNode, RecordNode, UnknownKeys } from "../model/node.js";
 import { withFieldsRules } from "../rules/across-fields.js";
+import { copyMutable } from "../support/copy-mutable.js";
 import { isKeyed, isObject } from "../support/values.js";
 import { messageOf } from "./describe.js";
 import { withFurtherKeys } from "./rest.js";
+import { withoutMarks } from "./exact-integers.js";
 
 /** Every record has this guard, so an object gets one verdict whichever of its fields are optional. */
 export const OBJECT: Guard = /* @__PURE__ */ guardOf("an object", { is: "object" }, "object", "instance");
@@ -59,6 +62,11 @@ function otherKeysIn(mode: Mode, policy: UnknownKeys): ObjectStep["otherKeys"] {
   return policy === "reject" && checksShapes(mode) && mode.direction !== "write" ? "reject" : "drop";
 }
 
+function keptIn(mode: Mode): ObjectStep["kept"] {
+  if (mode.markedNumbers) return { audit: auditTooLarge, apply: withoutMarks };
+  return mode.renews ? { apply: copyMutable } : undefined;
+}
+
 export function objectStep(node: RecordNode, mode: Mode, name: string | undefined): ObjectStep {
   const fields = node.fields.map((field) => lowerField(field, mode));
   const otherKeys = otherKeysIn(mode, node.unknownKeys);
@@ -70,6 +78,7 @@ export function objectStep(node: RecordNode, mode: Mode, name: string | undefine
     builds: builds(mode),
     fields,
     otherKeys,
+    kept: otherKeys === "keep" ? keptIn(mode) : undefined,
     reservedKeys: checksKeptKeys ? node.fields.flatMap((field) => (field.key === field.name ? [] : field.key)) : [],
     countsOtherKeys: mode.competing && builds(mode),
   };

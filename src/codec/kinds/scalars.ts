@@ -2,17 +2,29 @@ import { codecOf, type Codec } from "../codec.js";
 import type { Condition } from "../engine/condition.js";
 import { builds, checksShapes, readsWire, type Mode } from "../engine/mode.js";
 import type { Plan } from "../engine/plan.js";
-import { guardOf, pipe, testing, transforming } from "../engine/steps.js";
+import { guardOf, passing, pipe, testing, thenCheckingInput, transforming } from "../engine/steps.js";
 import { fault } from "../failure/failure.js";
 import { mistake } from "../model/mistake.js";
 import type { ScalarNode } from "../model/node.js";
-import { takingNumber, takingNumbersWithin } from "./exact-integers.js";
+import { copyMutable } from "../support/copy-mutable.js";
+import { passingUnmarked, takingNumber, takingNumbersWithin } from "./exact-integers.js";
+import { partByPart } from "./part-by-part.js";
 
 function lowerScalar(node: ScalarNode, mode: Mode, name: string | undefined): Plan {
+  const plan = scalarPlan(node, mode, name ?? node.name);
+  const isPassedThrough = node.scalar === "json" || node.scalar === "unknown" || node.scalar === "instance";
+  return mode.renews && isPassedThrough ? pipe(plan, transforming(plan.type, copyMutable)) : plan;
+}
+
+function scalarPlan(node: ScalarNode, mode: Mode, type: string): Plan {
   const { guard, audit, copy, wire } = node;
-  const type = name ?? node.name;
   if (wire && readsWire(mode)) return { kind: "read", type, takes: wire.takes, read: wire.read, fault: wire.fault };
-  if (audit && checksShapes(mode)) return takingNumbersWithin({ kind: "audit", type, audit }, mode);
+  if (audit && checksShapes(mode)) {
+    const plan = partByPart(takingNumbersWithin({ kind: "audit", type, audit }, mode), mode);
+    // Where no number changes, the input is passed through and not the copy.
+    return mode.recurring && !mode.exactIntegers ? thenCheckingInput(passing(type), plan) : plan;
+  }
+  if (mode.markedNumbers && !guard) return partByPart(passingUnmarked(type), mode);
   const test = testing(type, checksShapes(mode) ? guard : undefined);
   if (copy && builds(mode) && !mode.wire) return { ...test, prepare: copy };
   return wire && mode.wire ? pipe(test, transforming(type, wire.write)) : takingNumber(test, mode);

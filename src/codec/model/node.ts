@@ -246,6 +246,8 @@ export interface ForeignNode extends Tagged<"foreign", ForeignNode> {
   readonly inner: Node;
   /** The other members of an intersection. */
   readonly others?: readonly Node[] | undefined;
+  /** The policy that `withUnknownKeys` has put in place of the type's own. */
+  readonly unknownKeys?: UnknownKeys;
   /** The rule of a refinement. */
   readonly rule?: RuleData;
 }

@@ -136,5 +136,18 @@ export function finder(wanted: (node: Node) => boolean): (node: Node) => boolean
   return holds;
 }
 
+/** A function that calls itself within `lazy` makes a model with no end, so a search gives up after this many nodes. */
+const MOST_SEARCHED = 10_000;
+
+/** Whether a model may have a part that `wanted` picks, inside its lazy nodes too. They must be ready. */
+export function mayReach(root: Node, wanted: (node: Node) => boolean): boolean {
+  const found = new Set([root]);
+  for (const node of found) {
+    if (wanted(node) || found.size > MOST_SEARCHED) return true;
+    for (const child of childrenOf(node)) found.add(child);
+  }
+  return false;
+}
+
 /** Whether some part of a model is lazy, and so may not be defined yet. */
 export const hasLazy: (node: Node) => boolean = /* @__PURE__ */ finder((node) => node.kind === "lazy");

@@ -1,32 +1,43 @@
-import { IS, STRENGTHEN, WEAKEN } from "../engine/mode.js";
-import { operation, type Operation } from "../engine/operation.js";
+import { IS, STRENGTHEN, type Mode } from "../engine/mode.js";
+import { operation } from "../engine/operation.js";
+import type { Failure } from "../failure/failure.js";
 import { formatFailure } from "../failure/format.js";
 import { orThrow } from "../failure/result.js";
 import { mistake } from "../model/mistake.js";
 import type { Node } from "../model/node.js";
-import { finder, hasLazy } from "../model/walk.js";
+import { hasLazy } from "../model/walk.js";
+import { copyMutable } from "../support/copy-mutable.js";
 import { once } from "../support/memo.js";
-import { copy } from "../support/values.js";
+import { tryCall } from "../support/user-code.js";
 
-/** Copies whatever else a user could change in place. */
-function copyMutable(value: unknown, depth: number): unknown {
-  const copyAll = (items: Iterable<unknown>): unknown[] => [...items].map((item) => copy(item, depth, copyMutable));
-  if (value instanceof Date) return new Date(value);
-  if (value instanceof Uint8Array) return new Uint8Array(value);
-  if (value instanceof Set) return new Set(copyAll(value));
-  // The cast: a map's entries are pairs, and so are their copies.
-  return value instanceof Map ? new Map(copyAll(value) as [unknown, unknown][]) : value;
+const RENEW: Mode = { ...STRENGTHEN, steps: 0, checks: "none", renews: true };
+
+/** A literal in a model is at most three steps weak, as its type `Written` says, or has no rung left at all. */
+const WEAK_STEPS = [1, 2, 3, Infinity];
+
+/** The strong value that the first valid one of `forms` stands for. */
+function strongValue(node: Node, forms: readonly unknown[], what: string): unknown {
+  const strong = forms.filter((form) => operation(node, IS)(form)._tag === "Right");
+  let failure: Failure | undefined;
+  // Even a strong value is strengthened, from where it stands, as that drops undeclared keys.
+  for (const steps of strong.length > 0 ? [0] : WEAK_STEPS) {
+    for (const form of strong.length > 0 ? strong : forms) {
+      const result = operation(node, { ...STRENGTHEN, steps, checks: "all" })(form);
+      if (result._tag === "Right") return result.right;
+      failure ??= result.left;
+    }
+  }
+  return mistake(`${what} is not valid:\n${formatFailure(failure!)}`);
 }
 
-/** The result of the first operation that succeeds, or else the first failure. */
-function firstSuccess([first, ...others]: readonly Operation[], input: unknown): ReturnType<Operation> {
-  const result = first!(input);
-  if (result._tag === "Right" || others.length === 0) return result;
-  const later = firstSuccess(others, input);
-  return later._tag === "Right" ? later : result;
+/** Gives fresh copies of a strong value. One of which no valid copy can be made, such as a cycle, is shared. */
+function copierOf(node: Node, strong: unknown): () => unknown {
+  if (typeof strong !== "object" || strong === null) return () => strong;
+  const renew = operation(node, RENEW);
+  const own = tryCall(renew, strong, undefined);
+  if (own?._tag !== "Right" || operation(node, IS)(own.right)._tag === "Left") return () => strong;
+  return () => orThrow(renew(own.right));
 }
-
-const converts = /* @__PURE__ */ finder((node) => node.kind === "convert");
 
 /**
  * A value that is written in a model, as a function that gives a fresh strong copy. It is taken as strong if `is`
@@ -34,22 +45,10 @@ const converts = /* @__PURE__ */ finder((node) => node.kind === "convert");
  * It is checked now, or at its first use if the model has a lazy part that may not be defined yet.
  */
 export function givenValue(node: Node, value: unknown, what: string): () => unknown {
-  const given = copy(value, 0, copyMutable);
-  const maker = once(() => {
-    // Even a strong value is strengthened, from where it stands, as that drops undeclared keys.
-    // A literal in a model is at most three steps weak, as its type `Written` says, or has no rung left at all.
-    const steps = operation(node, IS)(given)._tag === "Right" ? [0] : [1, 2, 3, Infinity];
-    const result = firstSuccess(
-      steps.map((count) => operation(node, { ...STRENGTHEN, steps: count, checks: "all" })),
-      given,
-    );
-    if (result._tag === "Left") return mistake(`${what} is not valid:\n${formatFailure(result.left)}`);
-    if (!converts(node)) return () => copy(result.right, 0, copyMutable);
-    // Only its conversion can make another of a carrier.
-    const weak = orThrow(operation(node, { ...WEAKEN, steps: Infinity })(result.right));
-    const strengthen = operation(node, { ...STRENGTHEN, steps: Infinity, checks: "none" });
-    return () => orThrow(strengthen(copy(weak, 0, copyMutable)));
-  });
-  if (!hasLazy(node)) maker();
-  return () => maker()();
+  const isDeferred = hasLazy(node);
+  // The value may change before its first use. A copy does not, but may not be valid if it holds a carrier.
+  const forms = isDeferred ? [tryCall((given) => copyMutable(given, 0), value, value), value] : [value];
+  const copier = once(() => copierOf(node, strongValue(node, forms, what)));
+  if (!isDeferred) copier();
+  return () => copier()();
 }

@@ -8,9 +8,12 @@ const rewriters = /* @__PURE__ */ new Map<string, (node: Node) => Node>();
 
 const policyRewriter = (policy: UnknownKeys, deep: boolean): ((node: Node) => Node) =>
   rewriter((node, rewrite) => {
-    const changed = node.kind === "record" ? { ...node, unknownKeys: policy } : node;
+    const changed = node.kind === "record" || node.kind === "foreign" ? { ...node, unknownKeys: policy } : node;
     return deep || roleOf(node).role !== "shape" ? mapChildren(changed, rewrite) : changed;
   });
+
+export const underPolicy = (root: Node, policy: UnknownKeys, deep = true): Node =>
+  cached(rewriters, `${policy} ${deep}`, () => policyRewriter(policy, deep))(root);
 
 /**
  * The same codec, with one policy for undeclared keys in every record at every depth. `"drop"` is the default.
@@ -27,7 +30,5 @@ export function withUnknownKeys<C extends AnyCodec>(
 ): C {
   if (!["drop", "reject", "keep"].includes(policy))
     mistake('withUnknownKeys: the policy is "drop", "reject" or "keep"');
-  const deep = options?.deep !== false;
-  const apply = cached(rewriters, `${policy} ${deep}`, () => policyRewriter(policy, deep));
-  return codecOf(apply(nodeOf(codec, "withUnknownKeys's argument")));
+  return codecOf(underPolicy(nodeOf(codec, "withUnknownKeys's argument"), policy, options?.deep !== false));
 }

@@ -55,8 +55,13 @@ const keys = (words: "at least" | "at most"): Keyword => ({
   }),
 });
 
-/** The digits of a number and the power of ten that scales them: 19.99 is 1999n and -2. */
-function decimal(value: number | bigint): { digits: bigint; exponent: number } {
+/**
+ * The digits of a number and the power of ten that scales them: 19.99 is 1999n and -2. Past 2^53 a number prints with
+ * zeros for its last digits, so it is the integer that it holds, unless it is one of at most 15 digits such as 1e23.
+ */
+function decimal(given: number | bigint): { digits: bigint; exponent: number } {
+  const isAbridged = typeof given === "number" && Math.abs(given) > 2 ** 53 && Number(given.toPrecision(15)) !== given;
+  const value = isAbridged ? BigInt(given) : given;
   const [, whole, fraction = "", exponent = 0] = /(\d+)\.?(\d*)e?(.*)/.exec(`${value}`)!;
   return { digits: BigInt(whole + fraction), exponent: Number(exponent) - fraction.length };
 }

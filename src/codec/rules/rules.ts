@@ -13,6 +13,7 @@ import type { Callback, Json } from "../support/types.js";
 import { tryCall } from "../support/user-code.js";
 import type { Data } from "../support/values.js";
 import { handedDown, only, wireKeys } from "./across-fields.js";
+import { distinctItems } from "./distinct.js";
 import { isKeyword, KEYWORDS, type Subject } from "./keywords.js";
 
 interface NumberKeywords<Bound> {
@@ -129,7 +130,10 @@ export function ruled(inner: Node, given: object, name?: string): Ruled {
     if (actual !== subject && actual !== "unseen") {
       wrong(`${keyword} does not apply to ${nameOf(inner)}: it is for ${subject}`);
     }
-    tests.push({ ...keywordTest(keyword, limit, message), type: name });
+    const made = { ...keywordTest(keyword, limit, message), type: name };
+    // Only the model knows which of the items' parts are carriers.
+    if (keyword !== "uniqueItems") tests.push(made);
+    else tests.push({ ...made, condition: { is: "userPredicate", holds: distinctItems(inner) } });
   }
   if (test) {
     if (typeof test !== "function") wrong("test must be a function that gives true or false");

@@ -1,4 +1,6 @@
 // RFC 3339 by character code: several times faster than `new Date(text)` and `toISOString`, and stricter.
+import { fault, leaf } from "../failure/failure.js";
+import { FailureError } from "../failure/format.js";
 import { clockMinutes, daysFrom1970, instantAt, isWritableInstant } from "./calendar.js";
 
 /** It has no groups to capture, as each part is at a known place: `2001-02-03T04:05:06.789+01:00`. */
@@ -37,9 +39,11 @@ export const picosecondsIn = (text: string): number => Number((/\.(\d{1,12})/.ex
 /** A number with leading zeros. Adding a larger power of ten and dropping its 1 is faster than `padStart`. */
 const padded = (value: number, powerOfTen = 100): string => `${value + powerOfTen}`.slice(1);
 
+const INVALID = /* @__PURE__ */ fault("type", "must be a valid Date", { expected: "a valid Date" });
+
 /** A date in UTC, to the millisecond. */
 export function writeDate(value: Date): string {
-  // This throws for an invalid date, which would otherwise be written as nonsense.
+  if (Number.isNaN(value.getTime())) throw new FailureError(leaf("Date", INVALID));
   if (!isWritableInstant(value.getTime())) return value.toISOString();
   const day = `${padded(value.getUTCFullYear(), 10_000)}-${padded(value.getUTCMonth() + 1)}-${padded(value.getUTCDate())}`;
   const time = `${padded(value.getUTCHours())}:${padded(value.getUTCMinutes())}:${padded(value.getUTCSeconds())}`;

@@ -5,12 +5,12 @@ import type { ApiType, FieldChange } from "../../model/model.js";
 import { printTypeExpr } from "../../syntax/print.js";
 import { initialValue } from "../changelog/apply.js";
 import type { EvolvingSchema } from "../changelog/evolving-schema.js";
-import { messageOf } from "../changelog/refusal.js";
 import { migrationOf, type Action } from "../changelog/steps.js";
 import type { Hooks } from "../custom.js";
 import { handOut, takeIn } from "./boundary.js";
 import { editKey, inTurn, passOver, type Edit } from "./pass.js";
 import { Rejected } from "./rejected.js";
+import { thrownFailure, withoutQuotes } from "./thrown.js";
 
 export interface Tally {
   /** How many values the step has touched. */
@@ -107,7 +107,8 @@ const across =
   (edit: Edit): Edit =>
   (value) => {
     const result = edit(handOut(value));
-    return result instanceof Rejected ? result : takeIn(result, value);
+    // The program may have taken what it quotes out of its own copy.
+    return result instanceof Rejected ? new Rejected(withoutQuotes(result.failure, value)) : takeIn(result, value);
   };
 
 const calling =
@@ -124,6 +125,6 @@ const calling =
       return failed("returned a promise, but a migration cannot be async");
     } catch (error) {
       if (error instanceof FailureError) return new Rejected(add(undefined, type, undefined, error.failure));
-      return failed(`failed: ${messageOf(error)}`);
+      return new Rejected(withoutQuotes(thrownFailure(type, tag, error), value));
     }
   };

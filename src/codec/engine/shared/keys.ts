@@ -26,7 +26,7 @@ export type OtherKeysHandler = (
 
 /** There is none for a step that just drops other keys, which never looks at them. */
 export function otherKeysHandler(step: ObjectStep): OtherKeysHandler | undefined {
-  const { type, fields, otherKeys, reservedKeys = [], countsOtherKeys } = step;
+  const { type, fields, otherKeys, kept, reservedKeys = [], countsOtherKeys } = step;
   if (otherKeys === "drop" && !countsOtherKeys && reservedKeys.length === 0) return undefined;
   const read = new Set(fields.map((field) => field.from));
   const taken = new Set(otherKeys === "keep" ? [...reservedKeys, ...fields.map((field) => field.to)] : reservedKeys);
@@ -39,10 +39,11 @@ export function otherKeysHandler(step: ObjectStep): OtherKeysHandler | undefined
     for (const key of keys) {
       if (read.has(key)) continue;
       others++;
-      if (otherKeys === "reject" || taken.has(key)) {
-        group = add(group, type, key, refusal);
+      const failure = otherKeys === "reject" || taken.has(key) ? refusal : kept?.audit?.(input[key], depth, type);
+      if (failure) {
+        group = add(group, type, key, failure);
         if (full(group)) break;
-      } else if (otherKeys === "keep" && !group) setKey(output, key, copy(input[key], depth));
+      } else if (otherKeys === "keep" && !group) setKey(output, key, (kept?.apply ?? copy)(input[key], depth));
     }
     count?.(input, keys.length, others, competition!);
     return group;

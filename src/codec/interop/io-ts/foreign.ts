@@ -9,10 +9,11 @@ import { switchOnTag } from "../../kinds/variant.js";
 import type { ForeignForm } from "../../model/foreign-form.js";
 import { nameOf } from "../../model/name.js";
 import type { DictionaryNode, ForeignNode, Node, RecordNode, TupleNode, UnionNode } from "../../model/node.js";
-import { beneath } from "../../model/walk.js";
+import { beneath, mayReach } from "../../model/walk.js";
 import { isObject, isPlain } from "../../support/values.js";
+import { intersectionPlan } from "./intersection.js";
 import { shortName } from "./names.js";
-import { exactPlan, intersectionPlan, openRecordPlan, propertiesPlan } from "./objects.js";
+import { exactPlan, openRecordPlan, propertiesPlan } from "./objects.js";
 import { opaquePlan } from "./opaque.js";
 
 export const foreignNode = (type: t.Any, form: ForeignForm, inner: Node): ForeignNode => ({
@@ -25,7 +26,7 @@ export const foreignNode = (type: t.Any, form: ForeignForm, inner: Node): Foreig
 
 // The casts: `inner` was made for the form, and rewriting a node keeps its kind and the number of its parts.
 function lowerForeign(node: ForeignNode, mode: Mode, name: string | undefined): Plan {
-  const { form, inner } = node;
+  const { form, inner, unknownKeys } = node;
   const type = name ?? nameOf(node);
   switch (form.is) {
     case "opaque":
@@ -45,20 +46,40 @@ function lowerForeign(node: ForeignNode, mode: Mode, name: string | undefined): 
     case "object": {
       // A format may have put an adapter around the record, but io-ts has its own idea of what an object is.
       const record = beneath(inner, ["notes"]) as RecordNode;
-      return unlessInstance(form.type, mode, propertiesPlan(record, form.properties, mode, name));
+      return unlessInstance(node, form.type, mode, propertiesPlan(record, form.properties, mode, name));
     }
     case "exact":
-      return unlessInstance(form.type, mode, exactPlan(lower(inner, mode, name), form.keys, mode));
+      // A policy takes the place of `exact`'s own.
+      if (unknownKeys) return lower(inner, mode, name);
+      return unlessInstance(node, form.type, mode, exactPlan(lower(inner, mode, name), form.keys, mode));
     case "dictionary":
-      return unlessInstance(form.type, mode, openRecordPlan(inner as DictionaryNode, mode, type));
+      return unlessInstance(
+        node,
+        form.type,
+        mode,
+        openRecordPlan(inner as DictionaryNode, mode, type, unknownKeys === "reject"),
+      );
     case "intersection":
-      return unlessInstance(form.type, mode, intersectionPlan([inner, ...(node.others ?? [])], mode, type));
+      return unlessInstance(
+        node,
+        form.type,
+        mode,
+        intersectionPlan([inner, ...(node.others ?? [])], unknownKeys, mode, type),
+      );
   }
 }
 
-/** io-ts hands back an instance of a class as it is, which a copy cannot match. So it is left to io-ts. */
-function unlessInstance(type: t.Any, mode: Mode, plan: Plan): Plan {
-  if (!builds(mode)) return plan;
+/** Whether io-ts itself would drop unknown keys here. */
+const strips = (node: Node): boolean =>
+  node.kind === "foreign" && "type" in node.form && "_tag" in node.form.type && node.form.type._tag === "ExactType";
+
+/**
+ * io-ts hands back an instance of a class as it is, which a copy cannot match. So it is left to io-ts, unless a policy
+ * for unknown keys asks for something else than io-ts would do.
+ */
+function unlessInstance(node: ForeignNode, type: t.Any, mode: Mode, plan: Plan): Plan {
+  const { unknownKeys } = node;
+  if (!builds(mode) || (unknownKeys && (unknownKeys !== "keep" || mayReach(node, strips)))) return plan;
   return {
     kind: "switch",
     type: plan.type,

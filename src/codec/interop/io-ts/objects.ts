@@ -1,4 +1,4 @@
-// The plans for io-ts's types of objects: `type`, `partial`, `exact`, `record` and `intersection`.
+// The plans for io-ts's types of objects: `type`, `partial`, `exact` and `record`.
 import type { Guard } from "../../engine/condition.js";
 import { lower } from "../../engine/lower.js";
 import { builds, checksShapes, readsWire, type Mode } from "../../engine/mode.js";
@@ -7,9 +7,8 @@ import { guardOf, passing, pipe, testing, transforming } from "../../engine/step
 import { objectStep } from "../../kinds/record.js";
 import type { ForeignProperty } from "../../model/foreign-form.js";
 import { nameOf } from "../../model/name.js";
-import type { DictionaryNode, Node, RecordNode } from "../../model/node.js";
-import { enter } from "../../support/depth.js";
-import { isObject, isPlain, setKey, type Data } from "../../support/values.js";
+import type { DictionaryNode, RecordNode } from "../../model/node.js";
+import { isObject, type Data } from "../../support/values.js";
 
 /** To io-ts, a date or a map is an object like any other. */
 const OBJECT: Guard = /* @__PURE__ */ guardOf("an object", isObject, "object", "instance");
@@ -45,41 +44,16 @@ export function exactPlan(plan: Plan, keys: readonly string[], mode: Mode): Plan
   return mode.direction === "write" ? pipe(guard, strip, plan) : pipe(guard, plan, strip);
 }
 
-export const openRecordPlan = ({ key, value }: DictionaryNode, mode: Mode, type: string): Plan => ({
+export const openRecordPlan = ({ key, value }: DictionaryNode, mode: Mode, type: string, rejects: boolean): Plan => ({
   kind: "entries",
   type,
   guard: OBJECT,
   builds: builds(mode),
   // Even writing drops the keys that the domain refuses, so its rules always run.
-  key: { type: nameOf(key), plan: lower(key, { ...mode, checks: "all" }), lenient: true },
+  key: {
+    type: nameOf(key),
+    plan: lower(key, { ...mode, checks: "all" }),
+    lenient: !rejects || mode.direction === "write",
+  },
   value: lower(value, mode),
 });
-
-export const intersectionPlan = (members: readonly Node[], mode: Mode, type: string): Plan => ({
-  kind: "fork",
-  type,
-  plans: members.map((member) => lower(member, mode)),
-  collectsFailures: true,
-  join: builds(mode) ? merge : (input) => input,
-});
-
-/** A later member's part replaces an earlier one's only if it changed the input's. */
-function merge(input: unknown, results: readonly unknown[], depth: number): unknown {
-  if (!results.some(isObject)) return results.at(-1);
-  const merged: Data = {};
-  for (const [key, value] of results.flatMap((result) => Object.entries(result ?? {}))) {
-    if (!Object.hasOwn(merged, key) || !isObject(input) || !same(value, input[key], depth)) setKey(merged, key, value);
-  }
-  return merged;
-}
-
-function same(one: unknown, other: unknown, depth: number): boolean {
-  if (Object.is(one, other)) return true;
-  if (Array.isArray(one) ? !Array.isArray(other) : !isPlain(one) || !isPlain(other)) return false;
-  // The casts: both are arrays, or both plain objects.
-  const [entries, rival] = [Object.entries(one as Data), other as Data];
-  return (
-    entries.length === Object.keys(rival).length &&
-    entries.every(([key, part]) => Object.hasOwn(rival, key) && same(part, rival[key], enter(depth)))
-  );
-}

@@ -5,8 +5,9 @@ import type { CallStep, Plan } from "../../engine/plan.js";
 import { calling, guardOf, pipe, testing } from "../../engine/steps.js";
 import { add, fault, leaf, type Failure, type OpenGroup } from "../../failure/failure.js";
 import { left } from "../../failure/result.js";
-import { writeJson } from "../../json/writer.js";
 import { takingNumbersWithin } from "../../kinds/exact-integers.js";
+import { copyMutable } from "../../support/copy-mutable.js";
+import { quoteFinder } from "../../support/quoting.js";
 import { settings } from "../../support/settings.js";
 import { tryCall } from "../../support/user-code.js";
 import { shortName } from "./names.js";
@@ -17,7 +18,7 @@ export function opaquePlan(type: t.Any, mode: Mode, name?: string): Plan {
     const decode = (input: unknown): t.Validation<unknown> => type.validate(input, [{ key: "", type, actual: input }]);
     const call: CallStep["call"] = (input) => {
       const result = tryCall(decode, input, undefined);
-      return result?._tag === "Right" ? result : left(toFailure(ownName, result?.left ?? []));
+      return result?._tag === "Right" ? result : left(toFailure(ownName, result?.left ?? [], input));
     };
     return takingNumbersWithin({ kind: "call", type: name ?? ownName, call }, mode);
   }
@@ -27,15 +28,22 @@ export function opaquePlan(type: t.Any, mode: Mode, name?: string): Plan {
     name ?? ownName,
     asksType ? guardOf(`a valid ${ownName}`, { is: "userPredicate", holds }) : undefined,
   );
+  if (mode.renews) {
+    const copyIfValid = (value: unknown): unknown => [copyMutable(value, 0)].find(holds) ?? value;
+    return pipe(test, calling(test.type, copyIfValid));
+  }
   const encode = calling(test.type, (value) => type.encode(value));
   return mode.wire ? pipe(test, encode) : test;
 }
 
-function toFailure(name: string, errors: t.Errors): Failure {
+/** A type's own message is kept, unless it shows a part of the input, or of what the type has decoded from it. */
+function toFailure(name: string, all: t.Errors, input: unknown): Failure {
+  const errors = all.slice(0, settings.maxIssues + 1);
+  const quotes = quoteFinder([input, errors.map(({ value }) => value)]);
   let group: OpenGroup | undefined;
-  for (const { context, value, message } of errors.slice(0, settings.maxIssues + 1)) {
+  for (const { context, message } of errors) {
     const expected = (context.length ? shortName(context.at(-1)!.type as t.Any) : name) ?? "value";
-    const said = message !== undefined && !quotes(message, value) ? message : `must be a valid ${expected}`;
+    const said = message !== undefined && !quotes(message) ? message : `must be a valid ${expected}`;
     let failure: Failure = leaf(expected, fault("type", said, { expected }));
     for (let at = context.length - 1; at > 0; at--) {
       const { key } = context[at]!;
@@ -55,13 +63,4 @@ function toFailure(name: string, errors: t.Errors): Failure {
   return group?.count === 1
     ? group.parts[0]!.failure
     : (group ?? leaf(name, fault("type", `must be a valid ${name}`, { expected: name })));
-}
-
-/** A type's own message is kept, unless it shows the value or a part of it. Very short text would match by chance. */
-function quotes(message: string, value: unknown): boolean {
-  const text = tryCall(writeJson, value, "");
-  const parts = typeof text === "string" ? text.split(/["{}[\],:]/) : [];
-  return [tryCall(String, value, ""), ...parts].some(
-    (part) => typeof part === "string" && part.length > 2 && message.includes(part),
-  );
 }

@@ -3,8 +3,8 @@ import type { Either } from "fp-ts/lib/Either.js";
 import type { Failure } from "../../../failure/failure.js";
 import { right } from "../../../failure/result.js";
 import { decodeText } from "../../../json/encodings.js";
+import { markingReader, type MarkedData } from "../../../json/marking-reader.js";
 import type { JsonData } from "../../../json/parser.js";
-import { readJson } from "../../../json/reader.js";
 import type { Node } from "../../../model/node.js";
 import { lower } from "../../lower.js";
 import { PARSE } from "../../mode.js";
@@ -21,7 +21,8 @@ type Json = string | Uint8Array | ArrayBuffer;
 const PADDING = 8;
 
 /** `readJson`, for data that only this node's `parse` will see. */
-export function jsonReader(node: Node): (json: Json) => Either<Failure, JsonData> {
+export function jsonReader(node: Node): (json: Json) => Either<Failure, MarkedData> {
+  const readJson = markingReader(node);
   const attempts = new Attempts();
   let reader: Reader | undefined;
   return (json) => {

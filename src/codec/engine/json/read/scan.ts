@@ -20,7 +20,7 @@ import {
   UPPER_E,
   ZERO,
 } from "../../../json/characters.js";
-import { readNumber } from "../../../json/numbers.js";
+import { isRoundedFraction, readNumber } from "../../../json/numbers.js";
 import { bailOut, deeper } from "../attempts.js";
 import type { Input } from "./input.js";
 
@@ -128,7 +128,9 @@ export function skipNumber(input: Input, start: number): number {
 
 /** What the general reader makes of a number's text. */
 export function exactNumber(input: Input, start: number, end: number): number | bigint {
-  const value = readNumber(input.copyOf(start - input.surplus, end - input.surplus)) ?? bailOut();
+  const literal = input.copyOf(start - input.surplus, end - input.surplus);
+  const value = readNumber(literal) ?? bailOut();
+  if (Number.isInteger(value) && isRoundedFraction(literal)) bailOut();
   if (typeof value === "bigint") input.hasExactNumbers = true;
   return value;
 }

@@ -1,5 +1,6 @@
 // Reading a value whole, as the general reader would.
 import { MINUS, OPEN_BRACE, OPEN_BRACKET, POINT, QUOTE, ZERO } from "../../../json/characters.js";
+import { holdsRoundedFraction } from "../../../json/numbers.js";
 import { readJson } from "../../../json/reader.js";
 import { bailOut } from "../attempts.js";
 import type { Input } from "./input.js";
@@ -86,8 +87,9 @@ function readNatively(input: Input, at: number, depth: number): unknown {
   const start = at - input.surplus;
   input.at = skipValue(input, at, depth);
   input.slowBytes += input.at - at + CALL_BYTES;
-  const read = readJson(input.text.slice(start, input.at - input.surplus));
-  if (read._tag === "Left") return bailOut();
+  const text = input.text.slice(start, input.at - input.surplus);
+  const read = readJson(text);
+  if (read._tag === "Left" || holdsRoundedFraction(text)) return bailOut();
   input.hasExactNumbers ||= read.right.hasExactNumbers;
   return read.right.data;
 }

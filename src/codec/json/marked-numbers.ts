@@ -1,0 +1,38 @@
+// The numbers of JSON text that neither a number nor a bigint can stand for. Each is read as a symbol, which no codec
+// takes unawares. So it fails only where a codec reads it, and does no harm under a key that the model drops.
+import { add, fault, leaf, type Failure, type OpenGroup } from "../failure/failure.js";
+import { full } from "../failure/limits.js";
+import { enter } from "../support/depth.js";
+import { isPlain, type Data } from "../support/values.js";
+
+/** Stands for a number that is too large to read exactly. Every codec refuses it. */
+export const TOO_LARGE: symbol = /* @__PURE__ */ Symbol("a number that is too large");
+
+const ROUNDED = "a fraction that rounds to an integer: ";
+
+/** Stands for a fraction whose nearest number is an integer, which `bigint` must not take it for. */
+export const roundedFraction = (literal: string): symbol => Symbol(ROUNDED + literal);
+
+/** A rounded fraction as its nearest number. Any other value is given back. */
+export const asNearestNumber = (value: unknown): unknown =>
+  typeof value === "symbol" && value.description?.startsWith(ROUNDED)
+    ? Number(value.description.slice(ROUNDED.length))
+    : value;
+
+const NOT_EXACT = /* @__PURE__ */ fault("type", "is a number that is too large to read exactly; write it as a string", {
+  expected: "a number that needs no rounding",
+});
+
+/** Finds fault with each number that is too large, in data that is passed on unread. */
+export function auditTooLarge(value: unknown, depth: number, type: string): Failure | undefined {
+  if (value === TOO_LARGE) return leaf(type, NOT_EXACT);
+  const isList = Array.isArray(value);
+  if (!isList && !isPlain(value)) return undefined;
+  let group: OpenGroup | undefined;
+  for (const key of isList ? value.keys() : Object.keys(value)) {
+    // The cast: an array is read by key like any object.
+    const failure = auditTooLarge((value as Data)[key], enter(depth), type);
+    if (failure && full((group = add(group, type, key, failure)))) break;
+  }
+  return group;
+}

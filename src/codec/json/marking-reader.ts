@@ -1,0 +1,39 @@
+// Reading JSON for a model, which is to judge each number by itself.
+import type { Either } from "fp-ts/lib/Either.js";
+import type { Failure } from "../failure/failure.js";
+import { right } from "../failure/result.js";
+import type { Node } from "../model/node.js";
+import { finder } from "../model/walk.js";
+import { roundedFraction, TOO_LARGE } from "./marked-numbers.js";
+import { holdsRoundedFraction, isRoundedFraction, readNumber } from "./numbers.js";
+import type { JsonData } from "./parser.js";
+import { EXACT_INTEGERS, readJson } from "./reader.js";
+
+export interface MarkedData extends JsonData {
+  /** Whether a symbol stands for some number, so that the data must be parsed in the mode `PARSE_MARKED`. */
+  readonly hasMarkedNumbers?: boolean;
+}
+
+const mayReadBigint = /* @__PURE__ */ finder(
+  (node) => node.kind === "lazy" || (node.kind === "scalar" && node.scalar === "bigint"),
+);
+
+const unlessRounding = (text: string): unknown =>
+  holdsRoundedFraction(text) ? undefined : EXACT_INTEGERS.parseNatively(text);
+
+/** `readJson`, but no number fails the whole text. */
+export function markingReader(node: Node): (json: string | Uint8Array | ArrayBuffer) => Either<Failure, MarkedData> {
+  // Only `bigint` tells a rounded fraction from an integer, so other models are spared the search for one.
+  const mindsRounding = mayReadBigint(node);
+  const parseNatively = mindsRounding ? unlessRounding : EXACT_INTEGERS.parseNatively;
+  return (json) => {
+    let hasMarkedNumbers = false;
+    function number(literal: string): unknown {
+      const value = mindsRounding && isRoundedFraction(literal) ? roundedFraction(literal) : readNumber(literal);
+      hasMarkedNumbers ||= value === undefined || typeof value === "symbol";
+      return value ?? TOO_LARGE;
+    }
+    const read = readJson(json, { number, parseNatively });
+    return hasMarkedNumbers && read._tag === "Right" ? right({ ...read.right, hasMarkedNumbers }) : read;
+  };
+}
