@@ -29,8 +29,8 @@ const literal = fc.noBias(
         fc.stringMatching(/^[1-9]\d{13,19}$/),
         fc.constantFrom("9", "9007199254740991", "9007199254740992", "9007199254740993"),
       ),
-      fc.oneof(fc.constant(""), fc.stringMatching(/^\.(0{1,4}|\d{1,3}|\d{13,19})$/)),
-      fc.oneof(fc.constant(""), fc.stringMatching(/^[eE][+-]?(0|0?\d|[12]\d|30\d|00\d)$/)),
+      fc.oneof(fc.constant(""), fc.stringMatching(/^\.(0{1,4}|\d{1,3}|\d{13,19}|\d{0,3}(0{5,22}|9{5,22})\d)$/)),
+      fc.oneof(fc.constant(""), fc.stringMatching(/^[eE][+-]?(0|0?\d|[12]\d|3[0-4]\d|00\d)$/)),
     )
     .map((parts) => parts.join("")),
 );
@@ -78,7 +78,7 @@ describe("the parser", () => {
   });
 });
 
-describe("a number past 2^53", () => {
+describe("a number", () => {
   const read = (codec, text) => codec.parseJson(text).right;
 
   test("is exact or refused, in every spelling", () =>
@@ -87,11 +87,12 @@ describe("a number past 2^53", () => {
         const integer = integerOf(text);
         const [asBigint, asNumber, asUnknown] = [sw.bigint, sw.number, sw.unknown].map((codec) => read(codec, text));
         expect(read(sw.json, text)).toBe(asNumber);
+        if (asBigint !== undefined) expect(asBigint).toBe(integer);
         if (Math.abs(Number(text)) < 2 ** 53) {
+          expect(asBigint).toBe(integer);
           expect([asNumber, asUnknown]).toEqual([+text, +text]);
           return;
         }
-        if (asBigint !== undefined) expect(asBigint).toBe(integer);
         if (integer === undefined) return;
         if (!/e/i.test(text)) expect([asBigint, asUnknown]).toEqual([integer, integer]);
         const digits = String(integer).replace(/^-|0+$/g, "").length;
@@ -106,6 +107,8 @@ describe("a number past 2^53", () => {
     holds(
       fc.property(literal, fc.constantFrom(sw.bigint, sw.number, sw.json, sw.unknown), (text, codec) => {
         const pair = sw.tuple([codec, sw.unknown]);
+        const Model = sw.struct({ a: codec, b: sw.bigint });
+        expect(read(Model, `{"a":${text},"b":1,"c":[1e999,1e-400]}`)?.a).toBe(read(codec, text));
         expect(read(pair, `[${text},10000000000000000]`)?.[0]).toBe(read(codec, text));
       }),
       1000,
@@ -147,10 +150,37 @@ describe("a number past 2^53", () => {
     expect(faults(Pair.parseJson('{"a":10000000000000000,"b":10000000000000000.75}'))).toEqual(["b format"]);
   });
 
-  test.each(["1e999", "9.007199254740993e15", "1".repeat(4301)])("that nothing holds is located (%#)", (text) => {
-    expect(sw.issues(failure(sw.unknown.parseJson(`{"a":[0,\n ${text}]}`)))).toMatchObject([
-      { path: ["a", 1], code: "type", params: { line: 2, column: 2 } },
-    ]);
+  test.each(["1e999", "9.007199254740993e15", "1".repeat(4301)])(
+    "that nothing holds fails where it is read (%#)",
+    (text) => {
+      const json = `{"id":1,"a":[0,${text}]}`;
+      const Id = sw.struct({ id: sw.number });
+      expect(value(Id.parseJson(json))).toEqual({ id: 1 });
+      const readers = [sw.unknown, sw.json, sw.array(sw.number), sw.fromIoTs(t.UnknownArray)];
+      for (const a of readers) expect(faults(sw.struct({ a }).parseJson(json))).toEqual(["a.1 type"]);
+      expect(faults(sw.struct({ a: sw.array(sw.int64) }).parseJson(json))).toEqual(["a.1 format"]);
+      expect(faults(sw.withUnknownKeys(Id, "keep").parseJson(json))).toEqual(["a.1 type"]);
+    },
+  );
+
+  test.each([
+    "1.00000000000000000001",
+    "9007199254740990.6",
+    "1e-400",
+    "0.99999999999999999",
+    "100000000000000001e-17",
+  ])("that only rounds to an integer, as %s does, is no bigint", (text) => {
+    expect(faults(sw.int64.parseJson(text))).toEqual(["format"]);
+    const fields = { id: sw.int64, a: sw.number, b: sw.json, c: sw.unknown, d: sw.union([sw.bigint, sw.number]) };
+    const Model = sw.withUnknownKeys(sw.struct(fields), "keep");
+    const json = '{"id":1.0,"a":$,"b":[$],"c":{"x":$},"d":$,"kept":[$],"text":"$"}'.replaceAll("$", text);
+    expect(value(Model.parseJson(json))).toEqual({ ...JSON.parse(json), id: 1n });
+  });
+
+  test("past 2^53 is a multiple of what divides it", () => {
+    const isMultiple = (number, multipleOf) => sw.check(sw.number, { multipleOf }).is(number);
+    expect([isMultiple(2 ** 60, 1024), isMultiple(2 ** 70, 2 ** 60), isMultiple(1e23, 10)]).toEqual([true, true, true]);
+    expect([isMultiple(2 ** 60, 1000), isMultiple(2 ** 70, 10), isMultiple(1e23, 3)]).toEqual([false, false, false]);
   });
 
   test("is read by OpenAPI as it is in YAML", () => {
@@ -192,9 +222,9 @@ describe("the writer", () => {
     expect(writeJson(data)).toBe('{"a":[18446744073709551616,"18446744073709551616"],"b":["b",-1]}');
   });
 
-  test("throws on a cycle, as JSON.stringify does", () => {
+  test("throws on a cycle", () => {
     const cycle: unknown[] = [1n];
     cycle.push(cycle);
-    expect(() => writeJson(cycle)).toThrow(TypeError);
+    expect(() => writeJson(cycle)).toThrow(sw.FailureError);
   });
 });

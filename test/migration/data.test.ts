@@ -173,6 +173,19 @@ describe("custom migrations", () => {
     });
   });
 
+  test("do not quote the data, even what they have taken out of it", () => {
+    const said = (M) => {
+      const { migrate } = migration(FLAT, FLAT, "migration record B M", { migrations: { M } });
+      return firstIssue(migrate({ bs: [{ v: { card: ["4111-1111"] } }] })).message;
+    };
+    const throwing = (message) => (old) => {
+      throw new Error(message(old));
+    };
+    expect(said(throwing((old) => `bad ${old.v.card[0]}`))).toMatch(/^M failed: its message is withheld/);
+    expect(said(throwing((old) => `bad ${old.v.card.pop()}`))).toMatch(/^M failed: its message is withheld/);
+    expect(said(throwing(() => "no card is allowed"))).toBe("M failed: no card is allowed");
+  });
+
   test("cannot return a cycle", () => {
     const { migrate } = migration(FLAT, FLAT, "migration M", { migrations: { M: () => cyclic } });
     expect(found(migrate({ bs: [] }))).toEqual([[[], "maxDepth"]]);

@@ -1,4 +1,5 @@
 import type { DataChecks } from "../../api/migration/data/pipeline.js";
+import { withQuotes } from "../../api/migration/data/thrown.js";
 import { prepareWithProgress, type Migration } from "../../api/migration/migrate.js";
 import { nodesOf } from "../../api/model/model.js";
 import { isVersion } from "../../api/syntax/parse-changelog.js";
@@ -131,7 +132,7 @@ function tableOfSteps({ steps, counts }: Migration): string {
 }
 
 function report(place: string, failure: Failure): void {
-  reportFailure(place, failure);
+  reportFailure(place, withQuotes(failure));
   if (!("change" in failure) && issues(failure).every(({ code }) => code === "missing")) {
     say("Stored data has every key, even where its value is null. strongweak validate prints data in that form.");
   }

@@ -7,6 +7,7 @@ import { fault } from "../failure/failure.js";
 import { nameOf } from "../model/name.js";
 import type { DictionaryNode, Node } from "../model/node.js";
 import { isNumericKey } from "../model/numeric-key.js";
+import { skippingAbsent } from "./absent-entries.js";
 import { KEYED } from "./record.js";
 
 /** Only the spelling that JavaScript gives a number is read, so that no two keys stand for one number. */
@@ -22,14 +23,14 @@ function lowerDictionary(node: DictionaryNode, mode: Mode, name: string | undefi
   const { key, value } = node;
   // Keys are text already, so a plain string needs no look.
   const takesAnyKey = key.kind === "scalar" && key.scalar === "string";
-  return {
+  return skippingAbsent(node, mode, {
     kind: "entries",
     type: name ?? nameOf(node),
     guard: KEYED,
     builds: builds(mode),
     key: takesAnyKey ? undefined : { type: nameOf(key), plan: keyPlan(key, mode) },
     value: lower(value, mode),
-  };
+  });
 }
 
 // With literal keys, any of them may be absent.

@@ -69,9 +69,14 @@ function lowerForeign(node: ForeignNode, mode: Mode, name: string | undefined): 
   }
 }
 
-/** Whether io-ts itself would drop unknown keys here. */
-const strips = (node: Node): boolean =>
-  node.kind === "foreign" && "type" in node.form && "_tag" in node.form.type && node.form.type._tag === "ExactType";
+/** Whether io-ts drops keys here, as `exact` and `record` do. Like io-ts, this goes by tags alone. */
+function dropsKeys(type: unknown): boolean {
+  const { _tag, types, type: inner } = Object(type);
+  if (_tag === "IntersectionType") return types.some(dropsKeys);
+  return _tag === "ReadonlyType" ? dropsKeys(inner) : _tag === "ExactType" || _tag === "DictionaryType";
+}
+
+const strips = (node: Node): boolean => node.kind === "foreign" && "type" in node.form && dropsKeys(node.form.type);
 
 /**
  * io-ts hands back an instance of a class as it is, which a copy cannot match. So it is left to io-ts, unless a policy

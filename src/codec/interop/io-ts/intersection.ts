@@ -60,27 +60,19 @@ function droppedKeys([input, result]: Pair, depth: number, type: string): Failur
 
 /** Where members drop what they do not declare, each holds a share of every object and array that they have in common. */
 function mergeDeeply(input: unknown, results: readonly unknown[], depth: number): unknown {
-  // A member that gives the input back, as `unknown` does, declares no key of it.
-  const changed = results.filter((result) => result !== input);
-  if (changed.length < 2) return changed.length === 0 ? input : changed[0];
-  const mergePart = (key: string | number, holders: readonly unknown[]): unknown =>
-    mergeDeeply(
-      Object(input)[key],
-      holders.map((holder) => Object(holder)[key]),
-      enter(depth),
-    );
-  if (changed.every(Array.isArray)) return changed[0]!.map((_, index) => mergePart(index, changed));
-  if (!changed.every(isPlain)) return changed.at(-1);
+  const last = results.findLast((result) => result !== input);
+  if (results.every((result) => result === input)) return input;
+  if (results.length === 1) return last;
+  const mergePart = (key: string | number, holders: readonly unknown[]): unknown => {
+    const parts = holders.map((holder) => Object(holder)[key]);
+    return mergeDeeply(Object(input)[key], parts, enter(depth));
+  };
+  if (results.every(Array.isArray)) return results[0]!.map((_, index) => mergePart(index, results));
+  if (!results.every(isPlain)) return last;
   const merged: Data = {};
-  for (const key of new Set(changed.flatMap((result) => Object.keys(result)))) {
-    setKey(
-      merged,
-      key,
-      mergePart(
-        key,
-        changed.filter((result) => Object.hasOwn(result, key)),
-      ),
-    );
+  for (const key of new Set(results.flatMap((result) => Object.keys(result)))) {
+    const holders = results.filter((result) => Object.hasOwn(result, key));
+    setKey(merged, key, mergePart(key, holders));
   }
   return merged;
 }
