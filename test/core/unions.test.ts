@@ -97,6 +97,10 @@ onBothBackEnds("strictUnion", () => {
     expect(value(sw.strictUnion([both, xw, onlyY]).parse({ ...bad, w: 1 }))).toEqual({ y: 300 });
   });
 
+  test("knows that further keys are not dropped", () => {
+    expect(value(sw.strictUnion([xy(), sw.withRest(x(), sw.number)]).parse(bad))).toEqual(bad);
+  });
+
   test("goes by wire keys when it parses", () => {
     const codec = sw.strictUnion([sw.struct({ x: sw.number, y: sw.key("why", sw.uint8) }), x()]);
     expect(faults(codec.parse({ x: 1, why: 300 }))).toEqual(["why maximum"]);

@@ -87,7 +87,8 @@ export function objectStep(node: RecordNode, mode: Mode, name: string | undefine
 function lowerRecord(node: RecordNode, mode: Mode, name: string | undefined): Plan {
   const ruling = (step: ObjectStep): Plan => (node.rules ? withFieldsRules(step, node, node.rules, mode) : step);
   if (node.rest) {
-    const declared = ruling(objectStep({ ...node, unknownKeys: "drop" }, mode, name));
+    // The further keys are read too, so in a union they do not count as dropped.
+    const declared = ruling({ ...objectStep({ ...node, unknownKeys: "drop" }, mode, name), countsOtherKeys: false });
     return withFurtherKeys(KEYED, declared, node.fields, lower(node.rest, mode), mode);
   }
   if (!node.absentIsNull || !readsWire(mode)) return ruling(objectStep(node, mode, name));
