@@ -1,9 +1,12 @@
 // The official OpenAPI examples and schema tests, and the published documents of six real APIs.
 import { readdirSync, readFileSync } from "node:fs";
+import { readFile } from "node:fs/promises";
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { isDeepStrictEqual } from "node:util";
 import { issues } from "strongweak";
 import {
+  bundleDocument,
   checkDocument,
   type Document,
   hasVersion,
@@ -68,7 +71,15 @@ export default async function openapi(corpus: string): Promise<boolean> {
   const under = (folder: string) => loaded.filter(({ file }) => file.startsWith(folder));
   const real = under("real/").flatMap(({ file, document }) => (document ? [{ file, document }] : []));
 
+  const separate = under("examples/").filter(({ file }) => file.includes("petstore-separate"));
+  const bundles = separate.map(async ({ file }): Promise<[string, boolean]> => {
+    const made = await bundleDocument(pathToFileURL(join(root, file)), (url) => readFile(url));
+    const isWhole = made._tag === "Right" && !/"\$ref": "[^#]/.test(writeDocument(made.right, "json"));
+    return [file, isWhole && checkDocument(made.right)._tag === "Right"];
+  });
+
   const scores = [
+    score("official examples in several files made one valid document", await Promise.all(bundles)),
     score(
       "round trips",
       loaded.map(({ file, text, document }) => [file, !!document && roundTrips(document, text, file)]),

@@ -5,7 +5,7 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 import type { Either } from "fp-ts/lib/Either.js";
 import { formatFailure, type Failure } from "../codec/internal.js";
 import { bundle, positionOf, type Bundle, type RootKind } from "../openapi/bundle/bundle.js";
-import { fileOf, type Place, type ReadFile } from "../openapi/bundle/files.js";
+import { type File, fileOf, type Place, type ReadFile } from "../openapi/bundle/files.js";
 import type { Path } from "../openapi/document/data.js";
 import { referenceTo } from "../openapi/references/pointer.js";
 import type { Document } from "../openapi/types/document.js";
@@ -84,7 +84,7 @@ export async function load(
   const root = orReport(path, fileOf(pathToFileURL(real).href, text));
   const made = orReport(path, await bundle(root, read, kind));
 
-  const nameOfFile = ({ file }: Place): string => {
+  const nameOfFile = (file: File): string => {
     if (file === root) return nameOf(path);
     const onDisk = fileURLToPath(file.url);
     return isAbsolute(path) && isOnDisk ? onDisk : relative(".", onDisk);
@@ -92,12 +92,15 @@ export async function load(
   const report: Loaded["report"] = (severity, remarks) => {
     for (const { place, message } of remarks.slice(0, MAX_SHOWN)) {
       const { line, column } = positionOf(place);
-      const where = paint("bold", printable(`${nameOfFile(place)}:${line}:${column}:`));
+      const where = paint("bold", printable(`${nameOfFile(place.file)}:${line}:${column}:`));
       const subject = place.path.length > 0 ? pointerOf(place.path) : "the document";
       say(`${where} ${label(severity)} ${printable(`${subject} ${message}`)}`);
     }
     if (remarks.length > MAX_SHOWN) say(`... and ${remarks.length - MAX_SHOWN} more`);
   };
+  const notes = made.files.flatMap((file) => file.notes.map((note) => ({ file, ...note })));
+  for (const { file, line, column, message } of notes.slice(0, MAX_SHOWN))
+    say(`${paint("bold", printable(`${nameOfFile(file)}:${line}:${column}:`))} ${label("warning")} ${message}`);
   const isFatal = made.problems.some(({ code }) => mustBeWhole || code !== "remote");
   report(isFatal ? "error" : "warning", made.problems);
   if (isFatal) throw badInput();

@@ -2,13 +2,15 @@
 import type { ParseFlags } from "../api/codecs/flags.js";
 import { issues } from "../codec/internal.js";
 import { checkDocument } from "../openapi/check/check.js";
+import { checkExamples } from "../openapi/check/examples.js";
+import type { Problem } from "../openapi/document/problems.js";
 import { follow } from "../openapi/references/pointer.js";
 import { allOperations } from "../openapi/edit/select.js";
 import type { Schema } from "../openapi/types/schema.js";
-import { schemaValidator } from "../openapi/validate/validator.js";
+import { schemaValidator, type ValidationOptions } from "../openapi/validate/validator.js";
 import { schemaReference, sectionOf, versionOf } from "../openapi/document/version.js";
 import { badInput, wrongCall } from "./exit.js";
-import { loadDocument, type LoadOptions } from "./load-document.js";
+import { loadDocument, type LoadOptions, type Remark } from "./load-document.js";
 import { counted } from "./messages.js";
 import { refuseOverwriting } from "./output.js";
 import { noSuchType, type Validator } from "./validator.js";
@@ -23,20 +25,19 @@ export async function checkDocumentFile(
     ...options,
     mustBeWhole: true,
   });
+  const located = ({ path, message }: Pick<Problem, "path" | "message">): Remark => ({
+    place: originOf(path),
+    message,
+  });
   const verdict = checkDocument(document);
-  if (verdict._tag === "Left") {
-    report(
-      "error",
-      issues(verdict.left).map(({ path, message }) => ({ place: originOf(path), message })),
-    );
-    throw badInput();
-  }
-  const warnings = misplaced.map((place) => ({
-    place,
-    message: "was followed, but the specification allows no reference here",
-  }));
+  if (verdict._tag === "Left") report("error", issues(verdict.left).map(located));
+  const warnings = [
+    ...misplaced.map((place) => ({ place, message: "was followed, but the specification allows no reference here" })),
+    ...checkExamples(document).map(located),
+  ];
   report("warning", warnings);
-  if (options.denyWarnings && warnings.length > 0) throw badInput();
+  const hasWarnings = warnings.length > 0 || files.some(({ notes }) => notes.length > 0);
+  if (verdict._tag === "Left" || (options.denyWarnings && hasWarnings)) throw badInput();
   const version = versionOf(document);
   const operations = counted(allOperations(document, { webhooks: true }).length, "operation");
   const schemas = counted(Object.keys(sectionOf(document, "schemas")).length, "schema");
@@ -48,7 +49,7 @@ export async function documentValidator(
   path: string,
   text: string,
   type: string,
-  flags: ParseFlags & LoadOptions & { readonly output?: string },
+  flags: ParseFlags & LoadOptions & ValidationOptions & { readonly output?: string },
 ): Promise<Validator> {
   if (flags.useDefaults || flags.enforceReadOnlyFields || flags.enforceFilters === false) {
     throw wrongCall(
@@ -64,7 +65,7 @@ export async function documentValidator(
     if (name.startsWith("#/") && follow(document, { $ref: name })) return { $ref: name };
     throw noSuchType(name, Object.keys(schemas));
   }
-  const { validate } = schemaValidator(document, schemaOf(type));
+  const { validate } = schemaValidator(document, schemaOf(type), flags);
   return (data) => {
     const result = validate(data);
     return result._tag === "Left" ? result : { _tag: "Right", right: { value: data, warnings: [] } };

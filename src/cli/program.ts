@@ -106,6 +106,18 @@ program
   .option("--no-liberal", "refuse quoted integers, 0 and 1 for booleans, null for [] or {}, and missing keys")
   .addOption(includeOption())
   .addOption(externalOption("types to accept any JSON for"))
+  .addOption(
+    new Option("--view <side>", "OpenAPI: excuse readOnly properties in a request, writeOnly in a response").choices([
+      "request",
+      "response",
+    ]),
+  )
+  .addOption(
+    new Option("--discriminator <use>", "OpenAPI: select checks only the schema that the tag names").choices([
+      "hint",
+      "select",
+    ]),
+  )
   .addOption(allowFolderOption())
   .addOption(new Option("-q, --quiet", "print no data").conflicts("output"))
   .addOption(outputOption())

@@ -50,6 +50,7 @@ export { dereference, isReference } from "./references/dereference.js";
 export { responseAt, withResponse } from "./edit/responses.js";
 export { checkDocument, type CheckOptions } from "./check/check.js";
 export { empty, emptyDocument } from "./edit/empty.js";
+export { type MergeConflict, mergeConflicts } from "./edit/conflicts.js";
 export { merge } from "./edit/merge.js";
 export { readDocument, writeDocument } from "./text/text.js";
 export { bundleDocument, bundleSchema, type ReadFile } from "./bundle/bundle.js";

@@ -50,7 +50,9 @@ export function* branchCombinations(
   for (const part of parts) {
     if (part.not === true) return;
     const twiceNegated = part.not?.not === true ? undefined : part.not?.not;
-    for (const other of [source.definitions.get(part.$ref), twiceNegated, ...(part.allOf ?? [])]) {
+    // The branch of a discriminated choice stands under a test of its tag, which every value for it passes.
+    const tagged = part.mark === "tagged" ? part.then : undefined;
+    for (const other of [source.definitions.get(part.$ref), twiceNegated, tagged, ...(part.allOf ?? [])]) {
       if (other && !known.has(other)) parts.add(other);
     }
     for (const branches of [part.anyOf, part.oneOf]) if (branches) choices.push(branches);

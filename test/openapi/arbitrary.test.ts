@@ -16,7 +16,12 @@ const node = (key) => ({
 const document = withSchemas("3.1", {
   Expr: { anyOf: [node("add"), node("mul"), { type: "integer" }] },
   Endless: { type: "object", required: ["next"], properties: { next: to("Endless") } },
-  Pet: { type: "object", discriminator: { propertyName: "kind" } },
+  Pet: {
+    type: "object",
+    required: ["kind"],
+    properties: { kind: { type: "string" } },
+    discriminator: { propertyName: "kind" },
+  },
   Cat: { allOf: [to("Pet"), { required: ["lives"], properties: { lives: { const: 9 } } }] },
 });
 const sample = (validator, numRuns = 40) => fc.sample(arbitraryJson(validator), { seed: 1, numRuns });
@@ -40,6 +45,10 @@ test.each([
   { properties: { a: {}, never: false }, dependentRequired: { a: ["b"] } },
   to("Expr"),
   to("Pet"),
+  {
+    oneOf: ["a", "b"].map((kind) => ({ required: ["kind", kind], properties: { kind: { const: kind } } })),
+    discriminator: { propertyName: "kind" },
+  },
 ])("values for %j are valid and varied", (schema) => {
   const validator = schemaValidator(document, schema);
   const values = sample(validator);

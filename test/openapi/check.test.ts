@@ -141,6 +141,7 @@ test("3.1 references resolve by $id and $anchor", () => {
 test("rules of one version", () => {
   const at = "paths./bins/{id}";
   expect(changed("2.0", (_, { put, post }) => put.parameters.push(post.parameters[0]))).toEqual([
+    `${at}.put.consumes conflict`,
     `${at}.put.parameters.0 conflict`,
   ]);
   expect(changed("2.0", (_, { get }) => delete get.parameters[0].items)).toEqual([

@@ -65,8 +65,9 @@ test.each([
 test("check takes documents, by name or by content", () => {
   expect(run("check swagger.json - shop.api", FILES["depot.yaml"])).toMatchObject({
     status: 0,
-    stderr:
-      "swagger.json: ok, Swagger 2.0, 3 operations, 1 schema\n<stdin>: ok, OpenAPI 3.0, 2 operations, 1 schema\nshop.api: ok, 2 types\n",
+    stderr: expect.stringMatching(
+      /^.*default does not fit.*\nswagger.json: ok, Swagger 2.0, 3 operations, 1 schema\n.*default does not fit.*\n<stdin>: ok, OpenAPI 3.0, 2 operations, 1 schema\nshop.api: ok, 2 types\n$/,
+    ),
   });
   expect(run("check -", FILES["depot.yaml"].replace("putBin", "getBin"))).toMatchObject({
     status: 1,

@@ -81,12 +81,18 @@ describe.each(VERSIONS)("version %s", (version) => {
       Pet,
       Cat: { allOf: [to("Pet"), object({ lives: number, friend: to("Pet") }, ["lives"])] },
     });
+    const select = version === "2.0" ? {} : { discriminator: "select" };
     for (const name of ["Pet", "Cat"]) {
       expect(found(pets, name, { kind: "Cat", lives: 9 }, { unknownKeys: "reject" })).toEqual([]);
-      expect(found(pets, name, { kind: "Cat", lives: 9, friend: { kind: "Cat" } })).toEqual(["friend.lives missing"]);
+      expect(found(pets, name, { kind: "Cat", lives: 9, friend: { kind: "Cat" } }, select)).toEqual([
+        "friend.lives missing",
+      ]);
     }
     expect(found(pets, "Pet", { kind: "Pet", lives: 9 }, { unknownKeys: "reject" })).toEqual(["lives unknownKey"]);
-    expect([{ kind: "Cow" }, {}].map((pet) => found(pets, "Pet", pet))).toEqual([["kind literal"], ["kind missing"]]);
+    expect([{ kind: "Cow" }, {}].map((pet) => found(pets, "Pet", pet, select))).toEqual([
+      ["kind literal"],
+      ["kind missing"],
+    ]);
   });
 
   describe("refusing unlisted keys", () => {
@@ -134,7 +140,13 @@ test("a discriminator's mapping takes names and references, and settles branches
     Pet: { oneOf: [to("Cat"), to("Dog")], discriminator },
   });
   const data = [{ kind: "cat", lives: 9 }, { kind: "puss" }, { kind: "Dog" }, { kind: "Cat" }, 1];
-  expect(data.map((pet) => found(pets, "Pet", pet))).toEqual([[], ["lives missing"], [], ["kind literal"], ["type"]]);
+  expect(data.map((pet) => found(pets, "Pet", pet, { discriminator: "select" }))).toEqual([
+    [],
+    ["lives missing"],
+    [],
+    ["kind literal"],
+    ["type"],
+  ]);
 });
 
 test("a choice reports the branch that was meant", () => {

@@ -5,20 +5,15 @@ import { type Api, type ApiNode, nodesByName } from "../../api/model/model.js";
 import { describe, formatFailure, scalar, unknown, type AnyCodec } from "../../codec/internal.js";
 import { checkDocument } from "../../openapi/check/check.js";
 import { createDocument, type Draft } from "../../openapi/from-codecs/create.js";
-import { type Fields, fieldsOf, filterKeys, fingerprint, mapValues, own } from "../../openapi/document/data.js";
+import { type Fields, fieldsOf, filterKeys, mapValues, own, valueAt } from "../../openapi/document/data.js";
 import { emptyDocument } from "../../openapi/edit/empty.js";
 import { merge } from "../../openapi/edit/merge.js";
-import { allOperations } from "../../openapi/edit/select.js";
+import { mergeConflicts } from "../../openapi/edit/conflicts.js";
+import { METHODS } from "../../openapi/edit/select.js";
 import { writeDocument } from "../../openapi/text/text.js";
 import type { Version } from "../../openapi/types/common.js";
 import type { Document } from "../../openapi/types/document.js";
-import {
-  schemaReference,
-  sectionOf,
-  SWAGGER_SECTIONS,
-  versionOf,
-  withSchemas,
-} from "../../openapi/document/version.js";
+import { schemaReference, sectionOf, versionOf, withSchemas } from "../../openapi/document/version.js";
 import { loadDocument } from "../load-document.js";
 import { badInput, wrongCall } from "../exit.js";
 import { nameOf, readText } from "../input.js";
@@ -83,9 +78,8 @@ export async function openapi(paths: readonly string[], options: OpenApiOptions)
     };
   }
 
-  warnOfReplacements(parts);
-  const documents = parts.map(({ document }) => document);
-  const merged = (first ? [start, ...documents] : documents).reduce((left, right) => merge(left, right));
+  const united = mergeAloud(parts);
+  const merged = first ? merge(start, united) : united;
   const verdict = checkDocument(merged);
   if (verdict._tag === "Left")
     say(`${label("warning")} the result breaks the specification\n${formatFailure(verdict.left)}`);
@@ -142,32 +136,26 @@ function markReadOnly(schema: Fields, { spec }: ApiNode, version: Version): Fiel
   return { ...schema, properties };
 }
 
-/** Merging keeps one of two definitions, which must not pass in silence. */
-function warnOfReplacements(parts: readonly Part[]): void {
-  const swaggerSections: readonly string[] = Object.values(SWAGGER_SECTIONS);
-  const seen = new Map<string, { readonly name: string; readonly value: unknown }>();
-  for (const { name, document } of parts) {
-    const sections =
-      versionOf(document) === "2.0"
-        ? filterKeys({ ...document }, (key) => swaggerSections.includes(key))
-        : fieldsOf(own(document, "components"));
-    const items = [
-      ...allOperations(document, { webhooks: true }).map(
-        ({ method, path, operation }) => [`${method.toUpperCase()} ${path}`, operation] as const,
-      ),
-      ...Object.entries(sections).flatMap(([section, entries]) =>
-        Object.entries(fieldsOf(entries)).map(([key, value]) => [`${section}/${key}`, value] as const),
-      ),
-    ];
-    for (const [what, value] of items) {
-      const earlier = seen.get(what);
-      if (earlier && fingerprint(earlier.value) !== fingerprint(value)) {
-        const outcome = what.startsWith("security")
-          ? "the first is kept, apart from OAuth scopes"
-          : "the second is kept";
-        say(`${label("warning")} ${JSON.stringify(what)} differs between ${earlier.name} and ${name}; ${outcome}`);
+const OUTCOMES = { left: "the first is kept", right: "the second is kept", both: "the two are united" };
+
+/** Merges in order, and warns wherever that changes what a part means. */
+function mergeAloud(parts: readonly Part[]): Document {
+  return parts
+    .map(({ document }) => document)
+    .reduce((merged, next, index) => {
+      for (const { path, kept } of mergeConflicts(merged, next)) {
+        const earlier = parts.slice(0, index);
+        const other = earlier.findLast(({ document }) => valueAt(document, path) !== undefined) ?? earlier.at(-1)!;
+        const between = `${other.name} and ${parts[index]!.name}`;
+        say(`${label("warning")} ${JSON.stringify(subjectOf(path))} differs between ${between}; ${OUTCOMES[kept]}`);
       }
-      seen.set(what, { name, value });
-    }
-  }
+      return merge(merged, next);
+    });
+}
+
+function subjectOf(path: readonly string[]): string {
+  const [section, name, key] = path;
+  if (section === "components") return path.slice(1).join("/");
+  if (key === undefined) return path.join("/");
+  return METHODS.some((method) => method === key) ? `${key.toUpperCase()} ${name}` : `${key} of ${name}`;
 }

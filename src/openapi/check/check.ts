@@ -4,6 +4,7 @@ import { type Fields, isExtension, type Path } from "../document/data.js";
 import { documentShape } from "../grammar/document.js";
 import { mapParts, type Settled, shapeAt, type Struct } from "../grammar/shape.js";
 import { failureOf, type Problem, refusing } from "../document/problems.js";
+import { PayloadRules } from "./payload-rules.js";
 import { SpecificationRules } from "./specification-rules.js";
 import { usable } from "../text/text.js";
 import type { Document } from "../types/document.js";
@@ -23,6 +24,7 @@ function findProblems(document: Document, options: CheckOptions): Problem[] {
     problems.push({ ...found, path: at });
   };
   const rules = options.structureOnly ? undefined : new SpecificationRules(document, version, report);
+  const payloadRules = rules && new PayloadRules(document, version, report);
   const reportHere = (found: Fault, key?: string | number): void =>
     report(key === undefined ? [...path] : [...path, key], found);
 
@@ -43,6 +45,7 @@ function findProblems(document: Document, options: CheckOptions): Problem[] {
       checkKeys(shape, value);
       for (const constraint of shape.constraints ?? []) constraint(value, reportHere);
       rules?.visit(shape, value, path);
+      payloadRules?.visit(shape, value, path);
     }
     mapParts(shape, value, (inner, part, key) => {
       // An object's codec has already checked its plain fields.
@@ -64,7 +67,8 @@ function findProblems(document: Document, options: CheckOptions): Problem[] {
 /**
  * Gives the document back if it keeps its version's specification, and otherwise every violation with its path: wrong
  * structure, references that dangle, repeated operation ids, undeclared path parameters and more.
- * A reference to another file is never fetched, and is taken on trust.
+ * A reference to another file is taken on trust, so call `bundleDocument` first. docs/openapi.md lists the rules
+ * that are not checked.
  */
 export function checkDocument<Doc extends Document>(document: Doc, options?: CheckOptions): Either<Failure, Doc>;
 export function checkDocument(document: unknown, options?: CheckOptions): Either<Failure, Document>;

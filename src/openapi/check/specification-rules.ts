@@ -2,10 +2,12 @@
 import { fault, isObject, type Fault } from "../../codec/internal.js";
 import { type Fields, fieldsOf, isExtension, listOf, own, type Path, valueAt } from "../document/data.js";
 import { documentShape } from "../grammar/document.js";
-import { shapeAt, type Struct } from "../grammar/shape.js";
+import { booleanSchema } from "../grammar/schema.js";
+import { anything, shapeAt, type Struct } from "../grammar/shape.js";
 import { follow, type Found, localPath, trace } from "../references/pointer.js";
 import { type Resource, SchemaIndex } from "../references/schema-index.js";
 import { METHODS } from "../edit/select.js";
+import { isSchema } from "../validate/dialect.js";
 import type { Version } from "../types/common.js";
 import type { Document } from "../types/document.js";
 import { sectionOf } from "../document/version.js";
@@ -14,6 +16,8 @@ export const templateNames = (path: string): string[] =>
   Array.from(path.matchAll(/\{([^{}]+)\}/g), ([, name = ""]) => name);
 
 const dangling = fault("reference", "must point to something in the document");
+const wrongKind = (target: string): Fault =>
+  fault("reference", `must point to an object of the kind ${target}`, { target });
 const duplicate = (what: string, first: Path): Fault =>
   fault("duplicate", `repeats the ${what} at ${first.join(" > ")}`, { first });
 
@@ -84,7 +88,7 @@ export class SpecificationRules {
     for (const { reference, path } of this.schemaReferences) this.schemaReference(reference, path, index);
     for (const { value, path } of this.links) {
       const [id, target] = [own(value, "operationId"), localPath(own(value, "operationRef"))];
-      if (target && valueAt(this.document, target) === undefined) this.report([...path, "operationRef"], dangling);
+      if (target) this.pointsAt(target, "Operation", [...path, "operationRef"]);
       if (typeof id === "string" && !this.operationIds.has(id) && !this.partial) {
         this.report([...path, "operationId"], fault("reference", "must be the id of an operation"));
       }
@@ -102,14 +106,21 @@ export class SpecificationRules {
   }
 
   private pointsAt(to: Path, target: string, path: Path): boolean {
-    if (valueAt(this.document, to) === undefined) {
+    const value = valueAt(this.document, to);
+    if (value === undefined) {
       this.report(path, dangling);
       return false;
     }
-    // Under an extension anything may stand, and in 3.1 a boolean is a schema.
+    // Where the specification leaves a place open, as under an extension, any object may be of any kind.
     const shape = shapeAt(documentShape(this.version), this.document, to);
-    const fits = shape?.is !== "object" || (shape.target ?? shape.name) === target;
-    if (!fits) this.report(path, fault("reference", `must point to an object of the kind ${target}`, { target }));
+    const isOpen = shape === undefined || shape === anything;
+    const fits = isObject(value)
+      ? isOpen || (shape.is === "object" && (shape.target ?? shape.name) === target)
+      : typeof value === "boolean" &&
+        target === "Schema" &&
+        this.version === "3.1" &&
+        (isOpen || shape === booleanSchema);
+    if (!fits) this.report(path, wrongKind(target));
     return fits;
   }
 
@@ -131,7 +142,12 @@ export class SpecificationRules {
       }
     }
     if (resource === index.document && reference.startsWith("#/")) this.reference({ $ref: reference }, "Schema", path);
-    else if (index.resolve(reference, resource) === undefined) this.report(path, dangling);
+    else {
+      const target = index.resolve(reference, resource);
+      if (target === undefined) this.report(path, dangling);
+      else if (target !== "foreign" && (target.schema === this.document || !isSchema(target.schema)))
+        this.report(path, wrongKind("Schema"));
+    }
   }
 
   private mapping(mapping: Fields, path: Path): void {
@@ -149,8 +165,13 @@ export class SpecificationRules {
 
   private security(requirement: Fields, path: Path): void {
     for (const name of Object.keys(requirement)) {
-      if (own(sectionOf(this.document, "securitySchemes"), name) !== undefined) continue;
-      this.report([...path, name], fault("reference", "must be the name of a security scheme"));
+      const scheme = own(sectionOf(this.document, "securitySchemes"), name);
+      const type = own(follow(this.document, scheme)?.value, "type");
+      const takesScopes = this.version === "3.1" || type === undefined || type === "oauth2" || type === "openIdConnect";
+      if (scheme === undefined)
+        this.report([...path, name], fault("reference", "must be the name of a security scheme"));
+      else if (!takesScopes && listOf(requirement[name]).length > 0)
+        this.report([...path, name], fault("conflict", "must be empty, as its scheme has no scopes", { key: "type" }));
     }
   }
 

@@ -7,10 +7,11 @@ import { nameIn } from "../references/pointer.js";
 import { refusing, Refusal } from "../document/problems.js";
 import { onCycles } from "../references/cycles.js";
 import { eachSubschema, mapSubschemas } from "../references/subschemas.js";
+import { keepingFamilies } from "./families.js";
 import type { Version } from "../types/common.js";
 import type { Document, Revised, VersionOf } from "../types/document.js";
 import type { Schema } from "../types/schema.js";
-import { sectionOf, sectionPath, versionOf } from "../document/version.js";
+import { sectionOf, sectionPath, versionOf, withSchemas } from "../document/version.js";
 
 /** How many schemas inlining may copy. Thirty definitions that each use the next twice would make a billion. */
 const MAX_INLINED = 1_000_000;
@@ -124,7 +125,8 @@ type OptionalSchema<Doc> = [] | [schema: Schema<VersionOf<Doc>>];
 
 /**
  * Replaces each reference to a named schema that `wanted` accepts by its definition, throughout the document or, if one
- * is given, in `schema` alone. A reference stays where its name recurs, and no definition is removed.
+ * is given, in `schema` alone. A reference stays where its name recurs, or leads to a Swagger 2.0 parent with a
+ * discriminator. No definition is removed.
  * Fails rather than copy over 1,000,000 schemas or nest them over 120 deep.
  */
 export function inlineSchemasWhen<Doc extends Document, Given extends OptionalSchema<Doc> = []>(
@@ -133,9 +135,11 @@ export function inlineSchemasWhen<Doc extends Document, Given extends OptionalSc
   ...schema: Given
 ): Inlined<Doc, Given> {
   const version = versionOf(document);
-  const inline = inliner(version, sectionOf(document, "schemas"), wanted);
+  const { definitions, pinned } = keepingFamilies(document, wanted);
+  const inline = inliner(version, definitions, (name) => !pinned.has(name) && wanted(name));
+  const whole = definitions === sectionOf(document, "schemas") ? document : withSchemas(document, definitions);
   const run = (): unknown =>
-    schema.length > 0 ? inline(schema[0]) : mapSchemas(documentShape(version), document, inline);
+    schema.length > 0 ? inline(schema[0]) : mapSchemas(documentShape(version), whole, inline);
   // The cast: testing the length does not narrow `Given`.
   return refusing(schema.length > 0 ? "Schema" : "Document", run) as Inlined<Doc, Given>;
 }

@@ -153,7 +153,7 @@ const encodingValidators = new WeakMap<Node, Map<string, SchemaValidator>>();
 export function validateEncoding<T>(
   codec: Codec<T>,
   value: NoInfer<T>,
-  { version = "3.1", unknownKeys = "reject" }: VersionOption<Version> & ValidationOptions = {},
+  { version = "3.1", unknownKeys = "reject" }: VersionOption<Version> & Pick<ValidationOptions, "unknownKeys"> = {},
 ): Either<Failure, BigJson> {
   const node = nodeOf(codec, "validateEncoding's codec");
   const known = encodingValidators.get(node) ?? new Map<string, SchemaValidator>();

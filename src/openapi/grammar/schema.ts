@@ -20,6 +20,9 @@ import {
 
 const TYPES = ["array", "boolean", "integer", "number", "object", "string"] as const;
 
+/** `true` or `false` in the place of a schema, which a reference may point to, unlike any other flag. */
+export const booleanSchema: Shape = leaf(sw.boolean);
+
 const orBigint =
   (shape: Shape): Shape =>
   (value) =>
@@ -27,7 +30,10 @@ const orBigint =
 const numeric = orBigint(leaf(sw.number));
 const count = orBigint(leaf(sw.check(sw.number, { integer: true, minimum: 0 })));
 const regex = textual(
-  sw.check(sw.string, { test: (value) => !!compilePattern(value), message: "must be a regular expression" }),
+  sw.check(sw.string, {
+    test: (value) => !!compilePattern(value),
+    message: "must be a regular expression that JavaScript can read",
+  }),
 );
 
 export const externalDocs = object<ExternalDocs>(
@@ -63,7 +69,7 @@ export function schemaShape(version: Version, extraTypes: readonly string[] = []
   // 3.0 ignores whatever stands beside a $ref.
   const reference = object("Schema", { $ref: text }, { rest: anything });
   const self: Shape = (value) => {
-    if (v31 && typeof value === "boolean") return flag;
+    if (v31 && typeof value === "boolean") return booleanSchema;
     return v30 && own(value, "$ref") !== undefined ? reference : struct;
   };
   const schema = inner ?? self;
@@ -83,7 +89,7 @@ export function schemaShape(version: Version, extraTypes: readonly string[] = []
       nullable: v30 && flag,
       items: (value) => (v2 && isList(value) ? someSchemas : schema),
       properties: map(schema),
-      additionalProperties: (value) => (typeof value === "boolean" ? flag : schema),
+      additionalProperties: (value) => (typeof value === "boolean" ? booleanSchema : schema),
       required: names,
       minProperties: count,
       maxProperties: count,

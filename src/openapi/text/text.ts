@@ -19,7 +19,7 @@ import { documentShape } from "../grammar/document.js";
 import type { Version } from "../types/common.js";
 import { type JsonPlace, jsonPlaces } from "./json-places.js";
 import { positionsIn, STARTS_LIKE_JSON } from "./positions.js";
-import { parseYaml, printYaml, scalarIn, toData } from "./yaml.js";
+import { type Note, parseYaml, printYaml, scalarIn, toData } from "./yaml.js";
 
 /** As in YAML, only an integer that is written in full is a bigint. A bound such as 1.79769313486232e308 is no error. */
 const AS_IN_YAML: ReaderOptions = { ...EXACT_INTEGERS, number: readPlainNumber };
@@ -29,6 +29,7 @@ export interface Source {
   readonly text: string;
   readonly tree: unknown;
   readonly isJson: boolean;
+  readonly notes: readonly Note[];
 }
 
 /** @throws Refusal if a key is repeated with another value, as one of the two would be lost. */
@@ -50,13 +51,15 @@ export function readSource(input: string | Uint8Array | ArrayBuffer): Either<Fai
   const decoded = decodeText(input);
   if (decoded._tag === "Left") return { _tag: "Left", left: { ...decoded.left, type: "Document" } };
   const text = decoded.right;
-  if (!STARTS_LIKE_JSON.test(text)) return refusing("Document", () => ({ text, tree: parseYaml(text), isJson: false }));
+  const notes: Note[] = [];
+  if (!STARTS_LIKE_JSON.test(text))
+    return refusing("Document", () => ({ text, tree: parseYaml(text, notes), isJson: false, notes }));
   const read = readJson(text, AS_IN_YAML);
   if (read._tag === "Left") return read;
   return refusing("Document", () => {
     if (nestsDeeperThan(read.right.data, MAX_DEPTH)) throw new Refusal(tooDeep);
     refuseRepeatedKeys(text);
-    return { text, tree: read.right.data, isJson: true };
+    return { text, tree: read.right.data, isJson: true, notes };
   });
 }
 

@@ -37,13 +37,28 @@ function readScalar({ value, source = "" }: Scalar): unknown {
   return Number.isFinite(value) ? new Unquoted(value, source) : source;
 }
 
+/** Something in a text that JSON has no form for, and how it was read. */
+export interface Note {
+  readonly line: number;
+  readonly column: number;
+  readonly message: string;
+}
+
 /** Turns the library's tree into data in which an alias shares its anchor's value, so that none is expanded yet. */
 class Reader {
   private readonly anchors = new Map<string, { readonly value: unknown; readonly size: number }>();
   private size = 0;
   private aliased = 0;
 
-  constructor(private readonly lines: LineCounter) {}
+  constructor(
+    private readonly lines: LineCounter,
+    private readonly notes: Note[],
+  ) {}
+
+  note(offset: number | undefined, message: string): void {
+    const { line, col: column } = this.lines.linePos(offset ?? 0);
+    this.notes.push({ line, column, message });
+  }
 
   refuse(offset: number | undefined, reason: string): Refusal {
     const { line, col: column } = this.lines.linePos(offset ?? 0);
@@ -61,6 +76,8 @@ class Reader {
     let value;
     if (isScalar(node)) {
       value = readScalar(node);
+      if (typeof node.value === "number" && typeof value === "string")
+        this.note(node.range?.[0], "this number is not finite, so it is read as text");
       this.size += Math.floor((node.source?.length ?? 0) / 100);
     } else value = isSeq(node) ? node.items.map((item) => this.read(item, depth + 1)) : this.readMap(node, depth + 1);
     if (node.anchor) this.anchors.set(node.anchor, { value, size: this.size - before });
@@ -129,12 +146,12 @@ export const YAML_OPTIONS = {
 };
 
 /** Reads YAML 1.2 with merge keys, into a tree for `toData`. Dates stay text. @throws Refusal */
-export function parseYaml(text: string): unknown {
+export function parseYaml(text: string, notes: Note[]): unknown {
   const lineCounter = new LineCounter();
-  const reader = new Reader(lineCounter);
+  const reader = new Reader(lineCounter, notes);
   const options = { ...YAML_OPTIONS, lineCounter };
   let root: unknown = null;
-  for (const { errors, contents, range } of parseAllDocuments(text.replace(/\r\n?/g, "\n"), options)) {
+  for (const { errors, warnings, contents, range } of parseAllDocuments(text.replace(/\r\n?/g, "\n"), options)) {
     const [error] = errors;
     if (error?.code === "RESOURCE_EXHAUSTION") throw new Refusal(tooDeep);
     // After a colon the library quotes the input.
@@ -143,6 +160,8 @@ export function parseYaml(text: string): unknown {
         error.pos[0],
         error.message.replace(/: .*/s, "").replace(/^[A-Z](?=[a-z ])/, (first) => first.toLowerCase()),
       );
+    for (const { code, pos } of warnings)
+      if (code === "TAG_RESOLVE_FAILED") reader.note(pos[0], "this YAML tag has no meaning in JSON, and is ignored");
     const value = reader.read(contents, 0);
     if (value === null) continue;
     if (root !== null) throw reader.refuse(range[0], "a second document starts here");

@@ -62,7 +62,9 @@ export function rulesOf(schema: Fields, version: Version): Record<string, unknow
     entries.filter(([key, value]) => value !== undefined && FORMS.get(key)?.(value)),
   );
   // YAML reads the type `null` as a null unless it is quoted.
-  const types = (isList(type) ? type.map(String) : [type]).filter((name) => TYPES.has(name));
+  const types = (isList(type) ? type : [type])
+    .map((name) => (name === null ? "null" : name))
+    .filter((name) => TYPES.has(name));
   if (types.length > 0)
     rules.type = distinct(version === "3.0" && schema.nullable === true ? [...types, "null"] : types);
   if (rules.required) rules.required = distinct(listOf(rules.required));

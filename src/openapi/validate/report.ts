@@ -6,6 +6,7 @@ import { compilePattern } from "../document/pattern.js";
 import { pointerKeys } from "../references/pointer.js";
 import type { Problem } from "../document/problems.js";
 import { ruleOf } from "./keywords.js";
+import type { Guide } from "./translate.js";
 
 const KINDS: Record<string, string> = {
   array: "an array",
@@ -87,9 +88,26 @@ function describe({ keyword, schema, params, parentSchema }: ErrorObject): [Faul
   }
 }
 
+/** The errors of the branch that the value's tag names, or the lack of a tag that all branches need. */
+function byDiscriminator(choice: ErrorObject, branches: ErrorObject[][]): ErrorObject[] | undefined {
+  const guide: Guide | undefined = choice.parentSchema?.guide;
+  if (guide?.tags.length !== branches.length) return undefined;
+  const tag = own(choice.data, guide.key);
+  const named = branches.filter((_, index) => guide.tags[index]!.includes(tag));
+  if (named.length === 1) return named[0];
+  const lacks = branches.map((errors) =>
+    errors.filter(
+      ({ params, instancePath }) => params.missingProperty === guide.key && instancePath === choice.instancePath,
+    ),
+  );
+  return lacks.every((errors) => errors.length > 0) ? lacks[0] : undefined;
+}
+
 /** When every branch of a choice fails: the errors of the one that was plainly meant, or else one error for all. */
 function explain(choice: ErrorObject, branches: ErrorObject[][]): ErrorObject[] {
   if (choice.params.passingSchemas) return [choice];
+  const guided = byDiscriminator(choice, branches);
+  if (guided) return guided;
   const depthOf = (error: ErrorObject): number =>
     pointerKeys(error.instancePath.slice(choice.instancePath.length)).length;
   const wrongType = (errors: ErrorObject[]): ErrorObject | undefined =>

@@ -9,6 +9,7 @@ import type { Document } from "../types/document.js";
 import { versionOf } from "../document/version.js";
 import { isSchema, rulesOf } from "./dialect.js";
 import { discriminatorsOf, type Dispatch } from "./discriminators.js";
+import { Properties } from "./properties.js";
 import { closeKeys } from "./unlisted-keys.js";
 
 /** A schema in draft 2020-12 whose `$ref`s are keys of `Translator.definitions`, with the keywords of keywords.ts. */
@@ -23,6 +24,22 @@ interface Scope {
   readonly chosen: readonly string[];
   /** Inside `not` or `if`, where refusing more would admit more. */
   readonly testing: boolean;
+  /** The properties that this side of an exchange does not send, and so need not have. */
+  readonly unsent: readonly string[];
+}
+
+/** The options of validation that change what a schema means. */
+export interface Reading {
+  readonly rejectsUnlisted: boolean;
+  readonly view: "request" | "response" | undefined;
+  /** Whether a discriminator decides which schema applies, as opposed to which one's faults are reported. */
+  readonly selects: boolean;
+}
+
+/** For a choice with a discriminator, the values of the property `key` that mean each branch. */
+export interface Guide {
+  readonly key: string;
+  readonly tags: readonly (readonly unknown[])[];
 }
 
 const IN_PLACE = new Set(["allOf", "anyOf", "oneOf", "not", "if", "then", "else", "dependentSchemas"]);
@@ -42,6 +59,7 @@ export class Translator {
   readonly definitions = new Map<string, Plain>();
   private readonly version: Version;
   private readonly index: SchemaIndex;
+  private readonly properties: Properties;
   private readonly dispatchOf: (schema: Fields) => Dispatch | undefined;
   private readonly ids = new Map<unknown, Map<string, string>>();
   private readonly pending: [id: string, schema: unknown, scope: Scope][] = [];
@@ -51,16 +69,17 @@ export class Translator {
 
   constructor(
     document: Document,
-    private readonly rejectsUnlisted: boolean,
+    private readonly reading: Reading,
   ) {
     this.version = versionOf(document);
     this.index = new SchemaIndex(document, this.version);
+    this.properties = new Properties(this.index, this.version);
     this.dispatchOf = discriminatorsOf(document);
   }
 
   /** Gives the plain schema, and the keys of the definitions that it added. */
   add(schema: unknown): { root: Plain; added: string[] } {
-    const scope = { resource: this.index.adopt(schema), dynamic: new Map(), chosen: [], testing: false };
+    const scope = { resource: this.index.adopt(schema), dynamic: new Map(), chosen: [], testing: false, unsent: [] };
     const root = this.whole(this.translate(schema, scope, 0), scope);
     // Translating one may queue more, which this loop then reaches.
     for (const [id, target, itsScope] of this.pending) this.definitions.set(id, this.translate(target, itsScope, 0));
@@ -69,7 +88,7 @@ export class Translator {
   }
 
   private whole(plain: Plain, scope: Scope): Plain {
-    if (this.rejectsUnlisted && !scope.testing) this.wholes.push(plain);
+    if (this.reading.rejectsUnlisted && !scope.testing) this.wholes.push(plain);
     return plain;
   }
 
@@ -87,8 +106,10 @@ export class Translator {
   private translate(schema: unknown, outer: Scope, depth: number): Plain {
     if (!isObject(schema)) return schema === false ? marker("never") : {};
     if (depth > MAX_DEPTH) return { unusable: tooDeep.message };
-    const scope = this.enter(schema, outer);
-    let rules = rulesOf(schema, this.version);
+    const scope = this.withUnsent(schema, this.enter(schema, outer));
+    let rules: Fields = rulesOf(schema, this.version);
+    if (rules.required && scope.unsent.length > 0)
+      rules = { ...rules, required: listOf(rules.required).filter((name) => !scope.unsent.includes(String(name))) };
     const broken = [rules.pattern, ...Object.keys(fieldsOf(rules.patternProperties))].find(
       (pattern) => typeof pattern === "string" && !compilePattern(pattern),
     );
@@ -97,44 +118,81 @@ export class Translator {
 
     const parts: Plain[] = [];
     const dispatch = this.dispatchOf(schema);
+    const choice = this.choiceIn(schema, rules, scope, dispatch);
     if (dispatch && !scope.chosen.includes(dispatch.key)) {
-      const { key, cases } = dispatch;
+      const { key, cases, replaces } = dispatch;
       const chosen = { ...scope, chosen: [...scope.chosen, key] };
-      const has = (tags: readonly unknown[]): Plain =>
-        withProto({ required: [key], properties: { [key]: { enum: tags } } });
-      parts.push(has(cases.flatMap(({ tags }) => tags)));
-      for (const { tags, reference } of cases) {
-        // oxlint-disable-next-line unicorn/no-thenable -- JSON Schema's keyword.
-        parts.push({ if: { ...has(tags), type: ["object"] }, then: this.refer(reference, chosen) });
+      const known = new Set<unknown>(cases.flatMap(({ tags }) => tags));
+      // A branch whose tag is not among the known ones could never be selected.
+      const selects =
+        this.reading.selects && (choice?.fixed ?? []).every((tags = []) => tags.every((tag) => known.has(tag)));
+      if (selects) parts.push(hasTag(key, [...known]));
+      for (const { tags, reference } of selects || (!replaces && this.reading.rejectsUnlisted) ? cases : []) {
+        const child = this.refer(reference, chosen);
+        // A child that is not selected need not fit, but where it does, its keys are not unknown.
+        parts.push({
+          if: { ...hasTag(key, tags), type: ["object"] },
+          // oxlint-disable-next-line unicorn/no-thenable -- JSON Schema's keyword.
+          then: selects ? child : { anyOf: marked([child, {}]) },
+        });
       }
-      if (dispatch.replaces) {
-        const branches = this.translate({ [dispatch.replaces]: rules[dispatch.replaces] }, chosen, depth + 1);
+      if (selects && replaces) {
+        const branches = this.translate({ [replaces]: rules[replaces] }, chosen, depth + 1);
         parts.push({ if: { type: ["object"] }, else: branches });
-        rules = filterKeys(rules, (keyword) => keyword !== dispatch.replaces);
+        rules = filterKeys(rules, (keyword) => keyword !== replaces);
       }
     }
     if (typeof schema.$ref === "string") parts.push(this.refer(schema.$ref, scope));
     if (typeof schema.$dynamicRef === "string") parts.push(this.refer(schema.$dynamicRef, scope, true));
 
     const plain = forAjv({
-      ...mapSubschemas(rules, (subschema, keyword) => {
+      ...mapSubschemas(rules, (subschema, keyword, key) => {
         if (subschema === false && FOR_THE_REST.has(keyword)) return false;
         const inner = {
           ...scope,
           chosen: IN_PLACE.has(keyword) ? scope.chosen : [],
           testing: scope.testing || TESTS.has(keyword),
+          // With less required, more than one branch of a `oneOf` could match.
+          unsent: IN_PLACE.has(keyword) && !TESTS.has(keyword) && keyword !== "oneOf" ? scope.unsent : [],
         };
         // forAjv writes a condition twice, so it is given a reference.
         if (keyword === "if") return this.define(subschema, inner);
         const translated = this.translate(subschema, inner, depth + 1);
+        if (keyword === choice?.keyword) return onlyIfTagged(translated, choice.key, choice.fixed[Number(key)]);
         return IN_PLACE.has(keyword) ? translated : this.whole(translated, inner);
       }),
     });
+    if (choice) plain.guide = { key: choice.key, tags: choice.tags } satisfies Guide;
     if (parts.length > 0) plain.allOf = [...parts, ...listOf(plain.allOf)];
     // Swagger 2.0 has no null. This extension is how its tools admit one.
     return this.version === "2.0" && schema["x-nullable"] === true
       ? { anyOf: marked([plain, { type: ["null"] }]) }
       : plain;
+  }
+
+  private withUnsent(schema: Fields, scope: Scope): Scope {
+    const { view } = this.reading;
+    if (!view || scope.testing) return scope;
+    const unsent = this.properties.marked(
+      { schema, resource: scope.resource },
+      view === "request" ? "readOnly" : "writeOnly",
+    );
+    return unsent.length === 0 ? scope : { ...scope, unsent: [...new Set([...scope.unsent, ...unsent])].sort() };
+  }
+
+  /** A choice with a discriminator. `fixed` has the tags that each branch itself demands, if it demands any. */
+  private choiceIn(schema: Fields, rules: Fields, { resource }: Scope, dispatch: Dispatch | undefined) {
+    const key = own(schema.discriminator, "propertyName");
+    const keyword = ["oneOf", "anyOf"].find((name) => rules[name] !== undefined);
+    if (typeof key !== "string" || !keyword) return undefined;
+    const branches = listOf(rules[keyword]);
+    const fixed = branches.map((branch) => this.properties.fixedValues({ schema: branch, resource }, key));
+    const mapped = new Map<unknown, readonly string[]>(dispatch?.cases.map(({ reference, tags }) => [reference, tags]));
+    const tags = branches.map((branch, index) => {
+      const [demanded, named] = [fixed[index], mapped.get(own(branch, "$ref"))];
+      return named?.some((tag) => demanded?.includes(tag) ?? true) ? named : (demanded ?? []);
+    });
+    return { key, keyword, fixed, tags };
   }
 
   private refer(reference: string, scope: Scope, dynamic = false): Plain {
@@ -153,7 +211,13 @@ export class Translator {
   /** A plain reference to the schema, which is translated later. */
   private define(schema: unknown, scope: Scope): Plain {
     const anchors = [...scope.dynamic].map(([name, { uri }]) => [name, uri]);
-    const variant = JSON.stringify([scope.resource.uri, anchors, scope.chosen, scope.testing && this.rejectsUnlisted]);
+    const variant = JSON.stringify([
+      scope.resource.uri,
+      anchors,
+      scope.chosen,
+      scope.unsent,
+      scope.testing && (this.reading.rejectsUnlisted || !!this.reading.view),
+    ]);
     const idsByVariant = cached(this.ids, schema, () => new Map());
     const id = cached(idsByVariant, variant, () => {
       const fresh = `schema${this.count++}`;
@@ -162,6 +226,17 @@ export class Translator {
     });
     return { $ref: id };
   }
+}
+
+const hasTag = (key: string, tags: readonly unknown[]): Plain =>
+  withProto({ required: [key], properties: { [key]: { enum: tags } } });
+
+/** The same verdict as the branch, but the wrong tag ends the work. A recursive choice would else take exponential time. */
+function onlyIfTagged(branch: Plain, key: string, tags: readonly unknown[] | undefined): Plain {
+  if (!tags) return branch;
+  const tagged = withProto({ properties: { [key]: { enum: tags } } });
+  // oxlint-disable-next-line unicorn/no-thenable -- JSON Schema's keyword.
+  return { if: { not: { not: tagged } }, then: branch, else: tagged, mark: "tagged" };
 }
 
 /** Ajv skips a property called `__proto__`, but not a pattern that matches it. */

@@ -20,15 +20,22 @@ import type { Schema } from "../types/schema.js";
 import { schemaReference, versionOf } from "../document/version.js";
 import { createAjv, originals, Unusable } from "./keywords.js";
 import { pathIn, problemsOf } from "./report.js";
-import { Translator } from "./translate.js";
+import { type Reading, Translator } from "./translate.js";
 
-/** The options of `validateJson`, `schemaValidator` and `validateEncoding`. */
+/** The options of `validateJson` and `schemaValidator`. `validateEncoding` takes `unknownKeys`. */
 export interface ValidationOptions {
   /**
    * `"reject"` refuses a key that no `properties` lists, wherever a schema lists some and has no `additionalProperties`.
    * That is stricter than JSON Schema, and catches a writer that has drifted from its schema. The default is `"keep"`.
    */
   readonly unknownKeys?: "keep" | "reject";
+  /** A `"request"` need not have the required properties that are `readOnly`, nor a `"response"` the `writeOnly` ones. */
+  readonly view?: "request" | "response";
+  /**
+   * With `"hint"`, a discriminator only says whose faults to report, as OpenAPI 3 specifies. With `"select"`, an object
+   * must have a known tag and is checked against that one schema. The default is `"hint"`, but `"select"` in Swagger 2.0.
+   */
+  readonly discriminator?: "hint" | "select";
 }
 
 /** One schema, ready for many values. `arbitraryJson` of `strongweak/testing` makes random values for it. */
@@ -92,8 +99,8 @@ function run(compile: () => ValidateFunction, value: unknown, limit: number): Pr
 }
 
 /** Gives the function that makes validators for one document. They share the definitions that they have compiled. */
-function compilerOf(document: Document, rejectsUnlisted: boolean): (schema: unknown) => SchemaValidator {
-  const translator = new Translator(document, rejectsUnlisted);
+function compilerOf(document: Document, reading: Reading): (schema: unknown) => SchemaValidator {
+  const translator = new Translator(document, reading);
   const { definitions } = translator;
   const ajv = createAjv();
   const validators = new Map<string, SchemaValidator>();
@@ -126,10 +133,16 @@ function compilerOf(document: Document, rejectsUnlisted: boolean): (schema: unkn
   return (schema) => cached(validators, fingerprint(schema), () => create(schema));
 }
 
-const compilers = {
-  keep: new WeakMap<Document, ReturnType<typeof compilerOf>>(),
-  reject: new WeakMap<Document, ReturnType<typeof compilerOf>>(),
-};
+/** For each document, by the options. */
+const compilers = new WeakMap<Document, Map<string, ReturnType<typeof compilerOf>>>();
+
+function readingOf(document: Document, options: ValidationOptions): Reading {
+  const { unknownKeys = "keep", view, discriminator = versionOf(document) === "2.0" ? "select" : "hint" } = options;
+  if (!["keep", "reject"].includes(unknownKeys)) throw new TypeError('unknownKeys must be "keep" or "reject".');
+  if (![undefined, "request", "response"].includes(view)) throw new TypeError('view must be "request" or "response".');
+  if (!["hint", "select"].includes(discriminator)) throw new TypeError('discriminator must be "hint" or "select".');
+  return { rejectsUnlisted: unknownKeys === "reject", view, selects: discriminator === "select" };
+}
 
 /**
  * Prepares `validateJson` for one schema.
@@ -138,13 +151,14 @@ const compilers = {
 export function schemaValidator<Doc extends Document>(
   document: Doc,
   schema: Schema<VersionOf<Doc>> | string,
-  { unknownKeys = "keep" }: ValidationOptions = {},
+  options: ValidationOptions = {},
 ): SchemaValidator {
   if (typeof schema !== "string" && typeof schema !== "boolean" && !isPlain(schema)) {
     throw new TypeError("Expected a schema or the name of one. For a codec, use its own parse, or validateEncoding.");
   }
-  if (!Object.hasOwn(compilers, unknownKeys)) throw new TypeError('unknownKeys must be "keep" or "reject".');
-  const compiler = cached(compilers[unknownKeys], document, () => compilerOf(document, unknownKeys === "reject"));
+  const reading = readingOf(document, options);
+  const byReading = cached(compilers, document, () => new Map());
+  const compiler = cached(byReading, fingerprint(reading), () => compilerOf(document, reading));
   return compiler(typeof schema === "string" ? { $ref: schemaReference(versionOf(document), schema) } : schema);
 }
 
