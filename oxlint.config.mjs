@@ -15,6 +15,7 @@ const MAY_IMPORT = {
   strongweak: ["codec/internal.js"],
   cbor: CORE,
   binary: CORE,
+  versions: CORE,
   openapi: CORE,
   testing: [...CORE, "fast-check"],
   api: [...CORE, "cbor", "binary"],

@@ -1,7 +1,7 @@
 // The one list of entry points. The build and the tests read it, and `npm run exports` writes it into package.json.
 
 /** Each is a folder of src/ with an index.ts, which users import as `strongweak/<folder>`. */
-const FOLDERS = ["api", "binary", "cbor", "openapi", "testing"];
+const FOLDERS = ["api", "binary", "cbor", "openapi", "testing", "versions"];
 
 export const ENTRY_POINTS = [
   { specifier: "strongweak", subpath: ".", name: "strongweak", file: "index" },

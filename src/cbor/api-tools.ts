@@ -136,6 +136,7 @@ function toApiTools(original: Node, rewrite: (child: Node) => Node): Node {
     case "convert":
     case "chain":
     case "via":
+    case "versioned":
     case "describe":
     case "foreign":
       return node;

@@ -47,6 +47,8 @@ export { builtIn, refine } from "./kinds/refine.js";
 export { bigint, boolean, number, scalar, string, unknown } from "./kinds/scalars.js";
 export { unionNode } from "./kinds/union.js";
 export { casesOf } from "./kinds/variant-cases.js";
+export { stamped, versionsOf } from "./kinds/version-stamp.js";
+export { versionedNode } from "./kinds/versioned.js";
 export { via } from "./kinds/via.js";
 export { mistake } from "./model/mistake.js";
 export { nameOf } from "./model/name.js";
@@ -66,6 +68,8 @@ export type {
   Ruled,
   ScalarNode,
   TupleNode,
+  Version,
+  VersionedNode,
 } from "./model/node.js";
 export { isNumericKey } from "./model/numeric-key.js";
 export { tagsOf, withheldTags } from "./model/variant-tags.js";

@@ -78,6 +78,7 @@ function weakenOne(node: Node, steps: number, rewrite: (child: Node) => Node): N
     case "nullable":
     case "variant":
     case "union":
+    case "versioned":
     case "adapter":
     case "foreign":
       return mapChildren(node, rewrite);

@@ -271,6 +271,7 @@ export function generatorsOf(root: Node, { generators = {} }: ArbitraryOptions):
       case "chain":
       case "adapter":
       case "via":
+      case "versioned":
       case "describe":
         return within(node.inner, place, rules, name ?? label);
     }

@@ -185,6 +185,7 @@ export function example<C extends AnyCodec>(codec: C, options: ArbitraryOptions 
       case "chain":
       case "adapter":
       case "via":
+      case "versioned":
         return guess(node.inner, site, rules);
     }
   }

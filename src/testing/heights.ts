@@ -49,6 +49,7 @@ export function heightsOf(parts: Iterable<Node>, isGiven: (node: Node) => boolea
       case "chain":
       case "adapter":
       case "via":
+      case "versioned":
       case "describe":
       case "foreign":
         return measure(node.inner, nonEmpty);

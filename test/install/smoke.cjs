@@ -6,7 +6,7 @@ const right = (result) => {
 };
 
 module.exports = (entries, equal) => {
-  const { strongweak: sw, api, binary, cbor, openapi, testing } = entries;
+  const { strongweak: sw, api, binary, cbor, openapi, testing, versions } = entries;
   for (const [name, entry] of Object.entries(entries)) equal([name, Object.keys(entry).length > 0], [name, true]);
 
   const User = sw.struct({ name: sw.string, age: sw.uint8, born: sw.date, photo: sw.bytes });
@@ -34,4 +34,10 @@ module.exports = (entries, equal) => {
 
   equal(User.is(testing.example(User)), true);
   testing.checkLaws(User);
+
+  const Note = versions
+    .versioned("v", 1, sw.struct({ text: sw.string }))
+    .next(2, sw.struct({ body: sw.string }), (change) => change.rename("text", "body"))
+    .build();
+  equal(Note.stringify(Note.parseOrThrow({ v: 1, text: "a" })), '{"v":2,"body":"a"}');
 };

@@ -1,6 +1,7 @@
 // Random models, each with generators for its wire form that are written apart from the library.
 import fc from "fast-check";
 import * as sw from "strongweak";
+import { versioned } from "strongweak/versions";
 
 const KEYS = ["a", "b", "c", "__proto__", "constructor", "toString", "0", 'q"`${x}\\\u2028', "*/", "length"];
 const key = fc.constantFrom(...KEYS);
@@ -116,6 +117,19 @@ function ruledAcrossFields(list) {
     return sw.check(inner, { needs: [name, "size"], path: [name], test: (x) => x.size !== -1 && x.size !== 7.5 });
   };
   return model(`ruled(${record.text})`, make, record.wire, "object");
+}
+
+/** Two versions of a record. The step between them renames a field. */
+function twoVersions(list) {
+  const [first, second] = ["before", "after"].map((name) =>
+    recordOf([...list, { name, of: leaves[3], renamed: true, presence: "required" }]),
+  );
+  const stamped = (record, v) => record.wire.map((wire) => ({ v, ...wire }));
+  const make = () =>
+    versioned("v", 1, first.make())
+      .next(2, second.make(), (change) => change.rename("before", "after"))
+      .build();
+  return model(`versioned(${second.text})`, make, fc.oneof(stamped(first, 1), stamped(second, 2)), "object");
 }
 
 function treeOf(of) {
@@ -272,6 +286,7 @@ export const models = fc.letrec((tie) => {
       around("reject", (c) => sw.withUnknownKeys(c, "reject"), same, "same"),
       around("keep", (c) => sw.withUnknownKeys(c, "keep"), same, "same"),
       any.map(treeOf),
+      fields.map(twoVersions),
       fields.filter((list) => list.length > 0).map(ruledAcrossFields),
       fc.array(fields, { minLength: 1, maxLength: 8, size: "xsmall" }).map((lists) => {
         const members = lists.map((list, index) => recordOf(list, `k${index}`));

@@ -53,6 +53,8 @@ function detailsOf(node: Node): readonly unknown[] {
       return [String(node.strengthen), String(node.weaken)];
     case "via":
       return [String(node.decode), String(node.encode)];
+    case "versioned":
+      return [node.key, node.version];
     case "union":
       return [node.picks];
     case "chain":

@@ -76,5 +76,6 @@ function routeTo(part: Node, root: Node): Route {
   return { parts, holders };
 }
 
-/** The wire codec of a `via` describes no part of the value. */
-const childrenInMemory = (node: Node): Node[] => (node.kind === "via" ? [node.inner] : childrenOf(node));
+/** The wire codec of a `via` and the earlier versions of a model describe no part of the value. */
+const childrenInMemory = (node: Node): Node[] =>
+  node.kind === "via" || node.kind === "versioned" ? [node.inner] : childrenOf(node);

@@ -63,6 +63,7 @@ export function walk(node: Node, value: unknown, depth: number, how: Walk): Resu
       case "describe":
       case "chain":
       case "via":
+      case "versioned":
         node = node.inner;
         break;
       case "lazy":

@@ -105,6 +105,8 @@ export interface FieldStep {
 /** An object whose keys are known. */
 export interface ObjectStep extends Step<"object">, Container {
   readonly fields: readonly FieldStep[];
+  /** Keys that no field reads, and that are dropped whatever `otherKeys` says. */
+  readonly ignoredKeys?: readonly string[] | undefined;
   /** What becomes of the input's keys that no field reads. */
   readonly otherKeys: "drop" | "reject" | "keep";
   /** How the value of a kept key is checked and copied. Unset, it is not checked, and only plain data is copied. */

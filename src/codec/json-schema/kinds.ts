@@ -62,7 +62,7 @@ export function keywordsOf(node: Node, writer: Writer, inline?: boolean): Keywor
     case "collection":
       return onWire ? { ...write(node.inner), uniqueItems: true } : notJson();
     case "record": {
-      const schema = objectKeywords(node.fields, node.unknownKeys === "reject", writer);
+      const schema = objectKeywords([...(node.stamps ?? []), ...node.fields], node.unknownKeys === "reject", writer);
       return node.rest ? { ...schema, additionalProperties: finished(node.rest) } : schema;
     }
     case "oneKey":
@@ -90,6 +90,8 @@ export function keywordsOf(node: Node, writer: Writer, inline?: boolean): Keywor
       return write(node.inner, inline);
     case "via":
       return write(onWire ? node.wire : node.inner, inline);
+    case "versioned":
+      return write(view === "value" ? node.inner : node.wireModel(node, view), inline);
     case "describe": {
       const schema = write(node.inner, inline);
       return {

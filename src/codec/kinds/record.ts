@@ -10,7 +10,7 @@ import { left, right } from "../failure/result.js";
 import { auditTooLarge } from "../json/marked-numbers.js";
 import { mistake } from "../model/mistake.js";
 import { nameOf } from "../model/name.js";
-import type { FieldNode, RecordNode, UnknownKeys } from "../model/node.js";
+import type { FieldNode, RecordNode, Stamp, UnknownKeys } from "../model/node.js";
 import { withFieldsRules } from "../rules/across-fields.js";
 import { copyMutable } from "../support/copy-mutable.js";
 import { isKeyed, isObject } from "../support/values.js";
@@ -56,6 +56,14 @@ function lowerField(field: FieldNode, mode: Mode): FieldStep {
   return { ...step, undefinedIsPresent: true, absent, missing };
 }
 
+/** Writes a version's number. A field must read some key, so this one reads a key that no other does, and ignores it. */
+function writing({ key, version }: Stamp, { fields }: RecordNode): FieldStep {
+  let from = key;
+  while (fields.some(({ name }) => name === from)) from += "'";
+  const plan = transforming("version", () => version);
+  return { from, to: key, plan, absent: plan };
+}
+
 /** `is` has no result to keep keys in. Writing trusts its value, and so drops what reading would reject. */
 function otherKeysIn(mode: Mode, policy: UnknownKeys): ObjectStep["otherKeys"] {
   if (policy === "keep" && builds(mode)) return "keep";
@@ -69,6 +77,7 @@ function keptIn(mode: Mode): ObjectStep["kept"] {
 
 export function objectStep(node: RecordNode, mode: Mode, name: string | undefined): ObjectStep {
   const fields = node.fields.map((field) => lowerField(field, mode));
+  const { stamps } = node;
   const otherKeys = otherKeysIn(mode, node.unknownKeys);
   const checksKeptKeys = node.unknownKeys === "keep" && !mode.wire && mode.direction !== "write";
   return {
@@ -76,7 +85,8 @@ export function objectStep(node: RecordNode, mode: Mode, name: string | undefine
     type: name ?? nameOf(node),
     guard: checksShapes(mode) ? OBJECT : undefined,
     builds: builds(mode),
-    fields,
+    fields: stamps && !readsWire(mode) ? [...stamps.map((stamp) => writing(stamp, node)), ...fields] : fields,
+    ignoredKeys: stamps?.map((stamp) => stamp.key),
     otherKeys,
     kept: otherKeys === "keep" ? keptIn(mode) : undefined,
     reservedKeys: checksKeptKeys ? node.fields.flatMap((field) => (field.key === field.name ? [] : field.key)) : [],
@@ -89,7 +99,7 @@ function lowerRecord(node: RecordNode, mode: Mode, name: string | undefined): Pl
   if (node.rest) {
     // The further keys are read too, so in a union they do not count as dropped.
     const declared = ruling({ ...objectStep({ ...node, unknownKeys: "drop" }, mode, name), countsOtherKeys: false });
-    return withFurtherKeys(KEYED, declared, node.fields, lower(node.rest, mode), mode);
+    return withFurtherKeys(KEYED, declared, [...(node.stamps ?? []), ...node.fields], lower(node.rest, mode), mode);
   }
   if (!node.absentIsNull || !readsWire(mode)) return ruling(objectStep(node, mode, name));
   const fields = node.fields.map((field) =>

@@ -19,6 +19,7 @@ export function nameOf(node: Node): string {
     case "check":
     case "chain":
     case "via":
+    case "versioned":
     case "adapter":
       return nameOf(node.inner);
     case "nullable":

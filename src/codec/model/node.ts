@@ -1,7 +1,9 @@
 // What a codec is made of. Nodes are immutable, tagged data, and every tool works by reading them.
+import type { Either } from "fp-ts/lib/Either.js";
 import type { Guard, Test } from "../engine/condition.js";
 import type { Mode } from "../engine/mode.js";
 import type { AuditStep, ChoiceStep, Plan, ReadStep } from "../engine/plan.js";
+import type { Failure } from "../failure/failure.js";
 import type { Sort } from "../support/sort.js";
 import type { Callback, JsonObject, Literal } from "../support/types.js";
 import type { ForeignForm } from "./foreign-form.js";
@@ -29,6 +31,7 @@ export type Node =
   | ConvertNode
   | ChainNode
   | ViaNode
+  | VersionedNode
   | AdapterNode
   | DescribeNode
   | ForeignNode;
@@ -119,6 +122,8 @@ export interface RecordNode extends Tagged<"record", RecordNode> {
   readonly absentIsNull?: boolean;
   /** Rules from above that need only some fields. They are here only while a plan is made: see `handedDown`. */
   readonly rules?: readonly FieldsRule[];
+  /** The keys of versions from above. They too are here only while a plan or a schema is made: see `stamped`. */
+  readonly stamps?: readonly Stamp[];
 }
 
 /** An object with exactly one of these keys. */
@@ -205,6 +210,29 @@ export interface ViaNode extends Tagged<"via", ViaNode> {
   /** The user's function, as given: call it through `attempt`. */
   readonly decode: Callback;
   readonly encode: Callback;
+}
+
+export interface Version {
+  readonly version: number;
+  readonly node: Node;
+}
+
+/** A key that is on the wire alone, and holds the number of a version. To a schema it is a field. */
+export interface Stamp extends FieldNode {
+  readonly version: number;
+}
+
+/** The value is that of `inner`, the newest version. Data has its version under `key`, and older data is migrated. */
+export interface VersionedNode extends Tagged<"versioned", VersionedNode> {
+  readonly key: string;
+  /** Whether data without the key is of the first version. */
+  readonly untagged: boolean;
+  /** The oldest is first. `change` leads from the weakest form of its value to that of the next version's. */
+  readonly earlier: readonly (Version & { readonly change: Callback<Either<Failure, unknown>> })[];
+  readonly version: number;
+  readonly inner: Node;
+  /** An ordinary model of the wire form, for schemas. Nodes point to this function for the reason given at `lower`. */
+  readonly wireModel: (node: VersionedNode, view: "request" | "response") => Node;
 }
 
 /** How the library fits the wire form of a node to a format, or lets `parse` take other spellings of it. */

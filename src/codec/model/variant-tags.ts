@@ -23,11 +23,15 @@ export interface VariantTags {
 }
 
 /** The node beneath whatever leaves a value's shape alone, on the wire and in memory. */
-const shapeOf = (node: Node): Node => beneath(node, ["notes", "rules", "laziness"]);
+function shapeOf(node: Node): Node {
+  const shape = beneath(node, ["notes", "rules", "laziness"]);
+  return shape.kind === "versioned" ? shapeOf(shape.inner) : shape;
+}
 
 /** Whether a member has a lazy part on the way to its tag, which may not be defined yet. */
 export function awaitsDefinition(member: Node): boolean {
   const node = beneath(member, ["notes", "rules"]);
+  if (node.kind === "versioned") return awaitsDefinition(node.inner);
   return node.kind === "variant" || node.kind === "union" ? node.members.some(awaitsDefinition) : node.kind === "lazy";
 }
 

@@ -27,6 +27,10 @@ export function mapChildren(node: Node, change: (child: Node) => Node): Node {
       return { ...node, target: once(() => change(node.target())) };
     case "via":
       return { ...node, wire: change(node.wire), inner: change(node.inner) };
+    case "versioned": {
+      const inner = change(node.inner);
+      return { ...node, inner, earlier: node.earlier.map((each) => ({ ...each, node: change(each.node) })) };
+    }
     case "foreign":
       return { ...node, inner: change(node.inner), others: node.others?.map(change) };
     case "collection":
@@ -100,6 +104,8 @@ export function roleOf(node: Node): Role {
       return { role: "wrapper", adds: "rules", inner: () => node.inner };
     case "via":
       return { role: "wrapper", adds: "wireForm", inner: () => node.inner, wire: node.wire };
+    case "versioned":
+      return { role: "wrapper", adds: "wireForm", inner: () => node.inner };
     case "convert":
       return { role: "wrapper", adds: "carrier", inner: () => node.inner };
     case "lazy":

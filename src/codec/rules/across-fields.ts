@@ -33,7 +33,7 @@ export function handedDown(node: Node, rule: FieldsRule): Node {
     // Rules are handed down from the outermost in, and run in the order written.
     return { ...node, rules: [rule, ...(node.rules ?? [])] };
   }
-  if (node.kind === "via") return { ...node, inner: handedDown(node.inner, rule) };
+  if (node.kind === "via" || node.kind === "versioned") return { ...node, inner: handedDown(node.inner, rule) };
   if (node.kind === "union") wrong("needs does not apply to a union. Give the rule to each member, or use a variant");
   if (roleOf(node).role === "shape" || node.kind === "convert" || node.kind === "foreign") {
     wrong(`needs does not apply to ${nameOf(node)}: it is for records and variants`);
@@ -50,6 +50,7 @@ function follow(given: Node, path: Path): Path | undefined {
   const [first, ...rest] = path;
   if (first === undefined) return [];
   const node = beneath(given, ["notes", "rules", "laziness"]);
+  if (node.kind === "versioned") return follow(node.inner, path);
   const role = roleOf(node);
   if (role.role === "wrapper") return [];
   if (role.role === "choice") {

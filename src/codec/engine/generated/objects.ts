@@ -1,7 +1,7 @@
 import { inherited, setKey } from "../../support/values.js";
 import type { EntriesStep, FieldStep, ObjectStep } from "../plan.js";
 import { fieldFailureAdder } from "../shared/failures.js";
-import { otherKeysHandler } from "../shared/keys.js";
+import { knownKeys, otherKeysHandler } from "../shared/keys.js";
 import { emitContainer, type Frame } from "./container.js";
 import { fresh, quote, type Emitter, type Site } from "./source.js";
 
@@ -99,8 +99,8 @@ function emitOtherKeys({ constant }: Emitter, step: ObjectStep, site: Site, { gr
   if (!handler) return "";
   const call = `${group} = ${constant(handler)}(${site.value}, ${output}, ${group}, depth + ${site.depth + 1}, competition);`;
   if (step.countsOtherKeys) return call;
-  const compared = step.fields.length > FEW_FIELDS ? [] : step.fields;
-  const isOther = compared.map(({ from }) => `key !== ${quote(from)}`).join(" && ") || "true";
+  const compared = step.fields.length > FEW_FIELDS ? [] : knownKeys(step);
+  const isOther = compared.map((known) => `key !== ${quote(known)}`).join(" && ") || "true";
   return `for (const key in ${site.value}) if (${isOther}) { ${call} break; }`;
 }
 

@@ -13,7 +13,7 @@ const UNDERSTOOD: { readonly [Step in Plan as Step["kind"]]?: readonly (keyof St
   test: ["kind", "type", "guard", "tests"],
   list: [...CONTAINER, "tests", "item"],
   tuple: [...CONTAINER, "tests", "items"],
-  object: [...CONTAINER, "fields", "otherKeys", "reservedKeys", "afterFailure"],
+  object: [...CONTAINER, "fields", "ignoredKeys", "otherKeys", "reservedKeys", "afterFailure"],
   entries: [...CONTAINER, "key", "value"],
   switch: ["kind", "type", "selector", "cases", "otherwise"],
   pipe: ["kind", "type", "plans"],

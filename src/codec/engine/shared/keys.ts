@@ -15,6 +15,12 @@ export function soleKey(input: Data, among?: readonly string[]): string | undefi
   return keys.length === 1 ? keys[0] : undefined;
 }
 
+/** The keys of the input that are not among its other keys. */
+export const knownKeys = ({ fields, ignoredKeys = [] }: ObjectStep): string[] => [
+  ...fields.map((field) => field.from),
+  ...ignoredKeys,
+];
+
 /** Runs after an object's fields, and gives its failures so far. Unless it counts, it does nothing without other keys. */
 export type OtherKeysHandler = (
   input: Data,
@@ -28,7 +34,7 @@ export type OtherKeysHandler = (
 export function otherKeysHandler(step: ObjectStep): OtherKeysHandler | undefined {
   const { type, fields, otherKeys, kept, reservedKeys = [], countsOtherKeys } = step;
   if (otherKeys === "drop" && !countsOtherKeys && reservedKeys.length === 0) return undefined;
-  const read = new Set(fields.map((field) => field.from));
+  const read = new Set(knownKeys(step));
   const taken = new Set(otherKeys === "keep" ? [...reservedKeys, ...fields.map((field) => field.to)] : reservedKeys);
   const reason = otherKeys === "reject" ? "is not a known key" : "cannot be kept, as a declared field has this name";
   const refusal = leaf(type, fault("unknownKey", reason));

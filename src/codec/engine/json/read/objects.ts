@@ -15,6 +15,7 @@ import { setKey, type Data } from "../../../support/values.js";
 import { constantIn, fresh, quote, type Constants } from "../../generated/source.js";
 import { evaluate } from "../../load.js";
 import type { ObjectStep, Plan } from "../../plan.js";
+import { passing } from "../../steps.js";
 import { deeper } from "../attempts.js";
 import { wordsOf } from "../buffer.js";
 import { isLeaf } from "../steps.js";
@@ -49,10 +50,13 @@ const withoutAbsent = (object: Data): Data =>
 export function objectReader(step: ObjectStep, partReader: (plan: Plan) => { read: Reader }): Reader | undefined {
   const constants: Constants = new Map();
   const constant = (value: unknown): string => constantIn(constants, value);
-  const keys = step.fields.map(({ from }) => from);
+  // A switch above may need a key that the step ignores. Such keys are written first.
+  const ignored = (step.ignoredKeys ?? []).map((from) => ({ from, plan: passing(step.type), missing: undefined }));
+  const fields = [...ignored, ...step.fields];
+  const keys = fields.map(({ from }) => from);
   if (new Set(keys).size < keys.length) return undefined;
   const finder = constant(new FieldFinder(keys, step.otherKeys === "drop" && !step.reservedKeys?.length));
-  const slots = step.fields.map((field) => ({ field, key: quote(field.from), value: fresh("field") }));
+  const slots = fields.map((field) => ({ field, key: quote(field.from), value: fresh("field") }));
 
   const cases = slots.map(({ field: { plan }, value }, index) => {
     const read = isLeaf(plan) ? constant(readValue) : `${constant(partReader(plan))}.read`;

@@ -5,6 +5,7 @@ import { cached } from "../../../support/memo.js";
 import { setKey, type Data } from "../../../support/values.js";
 import { mayEvaluate } from "../../load.js";
 import type { EntriesStep, Plan, SwitchStep } from "../../plan.js";
+import { knownKeys } from "../../shared/keys.js";
 import { bailOut, deeper } from "../attempts.js";
 import { structureOf, type Structure } from "../steps.js";
 import type { Input, Reader } from "./input.js";
@@ -93,15 +94,19 @@ function entriesReader(step: EntriesStep): Reader {
   };
 }
 
+/** Whether the objects that a plan's reader gives have this key if the input does. */
+function keepsKey(plan: Plan, key: string): boolean {
+  const step = structureOf(plan, "input");
+  if (step?.kind === "switch") return step.cases.every((one) => keepsKey(one.plan, key));
+  return step?.kind === "object" && knownKeys(step).includes(key);
+}
+
 /** Looks ahead for the tag, and then reads the object from its start as the member that the tag selects. */
 function taggedReader({ cases }: SwitchStep, key: string): Reader {
   const finder = new FieldFinder([key], true);
   const members = new Map(
     cases.flatMap(({ values, plan }) => {
-      const member = deferred(() => {
-        const step = structureOf(plan, "input");
-        return step?.kind === "object" && step.fields.some(({ from }) => from === key) ? readerFor(step) : readValue;
-      });
+      const member = deferred(() => (keepsKey(plan, key) ? readerFor(plan) : readValue));
       return values.map((tag) => [tag, member]);
     }),
   );

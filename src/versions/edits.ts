@@ -1,0 +1,184 @@
+// What the methods of a `Change` do. No edit changes its argument, since a user's function may have returned a constant.
+import type { Either } from "fp-ts/lib/Either.js";
+import {
+  add,
+  copy,
+  fault,
+  isObject,
+  leaf,
+  left,
+  mistake,
+  setKey,
+  type Callback,
+  type Data,
+  type Failure,
+} from "../codec/internal.js";
+
+type Edit = Callback;
+
+/** Ends a step. Each edit that it passes on its way out adds its key to the path. */
+class Refusal extends Error {
+  readonly path: (string | number)[] = [];
+}
+
+/** Runs `edit` on the part of a value that is at `key`. */
+function at(key: string | number, edit: Edit, part: unknown): unknown {
+  try {
+    return edit(part);
+  } catch (error) {
+    if (error instanceof Refusal) error.path.unshift(key);
+    throw error;
+  }
+}
+
+/** A user's function. What it throws is dropped, since that may quote the data. */
+function guarded(method: string, given: unknown): (...values: unknown[]) => unknown {
+  if (typeof given !== "function") return mistake(`${method}() needs a function`);
+  return (...values) => {
+    try {
+      return given(...values);
+    } catch {
+      throw new Refusal(`made the function given to ${method}() throw`);
+    }
+  };
+}
+
+const fieldOf = (record: Data, name: string): unknown => (Object.hasOwn(record, name) ? record[name] : undefined);
+
+/** A record that keeps unknown keys may have one with the name of a new field. */
+function demandRoom(record: Data, name: string): void {
+  if (fieldOf(record, name) === undefined) return;
+  const refusal = new Refusal("is there already, and would be overwritten");
+  refusal.path.push(name);
+  throw refusal;
+}
+
+function without(record: Data, name: string): Data {
+  const result: Data = {};
+  for (const key of Object.keys(record)) if (key !== name) setKey(result, key, record[key]);
+  return result;
+}
+
+function withField(record: Data, name: string, value: unknown): Data {
+  if (value === undefined) return without(record, name);
+  const result = { ...record };
+  setKey(result, name, value);
+  return result;
+}
+
+/** Each result gets its own copy of an added value. */
+function fresh(value: unknown, depth: number): unknown {
+  if (value instanceof Date) return new Date(value);
+  if (value instanceof Uint8Array) return Uint8Array.from(value);
+  if (value instanceof Set) return new Set([...value].map((item) => copy(item, depth, fresh)));
+  if (value instanceof Map) return new Map([...value].map(([key, item]) => [key, copy(item, depth, fresh)]));
+  return value;
+}
+
+/** What is absent, `null`, or a blank in a draft has no parts to change. */
+const onRecords =
+  (edit: (record: Data) => unknown): Edit =>
+  (value: unknown) =>
+    isObject(value) ? edit(value) : value;
+
+const onField = (name: string, edit: (value: unknown, record: Data) => unknown): Edit =>
+  onRecords((record) =>
+    withField(
+      record,
+      name,
+      at(name, (value: unknown) => edit(value, record), fieldOf(record, name)),
+    ),
+  );
+
+const unlessNull =
+  (edit: Edit): Edit =>
+  (value: unknown) =>
+    value === null || value === undefined ? value : edit(value);
+
+function onItems(edit: Edit): Edit {
+  const inDictionary = onRecords((entries) =>
+    Object.fromEntries(Object.entries(entries).map(([key, value]) => [key, at(key, edit, value)])),
+  );
+  return (items: unknown) =>
+    Array.isArray(items) ? items.map((item, index) => at(index, edit, item)) : inDictionary(items);
+}
+
+/** A `Change` at run time. */
+class Edits {
+  constructor(readonly edits: readonly Edit[]) {}
+
+  #and(edit: Edit): Edits {
+    return new Edits([...this.edits, edit]);
+  }
+
+  rename(from: string, to: string): Edits {
+    return this.#and(
+      onRecords((record) => {
+        demandRoom(record, to);
+        const result: Data = {};
+        for (const key of Object.keys(record)) setKey(result, key === from ? to : key, record[key]);
+        return result;
+      }),
+    );
+  }
+
+  remove(name: string): Edits {
+    return this.#and(onRecords((record) => without(record, name)));
+  }
+
+  add(name: string, value: unknown): Edits {
+    const make = typeof value === "function" ? guarded("add", value) : () => copy(value, 0, fresh);
+    return this.#and(
+      onRecords((record) => {
+        demandRoom(record, name);
+        return withField(record, name, at(name, make, record));
+      }),
+    );
+  }
+
+  update(name: string, update: unknown): Edits {
+    return this.#and(onField(name, guarded("update", update)));
+  }
+
+  within(name: string, step: unknown): Edits {
+    return this.#and(onField(name, unlessNull(editFrom(step, "the step given to within()"))));
+  }
+
+  each(name: string, step: unknown): Edits {
+    return this.#and(onField(name, onItems(unlessNull(editFrom(step, "the step given to each()")))));
+  }
+
+  member(tag: string, value: unknown, step: unknown): Edits {
+    const edit = editFrom(step, "the step given to member()");
+    return this.#and(onRecords((record) => (record[tag] === value ? edit(record) : record)));
+  }
+
+  map(map: unknown): Edits {
+    return this.#and(guarded("map", map));
+  }
+}
+
+function editFrom(step: unknown, where: string): Edit {
+  const change: unknown = typeof step === "function" ? step(new Edits([])) : undefined;
+  if (!(change instanceof Edits)) return mistake(`${where} must be a function that returns its change`);
+  const { edits } = change;
+  return (given: unknown) => {
+    let value = given;
+    for (const edit of edits) value = edit(value);
+    return value;
+  };
+}
+
+/** The function for a step, as a user has described it. Its failures carry the name `type`. */
+export function stepFrom(step: unknown, type: string, where: string): (value: unknown) => Either<Failure, unknown> {
+  const edit = editFrom(step, where);
+  return (value) => {
+    try {
+      return { _tag: "Right", right: edit(value) };
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      const refusal = leaf(type, fault("migration", error.message));
+      return left(error.path.reduceRight<Failure>((part, key) => add(undefined, type, key, part), refusal));
+    }
+  };
+}
