@@ -68,6 +68,12 @@ export { key, optional, withDefault, type Field } from "./codec/records/field.js
 export { struct, type RecordCodec } from "./codec/records/struct.js";
 export { withUnknownKeys } from "./codec/records/unknown-keys.js";
 
+export { blankDraft } from "./codec/drafts/blank-draft.js";
+export { draftOf } from "./codec/drafts/draft-of.js";
+export { draftSchema, type DraftSchema } from "./codec/drafts/draft-schema.js";
+export { edit, fromDraft, toDraft } from "./codec/drafts/drafts.js";
+export { fromText } from "./codec/text/from-text.js";
+
 export { nonEmpty, sized } from "./strongweak/arrays.js";
 export { chain } from "./codec/kinds/chain.js";
 export { convert } from "./codec/kinds/convert.js";

@@ -22,6 +22,7 @@ export interface Profile extends Style {
 
 /** `mapChildren`, for the children that meet the wire. A `via` works on its value's JSON form, and a key is text. */
 export function mapWire(node: Node, rewrite: (child: Node) => Node): Node {
+  if (node.kind === "text") return node;
   if (node.kind === "via") return { ...node, wire: rewrite(node.wire) };
   if (node.kind === "dictionary") return { ...node, value: rewrite(node.value) };
   return mapChildren(node, rewrite);

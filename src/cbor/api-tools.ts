@@ -137,6 +137,8 @@ function toApiTools(original: Node, rewrite: (child: Node) => Node): Node {
     case "chain":
     case "via":
     case "versioned":
+    case "blank":
+    case "text":
     case "describe":
     case "foreign":
       return node;

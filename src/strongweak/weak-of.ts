@@ -80,6 +80,8 @@ function weakenOne(node: Node, steps: number, rewrite: (child: Node) => Node): N
     case "union":
     case "versioned":
     case "adapter":
+    case "blank":
+    case "text":
     case "foreign":
       return mapChildren(node, rewrite);
   }

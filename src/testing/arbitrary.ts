@@ -270,6 +270,8 @@ export function generatorsOf(root: Node, { generators = {} }: ArbitraryOptions):
       }
       case "chain":
       case "adapter":
+      case "blank":
+      case "text":
       case "via":
       case "versioned":
       case "describe":

@@ -184,6 +184,8 @@ export function example<C extends AnyCodec>(codec: C, options: ArbitraryOptions 
       }
       case "chain":
       case "adapter":
+      case "blank":
+      case "text":
       case "via":
       case "versioned":
         return guess(node.inner, site, rules);

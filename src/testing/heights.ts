@@ -48,6 +48,8 @@ export function heightsOf(parts: Iterable<Node>, isGiven: (node: Node) => boolea
         return height(node.inner);
       case "chain":
       case "adapter":
+      case "blank":
+      case "text":
       case "via":
       case "versioned":
       case "describe":

@@ -2,6 +2,7 @@ import fc from "fast-check";
 import {
   ENCODE,
   formatFailure,
+  fromDraft,
   IS,
   nameOf,
   nodeOf,
@@ -9,10 +10,12 @@ import {
   orThrow,
   PARSE,
   STRENGTHEN,
+  toDraft,
   WEAKEN,
   type AnyCodec,
-  type Mode,
+  type Callback,
   type Node,
+  type Operation,
 } from "../codec/internal.js";
 import { arbitrary, type ArbitraryOptions } from "./arbitrary.js";
 import { difference } from "./difference.js";
@@ -36,12 +39,11 @@ function recognised(node: Node): Law {
   };
 }
 
-function roundTrip(node: Node, [there, write]: [string, Mode], [back, read]: [string, Mode]): Law {
-  const [go, come] = [operation(node, write), operation(node, read)];
+function roundTrip([there, go]: [string, Callback], [back, come]: [string, Operation]): Law {
   return (value) => {
     let far: unknown;
     try {
-      far = orThrow(go(value));
+      far = go(value);
     } catch (error) {
       return `${there}(x) throws ${fc.stringify(error)}`;
     }
@@ -50,7 +52,7 @@ function roundTrip(node: Node, [there, write]: [string, Mode], [back, read]: [st
     const step = `${there}(x) = ${fc.stringify(far)}`;
     if (result._tag === "Left") return `${law} fails\n${step}\n${formatFailure(result.left)}`;
     // A carrier with private state looks like any other, so what it is written as is compared too.
-    const path = difference(value, result.right) ?? difference(far, orThrow(go(result.right)));
+    const path = difference(value, result.right) ?? difference(far, go(result.right));
     const where = path?.length ? ` at ${path.join(".")}` : "";
     return path && `${law} differs from x${where}\n${step}\n${law} = ${fc.stringify(result.right)}`;
   };
@@ -58,17 +60,20 @@ function roundTrip(node: Node, [there, write]: [string, Mode], [back, read]: [st
 
 /**
  * Tests a codec, and so the functions given to its `convert` and `via`, on random values `x`: `is(x)` holds,
- * `strengthen(weaken(x))` is `x`, and `parse(encode(x))` is `x`. It follows that no two values weaken to the same.
+ * and each of `strengthen(weaken(x))`, `parse(encode(x))` and `fromDraft(toDraft(x))` is `x`. It follows that no two
+ * values weaken to the same.
  * @throws Error for a broken law, with the simplest value that breaks it and the seed. TypeError as `arbitrary` does.
  * @example
  * checkLaws(sw.via(sw.string, sw.uint16, { decode: (text) => Number(text), encode: String }));
  */
 export function checkLaws(codec: AnyCodec, options: LawOptions = {}): void {
   const node = nodeOf(codec, "checkLaws's codec");
+  const [weaken, encode] = [operation(node, WEAKEN), operation(node, ENCODE)];
   const laws = [
     recognised(node),
-    roundTrip(node, ["weaken", WEAKEN], ["strengthen", STRENGTHEN]),
-    roundTrip(node, ["encode", ENCODE], ["parse", PARSE]),
+    roundTrip(["weaken", (value) => orThrow(weaken(value))], ["strengthen", operation(node, STRENGTHEN)]),
+    roundTrip(["encode", (value) => orThrow(encode(value))], ["parse", operation(node, PARSE)]),
+    roundTrip(["toDraft", (value) => toDraft(codec, value)], ["fromDraft", (draft) => fromDraft(codec, draft)]),
   ];
   const breach = (value: unknown): string | undefined =>
     laws.reduce<string | undefined>((found, law) => found ?? law(value), undefined);

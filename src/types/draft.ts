@@ -15,7 +15,8 @@ type DraftOfMember<T, Whole> =
   unknown extends T ? T
   : T extends Rung<string | number, infer Weak> ? DraftOfMember<Weak, Weak | Exclude<Whole, T>>
   : T extends null | undefined | void ? T
-  : T extends string ? (string extends T ? T : T | null)
+  : T extends string ? (IsLiteral<T> extends true ? T | null : string)
+  : T extends number ? (IsLiteral<T> extends true ? T | null : number | null)
   : T extends boolean ? (boolean extends Whole ? T : T | null)
   : T extends Primitive | Function ? T | null
   : T extends readonly (infer Item)[] ? (IsTuple<T, Item> extends true ? DraftTuple<T> : Draft<Item>[])
@@ -24,6 +25,9 @@ type DraftOfMember<T, Whole> =
   : true extends HasMethods<T> ? T | null
   : [Whole] extends [T | null | undefined] ? DraftFields<T>
   : DraftFields<T> | null;
+
+// A brand or a template is no rung, but a field that is half typed has neither.
+type IsLiteral<T extends string | number> = {} extends Record<T, 0> ? false : true;
 
 type DraftFields<T> = { -readonly [Key in keyof T as Weakest<Key> & PropertyKey]: Draft<T[Key]> } & {};
 

@@ -35,6 +35,8 @@ expectType<"a" | "b" | null>(draft<"a" | "b">());
 expectType<true | null>(draft<true>());
 expectType<string>(draft<Short>());
 expectType<string>(draft<Strong<"Link", URL, string>>());
+expectType<[string, string, number | null]>(draft<[`usr_${string}`, string & { brand: 0 }, number & { brand: 0 }]>());
+expectType<1 | 2 | null>(draft<1 | 2>());
 expectType<boolean>(draft<boolean>());
 expectType<boolean>(draft<Refined<"Flag", boolean>>());
 expectType<(number | null)[]>(draft<NonEmpty<Uint8>>());

@@ -67,6 +67,8 @@ function detailsOf(node: Node): readonly unknown[] {
     case "nullable":
     case "lazy":
     case "adapter":
+    case "blank":
+    case "text":
     case "describe":
       return [];
   }

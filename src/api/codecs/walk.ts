@@ -60,6 +60,8 @@ export function walk(node: Node, value: unknown, depth: number, how: Walk): Resu
   while (how.holders.has(node) && !how.parts.has(node)) {
     switch (node.kind) {
       case "adapter":
+      case "blank":
+      case "text":
       case "describe":
       case "chain":
       case "via":

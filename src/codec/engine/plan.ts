@@ -98,6 +98,8 @@ export interface FieldStep {
   readonly absent: Plan | undefined;
   /** Unset, a key that holds `undefined` counts as absent. */
   readonly undefinedIsPresent?: boolean;
+  /** If set, the key is left out of the output when `plan` gives `undefined`. */
+  readonly omitsUndefined?: boolean;
   /** Replaces the field's failure if its key is absent. */
   readonly missing?: Failure | undefined;
 }

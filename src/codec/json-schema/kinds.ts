@@ -87,6 +87,8 @@ export function keywordsOf(node: Node, writer: Writer, inline?: boolean): Keywor
       return onWire ? write(node.inner, inline) : notJson();
     case "chain":
     case "adapter":
+    case "blank":
+    case "text":
       return write(node.inner, inline);
     case "via":
       return write(onWire ? node.wire : node.inner, inline);

@@ -29,12 +29,12 @@ const refusesUndefined = (plan: Plan): boolean =>
   (plan.kind === "read" || "guard" in plan) && !takes(plan, "undefined");
 
 /** Making a default can run a conversion, which may fail or meet the limit on depth. */
-const defaulting = (type: string, fallback: () => unknown): Plan => ({
+export const defaulting = (type: string, fallback: (absent: unknown) => unknown): Plan => ({
   kind: "call",
   type,
-  call() {
+  call(absent) {
     try {
-      return right(fallback());
+      return right(fallback(absent));
     } catch (error) {
       if (error instanceof FailureError) return left(error.failure);
       throw error;
@@ -47,6 +47,9 @@ function lowerField(field: FieldNode, mode: Mode): FieldStep {
   const plan = lower(node, mode);
   const parses = readsWire(mode);
   const step = { from: parses ? key : name, to: mode.wire && !parses ? key : name, plan };
+  if (node.kind === "blank") {
+    return { ...step, absent: optional ? undefined : plan, omitsUndefined: node.instead.is === "omitted" };
+  }
   if (parses && fallback) return { ...step, absent: defaulting(plan.type, fallback) };
   if (parses && wireFallback) return { ...step, absent: pipe(transforming(plan.type, wireFallback), plan) };
   if (optional) return { ...step, absent: undefined };

@@ -21,6 +21,8 @@ export function nameOf(node: Node): string {
     case "via":
     case "versioned":
     case "adapter":
+    case "blank":
+    case "text":
       return nameOf(node.inner);
     case "nullable":
       return `${nameOf(node.inner)} | null`;

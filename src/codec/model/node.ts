@@ -33,6 +33,8 @@ export type Node =
   | ViaNode
   | VersionedNode
   | AdapterNode
+  | BlankNode
+  | TextNode
   | DescribeNode
   | ForeignNode;
 
@@ -248,6 +250,30 @@ export interface Adaptation {
 /** The value is that of `inner`, and so is the schema: unlike a `via`, this adds no wire form that a document shows. */
 export interface AdapterNode extends Tagged<"adapter", AdapterNode>, Adaptation {
   readonly inner: Node;
+}
+
+/** What becomes of a blank that a node refuses. */
+export type WhenBlank =
+  | { readonly is: "missing" }
+  /** Its field is left out of the record. */
+  | { readonly is: "omitted" }
+  /** It stands for the strong value that `make` gives, which may run a user's function. */
+  | { readonly is: "value"; readonly make: Callback }
+  /** The node is given what `make` gives. If it refuses that too, `orMissing` replaces its failure. */
+  | { readonly is: "input"; readonly make: Callback; readonly orMissing?: boolean };
+
+/** A place in a draft or in text input that may be left blank. As a field, it also decides what an absent key means. */
+export interface BlankNode extends Tagged<"blank", BlankNode> {
+  readonly inner: Node;
+  readonly isBlank: Callback<boolean>;
+  readonly instead: WhenBlank;
+}
+
+/** The value is that of `inner`, and so is the schema. On the wire it is a flat list of named texts. */
+export interface TextNode extends Tagged<"text", TextNode> {
+  readonly inner: Node;
+  /** Whether a plain object is read as `FormData` is. */
+  readonly isForm: boolean;
 }
 
 /** A name and notes, for failures and schemas. */

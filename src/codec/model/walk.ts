@@ -40,6 +40,8 @@ export function mapChildren(node: Node, change: (child: Node) => Node): Node {
     case "convert":
     case "chain":
     case "adapter":
+    case "blank":
+    case "text":
     case "describe":
       return { ...node, inner: change(node.inner) };
   }
@@ -96,6 +98,8 @@ export function roleOf(node: Node): Role {
       return { role: "choice", members: node.members };
     case "describe":
     case "adapter":
+    case "blank":
+    case "text":
       return { role: "wrapper", adds: "notes", inner: () => node.inner };
     case "check":
     case "refine":

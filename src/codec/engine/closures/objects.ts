@@ -16,6 +16,7 @@ export function objectClosure(step: ObjectStep, build: Build): Run {
     from: field.from,
     to: field.to,
     undefinedIsPresent: field.undefinedIsPresent,
+    omitsUndefined: field.omitsUndefined,
     mustBeOwn: inherited(field.from),
     isIn: hasKey(field.from),
     passes: quickPass(field.plan),
@@ -39,7 +40,7 @@ export function objectClosure(step: ObjectStep, build: Build): Run {
         if (!builds) return FAILED;
         group = field.addFailure(group, input, FAILED.failure);
         if (full(group)) return fail(group);
-      } else if (builds) setKey(output, field.to, value);
+      } else if (builds && (value !== undefined || !field.omitsUndefined)) setKey(output, field.to, value);
     }
     if (handleOtherKeys) group = handleOtherKeys(input, output, group, depth, competition);
     if (group) step.afterFailure?.(output, group);

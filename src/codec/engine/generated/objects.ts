@@ -65,7 +65,8 @@ function emitField(emitter: Emitter, step: ObjectStep, slot: Slot, object: strin
   const { field, value, present } = slot;
   const addFailure = `${emitter.constant(fieldFailureAdder(step.type, field))}(${frame.group}, ${object}, failure)`;
   return frame.part(value, addFailure, (site) => {
-    const ifPresent = emitter.emit(field.plan, site);
+    const ifPresent =
+      emitter.emit(field.plan, site) + (field.omitsUndefined ? `${present} = ${value} !== undefined;` : "");
     if (field.absent === field.plan) return ifPresent;
     const orHasKey = field.undefinedIsPresent ? ` || ${hasSource(object, field.from)}` : "";
     const ifAbsent = field.absent ? emitter.emit(field.absent, site) : "";

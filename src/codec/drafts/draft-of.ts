@@ -1,0 +1,187 @@
+// The codec that stores drafts: the model's shape, with no rule, and with room for whatever a draft's type admits.
+import type { Draft } from "../../types/draft.js";
+import { codecOf, nodeOf, type AnyCodec, type Codec } from "../codec.js";
+import { WEAKEN } from "../engine/mode.js";
+import { operation } from "../engine/operation.js";
+import { right } from "../failure/result.js";
+import { blankNode } from "../kinds/blank.js";
+import { chain } from "../kinds/chain.js";
+import { check } from "../kinds/check.js";
+import { convert } from "../kinds/convert.js";
+import { literal } from "../kinds/literal.js";
+import { nullable } from "../kinds/nullable.js";
+import { oneKey } from "../kinds/one-key.js";
+import { recordNode } from "../kinds/record.js";
+import { number, string } from "../kinds/scalars.js";
+import { union, unionNode } from "../kinds/union.js";
+import type { CollectionNode, FieldNode, ForeignNode, Node, RecordNode, ScalarNode } from "../model/node.js";
+import { beneath, mapChildren, rewriter } from "../model/walk.js";
+import { once } from "../support/memo.js";
+import type { Callback } from "../support/types.js";
+import { isPlain, type Data } from "../support/values.js";
+import { blankOf, blankOfField } from "./blank-draft.js";
+import { isBlank } from "./blanks.js";
+import { literalsIn, shapesOf } from "./shapes.js";
+
+type Rewrite = (node: Node) => Node;
+
+const orNull = (node: Node): Node => nodeOf(nullable(codecOf(node)), "a draft");
+
+/** A value that travels as another, with no rung between the two. */
+function storedAs(name: string, stored: AnyCodec, is: Callback<boolean>, write: Callback, read: Callback): Node {
+  const converted = convert(name, stored, { is, weaken: write, strengthen: (value) => right(read(value)) });
+  return nodeOf(chain(0, converted), name);
+}
+
+/** Like `is`, but it also takes the blanks that are changed when they are written. */
+function isWritable(node: Node): Callback<boolean> {
+  const write = operation(node, { ...WEAKEN, checks: "all" });
+  return (value) => write(value)._tag === "Right";
+}
+
+/** The same value, under a key that says what it is. */
+function labelled(key: string, node: Node): Node {
+  const codec = codecOf(node);
+  const wrap = (value: unknown): Data => ({ [key]: value });
+  return storedAs(codec.name, oneKey({ [key]: codec }), isWritable(node), wrap, (stored: Data) => stored[key]);
+}
+
+const anyNumber = /* @__PURE__ */ once(() =>
+  storedAs(
+    "number",
+    union([number, oneKey({ $number: literal("Infinity", "-Infinity") })]),
+    (value) => typeof value === "number" && !Number.isNaN(value),
+    (value) => (Number.isFinite(value) ? value : { $number: String(value) }),
+    (stored) => (isPlain(stored) ? Number(stored.$number) : stored),
+  ),
+);
+
+/** The most milliseconds from 1970 that a `Date` can hold. */
+const LAST_TIME = 8.64e15;
+
+/** A browser's field takes years past 9999, which RFC 3339 cannot write. */
+function anyDate(node: ScalarNode): Node {
+  const date = codecOf(node);
+  return storedAs(
+    node.name,
+    union([date, oneKey({ $time: check(number, { integer: true, minimum: -LAST_TIME, maximum: LAST_TIME }) })]),
+    (value) => value instanceof Date && !isBlank(value),
+    (value: Date) => (date.is(value) ? value : { $time: Number(value) }),
+    (stored) => (isPlain(stored) ? new Date(Number(stored.$time)) : stored),
+  );
+}
+
+/** Unlike the model's own, it may hold the same content twice, such as two rows that are still blank. */
+function anyCollection({ name }: CollectionNode, items: Node): Node {
+  const areWritable = isWritable(items);
+  return storedAs(
+    name,
+    codecOf(items),
+    (value) => value instanceof (name === "Map" ? Map : Set) && areWritable([...value]),
+    (value: Iterable<unknown>) => [...value],
+    (stored: [unknown, unknown][]) => (name === "Map" ? new Map(stored) : new Set(stored)),
+  );
+}
+
+function scalarOfDraft(node: ScalarNode, inUnion: boolean): Node {
+  if (node.scalar === "string" || node.scalar === "boolean") return node;
+  if (node.scalar === "number") return orNull(anyNumber());
+  const stored = node.scalar === "date" ? anyDate(node) : node;
+  return orNull(inUnion && node.wire ? labelled(`$${node.scalar}`, stored) : stored);
+}
+
+/** A blank that the type has no room for, such as `NaN` or the `""` of a select, is stored as the one that it has. */
+function place(original: Node, rewritten: Node, whenAbsent = (): unknown => blankOf(original)): Node {
+  // An unticked box for `literal(true)` gives `false`.
+  const isEmpty = (value: unknown): boolean =>
+    isBlank(value) || (value === false && literalsIn(shapesOf(original, "value")).includes(true));
+  const make = (value: unknown): unknown => (value === undefined ? whenAbsent() : blankOf(original));
+  return blankNode(rewritten, isEmpty, { is: "value", make });
+}
+
+function recordOfDraft(node: RecordNode, rewrite: Rewrite, inUnion: boolean): Node {
+  const fields = node.fields.map((field): FieldNode => {
+    const { fallback: _, wireFallback: __, ...rest } = field;
+    const part = place(field.node, rewrite(field.node), () => blankOfField(field));
+    return { ...rest, key: inUnion ? field.name : field.key, node: part };
+  });
+  const others = mapChildren({ ...node, fields: [] }, (part) => place(part, rewrite(part)));
+  const unknownKeys = node.unknownKeys === "keep" ? "keep" : "drop";
+  return { ...others, ...recordNode(node.name && `${node.name}Draft`, fields, unknownKeys), absentIsNull: false };
+}
+
+function foreignOfDraft(node: ForeignNode, rewrite: Rewrite): Node {
+  if (node.form.is === "undefined") return node;
+  if (node.form.is === "opaque") return orNull(node);
+  return node.others ? mapChildren(node, rewrite) : rewrite(node.inner);
+}
+
+/**
+ * Without their rules, the members of a union may look alike on the wire: any date would pass for text. So `inUnion`
+ * labels what travels as text or as an array without being one, and uses field names as keys.
+ */
+function storing(node: Node, rewrite: Rewrite, inUnion: boolean): Node {
+  switch (node.kind) {
+    case "scalar":
+      return scalarOfDraft(node, inUnion);
+    case "literal":
+      return orNull(node);
+    case "array":
+    case "tuple":
+      return mapChildren(node, (part) => place(part, rewrite(part)));
+    case "dictionary":
+      return { ...node, key: nodeOf(string, "a key"), value: place(node.value, rewrite(node.value)) };
+    case "collection": {
+      const stored = anyCollection(node, rewrite(node.inner));
+      return inUnion ? labelled(`$${node.name}`, stored) : stored;
+    }
+    case "record":
+      return recordOfDraft(node, rewrite, inUnion);
+    case "oneKey":
+      return orNull(mapChildren(node, (part) => place(part, rewrite(part))));
+    // A tag may be blank, so the members are told apart as in any union.
+    case "variant":
+    case "union":
+      return orNull(unionNode(node.members.map(storingInUnion)));
+    case "nullable":
+      return mapChildren(node, rewrite);
+    case "lazy":
+      return mapChildren({ ...node, name: `${node.name}Draft${inUnion ? "Member" : ""}` }, rewrite);
+    case "via": {
+      // An instance has no other way to travel. Anything else must not, as the user's functions expect valid values.
+      const inner = beneath(node.inner, ["notes", "rules"]);
+      if (inner.kind !== "scalar" || inner.scalar !== "instance") return rewrite(node.inner);
+      const stored = { ...node, inner };
+      return orNull(inUnion ? labelled(`$${inner.name}`, stored) : stored);
+    }
+    // A draft that is not valid cannot be migrated, so one of another version is refused.
+    case "versioned":
+      return labelled(`${node.key} ${node.version}`, rewrite(node.inner));
+    case "foreign":
+      return foreignOfDraft(node, rewrite);
+    case "check":
+    case "refine":
+    case "convert":
+    case "chain":
+    case "adapter":
+    case "blank":
+    case "text":
+    case "describe":
+      return rewrite(node.inner);
+  }
+}
+
+const storingAlone = /* @__PURE__ */ rewriter((node, rewrite) => storing(node, rewrite, false));
+const storingInUnion = /* @__PURE__ */ rewriter((node, rewrite) => storing(node, rewrite, true));
+
+/**
+ * The codec that stores any draft of a model, blanks and all. It runs no rule. `NaN` and an invalid date come back as
+ * `null`, and a field that the stored draft lacks comes back blank. A file is passed through, so JSON cannot hold it.
+ * @example
+ * const Stored = sw.draftOf(sw.struct({ age: sw.uint8, email: sw.email }));
+ * Stored.stringify({ age: NaN, email: "ada@" }); //=> '{"age":null,"email":"ada@"}'
+ */
+export function draftOf<C extends AnyCodec>(codec: C): Codec<Draft<C["_A"]>> {
+  const node = nodeOf(codec, "draftOf's argument");
+  return codecOf(place(node, storingAlone(node)));
+}

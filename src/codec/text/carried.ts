@@ -1,0 +1,31 @@
+import { mistake } from "../model/mistake.js";
+import { nameOf } from "../model/name.js";
+import type { Node } from "../model/node.js";
+import { beneath, childrenOf, roleOf } from "../model/walk.js";
+
+/** @throws TypeError unless the model has named parts. It does not look inside a lazy node. */
+export function requireNamedParts(given: Node): void {
+  const node = beneath(given, ["notes", "rules", "wireForm", "carrier"], "wire");
+  if (node.kind === "union" || node.kind === "variant") return node.members.forEach(requireNamedParts);
+  if (["record", "dictionary", "oneKey", "lazy"].includes(node.kind)) return;
+  mistake(`fromText: ${nameOf(given)} has no fields to name. Make it a field of a record`);
+}
+
+/** @throws TypeError for a part that text cannot carry. `path` leads to the node. It does not look inside a lazy node. */
+export function requireCarried(node: Node, path: readonly string[], seen = new Set<Node>()): void {
+  if (seen.has(node) || node.kind === "lazy") return;
+  seen.add(node);
+  // An io-ts type that we do not know is given the text as it is.
+  if (node.kind === "foreign" && (node.form.is === "opaque" || node.form.is === "undefined")) return;
+  if (node.kind === "scalar") {
+    const isFile = node.scalar === "instance" && (node.name === "File" || node.name === "Blob");
+    if (isFile || !["json", "unknown", "instance"].includes(node.scalar)) return;
+    const where = path.length > 0 ? `field '${path.join(".")}'` : "a value";
+    mistake(`fromText: ${where} holds ${node.name}, which text cannot carry. Say how it is written with via`);
+  }
+  const role = roleOf(node);
+  if (role.role === "wrapper" && role.wire) return requireCarried(role.wire, path, seen);
+  const named = node.kind === "record" ? node.fields : node.kind === "oneKey" ? node.alternatives : [];
+  for (const part of named) requireCarried(part.node, [...path, part.key], seen);
+  for (const child of childrenOf(node)) requireCarried(child, path, seen);
+}

@@ -1,0 +1,64 @@
+import { codecOf, nodeOf, type AnyCodec, type Codec } from "../codec.js";
+import { lower } from "../engine/lower.js";
+import { readsWire, type Mode } from "../engine/mode.js";
+import type { Plan } from "../engine/plan.js";
+import { guardOf, pipe, testing, transforming } from "../engine/steps.js";
+import { nameOf } from "../model/name.js";
+import type { TextNode } from "../model/node.js";
+import { once } from "../support/memo.js";
+import { readingText } from "./adapt.js";
+import { requireCarried, requireNamedParts } from "./carried.js";
+import { groupOf } from "./groups.js";
+import { flattened } from "./names.js";
+import { entriesOf, sourceOf, type SourceName } from "./sources.js";
+
+function lowerText({ inner, isForm }: TextNode, mode: Mode, name: string | undefined): Plan {
+  if (!mode.wire) return lower(inner, mode, name);
+  const type = name ?? nameOf(inner);
+  if (!readsWire(mode)) return pipe(lower(readingText(inner, "plain"), mode, name), transforming(type, flattened));
+  const reading = (source: SourceName): Plan => {
+    const grouped = transforming(type, (input: object) => groupOf(entriesOf(input)));
+    return { kind: "ref", type, target: once(() => pipe(grouped, lower(readingText(inner, source), mode, name))) };
+  };
+  const from = (source: SourceName, otherwise: Plan): Plan => ({
+    kind: "switch",
+    type,
+    selector: { by: "predicate", holds: (input) => sourceOf(input) === source },
+    cases: [{ values: [true], plan: reading(source) }],
+    otherwise,
+  });
+  const expected = "URLSearchParams, FormData, Headers or an object of text";
+  const guard = guardOf(expected, (input) => sourceOf(input) !== undefined, "object", "instance");
+  return pipe(testing(type, guard), from("form", from("headers", reading(isForm ? "form" : "plain"))));
+}
+
+/** The files in a wire form, as far as six levels down. */
+// prettier-ignore
+type FilesIn<Wire, Levels extends readonly 0[] = []> =
+  Wire extends { readonly size: number; arrayBuffer(): unknown } ? Wire
+  : Levels["length"] extends 6 ? never
+  : Wire extends readonly (infer Item)[] ? FilesIn<Item, [...Levels, 0]>
+  : Wire extends object ? FilesIn<Wire[keyof Wire], [...Levels, 0]>
+  : never;
+
+/**
+ * The same model for `URLSearchParams`, `FormData`, `Headers` and plain objects of text, such as `process.env`.
+ * Names such as `a.b`, `a[0].b` and `a[]` nest, numbers are decimal, and blanks mean what they do to `fromDraft`.
+ * `encode` gives one text for each name. Schemas and OpenAPI parameters are those of `codec`.
+ *
+ * In `URLSearchParams` and `FormData`, an absent boolean is `false` and an absent array is `[]`, as a browser sends
+ * nothing for them. `form: true` reads a plain object in that way too, for a framework that makes one of a form.
+ * @throws TypeError if `codec` has no fields, or holds `json`, `unknown` or an instance other than a file.
+ * @example
+ * const Query = sw.fromText(sw.struct({ limit: sw.withDefault(sw.uint8, 20), tags: sw.array(sw.string) }));
+ * Query.parseOrThrow(new URLSearchParams("limit=5&tags=new")); //=> { limit: 5, tags: ["new"] }
+ */
+export function fromText<C extends AnyCodec>(
+  codec: C,
+  options: { readonly form?: boolean } = {},
+): Codec<C["_A"], { [name: string]: string | FilesIn<C["_O"]> }> {
+  const inner = nodeOf(codec, "fromText's argument");
+  requireNamedParts(inner);
+  requireCarried(inner, []);
+  return codecOf({ kind: "text", lower: lowerText, inner, isForm: options.form === true });
+}

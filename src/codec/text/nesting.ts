@@ -1,0 +1,59 @@
+// What the shapes of a model say about the names in a group.
+import { shapesOf, type Shape } from "../drafts/shapes.js";
+import type { DictionaryNode, Node, OneKeyNode, RecordNode } from "../model/node.js";
+import { enter } from "../support/depth.js";
+import { isGroup, itemsIn, objectReader, type Keys } from "./groups.js";
+
+export type ObjectNode = RecordNode | DictionaryNode | OneKeyNode;
+
+const isObjectNode = (shape: Shape): shape is ObjectNode =>
+  shape?.kind === "record" || shape?.kind === "dictionary" || shape?.kind === "oneKey";
+
+const declaredIn = (shape: ObjectNode): readonly { readonly key: string; readonly node: Node }[] =>
+  shape.kind === "record" ? shape.fields : shape.kind === "oneKey" ? shape.alternatives : [];
+
+/** The node for the keys that a shape does not declare. */
+const othersIn = (shape: ObjectNode): Node | undefined =>
+  shape.kind === "dictionary" ? shape.value : shape.kind === "record" ? shape.rest : undefined;
+
+const isLeaf = (shape: Shape): boolean => !shape || shape.kind === "scalar" || shape.kind === "literal";
+
+/** The keys that any of these shapes reads. */
+export function keysOf(shapes: readonly ObjectNode[], ignoresCase: boolean): Keys {
+  const others = shapes.flatMap((shape) => othersIn(shape) ?? []).flatMap((node) => shapesOf(node, "wire"));
+  return {
+    declared: shapes.flatMap(declaredIn).map(({ key }) => key),
+    others: others.length === 0 ? "unknown" : others.every(isLeaf) ? "texts" : "nested",
+    ignoresCase,
+  };
+}
+
+/** The nodes that may read a part of one of these shapes. */
+function partsAt(shapes: readonly Shape[], key: string | number): Node[] {
+  return shapes.flatMap((shape) => {
+    if (typeof key === "string") {
+      return isObjectNode(shape)
+        ? (declaredIn(shape).find((one) => one.key === key)?.node ?? othersIn(shape) ?? [])
+        : [];
+    }
+    if (shape?.kind === "collection") return partsAt([shape.inner], key);
+    if (shape?.kind === "tuple") return shape.items[key] ?? shape.rest ?? [];
+    return shape?.kind === "array" ? shape.item : [];
+  });
+}
+
+/**
+ * A group, nested all the way down, as far as any of `nodes` reads it. A strict union compares what its members make
+ * of one and the same data, so they cannot each nest it for themselves.
+ */
+export function nested(value: unknown, nodes: readonly Node[], ignoresCase: boolean, depth: number): unknown {
+  if (!isGroup(value)) return value;
+  const shapes = [...new Set(nodes.flatMap((node) => shapesOf(node, "wire")))];
+  const nest = (part: unknown, key: string | number): unknown =>
+    nested(part, partsAt(shapes, key), ignoresCase, enter(depth));
+  const items = partsAt(shapes, 0).length > 0 ? itemsIn(value, 0) : undefined;
+  if (items) return items.map(nest);
+  const objects = shapes.filter(isObjectNode);
+  const fields = objects.length > 0 ? objectReader(keysOf(objects, ignoresCase))(value) : undefined;
+  return fields ? Object.fromEntries(Object.entries(fields).map(([key, part]) => [key, nest(part, key)])) : value;
+}
