@@ -29,7 +29,8 @@ type Refusal<Name extends Key, Reason extends string> =
   : [Several<Name>] extends [false] ? Problem<`Field '${Name}' ${Reason}.`>
   : Name;
 
-type Several<One, All = One> = One extends unknown ? ([All] extends [One] ? false : true) : never;
+/** Whether a type is a union. */
+export type Several<One, All = One> = One extends unknown ? ([All] extends [One] ? false : true) : never;
 
 type FieldName<T> = `${keyof T & Key}`;
 

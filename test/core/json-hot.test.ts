@@ -52,7 +52,8 @@ test("long doubles and 64-bit integers need no bail-out", () => {
   const text = '{"id":9007199254740993,"ratio":0.1234567890123456,"other":18446744073709551615}';
   const read = () => expect(value(codec.parseJson(text))).toEqual({ id: 9007199254740993n, ratio: 0.1234567890123456 });
   expect(nativeCalls("parse", read)).toBe(0);
-  expect(faults(codec.parseJson('{"id":1,"ratio":1,"other":1e400}'))).toEqual(["other type"]);
+  expect(value(codec.parseJson('{"id":1,"ratio":1,"other":1e400}'))).toEqual({ id: 1n, ratio: 1 });
+  expect(faults(codec.parseJson('{"id":1.00000000000000000001,"ratio":1e400}'))).toEqual(["id format", "ratio type"]);
 });
 
 test("a codec whose inputs keep bailing out pauses, and later tries again", () => {

@@ -53,8 +53,9 @@ function onlyKeysOf(failure: Failure, input: unknown): Failure {
 export function via<
   Wire extends AnyCodec,
   Value extends AnyCodec,
-  const Decoded extends Attempt<Value["_O"]>,
-  const Encoded extends Wire["_A"],
+  // The compiler checks the call once before it reads `decode`. The default lets a generic one pass that check.
+  const Decoded extends Attempt<Value["_O"]> = never,
+  const Encoded extends Wire["_A"] = Wire["_A"],
 >(
   wire: Wire,
   value: Value,

@@ -1,5 +1,5 @@
 // New records from old ones. Each is unnamed, as it is another type; `describe` can name it.
-import type { Problem } from "../../types/fields.js";
+import type { Problem, Several } from "../../types/fields.js";
 import { codecOf, isCodec, nodeOf, type AnyCodec, type Codec } from "../codec.js";
 import { recordNode } from "../kinds/record.js";
 import { mistake } from "../model/mistake.js";
@@ -29,6 +29,29 @@ type Picked<C extends AnyRecord, Names> = RecordCodec<
   Only<C["_O"], WireKeys<C["_keys"], Names>>,
   Only<C["_keys"], Names>
 >;
+
+type Names<C extends AnyRecord> = readonly ((keyof C["_A"] & string) | readonly (keyof C["_A"] & string)[])[];
+
+/** Every name that arguments of this type may hold. */
+type Possible<Given> = Given extends readonly (infer One)[] ? Possible<One> : Given;
+
+/** The names that they surely hold: not those of a union, nor of an array that is no tuple. */
+// prettier-ignore
+type Certain<Given> =
+  true extends Several<Given> ? never
+  : Given extends readonly unknown[] ? { [At in keyof Given & `${number}`]: Certain<Given[At]> }[keyof Given & `${number}`]
+  : Given;
+
+type Perhaps<T, Sure, Any> = Flat<Partial<Only<T, Any>> & Only<T, Sure>>;
+
+/** A record that has the fields `Sure`, and may have the others of `Any`. */
+type Selected<C extends AnyRecord, Sure, Any> = [Any] extends [Sure]
+  ? Picked<C, Any>
+  : RecordCodec<
+      Perhaps<C["_A"], Sure, Any>,
+      Perhaps<C["_O"], WireKeys<C["_keys"], Sure>, WireKeys<C["_keys"], Any>>,
+      Only<C["_keys"], Any>
+    >;
 
 function plainRecord(codec: unknown, where: string): RecordNode {
   const given = nodeOf(codec, `${where}'s argument`);
@@ -60,24 +83,41 @@ const select = <C extends AnyCodec>(codec: unknown, where: "pick" | "omit", name
   });
 
 /**
- * A record of only the named fields, given one by one or in an array.
+ * A record of only the named fields, given one by one or in an array. Where the type of the names does not say which
+ * they are, as for an array that is no tuple, those fields are optional in the result's type.
  * @throws TypeError if the record has no such field.
  * @example
  * sw.pick(sw.struct({ a: sw.number, b: sw.number }), ["a"]).parseOrThrow({ a: 1 }); //=> { a: 1 }
  */
-export const pick = <C extends AnyRecord, Name extends keyof C["_A"] & string>(
+export function pick<C extends AnyRecord, const Given extends Names<C>>(
+  codec: C,
+  ...names: Given
+): Selected<C, Certain<Given>, Possible<Given>>;
+/** `pick`, for a caller who gives the names as a type argument. */
+export function pick<C extends AnyRecord, Name extends keyof C["_A"] & string>(
   codec: C,
   ...names: readonly (Name | readonly Name[])[]
-): Picked<C, Name> => select(codec, "pick", names.flat());
+): Picked<C, Name>;
+export function pick(codec: AnyRecord, ...names: readonly unknown[]): AnyCodec {
+  return select(codec, "pick", names.flat());
+}
 
 /**
  * A record without the named fields, given one by one or in an array.
  * @throws TypeError if the record has no such field.
  */
-export const omit = <C extends AnyRecord, Name extends keyof C["_A"] & string>(
+export function omit<C extends AnyRecord, const Given extends Names<C>>(
+  codec: C,
+  ...names: Given
+): Selected<C, Exclude<keyof C["_A"], Possible<Given>>, Exclude<keyof C["_A"], Certain<Given>>>;
+/** `omit`, for a caller who gives the names as a type argument. */
+export function omit<C extends AnyRecord, Name extends keyof C["_A"] & string>(
   codec: C,
   ...names: readonly (Name | readonly Name[])[]
-): Picked<C, Exclude<keyof C["_A"], Name>> => select(codec, "omit", names.flat());
+): Picked<C, Exclude<keyof C["_A"], Name>>;
+export function omit(codec: AnyRecord, ...names: readonly unknown[]): AnyCodec {
+  return select(codec, "omit", names.flat());
+}
 
 /** Refuses a record that has any of the fields `Names`. */
 type Disjoint<Names> = [Names] extends [never] ? unknown : Problem<`Field '${Names & string}' is given twice.`>;
