@@ -79,6 +79,12 @@ onBothBackEnds("objects", () => {
     }
   });
 
+  test("behind a proxy give the fields that it serves, however many are optional", () => {
+    const codec = sw.struct(Object.fromEntries("abcdefghijkl".split("").map((key) => [key, sw.optional(sw.number)])));
+    const served = new Proxy({ a: 1 }, { get: (target, key) => (key === "b" ? 2 : target[key]) });
+    expect(value(codec.parse(served))).toEqual({ a: 1, b: 2 });
+  });
+
   test("go to the member of a union that takes them whole", () => {
     const link = new URL("https://example.com");
     for (const record of recordsWith("host", sw.string)) {

@@ -1,3 +1,4 @@
+import { proxyTest } from "../../support/proxies.js";
 import { inherited, setKey } from "../../support/values.js";
 import type { EntriesStep, FieldStep, ObjectStep } from "../plan.js";
 import { fieldFailureAdder } from "../shared/failures.js";
@@ -35,7 +36,7 @@ export function emitObject(emitter: Emitter, step: ObjectStep, given: Site): str
     const wanted = otherKeys || afterFailure ? "true" : `!${site.discarded} && ${frame.group} === undefined`;
     return [
       ...slots.map(({ value, present }) => `let ${value}, ${present};`),
-      emitReads(slots, site.value),
+      emitReads(emitter, slots, site.value),
       ...slots.map((slot) => emitField(emitter, step, slot, site.value, frame)),
       step.builds ? `if (${wanted}) { ${emitResult(emitter, slots, frame.output)} }` : "",
       otherKeys,
@@ -44,17 +45,18 @@ export function emitObject(emitter: Emitter, step: ObjectStep, given: Site): str
   });
 }
 
-function emitReads(slots: readonly Slot[], object: string): string {
+function emitReads({ constant }: Emitter, slots: readonly Slot[], object: string): string {
   const byName = slots.map(({ field: { from }, value }) => {
     const read = `${object}[${quote(from)}]`;
     return `${value} = ${inherited(from) ? `${hasSource(object, from)} ? ${read} : undefined` : read};`;
   });
-  if (countOptional(slots) <= FEW_OPTIONAL || slots.length > FEW_FIELDS) return byName.join("");
+  const isProxy = proxyTest();
+  if (!isProxy || countOptional(slots) <= FEW_OPTIONAL || slots.length > FEW_FIELDS) return byName.join("");
   const seen = fresh("keysSeen");
   const cases = slots.map(({ field, value }) => `case ${quote(field.from)}: ${value} = ${object}[key]; break;`);
-  // The loop has seen every field only if the object is plain and has no hidden key.
+  // The loop has seen every field only if the object is plain and has no hidden key. A proxy can hide any.
   return `let ${seen} = -1;
-    if (Object.getPrototypeOf(${object}) === Object.prototype) {
+    if (Object.getPrototypeOf(${object}) === Object.prototype && !${constant(isProxy)}(${object})) {
       ${seen} = 0;
       for (const key in ${object}) { ${seen}++; switch (key) { ${cases.join("")} } }
     }
