@@ -83,6 +83,7 @@ export { hasDuplicates } from "./rules/duplicates.js";
 export { isKeyword, KEYWORDS } from "./rules/keywords.js";
 export { ruled, type Rule } from "./rules/rules.js";
 export { bytesOf, isBytes, isDate, isMap, isSet } from "./support/built-ins.js";
+export { copyMutable } from "./support/copy-mutable.js";
 export { enter, outOfDepth } from "./support/depth.js";
 export { cached, once } from "./support/memo.js";
 export { quoteFinder } from "./support/quoting.js";

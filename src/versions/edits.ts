@@ -2,7 +2,7 @@
 import type { Either } from "fp-ts/lib/Either.js";
 import {
   add,
-  copy,
+  copyMutable,
   fault,
   isObject,
   leaf,
@@ -66,15 +66,6 @@ function withField(record: Data, name: string, value: unknown): Data {
   return result;
 }
 
-/** Each result gets its own copy of an added value. */
-function fresh(value: unknown, depth: number): unknown {
-  if (value instanceof Date) return new Date(value);
-  if (value instanceof Uint8Array) return Uint8Array.from(value);
-  if (value instanceof Set) return new Set([...value].map((item) => copy(item, depth, fresh)));
-  if (value instanceof Map) return new Map([...value].map(([key, item]) => [key, copy(item, depth, fresh)]));
-  return value;
-}
-
 /** What is absent, `null`, or a blank in a draft has no parts to change. */
 const onRecords =
   (edit: (record: Data) => unknown): Edit =>
@@ -127,7 +118,7 @@ class Edits {
   }
 
   add(name: string, value: unknown): Edits {
-    const make = typeof value === "function" ? guarded("add", value) : () => copy(value, 0, fresh);
+    const make = typeof value === "function" ? guarded("add", value) : () => copyMutable(value, 0);
     return this.#and(
       onRecords((record) => {
         demandRoom(record, name);

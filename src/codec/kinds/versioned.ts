@@ -8,8 +8,9 @@ import { add, fault, leaf, MISSING, type Failure, type Fault } from "../failure/
 import { nameOf } from "../model/name.js";
 import type { Node, VersionedNode } from "../model/node.js";
 import { childrenOf, mapChildren, rewriter } from "../model/walk.js";
+import { copyMutable } from "../support/copy-mutable.js";
 import { once } from "../support/memo.js";
-import { copy, type Data } from "../support/values.js";
+import type { Data } from "../support/values.js";
 import { anyOf } from "../support/words.js";
 import { OBJECT } from "./record.js";
 import { stamped, versionsOf, wireModel } from "./version-stamp.js";
@@ -68,7 +69,7 @@ function migration(node: VersionedNode, start: number, mode: Mode, name: string 
   const { version } = oldest;
   const parsing = lower(stamped(node, oldest), mode, name);
   // A user's function may change what it is given, which must then be no part of the input.
-  const parsed = holds(oldest.node, sharesInput) ? pipe(parsing, transforming(parsing.type, copy)) : parsing;
+  const parsed = holds(oldest.node, sharesInput) ? pipe(parsing, transforming(parsing.type, copyMutable)) : parsing;
   const steps = node.earlier.slice(start).map(({ version: from }, offset) => {
     const to = versions[start + offset + 1]!.version;
     const note = `in version ${version} data, at the step from ${from} to ${to}`;
