@@ -23,7 +23,10 @@ const here = (reason: string): Narrowing => ({ path: [], reason });
 const under = (key: string, found: Narrowing | undefined): Narrowing | undefined =>
   found && { ...found, path: [key, ...found.path] };
 
-function firstOf<Item>(items: readonly Item[], find: (item: Item, index: number) => Narrowing | undefined): Narrowing | undefined {
+function firstOf<Item>(
+  items: readonly Item[],
+  find: (item: Item, index: number) => Narrowing | undefined,
+): Narrowing | undefined {
   for (const [index, item] of items.entries()) {
     const found = find(item, index);
     if (found) return found;
@@ -37,7 +40,8 @@ function alternatives(schema: Data, root: Data): Data[] {
   const members =
     typeof $ref === "string" ? [objectIn(root[DEFINITIONS])[$ref.split("/").at(-1)!]] : listIn(anyOf ?? oneOf);
   if (members.length > 0) return members.flatMap((member) => alternatives({ ...objectIn(member), ...own }, root));
-  if (own.enum) return listIn(own.enum).map((value) => (value === null ? { type: "null" } : { type: typeof value, const: value }));
+  if (own.enum)
+    return listIn(own.enum).map((value) => (value === null ? { type: "null" } : { type: typeof value, const: value }));
   return [own.type].flat().map((type) => (type === "null" ? { type } : { ...own, type }));
 }
 

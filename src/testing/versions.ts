@@ -67,13 +67,19 @@ function checkWireForms({ name, node, releases }: History, snapshot: Snapshot): 
     throw new Error(`${name}: ${what}\n${remedy}`);
   };
   if (snapshot.key !== node.key)
-    broken(`the version's key was '${snapshot.key}', and is now '${node.key}'`, "Stored data has the old key: put it back.");
+    broken(
+      `the version's key was '${snapshot.key}', and is now '${node.key}'`,
+      "Stored data has the old key: put it back.",
+    );
   for (const [index, { version, schema }] of snapshot.versions.entries()) {
     const release =
       releases.find((each) => each.version === version) ??
       broken(`version ${version} is released, but it is gone`, "Stored data may have that version: put it back.");
     if (index === 0 && snapshot.untagged && !(node.untagged && release === releases[0]))
-      broken(`data without '${node.key}' is no longer read as version ${version}`, "Keep that version first, with { untagged: true }.");
+      broken(
+        `data without '${node.key}' is no longer read as version ${version}`,
+        "Keep that version first, with { untagged: true }.",
+      );
     const found = narrowing(schema, release.schema());
     if (found)
       broken(

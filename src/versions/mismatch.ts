@@ -10,7 +10,7 @@ import type { IsTuple } from "../types/weakest.js";
 // prettier-ignore
 export type StepMistake<Changed, Model> =
   unknown extends Changed ? never
-  : [Changed] extends [{ readonly _result: infer Result }] ? Sentence<Mismatch<Result, Model, []>>
+  : [Changed] extends [{ readonly _result: infer Result }] ? Sentence<Under<"", Mismatch<Result, Model, []>>>
   : "The step must return its change.";
 
 // prettier-ignore
@@ -18,6 +18,9 @@ type Sentence<Found> =
   Found extends `.${infer Rest}` ? `Field '${Rest}`
   : Found extends string ? "The step does not lead to the next model."
   : never;
+
+/** A mismatch, one step further out. The `infer` keeps the compiler from unfolding `Found` to see that it is text. */
+type Under<Path extends string, Found> = [Found] extends [infer Text extends string] ? `${Path}${Text}` : never;
 
 type WrongType = "' has the wrong type: update() it.";
 type Dropped = "' is dropped: remove() it or keep it.";
@@ -100,32 +103,31 @@ type IfOtherTag<Name, Given, Wanted> =
 
 /** Nothing, if one of the candidates fits. Otherwise what is wrong with each. */
 // prettier-ignore
-type Best<Given, Candidates, Depth extends 0[], Found extends [string] = Each<Given, Candidates, Depth>> =
+type Best<Given, Candidates, Depth extends 0[], Found = Each<Given, Candidates, Depth>> =
   [Candidates] extends [never] ? WrongType
   : true extends (Found extends [never] ? true : false) ? never
-  : Found[0];
+  : Found extends [infer Text] ? Text : never;
 
 // prettier-ignore
 type Each<Given, Wanted, Depth extends 0[]> =
-  Wanted extends unknown ? (PartsMismatch<Given, Wanted, Depth> extends infer Found extends string ? [Found] : never)
-  : never;
+  Wanted extends unknown ? [PartsMismatch<Given, Wanted, Depth>] : never;
 
 // prettier-ignore
 type PartsMismatch<Given, Wanted, Depth extends 0[]> =
   [Given, Wanted] extends [readonly (infer Item)[], readonly (infer WantedItem)[]]
     ? IsTuple<Wanted, WantedItem> extends true ? TupleMismatch<Given, Wanted, Depth>
-    : `[]${Mismatch<Item, WantedItem, Depth>}`
+    : Under<"[]", Mismatch<Item, WantedItem, Depth>>
   : [Given, Wanted] extends [ReadonlyMap<infer Id, infer Value>, ReadonlyMap<infer WantedId, infer WantedValue>]
-    ? `[]${Mismatch<Id, WantedId, Depth> | Mismatch<Value, WantedValue, Depth>}`
+    ? Under<"[]", Mismatch<Id, WantedId, Depth> | Mismatch<Value, WantedValue, Depth>>
   : [Given, Wanted] extends [ReadonlySet<infer Item>, ReadonlySet<infer WantedItem>]
-    ? `[]${Mismatch<Item, WantedItem, Depth>}`
+    ? Under<"[]", Mismatch<Item, WantedItem, Depth>>
   : [NamesMismatch<Given, Wanted>] extends [never] ? ValuesMismatch<Given, Wanted, Depth>
   : NamesMismatch<Given, Wanted>;
 
 // prettier-ignore
 type TupleMismatch<Given, Wanted, Depth extends 0[]> =
   Given extends Readonly<{ [Index in keyof Wanted]: unknown }>
-    ? { [Index in keyof Given]: `[${Index & Key}]${Mismatch<Given[Index], ItemAt<Wanted, Index>, Depth>}` }[keyof Given & number]
+    ? { [Index in keyof Given]: Under<`[${Index & Key}]`, Mismatch<Given[Index], ItemAt<Wanted, Index>, Depth>> }[keyof Given & number]
   : WrongType;
 
 type ItemAt<List, Index> = Index extends keyof List ? List[Index] : List[keyof List & number];
@@ -151,7 +153,7 @@ type ValuesMismatch<Given, Wanted, Depth extends 0[]> = string &
   keyof {
     [
       Name in keyof Given as Name extends keyof Wanted
-        ? `${Step<Name>}${Mismatch<Present<Given, Name>, Wanted[Name], Depth>}`
+        ? Under<Step<Name>, Mismatch<Present<Given, Name>, Wanted[Name], Depth>>
         : never
     ]: 0;
   };
