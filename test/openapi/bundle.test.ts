@@ -99,6 +99,7 @@ test.each([
   ["gone.yaml", {}, "file", "api.yaml", 4],
   ["https://example.com/a.yaml", {}, "remote", "api.yaml", 4],
   ["a.yaml#/nothing", { "a.yaml": "get: {}" }, "reference", "api.yaml", 4],
+  ["a.yaml", { "a.yaml": "# Nothing yet" }, "file", "api.yaml", 4],
   ["a.yaml", { "a.yaml": "get: [" }, "file", "api.yaml", 4],
   ["a.yaml", { "a.yaml": "\n$ref: gone.yaml" }, "file", "a.yaml", 2],
   ["a.yaml, get: { tags: [] }", { "a.yaml": "get: {}" }, "conflict", "api.yaml", 4],

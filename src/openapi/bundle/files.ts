@@ -82,6 +82,7 @@ export class Files {
     if (opened instanceof Error) return unresolved("file", `cannot be read: ${opened.message}`);
     if (opened._tag === "Left") return unresolved("file", `cannot be read: ${formatFailure(opened.left)}`);
     const file = opened.right;
+    if (file.tree === null) return unresolved("file", "is empty");
     const inFile = named && address !== "" ? undefined : this.find({ file, path: [] }, fragment);
     return inFile ?? unresolved("reference", "is not in that file");
   }
