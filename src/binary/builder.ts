@@ -20,40 +20,44 @@ type Misfit<T, Name extends keyof T, L extends AnyLayout, Names> =
 // prettier-ignore
 type Unmet<T, Needs extends Need, Names> =
   Needs extends unknown ? (
-    Needs[0] extends Names & keyof T
+    Needs[0] extends `../${string}` ? never
+    : Needs[0] extends Names & keyof T
       ? (T[Needs[0]] extends Needs[1] ? never : `needs '${Needs[0]}' to hold its length or tag`)
       : `needs '${Needs[0]}', which must come before it`
   )
   : never;
 
-/** The layout of a `T` under way. `Names` are the fields given so far. */
-export interface LayoutBuilder<T, Names = never> {
+/** What a field's layout needs of the records around its own, as the next one out names it. */
+type Outward<Needs extends Need> = Needs extends readonly [`../${infer Name}`, infer Type] ? [Name, Type] : never;
+
+/** The layout of a `T` under way. `Names` are the fields given so far, and `Needs` what those need of outer records. */
+export interface LayoutBuilder<T, Names = never, Needs extends Need = never> {
   /** Adds the next field. It does not compile if the field is unknown, repeated or of another type. */
   field<Name extends keyof T & string, L extends AnyLayout>(
     name: Unless<Name, Misfit<T, Name, L, Names>>,
     layout: L,
-  ): LayoutBuilder<T, Names | Name>;
+  ): LayoutBuilder<T, Names | Name, Needs | Outward<L["_needs"]>>;
 
   /**
    * Adds a value that belongs to no field. Reading fails, and goes no further, if another is there.
    * @throws TypeError if the layout cannot write the value.
    */
-  constant<Value>(layout: Layout<Value>, value: NoInfer<Value | Weakened<Value>>): LayoutBuilder<T, Names>;
+  constant<Value>(layout: Layout<Value>, value: NoInfer<Value | Weakened<Value>>): LayoutBuilder<T, Names, Needs>;
 
   /** Adds bytes that are written as zeros, and not looked at when read. */
-  padding(size: number): LayoutBuilder<T, Names>;
+  padding(size: number): LayoutBuilder<T, Names, Needs>;
 
   /** Adds `padding` of 1 to 32 bits. */
-  paddingBits(width: number): LayoutBuilder<T, Names>;
+  paddingBits(width: number): LayoutBuilder<T, Names, Needs>;
 
   /** Adds `padding` up to the next multiple of `size` bytes from the start of this record. */
-  align(size: number): LayoutBuilder<T, Names>;
+  align(size: number): LayoutBuilder<T, Names, Needs>;
 
   /**
    * Gives the layout. It does not compile while a field is missing.
    * @throws TypeError if a run of bit fields does not fill whole bytes, or something follows a length of `"rest"`.
    */
-  readonly build: WhenComplete<T, Names, () => Layout<T>>;
+  readonly build: WhenComplete<T, Names, () => Layout<T, Needs>>;
 }
 
 /** The options of `record`. */

@@ -2,15 +2,22 @@
 import { fault, formatFailure, hasDuplicates, mistake } from "../codec/internal.js";
 import { Cursor, lose, REFUSED, truncated, type Part } from "./part.js";
 
-/** What `part` reads when it has written `value`: the same, but strong, and a copy. */
-export function asRead(part: Part, value: unknown, what: string): unknown {
+const misfit = (what: string, { failure }: Cursor): never =>
+  mistake(`${what} does not fit its layout:\n${formatFailure(failure)}`);
+
+/** The bytes of a value that is part of a layout's definition. */
+export function asWritten(part: Part, value: unknown, what: string): Uint8Array {
   if (part.needs?.length) mistake(`${what} cannot look at an earlier field`);
   const output = new Cursor(new Uint8Array(0), 0, true);
-  const misfit = ({ failure }: Cursor): never => mistake(`${what} does not fit its layout:\n${formatFailure(failure)}`);
-  if (part.write(output, value, {}) === REFUSED) misfit(output);
-  const input = new Cursor(output.bytes.subarray(0, output.at + (output.bit > 0 ? 1 : 0)), 0, true);
+  if (part.write(output, value, {}) === REFUSED) misfit(what, output);
+  return output.bytes.subarray(0, output.at + (output.bit > 0 ? 1 : 0));
+}
+
+/** What `part` reads when it has written `value`: the same, but strong, and a copy. */
+export function asRead(part: Part, value: unknown, what: string): unknown {
+  const input = new Cursor(asWritten(part, value, what), 0, true);
   const read = part.read(input, {});
-  return read === REFUSED ? misfit(input) : read;
+  return read === REFUSED ? misfit(what, input) : read;
 }
 
 /** How a message shows a value of the layout's own. */

@@ -1,6 +1,7 @@
 // A hot record as one straight-line function, which deals with integers itself and calls its other parts.
 // It only tells good from bad: the general code explains a failure. Names reach the source only as quoted keys.
 import { evaluate, fault, inherited, leaf, mayEvaluate } from "../codec/internal.js";
+import { isOuter, outerName } from "./length.js";
 import { rangeOf } from "./numbers.js";
 import { REFUSED, type Cursor, type Inline, type Part } from "./part.js";
 
@@ -41,17 +42,18 @@ interface Emitter {
 const GIVE_UP = "return giveUp(c);";
 const quote = JSON.stringify;
 
-/** An object literal of some fields. Only a computed key makes `__proto__` a key like any other. */
-function literalOf(steps: readonly Step[], wanted: (field: string) => boolean): string {
+/** An object literal of some fields, and of some of the enclosing records. Only a computed key makes `__proto__` a key like any other. */
+function literalOf(steps: readonly Step[], wanted: (field: string) => boolean, outer: readonly string[] = []): string {
   const entries = steps.map(({ field }, index) =>
     field !== undefined && wanted(field)
       ? `${field === "__proto__" ? `[${quote(field)}]` : quote(field)}:v${index},`
       : "",
   );
-  return `{${entries.join("")}}`;
+  const passedIn = outer.map((need) => `${quote(need)}:o[${quote(outerName(need))}],`);
+  return `{${[...entries, ...passedIn].join("")}}`;
 }
 
-/** In the code, `c` is the cursor, `b` its bytes, and `a` the offset at which it was last consulted. */
+/** In the code, `c` is the cursor, `b` its bytes, and `a` the offset at which it was last consulted. `o` holds what the record needs of those around it. */
 function emitSteps(steps: readonly Step[], little: boolean, emit: Emitter): string {
   let code = "const s=c.at;let a=s,b=c.bytes;";
   let integers = "";
@@ -68,7 +70,7 @@ function emitSteps(steps: readonly Step[], little: boolean, emit: Emitter): stri
       return;
     }
     catchUp();
-    const earlier = needs.length ? literalOf(steps, (field) => needs.includes(field)) : "void 0";
+    const earlier = needs.length ? literalOf(steps, (field) => needs.includes(field), needs.filter(isOuter)) : "void 0";
     code += `c.start=s;c.little=${little};${emit.other(`v${index}`, `p${index}`, earlier)}a=c.at;`;
     offset = (offset + width) % 8;
   });
@@ -105,8 +107,8 @@ const READER: Emitter = {
   other: (value, part, earlier) => `const ${value}=${part}.read(c,${earlier});if(${value}===REFUSED)${GIVE_UP}`,
 };
 
-export const generateRead = (steps: readonly Step[], little: boolean): ((input: Cursor) => unknown) | undefined =>
-  functionOf(steps, `function(c){${emitSteps(steps, little, READER)}return${literalOf(steps, () => true)}}`);
+export const generateRead = (steps: readonly Step[], little: boolean): Part["read"] | undefined =>
+  functionOf(steps, `function(c,o){${emitSteps(steps, little, READER)}return${literalOf(steps, () => true)}}`);
 
 const WRITER: Emitter = {
   span: (size) => `b=c.room(${size});`,
@@ -124,15 +126,12 @@ const WRITER: Emitter = {
   other: (value, part, earlier) => `if(${part}.write(c,${value},${earlier})===REFUSED)${GIVE_UP}`,
 };
 
-export function generateWrite(
-  steps: readonly Step[],
-  little: boolean,
-): ((output: Cursor, value: unknown) => unknown) | undefined {
+export function generateWrite(steps: readonly Step[], little: boolean): Part["write"] | undefined {
   const loads = steps.map(({ field }, index) => {
     if (field === undefined) return `let v${index};`;
     const has = inherited(field) ? `Object.hasOwn(r,${quote(field)})` : `v${index}!==void 0||${quote(field)} in r`;
     return `const v${index}=r[${quote(field)}];if(!(${has}))${GIVE_UP}`;
   });
   const guard = `if(typeof r!=="object"||r===null||Array.isArray(r))${GIVE_UP}`;
-  return functionOf(steps, `function(c,r){${guard}${loads.join("")}${emitSteps(steps, little, WRITER)}}`);
+  return functionOf(steps, `function(c,r,o){${guard}${loads.join("")}${emitSteps(steps, little, WRITER)}}`);
 }

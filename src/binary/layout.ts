@@ -59,7 +59,7 @@ function write(part: Part, value: unknown, careful: boolean): Either<Failure, Ui
   const cursor = new Cursor(spare ?? new Uint8Array(1024), 0, careful);
   // A codec's function could write another layout meanwhile.
   spare = undefined;
-  const failed = part.write(cursor, value, NOTHING) === REFUSED;
+  const failed = cursor.writeToEnd(part, value, NOTHING) === REFUSED;
   if (cursor.bytes.length <= LARGEST_SPARE) spare = cursor.bytes;
   if (!failed) return { _tag: "Right", right: cursor.bytes.slice(0, cursor.at) };
   return cursor.hurried ? write(part, value, true) : left(capped(cursor.failure));

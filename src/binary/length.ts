@@ -3,7 +3,7 @@ import { fault, leaf, mistake, type Data } from "../codec/internal.js";
 import { bytePartOf, wholeNumber, type AnyLayout } from "./layout.js";
 import { count, lose, REFUSED, truncated, type Cursor, type Part } from "./part.js";
 
-/** A length or a tag that an earlier field of the same record gives. Made by `fromField`. */
+/** A length or a tag that an earlier field gives. Made by `fromField`. */
 export interface FromField<out Name extends string = string> {
   readonly field: Name;
   readonly compute: ((value: number) => number) | undefined;
@@ -11,7 +11,8 @@ export interface FromField<out Name extends string = string> {
 
 /**
  * Takes a length, or a variant's tag, from an earlier field, through `compute` if that is given. Writing fails
- * unless the two fields agree. Reading fails if the length is not a whole number.
+ * unless the two fields agree. Reading fails if the length is not a whole number. `"../size"` is a field of the record
+ * around this one, and each further `"../"` goes out one more.
  * @example
  * interface Words { readonly words: sw.Uint8; readonly data: Uint8Array }
  * const Words = record<Words>("Words").field("words", uint8).field("data", bytes(fromField("words", (n) => n * 2))).build();
@@ -27,11 +28,36 @@ export const isFromField = (given: unknown): given is FromField => typeof Object
 export const valueFrom = ({ field, compute }: FromField, earlier: Data): unknown =>
   compute ? compute(Number(earlier[field])) : earlier[field];
 
-/** A fixed length, the layout of a prefix that holds it, an earlier field, or all that is left. */
+/** Whether a name is that of a field of an enclosing record. */
+export const isOuter = (name: string): boolean => name.startsWith("../");
+
+/** What the next record out calls that field. */
+export const outerName = (name: string): string => name.slice("../".length);
+
+/** All that is left but for some bytes. Made by `allBut`. */
+export interface AllBut {
+  readonly leaves: number;
+}
+
+/**
+ * A length that reaches to `size` bytes before the end of the input, or of the `within` around it. Writing fails
+ * unless just that many bytes follow.
+ * @throws TypeError unless `size` is a whole number.
+ * @example
+ * interface Checked { readonly body: Uint8Array; readonly sum: sw.Uint8 }
+ * const Checked = record<Checked>("Checked").field("body", bytes(allBut(1))).field("sum", uint8).build();
+ * Checked.read(Uint8Array.of(1, 2, 3)); //=> { _tag: "Right", right: { body: Uint8Array.of(1, 2), sum: 3 } }
+ */
+export const allBut = (size: number): AllBut => ({ leaves: wholeNumber(size, "allBut's size") });
+
+export const isAllBut = (given: unknown): given is AllBut => typeof Object(given).leaves === "number";
+
+/** A fixed length, the layout of a prefix that holds it, an earlier field, or all that is left, or nearly all. */
 export type Length<Name extends string = never> =
   | number
   | (AnyLayout & { readonly _A: number | bigint; readonly _needs: never })
   | FromField<Name>
+  | AllBut
   | "rest";
 
 /** What a layout needs of its record, if its length is from the field `Name`. */
@@ -42,6 +68,8 @@ export const REST = -1;
 
 export interface Extent extends Pick<Part, "needs" | "greedy"> {
   readonly fixed?: number;
+  /** The bytes that a length of `REST` stops short of the end. */
+  readonly leaves?: number;
   /** The bytes that a prefix takes. */
   readonly prefix: number;
   /** Gives the length, `REST` or `REFUSED`. */
@@ -81,9 +109,27 @@ function prefixed(prefix: Part, type: string, unit: string): Extent {
   };
 }
 
+function leaving(leaves: number, type: string): Extent {
+  const failure = leaf(
+    type,
+    fault("length", `must be followed by exactly ${count(leaves, "byte")}`, { length: leaves }),
+  );
+  return {
+    leaves,
+    prefix: 0,
+    read: (input) => (input.end - input.at < leaves ? truncated(input, type) : REST),
+    write(output) {
+      const end = output.at + leaves;
+      output.promised ??= { end, failure };
+      return output.endsAt(end);
+    },
+  };
+}
+
 /** `type` is the layout whose length this is, and `unit` is what it counts. */
 export function extentOf(given: Length<string>, type: string, unit: "byte" | "item"): Extent {
   if (given === "rest") return { greedy: true, prefix: 0, read: () => REST, write: () => undefined };
+  if (isAllBut(given)) return leaving(given.leaves, type);
   if (typeof given === "number") {
     const fixed = wholeNumber(given, `${type}'s length`);
     const misfit = leaf(type, fault("length", `must have exactly ${count(fixed, unit)}`, { length: fixed }));
@@ -95,7 +141,11 @@ export function extentOf(given: Length<string>, type: string, unit: "byte" | "it
     };
   }
   if (!isFromField(given))
-    return prefixed(bytePartOf(given, `${type}'s length, unless it is a number, "rest" or fromField,`), type, unit);
+    return prefixed(
+      bytePartOf(given, `${type}'s length, unless it is a number, "rest", allBut or fromField,`),
+      type,
+      unit,
+    );
   const { field } = given;
   const misfit = leaf(type, fault("length", `must have the number of ${unit}s that '${field}' gives`, { field }));
   return {
@@ -111,7 +161,7 @@ export function readSize(extent: Extent, input: Cursor, earlier: Data, type: str
   const size = extent.read(input, earlier);
   if (typeof size !== "number") return size;
   const left = input.end - input.at;
-  return size === REST ? left : size <= left ? size : truncated(input, type);
+  return size === REST ? left - (extent.leaves ?? 0) : size <= left ? size : truncated(input, type);
 }
 
 /** Leaves room for a prefix, and gives its offset. */

@@ -132,6 +132,14 @@ export const uint16le: Layout<Uint16> = /* @__PURE__ */ small(16, false, true);
 export const int16be: Layout<Int16> = /* @__PURE__ */ small(16, true, false);
 /** A signed 16-bit integer, least significant byte first. */
 export const int16le: Layout<Int16> = /* @__PURE__ */ small(16, true, true);
+/** An unsigned 24-bit integer, most significant byte first. A value that needs more bits is not written. */
+export const uint24be: Layout<Uint32> = /* @__PURE__ */ small(24, false, false);
+/** An unsigned 24-bit integer, least significant byte first. A value that needs more bits is not written. */
+export const uint24le: Layout<Uint32> = /* @__PURE__ */ small(24, false, true);
+/** A signed 24-bit integer, most significant byte first. A value that needs more bits is not written. */
+export const int24be: Layout<Int32> = /* @__PURE__ */ small(24, true, false);
+/** A signed 24-bit integer, least significant byte first. A value that needs more bits is not written. */
+export const int24le: Layout<Int32> = /* @__PURE__ */ small(24, true, true);
 /** An unsigned 32-bit integer, most significant byte first. */
 export const uint32be: Layout<Uint32> = /* @__PURE__ */ small(32, false, false);
 /** An unsigned 32-bit integer, least significant byte first. */

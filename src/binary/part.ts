@@ -43,6 +43,8 @@ export class Cursor {
   at: number;
   /** When reading, where the bytes end for the part in hand. */
   end: number;
+  /** When writing, where an `allBut` has said that the bytes will end, and the failure if they do not. */
+  promised: { readonly end: number; readonly failure: Failure } | undefined = undefined;
   /** How many bits of the byte at `at` are done. */
   bit = 0;
   /** The bit order of the record in hand, and where that record starts. */
@@ -74,6 +76,25 @@ export class Cursor {
     const grown = new Uint8Array(Math.max(this.at + size, this.bytes.length * 2));
     grown.set(this.bytes);
     return (this.bytes = grown);
+  }
+
+  put(content: Uint8Array): void {
+    if (content.length) this.room(content.length).set(content, this.at);
+    this.at += content.length;
+  }
+
+  /** Writes a value that a reader will find at the end of its bytes. Gives `REFUSED` if that is not where it was promised. */
+  writeToEnd(part: Part, value: unknown, earlier: Data): unknown {
+    const outer = this.promised;
+    this.promised = undefined;
+    const result = part.write(this, value, earlier) === REFUSED ? REFUSED : this.endsAt(this.at);
+    this.promised = outer;
+    return result;
+  }
+
+  /** Gives `REFUSED` if another end has been promised. */
+  endsAt(end: number): unknown {
+    return this.promised && this.promised.end !== end && this.refuse(this.promised.failure);
   }
 
   /** Writes `size` of the same byte. */

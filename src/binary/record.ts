@@ -12,6 +12,7 @@ import {
   type OpenGroup,
 } from "../codec/internal.js";
 import { generateRead, generateWrite, type Step } from "./generate.js";
+import { isOuter, outerName } from "./length.js";
 import { mustBe, REFUSED, type Cursor, type Part } from "./part.js";
 
 /** The size in bits of some steps, if it is fixed. */
@@ -19,6 +20,10 @@ export function widthOf(steps: readonly Step[]): number | undefined {
   const width = steps.reduce((sum, { part }) => sum + (part.width ?? NaN), 0);
   return Number.isNaN(width) ? undefined : width;
 }
+
+/** The fields that a part looks at, from its own record and from what that was given of the records around it. */
+const gathered = (needs: readonly string[], record: Data, outer: Data): Data =>
+  Object.fromEntries(needs.map((need) => [need, isOuter(need) ? outer[outerName(need)] : record[need]]));
 
 function checkSteps(name: string, steps: readonly Step[]): void {
   const wrong = (message: string): never => mistake(`${name}: ${message}`);
@@ -30,7 +35,7 @@ function checkSteps(name: string, steps: readonly Step[]): void {
     if (part.packed) bits = (bits + part.width!) % 8;
     if (part.greedy && index < steps.length - 1) wrong(`${label} reads to the end, so it must come last`);
     for (const need of part.needs ?? [])
-      if (!given.has(need)) wrong(`${label} needs '${need}', which must come before it`);
+      if (!given.has(need) && !isOuter(need)) wrong(`${label} needs '${need}', which must come before it`);
     if (field === undefined) return;
     if (given.has(field)) wrong(`${label} is given twice`);
     given.add(field);
@@ -39,7 +44,10 @@ function checkSteps(name: string, steps: readonly Step[]): void {
 }
 
 /** Calls `general` until it is hot, and then the code that `generate` makes, where the runtime allows that. */
-function warming<Run extends Part["write"]>(general: Run, generate: () => Run | undefined): (cursor: Cursor) => Run {
+function warming<Run extends Part["read"] | Part["write"]>(
+  general: Run,
+  generate: () => Run | undefined,
+): (cursor: Cursor) => Run {
   let calls = 0;
   let hot: Run | undefined;
   return (cursor) => {
@@ -59,8 +67,12 @@ const isAbsent = (record: Data, field: string, value: unknown): boolean =>
 
 export function recordPart(name: string, steps: readonly Step[], little: boolean): Part {
   checkSteps(name, steps);
+  const outerNeeds = steps.flatMap(({ part }) => part.needs?.filter(isOuter) ?? []).map(outerName);
+  const looksOut = outerNeeds.length > 0;
+  const earlierFor = ({ needs }: Part, record: Data, outer: Data): Data =>
+    looksOut && needs ? gathered(needs, record, outer) : record;
 
-  function read(input: Cursor): unknown {
+  function read(input: Cursor, outer: Data): unknown {
     const start = input.at;
     const record: Data = {};
     let group: OpenGroup | undefined;
@@ -71,14 +83,14 @@ export function recordPart(name: string, steps: readonly Step[], little: boolean
       }
       input.start = start;
       input.little = little;
-      const value = part.read(input, record);
+      const value = part.read(input, earlierFor(part, record, outer));
       if (value === REFUSED) group = add(group, name, field, input.failure);
       else if (field !== undefined) setKey(record, field, value);
     }
     return group ? input.refuse(group) : record;
   }
 
-  function write(output: Cursor, record: unknown): unknown {
+  function write(output: Cursor, record: unknown, outer: Data): unknown {
     if (!isObject(record)) return mustBe(output, name, "an object");
     const start = output.at;
     let group: OpenGroup | undefined;
@@ -90,7 +102,7 @@ export function recordPart(name: string, steps: readonly Step[], little: boolean
       const result =
         field !== undefined && isAbsent(record, field, value)
           ? output.refuse(leaf(part.name, MISSING))
-          : part.write(output, value, record);
+          : part.write(output, value, earlierFor(part, record, outer));
       if (result === REFUSED) group = add(group, name, field, output.failure);
     }
     return group && output.refuse(group);
@@ -103,7 +115,8 @@ export function recordPart(name: string, steps: readonly Step[], little: boolean
     width: widthOf(steps),
     greedy: steps.at(-1)?.part.greedy,
     literals: new Map(steps.flatMap(({ field, part }) => (field === undefined ? [] : [[field, part.literal]]))),
-    read: (input) => reader(input)(input),
-    write: (output, value) => writer(output)(output, value),
+    needs: outerNeeds,
+    read: (input, outer) => reader(input)(input, outer),
+    write: (output, value, outer) => writer(output)(output, value, outer),
   };
 }

@@ -1,15 +1,12 @@
-import { fault, leaf, mistake } from "../codec/internal.js";
+import { fault, leaf, mistake, quoted } from "../codec/internal.js";
+import { ENCODINGS } from "./encodings.js";
 import { layoutOf, type Layout } from "./layout.js";
 import { extentOf, readSize, reserve, sizedBy, type Extent, type Length, type LengthNeed } from "./length.js";
-import { count, failAt, mustBe, truncated, type Cursor } from "./part.js";
+import { count, failAt, mustBe, truncated } from "./part.js";
+import { standsAt } from "./terminator.js";
 
 /** Up to this many bytes, a loop is quicker than making a view to copy from. */
 const LONGEST_BY_HAND = 64;
-
-function put(output: Cursor, content: Uint8Array): void {
-  if (content.length) output.room(content.length).set(content, output.at);
-  output.at += content.length;
-}
 
 /**
  * Bytes, which are copied out of the input. A value of another length is not written.
@@ -36,7 +33,7 @@ export function bytes<Name extends string = never>(length: Length<Name>): Layout
     write(output, value, earlier) {
       if (!(value instanceof Uint8Array)) return mustBe(output, name, "a Uint8Array");
       const at = reserve(extent, output);
-      put(output, value);
+      output.put(value);
       return extent.write(output, at, value.length, earlier);
     },
   });
@@ -44,58 +41,38 @@ export function bytes<Name extends string = never>(length: Length<Name>): Layout
 
 /** The options of `text`. */
 export interface TextOptions {
-  /** By default `"utf-8"`. `"latin1"` is ISO 8859-1, with one code point for each byte. */
-  readonly encoding?: "utf-8" | "ascii" | "latin1";
+  /** By default `"utf-8"`. `"latin1"` is ISO 8859-1, with one code point for each byte. A byte-order mark is a character like any other. */
+  readonly encoding?: "utf-8" | "ascii" | "latin1" | "utf-16le" | "utf-16be";
   /** Fills up text that is shorter than its fixed length. Reading ends at the first NUL, or drops the last spaces. */
   readonly pad?: "\0" | " ";
 }
 
-const decoder = /* @__PURE__ */ new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
-const encoder = /* @__PURE__ */ new TextEncoder();
-
-function fromUtf8(content: Uint8Array): string | undefined {
-  try {
-    return decoder.decode(content);
-  } catch {
-    return undefined;
-  }
+/** The offset of the first NUL in text whose characters take multiples of `unit` bytes, or -1. */
+function firstNul(content: Uint8Array, unit: 1 | 2): number {
+  if (unit === 1) return content.indexOf(0);
+  for (let at = 0; at + 1 < content.length; at += 2) if (content[at] === 0 && content[at + 1] === 0) return at;
+  return -1;
 }
-
-interface Encoding {
-  /** Matches a character that it cannot hold. */
-  readonly lacks: RegExp;
-  readonly decode: (content: Uint8Array) => string | undefined;
-  readonly encode: (value: string) => Uint8Array;
-}
-
-const ENCODINGS: Record<NonNullable<TextOptions["encoding"]>, Encoding> = {
-  "utf-8": { lacks: /\p{Surrogate}/u, decode: fromUtf8, encode: (value) => encoder.encode(value) },
-  ascii: {
-    lacks: /\P{ASCII}/u,
-    decode: (content) => (content.every((byte) => byte < 0x80) ? fromUtf8(content) : undefined),
-    encode: (value) => encoder.encode(value),
-  },
-  // The "latin1" of `TextDecoder` is Windows-1252, which would not write back as it was read.
-  latin1: {
-    lacks: /[\u0100-\uffff]/,
-    decode: (content) => Array.from(content, (byte) => String.fromCharCode(byte)).join(""),
-    encode: (value) => Uint8Array.from(value, (char) => char.charCodeAt(0)),
-  },
-};
 
 /** The length of text that ends in a NUL, which is counted. */
-const TERMINATED: Extent = {
+const untilNul = (unit: 1 | 2): Extent => ({
   prefix: 0,
   read(input) {
-    const size = input.bytes.subarray(input.at, input.end).indexOf(0) + 1;
-    return size || truncated(input, "text");
+    const at = firstNul(input.bytes.subarray(input.at, input.end), unit);
+    return at < 0 ? truncated(input, "text") : at + unit;
   },
   write: () => undefined,
-};
+});
 
-function unpadded(content: Uint8Array, pad: "\0" | " "): Uint8Array {
-  const end = pad === "\0" ? content.indexOf(0) : content.findLastIndex((byte) => byte !== 0x20) + 1;
+function beforeNul(content: Uint8Array, unit: 1 | 2): Uint8Array {
+  const end = firstNul(content, unit);
   return end < 0 ? content : content.subarray(0, end);
+}
+
+function withoutLast(content: Uint8Array, space: Uint8Array): Uint8Array {
+  let end = content.length;
+  while (end > 0 && standsAt(space, content, end - space.length, end)) end -= space.length;
+  return content.subarray(0, end);
 }
 
 /**
@@ -111,14 +88,18 @@ export function text<Name extends string = never>(
 ): Layout<string, LengthNeed<Name>> {
   const name = "text";
   const terminated = length === "zero-terminated";
-  const extent = terminated ? TERMINATED : extentOf(length, name, "byte");
   const { encoding = "utf-8", pad } = options;
+  if (!Object.hasOwn(ENCODINGS, encoding)) mistake(`text: the encoding is ${quoted(Object.keys(ENCODINGS))}`);
+  const { unit, lacks, decode, encode } = ENCODINGS[encoding];
+  const extent = terminated ? untilNul(unit) : extentOf(length, name, "byte");
   const { fixed } = extent;
-  if (!Object.hasOwn(ENCODINGS, encoding)) mistake('text: the encoding is "utf-8", "ascii" or "latin1"');
+  if (fixed !== undefined && fixed % unit) mistake("text: the length counts bytes, so for UTF-16 it must be even");
   if (pad !== undefined && (fixed === undefined || (pad !== "\0" && pad !== " ")))
     mistake("text: pad is a NUL or a space, and needs a fixed length");
-  const { lacks, decode, encode } = ENCODINGS[encoding];
   const filler = terminated ? "\0" : pad;
+  const space = encode(" ");
+  const unpadded = (content: Uint8Array): Uint8Array =>
+    filler === " " ? withoutLast(content, space) : beforeNul(content, unit);
   const undecodable = fault("encoding", `must be valid ${encoding.toUpperCase()}`, { encoding });
   const lacking = leaf(
     name,
@@ -138,7 +119,7 @@ export function text<Name extends string = never>(
       if (typeof size !== "number") return size;
       const { at } = input;
       const content = input.bytes.subarray(at, (input.at += size));
-      return decode(filler ? unpadded(content, filler) : content) ?? failAt(input, name, undecodable, at);
+      return decode(filler ? unpadded(content) : content) ?? failAt(input, name, undecodable, at);
     },
     write(output, value, earlier) {
       if (typeof value !== "string") return mustBe(output, name, "a string");
@@ -146,10 +127,11 @@ export function text<Name extends string = never>(
       if (filler === " " ? value.endsWith(filler) : filler && value.includes(filler)) return output.refuse(cut);
       const content = encode(value);
       const at = reserve(extent, output);
-      put(output, content);
+      output.put(content);
       if (!filler) return extent.write(output, at, content.length, earlier);
-      const room = fixed === undefined ? 1 : fixed - content.length;
-      return room < 0 ? output.refuse(tooLong) : output.fill(room, filler.charCodeAt(0));
+      const room = fixed === undefined ? unit : fixed - content.length;
+      if (room < 0) return output.refuse(tooLong);
+      return filler === " " ? output.put(encode(filler.repeat(room / unit))) : output.fill(room, 0);
     },
   });
 }

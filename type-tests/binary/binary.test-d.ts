@@ -96,3 +96,36 @@ const frame = bin.record<{ type: string; body: Ping | Data }>("Frame").field("ty
 frame.field("body", bin.variant("kind", bin.fromField("type"), [["P", Ping]], { otherwise: Data })).build();
 expectError(frame.field("body", bin.variant("kind", bin.fromField("type"), [["P", Ping]])));
 expectError(frame.field("body", bin.variant("kind", bin.fromField("type"), [[1, Ping]], { otherwise: Data })));
+
+// A record that looks at the one around it fits only where that has the field, earlier.
+interface Row {
+  data: Uint8Array;
+}
+interface Table {
+  size: sw.Uint8;
+  title: string;
+  rows: readonly Row[];
+}
+const Row = bin
+  .record<Row>("Row")
+  .field("data", bin.bytes(bin.fromField("../size")))
+  .build();
+expectType<bin.Layout<Row, ["size", number | bigint]>>(Row);
+const table = bin.record<Table>("Table").field("title", bin.text(2, { encoding: "utf-16le" }));
+expectType<bin.Layout<Table>>(
+  table
+    .field("size", bin.uint8)
+    .field("rows", bin.array(bin.allBut(0), Row))
+    .build(),
+);
+expectError(table.field("rows", bin.array("zero-terminated", Row)));
+const Titled = bin
+  .record<Row>("Row")
+  .field("data", bin.bytes(bin.fromField("../title")))
+  .build();
+expectError(table.field("rows", bin.array(1, Titled)));
+
+// Only an array has a terminator, which is a value of its own layout.
+expectType<bin.Layout<readonly sw.Uint32[]>>(bin.array(bin.until(bin.uint8, 255), bin.uint24be));
+expectError(bin.until(bin.uint8, "end"));
+expectError(bin.bytes(bin.until(bin.uint8, 0)));
