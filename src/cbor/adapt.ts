@@ -1,21 +1,25 @@
 // A profile is a rewriting of a model, whose wire form then is CBOR items. The core's plans do all the checking.
 import {
   adapterNode,
+  cached,
   childrenOf,
   guardOf,
   mapChildren,
   rewriter,
+  type Adaptation,
   type Node,
   type RecordNode,
   type ScalarNode,
 } from "../codec/internal.js";
 import { Integer } from "./items.js";
-import { finerText } from "./time.js";
+import { integerName } from "./keys.js";
+import { shapeOf } from "./other-forms.js";
+import { FineDate } from "./time.js";
 import type { Style } from "./write.js";
 
 export interface Profile extends Style {
-  /** The same model, on this profile's wire. */
-  readonly rewrite: (node: Node) => Node;
+  /** Puts one node on this profile's wire. `rewrite` does the same for its children. */
+  readonly step: (node: Node, rewrite: (child: Node) => Node) => Node;
   /** Whether the reader turns times into dates, or leaves their tags to the model. */
   readonly readsTimes: boolean;
 }
@@ -44,42 +48,71 @@ export const isConverted = (node: Node): node is Converted => node.kind === "sca
 
 /** What a scalar makes of a date from the reader. It gets the text where that has more digits, as it may keep them. */
 export function fromDate({ wire }: Converted, time: Date): unknown {
-  const text = finerText.get(time);
-  return text === undefined ? time : wire.read(text);
+  if (!(time instanceof FineDate)) return time;
+  const read = wire.read(time.toISOString());
+  // A codec that drops them takes the reader's millisecond, which for a float is the nearest.
+  return read?.constructor === Date ? new Date(time.getTime()) : read;
 }
 
 /** The item that writes a bigint in its shortest form. */
 export const toInteger = (value: bigint): number | Integer =>
   Number.isSafeInteger(Number(value)) ? Number(value) : new Integer(value);
 
-/** Whether some part of a model could read a plain integer as a number. */
-function readsNumbers(node: Node, seen: Set<Node>): boolean {
+/** Whether `wanted` picks some part of a model that meets the wire. */
+export function someOnWire(node: Node, wanted: (part: Node) => boolean, seen = new Set<Node>()): boolean {
   if (seen.has(node)) return false;
   seen.add(node);
-  if (node.kind === "scalar") return node.guard?.takes?.includes("number") ?? true;
-  if (node.kind === "literal") return node.values.some((value) => typeof value === "number");
+  if (wanted(node)) return true;
   // These are the children that `mapWire` changes.
   const onWire = node.kind === "via" ? [node.wire] : node.kind === "dictionary" ? [node.value] : childrenOf(node);
-  return onWire.some((child) => readsNumbers(child, seen));
+  return onWire.some((child) => someOnWire(child, wanted, seen));
+}
+
+/** Whether a node could read a plain integer as a number. */
+function readsNumbers(node: Node): boolean {
+  if (node.kind === "scalar") return node.guard?.takes?.includes("number") ?? true;
+  return node.kind === "literal" && node.values.some((value) => typeof value === "number");
+}
+
+/** A record's labels become its keys. */
+function labelled(node: Node): Node {
+  if (node.kind !== "record") return node;
+  const fields = node.fields.map((field) =>
+    field.label === undefined ? field : { ...field, key: integerName(field.label) },
+  );
+  return { ...node, fields };
 }
 
 /**
- * Makes a profile's rewriting from its `step` for one node. In a union the first member that fits wins, so after a
- * member that reads numbers, a bigint is left for the writer to mark as one.
+ * Rewrites whole models for a profile. What `formsOf` gives for a node goes outside its rules and names, so that those
+ * still sit on the node that they are about. In a union the first member that fits wins, so after a member that reads
+ * numbers, a bigint is left for the writer to mark as one.
  */
-export function profileRewriter(step: (node: Node, rewrite: (child: Node) => Node) => Node): (node: Node) => Node {
-  const make = (marks: boolean): ((node: Node) => Node) =>
-    rewriter((node, rewrite) => {
+export function profileRewriter(
+  { step }: Profile,
+  formsOf: (node: Node) => Adaptation | undefined,
+): (node: Node) => Node {
+  function make(marks: boolean): (node: Node) => Node {
+    const done = new WeakMap<Node, Node>();
+    const bare = (node: Node): Node => cached(done, node, () => rewriteOne(node));
+    const whole = rewriter((node) => {
+      const forms = formsOf(node);
+      return forms ? adapterNode(bare(node), forms) : bare(node);
+    });
+    function rewriteOne(node: Node): Node {
+      if (shapeOf(node) !== node) return step(node, bare);
       if (node.kind === "union" && !marks) {
-        const first = node.members.findIndex((member) => readsNumbers(member, new Set()));
+        const first = node.members.findIndex((member) => someOnWire(member, readsNumbers));
         const isLater = (member: Node): boolean => first >= 0 && node.members.indexOf(member) > first;
-        return step(node, (member) => (isLater(member) ? marking(member) : rewrite(member)));
+        return step(node, (member) => (isLater(member) ? marking(member) : whole(member)));
       }
-      const next = step(node, rewrite);
+      const next = step(labelled(node), whole);
       return marks && isConverted(next) && next.scalar === "bigint"
         ? { ...next, wire: { ...next.wire, write: (value) => value } }
         : next;
-    });
+    }
+    return whole;
+  }
   const marking = make(true);
   return make(false);
 }

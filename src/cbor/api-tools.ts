@@ -12,19 +12,10 @@ import {
   type NullableNode,
   type RecordNode,
 } from "../codec/internal.js";
-import {
-  fromDate,
-  isConverted,
-  mapsOnly,
-  mapWire,
-  profileRewriter,
-  toInteger,
-  type Converted,
-  type Profile,
-} from "./adapt.js";
+import { fromDate, isConverted, mapsOnly, mapWire, toInteger, type Converted, type Profile } from "./adapt.js";
 import { CborTag, Stream } from "./items.js";
 import { itemToJson, jsonToItem } from "./json-items.js";
-import { mappedTime, readTime } from "./time.js";
+import { isBareTime, mappedTime, readTime } from "./time.js";
 
 const mustBe = (expected: string): Fault => fault("type", `must be ${expected}`, { expected });
 
@@ -59,11 +50,11 @@ function nativeWire(node: Converted): Converted["wire"] {
       return {
         takes: ["object", "instance"],
         read(item) {
-          const time = item instanceof CborTag ? readTime(item.tag, item.value) : undefined;
+          const time = item instanceof CborTag && isBareTime(item) ? readTime(item) : undefined;
           return time && fromDate(node, time);
         },
         write: (time: Date) => mappedTime(time, String(wire.write(time))),
-        fault: mustBe("a time under tag 0, 1 or 1000, in the years 0 to 9999"),
+        fault: mustBe("a time under tag 0, 1, 1000 or 1001, in the years 0 to 9999"),
       };
     default:
       return wire;
@@ -146,7 +137,7 @@ function toApiTools(original: Node, rewrite: (child: Node) => Node): Node {
 }
 
 export const API_TOOLS: Profile = {
-  rewrite: /* @__PURE__ */ profileRewriter(toApiTools),
+  step: toApiTools,
   readsTimes: false,
   sortsKeys: true,
   shortFloats: false,

@@ -1,54 +1,80 @@
 import type { Either } from "fp-ts/lib/Either.js";
 import {
+  cached,
   ENCODE,
+  left,
   mistake,
   nodeOf,
+  once,
   operation,
   orThrow,
   PARSE,
-  PARSE_EXACT,
   type AnyCodec,
   type Failure,
+  type Node,
   type Operation,
 } from "../codec/internal.js";
-import type { Profile } from "./adapt.js";
+import { profileRewriter, someOnWire, type Profile } from "./adapt.js";
 import { API_TOOLS } from "./api-tools.js";
+import { withIntegerKeys } from "./keys.js";
+import { otherForms, ownForms } from "./other-forms.js";
 import { PLAIN } from "./plain.js";
-import { readCbor } from "./read.js";
-import { writeCbor } from "./write.js";
+import { readCbor, type CborData } from "./read.js";
+import { writeCbor, type Style } from "./write.js";
 
-/** The options of `encodeCbor` and `decodeCbor`. */
+/** The options of `decodeCbor` and `decodeCborAt`. */
 export interface CborOptions {
   /** `"plain"` (the default) is CBOR as any library reads it. `"api-tools"` is that Haskell package's bytes. */
   readonly profile?: "plain" | "api-tools" | undefined;
 }
 
+/** The options of `encodeCbor`. */
+export interface EncodeCborOptions extends CborOptions {
+  /** Follow RFC 8949, section 4.2.1: keys in the order of their bytes, definite lengths and the shortest forms. */
+  readonly deterministic?: boolean | undefined;
+}
+
 interface Operations {
   readonly profile: Profile;
-  readonly parse: Operation;
-  readonly parseExact: Operation;
+  readonly parse: (data: CborData) => Either<Failure, unknown>;
   readonly encode: Operation;
 }
 
-/** Operations are kept, so that they warm up like a codec's own methods. */
-const known = { plain: new WeakMap<AnyCodec, Operations>(), "api-tools": new WeakMap<AnyCodec, Operations>() };
+const DETERMINISTIC: Style = { sortsKeys: true, shortFloats: true, deterministic: true };
+
+const isMap = (node: Node): boolean => node.kind === "collection" && node.name === "Map";
+
+/** Makes the operations of codecs in one profile. They are kept, so that they warm up like a codec's own methods. */
+function operationsIn(profile: Profile): (codec: AnyCodec, where: string) => Operations {
+  const known = new WeakMap<AnyCodec, Operations>();
+  const [rewrite, rewriteForOthers] = [profileRewriter(profile, ownForms), profileRewriter(profile, otherForms)];
+
+  function make(node: Node): Operations {
+    const parseOwn = operation(rewrite(node), PARSE);
+    const parseOthers = once(() => operation(rewriteForOthers(node), PARSE));
+    let holdsMap: boolean | undefined;
+    // Other writers' forms are a second reading. So they cost nothing until they are met, and in a union they never
+    // take an item from the member that wrote it.
+    function parse({ item, isLikeJson }: CborData): Either<Failure, unknown> {
+      const first = parseOwn(item);
+      if (first._tag === "Right") return first;
+      const mayHoldOthers = !isLikeJson || (holdsMap ??= someOnWire(node, isMap));
+      const result = mayHoldOthers ? parseOthers()(item) : first;
+      return result._tag === "Right" ? result : left(withIntegerKeys(result.left));
+    }
+    return { profile, parse, encode: operation(rewrite(node), ENCODE) };
+  }
+
+  return (codec, where) =>
+    known.get(codec) ?? cached(known, codec, () => make(nodeOf(codec, `${where}'s first argument`)));
+}
+
+const OPERATIONS = { plain: /* @__PURE__ */ operationsIn(PLAIN), "api-tools": /* @__PURE__ */ operationsIn(API_TOOLS) };
 
 function operationsOf(where: string, codec: AnyCodec, options: CborOptions | undefined): Operations {
   const name = options?.profile ?? "plain";
   if (name !== "plain" && name !== "api-tools") mistake(`${where}: the profile is "plain" or "api-tools"`);
-  let operations = known[name].get(codec);
-  if (!operations) {
-    const profile = name === "plain" ? PLAIN : API_TOOLS;
-    const node = profile.rewrite(nodeOf(codec, `${where}'s first argument`));
-    operations = {
-      profile,
-      parse: operation(node, PARSE),
-      parseExact: operation(node, PARSE_EXACT),
-      encode: operation(node, ENCODE),
-    };
-    known[name].set(codec, operations);
-  }
-  return operations;
+  return OPERATIONS[name](codec, where);
 }
 
 /**
@@ -60,10 +86,10 @@ function operationsOf(where: string, codec: AnyCodec, options: CborOptions | und
 export function encodeCbor<C extends AnyCodec>(
   codec: C,
   value: C["_A"],
-  options?: CborOptions,
+  options?: EncodeCborOptions,
 ): Uint8Array<ArrayBuffer> {
   const { profile, encode } = operationsOf("encodeCbor", codec, options);
-  return writeCbor(orThrow(encode(value)), profile);
+  return writeCbor(orThrow(encode(value)), options?.deterministic ? DETERMINISTIC : profile);
 }
 
 /**
@@ -77,13 +103,29 @@ export function decodeCbor<C extends AnyCodec>(
   bytes: Uint8Array | ArrayBuffer,
   options?: CborOptions,
 ): Either<Failure, C["_A"]> {
-  const { profile, parse, parseExact } = operationsOf("decodeCbor", codec, options);
+  const { profile, parse } = operationsOf("decodeCbor", codec, options);
   const read = readCbor(bytes, profile.readsTimes);
+  return read._tag === "Left" ? read : parse(read.right);
+}
+
+/**
+ * `decodeCbor` for an item that starts at `offset` and may be followed by anything, such as the next item of a
+ * sequence (RFC 8742). The offset in a failure counts from the start of `bytes`.
+ * @throws TypeError unless `offset` is a whole number.
+ * @example
+ * decodeCborAt(sw.string, Uint8Array.of(0x01, 0x61, 0x61, 0x02), 1); //=> { _tag: "Right", right: { value: "a", bytesUsed: 2 } }
+ */
+export function decodeCborAt<C extends AnyCodec>(
+  codec: C,
+  bytes: Uint8Array | ArrayBuffer,
+  offset = 0,
+  options?: CborOptions,
+): Either<Failure, { readonly value: C["_A"]; readonly bytesUsed: number }> {
+  const { profile, parse } = operationsOf("decodeCborAt", codec, options);
+  if (!Number.isSafeInteger(offset) || offset < 0) mistake("decodeCborAt: the offset must be a whole number");
+  const read = readCbor(bytes, profile.readsTimes, offset);
   if (read._tag === "Left") return read;
-  const { item, hasLargeNumbers, hasLargeBignums } = read.right;
-  if (!hasLargeNumbers) return parse(item);
-  if (!hasLargeBignums) return parseExact(item);
-  // `parseExact` would let `number` take a bignum, whose tag was written to keep it for a later member of a union.
-  const result = parse(item);
-  return result._tag === "Right" ? result : parseExact(item);
+  const parsed = parse(read.right);
+  if (parsed._tag === "Left") return parsed;
+  return { _tag: "Right", right: { value: parsed.right, bytesUsed: read.right.end - offset } };
 }

@@ -1,2 +1,3 @@
-export { decodeCbor, encodeCbor, type CborOptions } from "./cbor.js";
+export { decodeCbor, decodeCborAt, encodeCbor, type CborOptions, type EncodeCborOptions } from "./cbor.js";
 export { CborSimple, CborTag } from "./items.js";
+export { label } from "./label.js";

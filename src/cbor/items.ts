@@ -20,6 +20,7 @@ export const TIME_AS_SECONDS = 1;
 export const BIGNUM = 2;
 export const NEGATIVE_BIGNUM = 3;
 export const TIME_AS_MAP = 1000;
+export const EXTENDED_TIME = 1001;
 
 /** The first number that an item's head cannot hold. */
 export const HEAD_LIMIT = 0x1_0000_0000_0000_0000n;

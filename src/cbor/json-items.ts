@@ -1,7 +1,8 @@
 // JSON values as api-tools stores them. It holds numbers as decimals, so 1e300 is a one and 300 zeros.
-import { bytes, copy, setKey, type Data } from "../codec/internal.js";
+import { bytes, copy } from "../codec/internal.js";
 import { toInteger } from "./adapt.js";
 import { BIGNUM, CborSimple, CborTag, NEGATIVE_BIGNUM, toHex } from "./items.js";
+import { asObject } from "./keys.js";
 
 const EXPECTS_HEX = 23;
 
@@ -35,11 +36,6 @@ function leafToJson(item: unknown, depth: number): unknown {
     return tag === EXPECTS_HEX && value instanceof Uint8Array ? toHex(value) : copy(value, depth, leafToJson);
   }
   if (!(item instanceof Map)) return item;
-  const object: Data = {};
-  for (const [key, value] of item) {
-    const fits = typeof key === "string" || typeof key === "bigint" || Number.isSafeInteger(key);
-    if (!fits || Object.hasOwn(object, String(key))) return item;
-    setKey(object, String(key), copy(value, depth + 1, leafToJson));
-  }
-  return object;
+  const object = asObject(item, String);
+  return object === item ? item : copy(object, depth, leafToJson);
 }

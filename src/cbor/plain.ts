@@ -1,16 +1,8 @@
 // The default profile: the JSON wire form, but with CBOR's own items for what JSON has to write as text.
 import type { Node } from "../codec/internal.js";
-import {
-  fromDate,
-  isConverted,
-  mapsOnly,
-  mapWire,
-  profileRewriter,
-  toInteger,
-  type Converted,
-  type Profile,
-} from "./adapt.js";
-import { plainTime } from "./time.js";
+import { fromDate, isConverted, mapsOnly, mapWire, toInteger, type Converted, type Profile } from "./adapt.js";
+import { CborTag } from "./items.js";
+import { isBareTime, plainTime, readTime } from "./time.js";
 
 // Each scalar still reads its JSON form and keeps its fault, so JSON data gives the same result by either route.
 function nativeWire(node: Converted): Converted["wire"] {
@@ -31,7 +23,10 @@ function nativeWire(node: Converted): Converted["wire"] {
       return {
         ...wire,
         takes,
-        read: (item) => (item instanceof Date ? fromDate(node, item) : wire.read(item)),
+        read(item) {
+          const time = item instanceof CborTag && isBareTime(item) ? readTime(item) : item;
+          return time instanceof Date ? fromDate(node, time) : wire.read(item);
+        },
         write: (time: Date) => plainTime(time, String(wire.write(time))),
       };
     default:
@@ -46,7 +41,7 @@ function toPlain(node: Node, rewrite: (child: Node) => Node): Node {
 }
 
 export const PLAIN: Profile = {
-  rewrite: /* @__PURE__ */ profileRewriter(toPlain),
+  step: toPlain,
   readsTimes: true,
   sortsKeys: false,
   shortFloats: true,

@@ -1,10 +1,8 @@
 // Bytes to items. It checks that the CBOR is well formed and has no repeated keys; the codec checks the rest.
 import type { Either } from "fp-ts/lib/Either.js";
 import {
-  asPrintedNumber,
   bytesOf,
   fault,
-  hasDuplicates,
   leaf,
   left,
   outOfDepth,
@@ -12,7 +10,6 @@ import {
   settings,
   type Data,
   type Failure,
-  type Fault,
 } from "../codec/internal.js";
 import {
   ARRAY,
@@ -25,15 +22,17 @@ import {
   MAP,
   NEGATIVE,
   NEGATIVE_BIGNUM,
-  readsAsNumber,
   SIMPLE,
   TAG,
   TEXT,
   toHex,
   UNSIGNED,
 } from "./items.js";
+import { fromHalf } from "./floats.js";
+import { firstRepeat, hasOtherForms, Identities } from "./keys.js";
+import { malformed, Refusal, repeated, tooDeep, tooLarge, truncated } from "./refusal.js";
 import { keyIn, LONGEST_KNOWN_KEY, readText, slotOf } from "./text.js";
-import { readTime } from "./time.js";
+import { isBareTime, readTime } from "./time.js";
 
 /** Tags that add nothing to their item: a byte array, a set, a map, and the mark of a CBOR file. */
 const TRANSPARENT: ReadonlySet<unknown> = /* @__PURE__ */ new Set([64, 258, 259, 55_799]);
@@ -47,38 +46,13 @@ const MOST_BIGNUM_KEYS = 256;
 /** A longer array grows as its items arrive, as arrays within it could each claim the rest of the input too. */
 const LONGEST_PRESIZED = 64;
 
-/** Thrown to end the reading. Not an Error, whose stack trace would be slow and of no use. */
-class Refusal {
-  readonly failure: Failure;
-
-  constructor(code: string, cause: string, offset: number, params?: Fault["params"]) {
-    this.failure = leaf("CBOR", fault(code, `${cause} at byte ${offset}`, { ...params, offset }));
-  }
-}
-
-const truncated = (offset: number): Refusal => new Refusal("truncated", "ends too soon for the item", offset);
-const malformed = (cause: string, offset: number): Refusal => new Refusal("syntax", `has ${cause}`, offset);
-const tooLarge = (what: string, offset: number): Refusal => new Refusal("maxSize", `has ${what}`, offset);
-const repeated = (offset: number): Refusal => new Refusal("duplicate", "repeats a key", offset);
-
-const tooDeep = (offset: number, { maxDepth } = settings): Refusal =>
-  new Refusal("maxDepth", `is nested too deeply (the limit is ${maxDepth} levels)`, offset, { maxDepth });
-
-function halfFloat(bits: number): number {
-  const exponent = (bits >> 10) & 31;
-  const fraction = bits & 1023;
-  const size =
-    exponent === 31 ? (fraction ? NaN : Infinity) : (fraction + (exponent && 1024)) * 2 ** ((exponent || 1) - 25);
-  return bits & 0x8000 ? -size : size;
-}
-
 export interface CborData {
   /** Every integer past 2^53 in it is a bigint. */
   readonly item: unknown;
-  /** Whether `number` could take one of those that have no tag, as a number prints the same digits. */
-  readonly hasLargeNumbers: boolean;
-  /** The same for those under a bignum's tag, which says that they are not meant as numbers. */
-  readonly hasLargeBignums: boolean;
+  /** The offset of the byte after it. */
+  readonly end: number;
+  /** Whether it has nothing that JSON lacks but bytes and simple values: no tag, no bigint, and no key but text. */
+  readonly isLikeJson: boolean;
 }
 
 class Reader {
@@ -88,8 +62,8 @@ class Reader {
   readonly maxDepth = settings.maxDepth;
   at = 0;
   bignums = 0;
-  hasLargeNumbers = false;
-  hasLargeBignums = false;
+  isLikeJson = true;
+  identities: Identities | undefined;
 
   constructor(bytes: Uint8Array, readsTimes: boolean) {
     this.bytes = bytes;
@@ -150,7 +124,7 @@ class Reader {
   }
 
   integer(value: bigint): bigint {
-    this.hasLargeNumbers ||= readsAsNumber(value);
+    this.isLikeJson = false;
     return value;
   }
 
@@ -161,7 +135,7 @@ class Reader {
     if (info < 24) return info < 22 ? info === 21 : info === 22 ? null : undefined;
     if (info === INDEFINITE) throw malformed("a break where an item must be", start);
     const argument = this.argument(info, SIMPLE, start);
-    if (info === 25) return halfFloat(argument);
+    if (info === 25) return fromHalf(argument);
     if (argument < 32) throw malformed("a simple value in the wrong form", start);
     return new CborSimple(argument);
   }
@@ -249,19 +223,14 @@ class Reader {
   /** Goes on with a map from its first key that is not text. `more` pairs follow that one, or any number if negative. */
   anyMap(object: Data, key: unknown, at: number, more: number, depth: number): Map<unknown, unknown> {
     const map = new Map<unknown, unknown>(Object.entries(object));
-    // A `Map` tells objects apart by identity, so these are compared by content.
-    const compound: unknown[] = [];
-    const offsets: number[] = [];
+    this.isLikeJson = false;
+    const keys = [...map.keys()];
+    const offsets = keys.map(() => at);
     let bignums = 0;
     for (;;) {
       if (map.has(key)) throw repeated(at);
-      if (typeof key === "object" && key !== null) {
-        compound.push([
-          key.constructor,
-          key instanceof CborTag || key instanceof CborSimple ? Object.values(key) : key,
-        ]);
-        offsets.push(at);
-      }
+      keys.push(key);
+      offsets.push(at);
       map.set(key, this.item(depth));
       if (more < 0 ? this.breaks() : !more--) break;
       at = this.at;
@@ -270,7 +239,8 @@ class Reader {
       if ((bignums += this.bignums) > MOST_BIGNUM_KEYS)
         throw tooLarge(`a map with over ${MOST_BIGNUM_KEYS} bignums in its keys`, at);
     }
-    if (hasDuplicates(compound)) throw repeated(offsets[firstRepeat(compound)]!);
+    const repeat = keys.some(hasOtherForms) ? firstRepeat(keys, (this.identities ??= new Identities())) : -1;
+    if (repeat >= 0) throw repeated(offsets[repeat]!);
     return map;
   }
 
@@ -279,47 +249,41 @@ class Reader {
     const nests = ((this.bytes[this.at] ?? 0) & 0xe0) === TAG;
     const value = this.item(nests ? this.enter(0, start, depth) : depth);
     if (TRANSPARENT.has(tag)) return value;
+    this.isLikeJson = false;
     if ((tag === BIGNUM || tag === NEGATIVE_BIGNUM) && value instanceof Uint8Array && value.length <= LONGEST_BIGNUM) {
       this.bignums++;
       const size = BigInt(`0x0${toHex(value)}`);
-      const integer = tag === BIGNUM ? size : -1n - size;
-      this.hasLargeBignums ||= typeof asPrintedNumber(integer) === "number";
-      return integer;
+      return tag === BIGNUM ? size : -1n - size;
     }
-    return (this.readsTimes && readTime(tag, value)) || new CborTag(tag, value);
+    const item = new CborTag(tag, value);
+    return (this.readsTimes && isBareTime(item) && readTime(item)) || item;
   }
 }
 
-/** The index of the first value that repeats an earlier one, given that some value does. */
-function firstRepeat(values: readonly unknown[]): number {
-  let [low, high] = [1, values.length - 1];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (hasDuplicates(values.slice(0, middle + 1))) high = middle;
-    else low = middle + 1;
-  }
-  return low;
-}
-
-function readWhole(reader: Reader): Either<Failure, CborData> {
+/**
+ * Reads the item that starts at `offset`, or with no offset, the one item that `input` holds. Unless `readsTimes` is
+ * set, a time stays a tag.
+ */
+export function readCbor(
+  input: Uint8Array | ArrayBuffer,
+  readsTimes: boolean,
+  offset?: number,
+): Either<Failure, CborData> {
+  const bytes = bytesOf(input);
+  if (!bytes) return left(leaf("CBOR", fault("type", "must be bytes", { expected: "bytes" })));
+  // No view can be made of a buffer that was transferred away, which reads as empty.
+  if (!bytes.length) return left(truncated(offset ?? 0).failure);
+  const reader = new Reader(bytes, readsTimes);
+  reader.at = offset ?? 0;
   try {
     const item = reader.item(0);
-    const { hasLargeNumbers, hasLargeBignums } = reader;
-    if (reader.at === reader.bytes.length) return { _tag: "Right", right: { item, hasLargeNumbers, hasLargeBignums } };
-    return left(new Refusal("trailing", "goes on after its item ends", reader.at).failure);
+    const { at: end, isLikeJson } = reader;
+    if (offset !== undefined || end === bytes.length) return { _tag: "Right", right: { item, end, isLikeJson } };
+    return left(new Refusal("trailing", "goes on after its item ends", end).failure);
   } catch (error) {
     if (error instanceof Refusal) return left(error.failure);
     if (outOfDepth(error)) return left(tooDeep(reader.at).failure);
     if (error instanceof RangeError) return left(tooLarge("more than the runtime can hold", reader.at).failure);
     throw error;
   }
-}
-
-/** Reads the one item that `input` holds. Unless `readsTimes` is set, a time stays a tag. */
-export function readCbor(input: Uint8Array | ArrayBuffer, readsTimes: boolean): Either<Failure, CborData> {
-  const bytes = bytesOf(input);
-  if (!bytes) return left(leaf("CBOR", fault("type", "must be bytes", { expected: "bytes" })));
-  // No view can be made of a buffer that was transferred away, which reads as empty.
-  if (!bytes.length) return left(truncated(0).failure);
-  return readWhole(new Reader(bytes, readsTimes));
 }

@@ -5,6 +5,7 @@ import {
   FailureError,
   fault,
   isPlain,
+  isWritableInstant,
   leaf,
   outOfDepth,
   tooDeep,
@@ -31,7 +32,9 @@ import {
   TEXT,
   UNSIGNED,
 } from "./items.js";
-import { isTime, plainTime } from "./time.js";
+import { toHalf } from "./floats.js";
+import { byKey, firstRepeat, hasOtherForms, Identities, keyOf, mayBeInteger, withIntegerKeys } from "./keys.js";
+import { FineDate, plainTime } from "./time.js";
 
 /** What the profiles write differently, whatever the codec. */
 export interface Style {
@@ -39,6 +42,8 @@ export interface Style {
   readonly sortsKeys: boolean;
   /** Whether a float takes the fewest bytes that hold it exactly, rather than eight. */
   readonly shortFloats: boolean;
+  /** Whether keys go in the order of their bytes, every length is given, and no integer is longer than it need be. */
+  readonly deterministic?: boolean;
 }
 
 const encoder = /* @__PURE__ */ new TextEncoder();
@@ -63,30 +68,28 @@ function under(key: string | number, error: unknown): unknown {
   return error;
 }
 
-/** The 16 bits of a float that holds the same value as these 32, or -1 if there is none. */
-function toHalf(single: number): number {
-  const sign = (single >>> 16) & 0x8000;
-  const exponent = ((single >>> 23) & 0xff) - 127;
-  const fraction = single & 0x7f_ffff;
-  if (exponent === 128) return sign | 0x7c00;
-  if (exponent === -127 && !fraction) return sign;
-  if (exponent > 15 || exponent < -24) return -1;
-  const dropped = Math.max(13, -1 - exponent);
-  if (fraction & ((1 << dropped) - 1)) return -1;
-  return sign | (exponent < -14 ? (fraction | 0x80_0000) >> dropped : ((exponent + 15) << 10) | (fraction >> 13));
+function compareBytes(one: Uint8Array, other: Uint8Array): number {
+  const at = one.findIndex((byte, index) => byte !== other[index]);
+  // No item is the start of another, so they differ somewhere within both.
+  return at < 0 ? 0 : one[at]! - other[at]!;
 }
 
-/** A key's units, with the surrogates moved above the rest so that they compare as code points do. */
-const sortable = (key: string): string =>
-  key.replace(/[\ud800-\uffff]/g, (unit) =>
-    String.fromCharCode(unit.charCodeAt(0) + (unit < "\ue000" ? 0x2000 : -0x800)),
-  );
+const repeatedKey = (): Unwritable => new Unwritable("duplicate", "has two keys that are the same in CBOR");
+
+/** A key, its value, and the name of the key if it is an object's. */
+type Pair = readonly [key: unknown, value: unknown, name?: string];
+
+function itemOfName(name: string): unknown {
+  const key = keyOf(name);
+  return typeof key === "bigint" ? new Integer(key) : key;
+}
 
 class Writer {
   bytes = new Uint8Array(4096);
   view = new DataView(this.bytes.buffer);
   at = 0;
   style: Style;
+  identities: Identities | undefined;
 
   constructor(style: Style) {
     this.style = style;
@@ -171,7 +174,7 @@ class Writer {
     if (typeof value === "boolean") this.start(SIMPLE | (value ? 21 : 20));
     else if (value === null || value === undefined) this.start(SIMPLE | (value === null ? 22 : 23));
     // No codec stands behind this bigint, so only its form can bring it back as one.
-    else if (typeof value === "bigint") this.integer(value, readsAsNumber(value));
+    else if (typeof value === "bigint") this.integer(value, !this.style.deterministic && readsAsNumber(value));
     else throw new Unwritable("type", `is a ${typeof value}, which CBOR cannot hold`);
   }
 
@@ -198,6 +201,10 @@ class Writer {
 
   string(major: number, value: Uint8Array): void {
     this.head(major, value.length);
+    this.raw(value);
+  }
+
+  raw(value: Uint8Array): void {
     this.room(value.length).set(value, this.at);
     this.at += value.length;
   }
@@ -213,18 +220,57 @@ class Writer {
   }
 
   object(object: Data, depth: number): void {
+    const names = Object.keys(object);
+    if (this.style.deterministic)
+      return this.sortedMap(
+        names.map((name) => [itemOfName(name), object[name], name]),
+        depth,
+      );
     depth = enter(depth);
-    const keys = Object.keys(object);
-    if (this.style.sortsKeys) keys.sort((one, other) => (sortable(one) < sortable(other) ? -1 : 1));
-    this.head(MAP, keys.length);
+    if (this.style.sortsKeys) names.sort(byKey);
+    this.head(MAP, names.length);
     let index = 0;
     try {
-      for (; index < keys.length; index++) {
-        this.text(keys[index]!);
-        this.item(object[keys[index]!], depth);
+      for (; index < names.length; index++) {
+        const name = names[index]!;
+        if (mayBeInteger(name)) this.item(itemOfName(name), depth);
+        else this.text(name);
+        this.item(object[name], depth);
       }
     } catch (error) {
-      throw under(keys[index]!, error);
+      throw under(names[index]!, error);
+    }
+  }
+
+  map(pairs: readonly Pair[], depth: number): void {
+    if (this.style.deterministic) this.sortedMap(pairs, depth);
+    else {
+      this.head(MAP, pairs.length);
+      for (const pair of pairs) for (const part of pair) this.item(part, enter(depth));
+    }
+    // The reader would refuse it. This comes last, when the keys are known to have no cycle.
+    const keys = pairs.map(([key]) => key);
+    if (keys.some(hasOtherForms) && firstRepeat(keys, (this.identities ??= new Identities())) >= 0) throw repeatedKey();
+  }
+
+  /** A map in the order of the bytes of its keys. */
+  sortedMap(pairs: readonly Pair[], depth: number): void {
+    depth = enter(depth);
+    this.head(MAP, pairs.length);
+    const { at } = this;
+    const entries = pairs.map(([key, value, name]) => {
+      this.item(key, depth);
+      const bytes = this.bytes.slice(at, this.at);
+      this.at = at;
+      return { bytes, value, name };
+    });
+    for (const { bytes, value, name } of entries.sort((one, other) => compareBytes(one.bytes, other.bytes))) {
+      this.raw(bytes);
+      try {
+        this.item(value, depth);
+      } catch (error) {
+        throw name === undefined ? error : under(name, error);
+      }
     }
   }
 
@@ -235,15 +281,15 @@ class Writer {
     } else if (value instanceof Uint8Array) this.string(BYTES, value);
     else if (value instanceof Integer) this.integer(value.value, false);
     else if (value instanceof Stream) {
+      if (this.style.deterministic) return this.item(value.items, depth);
       this.start(ARRAY | INDEFINITE);
       this.items(value.items, depth);
       this.start(BREAK);
-    } else if (value instanceof Map) {
-      this.head(MAP, value.size);
-      for (const pair of value) for (const part of pair) this.item(part, enter(depth));
-    } else if (value instanceof Date) {
-      if (!isTime(value)) throw new Unwritable("type", "must be a valid Date in the years 0 to 9999");
-      this.item(plainTime(value, value.toISOString()), depth);
+    } else if (value instanceof Map) this.map([...value], depth);
+    else if (value instanceof Date) {
+      if (!isWritableInstant(value.getTime()))
+        throw new Unwritable("type", "must be a valid Date in the years 0 to 9999");
+      this.item(value instanceof FineDate ? value.toItem() : plainTime(value, value.toISOString()), depth);
     } else if (value instanceof CborSimple) this.head(SIMPLE, value.value);
     else if (isPlain(value)) this.object(value, depth);
     else throw new Unwritable("type", "is an instance of a class that CBOR cannot hold: give it a wire form with via");
@@ -263,9 +309,10 @@ export function writeCbor(item: unknown, style: Style): Uint8Array<ArrayBuffer> 
     writer.item(item, 0);
     return writer.bytes.slice(0, writer.at);
   } catch (error) {
-    if (error instanceof Unwritable) throw new FailureError(error.failure);
+    if (error instanceof Unwritable) throw new FailureError(withIntegerKeys(error.failure));
     throw outOfDepth(error) ? new FailureError(tooDeep("CBOR")) : error;
   } finally {
+    writer.identities = undefined;
     if (writer.bytes.length <= LARGEST_SPARE) spare = writer;
   }
 }

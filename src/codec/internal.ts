@@ -77,7 +77,7 @@ export { tagsOf, withheldTags } from "./model/variant-tags.js";
 export type { RuleData } from "./model/rule-data.js";
 export { beneath, childrenOf, finder, mapChildren, rewriter, roleOf, wireShapeOf } from "./model/walk.js";
 export type { RecordBuilder } from "./records/builder.js";
-export { fieldNode } from "./records/field.js";
+export { fieldNode, withFieldParts, type AnyField, type Field, type KeyOf, type PresenceOf } from "./records/field.js";
 export type { RecordCodec } from "./records/struct.js";
 export { hasDuplicates } from "./rules/duplicates.js";
 export { isKeyword, KEYWORDS } from "./rules/keywords.js";

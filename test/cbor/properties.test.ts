@@ -30,6 +30,10 @@ onBothBackEnds("random models", () => {
       const codec = model.make();
       const text = JSON.stringify(damage(wire, rolls) ?? null, (_, part) => (typeof part === "bigint" ? 5 : part));
       const expected = codec.parse(JSON.parse(text));
+      // CBOR alone takes a map where JSON needs an array of pairs.
+      const wantsArray =
+        expected._tag === "Left" && sw.issues(expected.left).some((one) => one.params.expected === "an array");
+      if (wantsArray && model.text.includes("map(")) return;
       assert.deepEqual(decodeCbor(codec, encodeCbor(sw.json, JSON.parse(text))), expected);
       if (expected._tag === "Left") failures++;
     });

@@ -1,6 +1,6 @@
 import type { Either } from "fp-ts/lib/Either.js";
 import * as sw from "strongweak";
-import { decodeCbor, encodeCbor } from "strongweak/cbor";
+import { decodeCbor, decodeCborAt, encodeCbor, label } from "strongweak/cbor";
 import { expectError, expectType } from "tsd";
 
 declare function of<Value>(): Value;
@@ -18,3 +18,23 @@ encodeCbor(sw.weakOf(User), { age: 300, id: 1n });
 
 expectError(decodeCbor(User, "a0"));
 expectError(decodeCbor(User, of<Uint8Array>(), { profile: "haskell" }));
+
+expectType<Either<sw.Failure, { readonly value: User; readonly bytesUsed: number }>>(
+  decodeCborAt(User, of<Uint8Array>(), 4),
+);
+encodeCbor(User, of<User>(), { deterministic: true });
+expectError(decodeCbor(User, of<Uint8Array>(), { deterministic: true }));
+
+// A label changes neither the value's type nor its JSON, wherever it stands among a field's wrappers.
+const Key = sw.struct({
+  kty: label(1, sw.key("type", sw.string)),
+  kid: sw.optional(label(2, sw.string)),
+  alg: label(3, sw.withDefault(sw.number, -7)),
+});
+expectType<{ readonly kty: string; readonly kid?: string; readonly alg: number }>(of<sw.Infer<typeof Key>>());
+expectType<{ readonly type: string; readonly kid?: string; readonly alg?: number }>(of<sw.Wire<typeof Key>>());
+const key = sw.record<{ kty: string; kid?: string }>("Key").field("kty", label(1, sw.string));
+key.field("kid", label(2, sw.optional(sw.string))).build();
+expectError(key.field("kid", label(2, sw.string)));
+expectError(sw.array(label(1, sw.string)));
+expectError(label("1", sw.string));

@@ -4,11 +4,12 @@ import type { Plan } from "../engine/plan.js";
 import { pipe, testing, transforming } from "../engine/steps.js";
 import type { Adaptation, AdapterNode, Node } from "../model/node.js";
 
-function lowerAdapter({ inner, guard, read, write }: AdapterNode, mode: Mode, name: string | undefined): Plan {
+function lowerAdapter({ inner, guard, read, write, reword }: AdapterNode, mode: Mode, name: string | undefined): Plan {
   const plan = lower(inner, mode, name);
   if (!mode.wire) return plan;
   if (!readsWire(mode)) return write ? pipe(plan, transforming(plan.type, write)) : plan;
-  const reading = read ? respelling(plan, read) : plan;
+  const respelled = read ? respelling(plan, read) : plan;
+  const reading: Plan = reword ? { kind: "reword", type: plan.type, plan: respelled, reword } : respelled;
   if (!guard) return reading;
   // An object step takes the guard in place of its own, so that it stays an object step.
   return reading.kind === "object" ? { ...reading, guard } : pipe(testing(plan.type, guard), reading);

@@ -129,22 +129,24 @@ function nullsAsMissing(failure: Failure, input: unknown, { fields }: RecordNode
   return { ...failure, parts };
 }
 
-/** @throws TypeError if two fields share a name or a wire key. */
+/** @throws TypeError if two fields share a name, a wire key or a label. */
 export function recordNode(
   name: string | undefined,
   fields: readonly FieldNode[],
   unknownKeys: UnknownKeys = "drop",
 ): RecordNode {
   const names = new Set<string>();
-  const namesByKey = new Map<string, string>();
+  const namesByKey = new Map<string | number, string>();
   for (const field of fields) {
     if (names.has(field.name)) mistake(`${name ?? "record"}: field '${field.name}' is given twice`);
-    const rival = namesByKey.get(field.key);
-    if (rival !== undefined) {
-      mistake(`${name ?? "record"}: fields '${rival}' and '${field.name}' share the wire key '${field.key}'`);
-    }
     names.add(field.name);
-    namesByKey.set(field.key, field.name);
+    for (const key of field.label === undefined ? [field.key] : [field.key, field.label]) {
+      const rival = namesByKey.get(key);
+      const shared = typeof key === "number" ? `label ${key}` : `wire key '${key}'`;
+      if (rival !== undefined)
+        mistake(`${name ?? "record"}: fields '${rival}' and '${field.name}' share the ${shared}`);
+      namesByKey.set(key, field.name);
+    }
   }
   return { kind: "record", lower: lowerRecord, name, fields, unknownKeys };
 }

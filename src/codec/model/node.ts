@@ -2,7 +2,7 @@
 import type { Either } from "fp-ts/lib/Either.js";
 import type { Guard, Test } from "../engine/condition.js";
 import type { Mode } from "../engine/mode.js";
-import type { AuditStep, ChoiceStep, Plan, ReadStep } from "../engine/plan.js";
+import type { AuditStep, ChoiceStep, Plan, ReadStep, RewordStep } from "../engine/plan.js";
 import type { Failure } from "../failure/failure.js";
 import type { Sort } from "../support/sort.js";
 import type { Callback, JsonObject, Literal } from "../support/types.js";
@@ -104,6 +104,8 @@ export interface FieldNode {
   readonly name: string;
   /** The key on the wire. */
   readonly key: string;
+  /** The key in a format whose keys can be integers. */
+  readonly label?: number | undefined;
   readonly node: Node;
   readonly optional?: boolean;
   /** Makes the strong value that `parse` gives an absent key. */
@@ -245,6 +247,8 @@ export interface Adaptation {
   readonly read?: { readonly sorts?: readonly Sort[]; readonly respell: Callback } | undefined;
   /** Rewrites what the node encodes. It cannot fail. */
   readonly write?: Callback | undefined;
+  /** Rewrites the failure of `parse`, given the input. */
+  readonly reword?: RewordStep["reword"] | undefined;
 }
 
 /** The value is that of `inner`, and so is the schema: unlike a `via`, this adds no wire form that a document shows. */

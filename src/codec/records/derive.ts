@@ -170,4 +170,6 @@ export function withRest<C extends AnyRecord, Value extends AnyCodec>(
 export const partial = <C extends AnyRecord>(
   codec: C,
 ): RecordCodec<Flat<Partial<C["_A"]>>, Flat<Partial<C["_O"]>>, C["_keys"]> =>
-  derive(codec, "partial", (fields) => fields.map(({ name, key, node }) => ({ name, key, node, optional: true })));
+  derive(codec, "partial", (fields) =>
+    fields.map(({ name, key, label, node }) => ({ name, key, label, node, optional: true })),
+  );

@@ -23,7 +23,7 @@ export interface Field<
 export type AnyField = AnyCodec | Field;
 
 export type KeyOf<F> = F extends { readonly _key: infer Key extends string } ? Key : undefined;
-type PresenceOf<F> = F extends { readonly _presence: infer Presence extends "optional" | "default" }
+export type PresenceOf<F> = F extends { readonly _presence: infer Presence extends "optional" | "default" }
   ? Presence
   : "required";
 type Required = AnyCodec | Field<unknown, unknown, string | undefined, "required">;
@@ -39,6 +39,10 @@ export const fieldNode = (name: string, field: unknown): FieldNode => ({
   key: name,
   ...partsOf(field, `field '${name}'`),
 });
+
+/** The same field, with other parts. `F` is the caller's word for its type. */
+export const withFieldParts = <F extends Field>(field: unknown, parts: Partial<Parts>, where: string): F =>
+  wrap({ ...partsOf(field, where), ...parts });
 
 function requiredParts(field: unknown, where: string): Parts {
   const parts = partsOf(field, `${where}'s argument`);

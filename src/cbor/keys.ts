@@ -1,0 +1,106 @@
+// The keys of maps: how an object holds one that is an integer, and when two are the same.
+import { cached, setKey, type Data, type Failure } from "../codec/internal.js";
+import { CborSimple, CborTag, toHex } from "./items.js";
+import { readTime } from "./time.js";
+
+/** Half of a surrogate pair. UTF-8 cannot hold it, so a name that starts with it is never a text key. */
+const MARK = "\ud800";
+const MARKED = /^\ud800(?:0|-?[1-9]\d*)$/;
+
+const isInteger = (key: unknown): key is number | bigint => typeof key === "bigint" || Number.isSafeInteger(key);
+
+/** The name under which an object holds an integer key. */
+export const integerName = (key: number | bigint): string => `${MARK}${key}`;
+
+/** A quick test, which every name of an integer passes. */
+export const mayBeInteger = (name: string): boolean => name.charCodeAt(0) === 0xd800;
+
+/** The key that a name in an object stands for. */
+export function keyOf(name: string): string | number | bigint {
+  if (!mayBeInteger(name) || !MARKED.test(name)) return name;
+  const key = Number(name.slice(1));
+  return Number.isSafeInteger(key) ? key : BigInt(name.slice(1));
+}
+
+/** A `Map` with text and integer keys as an object, unless two would get one name. Any other item is given back. */
+export function asObject(item: unknown, nameOf: (key: number | bigint) => string = integerName): unknown {
+  if (!(item instanceof Map)) return item;
+  const object: Data = {};
+  for (const [key, value] of item) {
+    const name = typeof key === "string" ? key : isInteger(key) ? nameOf(key) : undefined;
+    if (name === undefined || Object.hasOwn(object, name)) return item;
+    setKey(object, name, value);
+  }
+  return object;
+}
+
+/** The same failure, with integers in its paths where they had their names. */
+export function withIntegerKeys(failure: Failure): Failure {
+  if (failure.kind === "leaf") return failure;
+  const parts = failure.parts.map(({ key: name, failure: part }) => {
+    const key = typeof name === "string" ? keyOf(name) : name;
+    const within = withIntegerKeys(part);
+    if (key === undefined) return { failure: within };
+    return { key: typeof key === "bigint" ? String(key) : key, failure: within };
+  });
+  return { ...failure, parts };
+}
+
+/** A key's units, with the surrogates moved above the rest so that they compare as code points do. */
+const sortable = (key: string): string =>
+  key.replace(/[\ud800-\uffff]/g, (unit) =>
+    String.fromCharCode(unit.charCodeAt(0) + (unit < "\ue000" ? 0x2000 : -0x800)),
+  );
+
+/** Orders two names of an object: integers from the least, and then text by code point. */
+export function byKey(oneName: string, otherName: string): number {
+  const [one, other] = [keyOf(oneName), keyOf(otherName)];
+  if (typeof one === "string") return typeof other === "string" && sortable(one) < sortable(other) ? -1 : 1;
+  return typeof other === "string" || one < other ? -1 : 1;
+}
+
+/**
+ * Numbers items, so that two get the same number only if they are forms of one value: 1 and a bignum of 1, one instant
+ * under two tags, one map in two orders. Each container is looked at once, however deep in other keys it lies.
+ */
+export class Identities {
+  readonly #byText = new Map<string, number>();
+  readonly #byObject = new Map<unknown, number>();
+
+  of(item: unknown): number {
+    const numbered = (): number => {
+      const text = this.#spell(item);
+      return cached(this.#byText, text, () => this.#byText.size + 1);
+    };
+    return typeof item === "object" ? cached(this.#byObject, item, numbered) : numbered();
+  }
+
+  #spell(item: unknown): string {
+    if (typeof item === "bigint") return `number ${item}`;
+    if (typeof item === "number" && Number.isInteger(item)) return `number ${BigInt(item)}`;
+    if (typeof item !== "object" || item === null) return `${typeof item} ${String(item)}`;
+    if (Array.isArray(item)) return `array ${item.map((part) => this.of(part)).join()}`;
+    if (item instanceof Uint8Array) return `bytes ${toHex(item)}`;
+    if (item instanceof CborSimple) return `simple ${item.value}`;
+    const time = item instanceof CborTag ? readTime(item) : item;
+    if (time instanceof Date) return `time ${time.toISOString().replace(/0*Z$/, "")}`;
+    if (item instanceof CborTag) return `tag ${item.tag} ${this.of(item.value)}`;
+    const pairs = item instanceof Map ? [...item] : Object.entries(item);
+    const spelt = pairs.map(([key, value]) => `${this.of(key)}:${this.of(value)}`);
+    return `map ${spelt.sort().join()}`;
+  }
+}
+
+/** Whether a `Map` could miss that this key repeats another, as it goes by identity and tells bigints from numbers. */
+export const hasOtherForms = (key: unknown): boolean => typeof key === "bigint" || typeof key === "object";
+
+/** The index of the first key that is a form of an earlier one, or -1. */
+export function firstRepeat(keys: readonly unknown[], identities: Identities): number {
+  const seen = new Set<number>();
+  return keys.findIndex((key) => {
+    const identity = identities.of(key);
+    if (seen.has(identity)) return true;
+    seen.add(identity);
+    return false;
+  });
+}

@@ -1,0 +1,138 @@
+// The forms in which other writers give a value that a profile writes in another way.
+import {
+  asPrintedNumber,
+  beneath,
+  copy,
+  fault,
+  isPlain,
+  leaf,
+  roleOf,
+  wireShapeOf,
+  type Adaptation,
+  type Failure,
+  type Node,
+  type ScalarNode,
+} from "../codec/internal.js";
+import { CborTag, toHex } from "./items.js";
+import { asObject } from "./keys.js";
+import { simplerTime } from "./time.js";
+
+type Reading = NonNullable<Adaptation["read"]>;
+
+const URI = 32;
+const UUID = 37;
+/** These say how a byte string would be written as text, which changes nothing in it. */
+const TEXT_HINTS: readonly unknown[] = [21, 22, 23];
+
+/** Reads what lies under a tag, where `content` gives something for it. */
+const underTag = (content: (item: CborTag) => unknown): Reading => ({
+  sorts: ["instance"],
+  respell: (item) => (item instanceof CborTag ? (content(item) ?? item) : item),
+});
+
+/** The text under tag 32 or 37. */
+export function taggedText({ tag, value }: CborTag): string | undefined {
+  if (tag === URI) return typeof value === "string" ? value : undefined;
+  if (tag !== UUID || !(value instanceof Uint8Array) || value.length !== 16) return undefined;
+  return toHex(value).replace(/^(.{8})(.{4})(.{4})(.{4})/, "$1-$2-$3-$4-");
+}
+
+/** The tag for the format that a codec of text has. */
+function tagOfFormat(node: Node): number | undefined {
+  const format = node.kind === "refine" || node.kind === "check" ? node.rule.format : undefined;
+  if (format === "uuid" || format === "uri") return format === "uuid" ? UUID : URI;
+  const role = roleOf(node);
+  return role.role === "wrapper" ? tagOfFormat(role.inner()) : undefined;
+}
+
+/** A bigint as the number of just that value, if there is one. */
+function asExactNumber(item: unknown): unknown {
+  if (typeof item !== "bigint") return item;
+  const nearest = Number(item);
+  return Number.isFinite(nearest) && BigInt(nearest) === item ? nearest : item;
+}
+
+/** As in JSON text, a codec of numbers also takes an integer that a number prints as. */
+const asNumber = (item: unknown): unknown => asPrintedNumber(asExactNumber(item));
+
+const NUMBER: Reading = { sorts: ["bigint"], respell: asNumber };
+const RECORD: Reading = { sorts: ["instance"], respell: (item) => asObject(item) };
+
+function scalarReading(shape: ScalarNode, node: Node): Reading | undefined {
+  switch (shape.scalar) {
+    case "number":
+      return NUMBER;
+    case "date":
+      return underTag(simplerTime);
+    case "bytes":
+      return underTag(({ tag, value }) => (TEXT_HINTS.includes(tag) && value instanceof Uint8Array ? value : null));
+    case "string": {
+      const tag = tagOfFormat(node);
+      return tag === undefined ? undefined : underTag((item) => (item.tag === tag ? taggedText(item) : undefined));
+    }
+    case "json": {
+      const holdsBigints = !shape.audit?.(0n, 0, shape.name);
+      // What passes through is written again, and then a number that only prints as the integer would be another value.
+      return holdsBigints ? undefined : { respell: (item) => copy(item, 0, asExactNumber) };
+    }
+    case "boolean":
+    case "bigint":
+    case "unknown":
+    case "instance":
+      return undefined;
+  }
+}
+
+const pairsOf = (item: unknown): unknown =>
+  item instanceof Map ? [...item] : isPlain(item) ? Object.entries(item) : item;
+
+function readingOf(node: Node, shape: Node): Reading | undefined {
+  if (shape.kind === "scalar") return scalarReading(shape, node);
+  if (shape.kind === "literal") return shape.values.some((value) => typeof value === "number") ? NUMBER : undefined;
+  if (shape.kind === "record" || shape.kind === "variant") return RECORD;
+  if (shape.kind === "collection" && shape.name === "Map") return { sorts: ["object", "instance"], respell: pairsOf };
+  if (shape.kind !== "dictionary") return undefined;
+  const key = wireShapeOf(shape.key);
+  const isNumeric = key.kind === "scalar" && (key.scalar === "number" || key.scalar === "bigint");
+  return isNumeric ? { sorts: ["instance"], respell: (item) => asObject(item, String) } : undefined;
+}
+
+/** The codes that say that an item is not the kind of thing expected. */
+const WRONG_KIND: readonly string[] = ["type", "format", "literal", "oneKey", "union"];
+
+/** The reader gives the same `Date` for each of these tags. */
+const FOUND_TIME = "found a time, under tag 0, 1 or 1000";
+
+/** Adds the item's tag to a failure about its kind, as nothing else would show why it was refused. */
+function namingTag(failure: Failure, item: unknown): Failure {
+  if (!(item instanceof CborTag || item instanceof Date)) return failure;
+  if (failure.kind === "group") {
+    const parts = failure.parts.map((part) => ("key" in part ? part : { failure: namingTag(part.failure, item) }));
+    return { ...failure, parts };
+  }
+  const { type, code, message, params } = failure;
+  if (!WRONG_KIND.includes(code) || "tag" in params) return failure;
+  if (item instanceof Date) return leaf(type, fault(code, `${message} (${FOUND_TIME})`, { ...params, tag: "time" }));
+  const tag = typeof item.tag === "bigint" ? String(item.tag) : item.tag;
+  return leaf(type, fault(code, `${message} (found tag ${tag})`, { ...params, tag }));
+}
+
+/** The node beneath all that leaves the wire form as it is. */
+export const shapeOf = (node: Node): Node => beneath(node, ["notes", "rules", "carrier"]);
+
+/** What lets a node read other writers' forms of its values. */
+export const otherForms = (node: Node): Adaptation => ({ read: readingOf(node, shapeOf(node)), reword: namingTag });
+
+/** Whether a value of this node is a map with a label among its own keys. */
+function hasLabels(node: Node): boolean {
+  const shape = wireShapeOf(node);
+  const role = roleOf(shape);
+  if (role.role === "choice") return role.members.some(hasLabels);
+  return shape.kind === "record" && shape.fields.some(({ label }) => label !== undefined);
+}
+
+/** What a node needs to read what it writes, which is nothing unless it has labels. */
+export function ownForms(node: Node): Adaptation | undefined {
+  const shape = shapeOf(node);
+  return (shape.kind === "record" || shape.kind === "variant") && hasLabels(shape) ? { read: RECORD } : undefined;
+}
