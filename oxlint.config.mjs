@@ -17,7 +17,7 @@ const MAY_IMPORT = {
   binary: CORE,
   versions: CORE,
   openapi: CORE,
-  testing: [...CORE, "fast-check"],
+  testing: [...CORE, "api", "fast-check"],
   api: [...CORE, "cbor", "binary"],
   cli: [...CORE, "cbor", "binary", "openapi", "api", "node"],
 };

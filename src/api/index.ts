@@ -21,7 +21,7 @@ export type {
   Thing,
 } from "./model/model.js";
 export { parseApi } from "./syntax/parse.js";
-export { printApi } from "./syntax/print.js";
+export { printApi, printType } from "./syntax/print.js";
 export { formatDiagnostic, type Diagnostic, type SourceLocation } from "./syntax/diagnostic.js";
 export { apiNormalForm, sameNormalForm, type NormalApi, type NormalDecl } from "./model/normal-form.js";
 export {
@@ -54,6 +54,8 @@ export { annotate, list, record, type FieldNotes } from "./codecs/containers.js"
 export { converted, filtered, newtype, type FilterRule } from "./codecs/newtypes.js";
 export { traversal, type Traversal } from "./codecs/traversal.js";
 export { valueFromJson, valueToJson } from "./values/json.js";
+export { defaultToJson } from "./check/defaults.js";
+export { defaultToValue } from "./values/defaults.js";
 export { cborToJson, jsonToCbor, type ApiCborOptions } from "./cbor/convert.js";
 export { valueFromCbor, valueToCbor } from "./cbor/values.js";
 export { expectKind, valueMatchesApi } from "./values/match.js";
@@ -69,13 +71,13 @@ export {
 export { generate, type GenerateOptions } from "./generate/generate.js";
 export type { GeneratedModule, Tool } from "./generate/module.js";
 export { standardTools } from "./generate/tools.js";
-export { compareVersions } from "./migration/changelog/version.js";
+export { changelogStartVersion, changelogVersion, compareVersions } from "./migration/changelog/version.js";
 export { validateChanges, type ChangelogOptions, type ValidChanges } from "./migration/changelog/validate.js";
 export type { ChangelogStep } from "./migration/changelog/steps.js";
 export { diffApis } from "./migration/diff/diff.js";
 export { dataMatchesApi, prepareMigration, type Migration, type MigrationOptions } from "./migration/migrate.js";
 export type { DataChecks, MigrationFailure } from "./migration/data/pipeline.js";
 export { ExactNumber } from "./migration/data/exact-number.js";
-export { recordMigration } from "./migration/custom.js";
+export { recordMigration, valueMigration } from "./migration/custom.js";
 export type { CustomMigrations, DatabaseMigration, FieldMigration, TypeMigration } from "./migration/custom.js";
 export { roundTrips } from "./cbor/round-trips.js";

@@ -1,4 +1,4 @@
-import { fault, leaf, mistake, quoted } from "../codec/internal.js";
+import { bytesOf, fault, isBytes, leaf, mistake, quoted } from "../codec/internal.js";
 import { ENCODINGS } from "./encodings.js";
 import { layoutOf, type Layout } from "./layout.js";
 import { extentOf, readSize, reserve, sizedBy, type Extent, type Length, type LengthNeed } from "./length.js";
@@ -31,10 +31,11 @@ export function bytes<Name extends string = never>(length: Length<Name>): Layout
       return content;
     },
     write(output, value, earlier) {
-      if (!(value instanceof Uint8Array)) return mustBe(output, name, "a Uint8Array");
+      if (!isBytes(value)) return mustBe(output, name, "a Uint8Array");
+      const content = bytesOf(value)!;
       const at = reserve(extent, output);
-      output.put(value);
-      return extent.write(output, at, value.length, earlier);
+      output.put(content);
+      return extent.write(output, at, content.length, earlier);
     },
   });
 }

@@ -42,7 +42,7 @@ interface Operations {
 
 const DETERMINISTIC: Style = { sortsKeys: true, shortFloats: true, deterministic: true };
 
-const isMap = (node: Node): boolean => node.kind === "collection" && node.name === "Map";
+const isMapNode = (node: Node): boolean => node.kind === "collection" && node.name === "Map";
 
 /** Makes the operations of codecs in one profile. They are kept, so that they warm up like a codec's own methods. */
 function operationsIn(profile: Profile): (codec: AnyCodec, where: string) => Operations {
@@ -58,7 +58,7 @@ function operationsIn(profile: Profile): (codec: AnyCodec, where: string) => Ope
     function parse({ item, isLikeJson }: CborData): Either<Failure, unknown> {
       const first = parseOwn(item);
       if (first._tag === "Right") return first;
-      const mayHoldOthers = !isLikeJson || (holdsMap ??= someOnWire(node, isMap));
+      const mayHoldOthers = !isLikeJson || (holdsMap ??= someOnWire(node, isMapNode));
       const result = mayHoldOthers ? parseOthers()(item) : first;
       return result._tag === "Right" ? result : left(withIntegerKeys(result.left));
     }

@@ -1,5 +1,5 @@
 // The keys of maps: how an object holds one that is an integer, and when two are the same.
-import { cached, setKey, type Data, type Failure } from "../codec/internal.js";
+import { bytesOf, cached, isBytes, isDate, isMap, setKey, type Data, type Failure } from "../codec/internal.js";
 import { CborSimple, CborTag, toHex } from "./items.js";
 import { readTime } from "./time.js";
 
@@ -80,12 +80,12 @@ export class Identities {
     if (typeof item === "number" && Number.isInteger(item)) return `number ${BigInt(item)}`;
     if (typeof item !== "object" || item === null) return `${typeof item} ${String(item)}`;
     if (Array.isArray(item)) return `array ${item.map((part) => this.of(part)).join()}`;
-    if (item instanceof Uint8Array) return `bytes ${toHex(item)}`;
+    if (isBytes(item)) return `bytes ${toHex(bytesOf(item)!)}`;
     if (item instanceof CborSimple) return `simple ${item.value}`;
     const time = item instanceof CborTag ? readTime(item) : item;
-    if (time instanceof Date) return `time ${time.toISOString().replace(/0*Z$/, "")}`;
+    if (isDate(time)) return `time ${time.toISOString().replace(/0*Z$/, "")}`;
     if (item instanceof CborTag) return `tag ${item.tag} ${this.of(item.value)}`;
-    const pairs = item instanceof Map ? [...item] : Object.entries(item);
+    const pairs = isMap(item) ? [...item] : Object.entries(item);
     const spelt = pairs.map(([key, value]) => `${this.of(key)}:${this.of(value)}`);
     return `map ${spelt.sort().join()}`;
   }

@@ -1,9 +1,13 @@
 // Items to bytes. What this writes is a stored format: docs/cbor.md states it, and it must never change.
 import {
   add,
+  bytesOf,
   enter,
   FailureError,
   fault,
+  isBytes,
+  isDate,
+  isMap,
   isPlain,
   isWritableInstant,
   leaf,
@@ -278,15 +282,15 @@ class Writer {
     if (value instanceof CborTag) {
       this.head(TAG, value.tag);
       this.item(value.value, value.value instanceof CborTag ? enter(depth) : depth);
-    } else if (value instanceof Uint8Array) this.string(BYTES, value);
-    else if (value instanceof Integer) this.integer(value.value, false);
+    } else if (value instanceof Integer) this.integer(value.value, false);
     else if (value instanceof Stream) {
       if (this.style.deterministic) return this.item(value.items, depth);
       this.start(ARRAY | INDEFINITE);
       this.items(value.items, depth);
       this.start(BREAK);
-    } else if (value instanceof Map) this.map([...value], depth);
-    else if (value instanceof Date) {
+    } else if (isBytes(value)) this.string(BYTES, bytesOf(value)!);
+    else if (isMap(value)) this.map([...value], depth);
+    else if (isDate(value)) {
       if (!isWritableInstant(value.getTime()))
         throw new Unwritable("type", "must be a valid Date in the years 0 to 9999");
       this.item(value instanceof FineDate ? value.toItem() : plainTime(value, value.toISOString()), depth);

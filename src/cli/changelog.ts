@@ -2,7 +2,7 @@
 import type { Either } from "fp-ts/lib/Either.js";
 import { tagsOf } from "../api/migration/changelog/tags.js";
 import { validateChanges } from "../api/migration/changelog/validate.js";
-import { compareVersions, DEVELOPMENT, versionOf } from "../api/migration/changelog/version.js";
+import { compareVersions, DEVELOPMENT, changelogVersion } from "../api/migration/changelog/version.js";
 import { nodesByName, type Api } from "../api/model/model.js";
 import { issues, type Failure, type FailureLeaf } from "../codec/internal.js";
 import { badInput, wrongCall, type Exit } from "./exit.js";
@@ -70,7 +70,7 @@ export function missingEntries(result: Either<Failure, unknown>): string | undef
 }
 
 export function whereToPaste(oldApi: Api, newApi: Api): string {
-  const [from, to] = [versionOf(oldApi) ?? newApi.changelog.at(-1)?.version ?? "0", versionOf(newApi)];
+  const [from, to] = [changelogVersion(oldApi) ?? newApi.changelog.at(-1)?.version ?? "0", changelogVersion(newApi)];
   const end = to === undefined || to === from ? "the new schema" : `"${to}"`;
   const heading = `From version "${from}" to ${end}, these entries are missing.`;
   if (to === undefined) {

@@ -5,3 +5,4 @@ export { apiArbitraries, apiLaws, apiExamples, type ApiLawOptions } from "./whol
 export { arbitraryJson } from "./json-schema.js";
 export { snapshotVersions, type VersionsSnapshot } from "./version-snapshot.js";
 export { checkVersions } from "./versions.js";
+export { arbitraryValue } from "./values.js";

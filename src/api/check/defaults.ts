@@ -1,7 +1,11 @@
 import type { ApiType, DefaultValue } from "../model/model.js";
 import { resolveType, type NormalApi } from "../model/normal-form.js";
 
-/** The JSON that a literal stands for. An integer past 2^53 is a bigint. */
+/**
+ * The JSON that a default stands for. An integer past 2^53 is a bigint.
+ * @example
+ * defaultToJson({ kind: "maybe" }); //=> null
+ */
 export function defaultToJson(literal: DefaultValue): null | boolean | number | bigint | string | readonly [] {
   if (literal.kind === "list") return [];
   if (literal.kind === "maybe") return null;

@@ -31,6 +31,6 @@ export const LEVELS: Readonly<Record<Strictness, Level>> = {
   codec: {},
   command: { integers: "bigint", basics: { number: /* @__PURE__ */ roundingNumber() } },
   conversion: { integers: "bigint", flags: { liberal: false } },
-  generic: { integers: "bigint", flags: { nullIsEmpty: false } },
+  generic: { integers: "bigint", flags: { nullIsEmpty: false }, basics: { number: /* @__PURE__ */ roundingNumber() } },
   stored: { exactShape: true, basics: STORED_BASICS },
 };

@@ -22,6 +22,7 @@ import {
 } from "../../codec/internal.js";
 import { defaultToJson } from "../check/defaults.js";
 import { didYouMean, nearest } from "../syntax/suggest.js";
+import { takingPresentNull } from "../migration/data/present-null.js";
 import type { Alternative, ApiNode, ApiType, Field } from "../model/model.js";
 import { specOf, type NormalApi } from "../model/normal-form.js";
 import { bigInteger, bigJson, boolean, integer, utc } from "./basics.js";
@@ -105,7 +106,7 @@ function translation(named: (name: string) => AnyCodec, strictness: Strictness, 
       case "list":
         return level.exactShape ? array(ofType(type.item)) : list(ofType(type.item));
       case "maybe":
-        return nullable(ofType(type.item));
+        return level.exactShape ? takingPresentNull(nullable(ofType(type.item))) : nullable(ofType(type.item));
       case "basic":
         return basics[type.basic];
       case "json":

@@ -2,6 +2,7 @@
 import { isPlain } from "../../codec/internal.js";
 import type { ApiType } from "../model/model.js";
 import type { NormalApi, NormalDecl } from "../model/normal-form.js";
+import type { Value } from "../values/value.js";
 
 /** A method's parameter is bivariant, so a migration may declare the type that it knows the old value to have. */
 interface Methods<Old> {
@@ -60,6 +61,20 @@ export function recordMigration(
     },
   };
 }
+
+/** It is shared by every copy of the library, as the command may load another than the migrations do. */
+const ON_VALUES = /* @__PURE__ */ Symbol.for("strongweak.valueMigration");
+
+/**
+ * A migration of any kind, or the `data` of one, that takes and gives generic values in place of JSON. So it sees bytes,
+ * times and 64-bit integers as what they are, whatever form the data is stored in. To refuse a value, throw.
+ * @example
+ * const Doubled = valueMigration((old) => (old.kind === "integer" ? { kind: "integer", value: old.value * 2n } : old));
+ */
+export const valueMigration = (migrate: (old: Value) => Value): FieldMigration =>
+  Object.assign((old: Value) => migrate(old), { [ON_VALUES]: true });
+
+export const takesValues = (hooks: Hooks | undefined): boolean => !!hooks && ON_VALUES in hooks.data;
 
 export interface Hooks {
   readonly data: (old: unknown) => unknown;

@@ -1,21 +1,23 @@
 import type { Either } from "fp-ts/lib/Either.js";
-import { decodeText, left, mistake, type Failure } from "../../codec/internal.js";
+import type { CborOptions } from "../../cbor/cbor.js";
+import { cached, decodeText, left, mistake, type Failure } from "../../codec/internal.js";
 import { asType } from "../codecs/from-api.js";
 import { transitiveDeps, typeFreeVars, undeclaredNames } from "../model/dependencies.js";
 import type { Api, ApiType } from "../model/model.js";
 import { asNormal, type NormalApi } from "../model/normal-form.js";
 import { undeclared } from "../values/codec.js";
-import { valueFromJson, valueToJson } from "../values/json.js";
 import type { Value } from "../values/value.js";
 import { rangeOf, refuseDevelopment, type Range } from "./changelog/range.js";
 import { orRefusal, refuse } from "./changelog/refusal.js";
 import { replay, type ChangelogOptions, type ValidChanges } from "./changelog/validate.js";
-import { DEVELOPMENT, listsVersion, versionOf } from "./changelog/version.js";
+import { DEVELOPMENT, listsVersion, changelogVersion } from "./changelog/version.js";
 import { handOut, takeIn } from "./data/boundary.js";
+import { cborFormat, orRejected, type CborFormat, type Profile } from "./data/cbor.js";
 import { checkOf } from "./data/check.js";
 import { parseExactly, stringifyExactly } from "./data/exact-json.js";
 import { attempt, DATA_CHECKS, failureAt, Pipeline, type DataChecks, type MigrationFailure } from "./data/pipeline.js";
 import { Rejected } from "./data/rejected.js";
+import { dataOfValue, valueOfData } from "./data/values.js";
 
 /** Options of `prepareMigration`. */
 export interface MigrationOptions extends Omit<ChangelogOptions, "root"> {
@@ -29,10 +31,21 @@ export interface Migration extends ValidChanges {
   readonly migrate: (data: unknown) => Either<MigrationFailure, unknown>;
   /** Migrates JSON text or its bytes, indented as it was. Numbers that no change touches keep their spelling. */
   readonly migrateJson: (json: string | Uint8Array | ArrayBuffer) => Either<MigrationFailure, string>;
-  /** Migrates a generic value. Custom migrations see it as JSON. */
+  /** Migrates CBOR, by default in the profile `"api-tools"`. No integer or time loses a digit. */
+  readonly migrateCbor: (
+    bytes: Uint8Array | ArrayBuffer,
+    options?: CborOptions,
+  ) => Either<MigrationFailure, Uint8Array<ArrayBuffer>>;
+  /** Migrates a generic value. Custom migrations see it as JSON, unless `valueMigration` made them. */
   readonly migrateValue: (value: Value) => Either<MigrationFailure, Value>;
   /** For each of `steps`, how many values it has touched so far. */
   readonly counts: () => number[];
+}
+
+/** A migration that can also change the format, for the command. */
+export interface Converting extends Migration {
+  readonly jsonToCbor: (json: string, profile: Profile) => Either<MigrationFailure, Uint8Array>;
+  readonly cborToJson: (bytes: Uint8Array, profile: Profile) => Either<MigrationFailure, string>;
 }
 
 /**
@@ -59,7 +72,7 @@ export function prepareWithProgress(
   root: string,
   options: MigrationOptions,
   onProgress?: (fraction: number) => void,
-): Either<Failure, Migration> {
+): Either<Failure, Converting> {
   const { checks = "custom", migrations = {} } = options;
   if (!DATA_CHECKS.includes(checks)) mistake(`prepareMigration: checks must be one of ${DATA_CHECKS.join(", ")}`);
   return orRefusal(() => {
@@ -72,8 +85,8 @@ export function prepareWithProgress(
 
 /** A guess at the version would skip changes or repeat them, so both ends must be in the changelog. */
 function knownRange(oldApi: Api, newApi: Api, options: MigrationOptions): Range {
-  const from = options.from ?? versionOf(oldApi);
-  const to = options.to ?? versionOf(newApi);
+  const from = options.from ?? changelogVersion(oldApi);
+  const to = options.to ?? changelogVersion(newApi);
   if (from === undefined) refuse("unknownVersion", "the old schema has none, so the version of the data is unknown");
   if (to === undefined) refuse("unknownVersion", "the new schema has none, so there is no version to migrate to");
   if (from === DEVELOPMENT) refuseDevelopment();
@@ -85,14 +98,14 @@ function knownRange(oldApi: Api, newApi: Api, options: MigrationOptions): Range 
   return refuse("unknownVersion", `version "${version}" is unknown; the new schema lists ${shown}`, { version });
 }
 
-function migrationOf(changes: ValidChanges, pipeline: Pipeline, onProgress?: (fraction: number) => void): Migration {
+function migrationOf(changes: ValidChanges, pipeline: Pipeline, onProgress?: (fraction: number) => void): Converting {
   const failed = (version: string, failure: Failure): Either<MigrationFailure, never> => ({
     _tag: "Left",
     left: failureAt({ version }, failure),
   });
 
   /** Runs the pipeline on data that it may change, and then gives the result its outward form. */
-  function run<Result>(data: unknown, finish: (data: unknown) => Result): Either<MigrationFailure, Result> {
+  function run<Result>(data: unknown, finish: (data: unknown) => Result | Rejected): Either<MigrationFailure, Result> {
     if (data instanceof Rejected) return failed(changes.from, data.failure);
     const result = pipeline.run(data, onProgress);
     if (result._tag === "Left") return result;
@@ -103,25 +116,42 @@ function migrationOf(changes: ValidChanges, pipeline: Pipeline, onProgress?: (fr
       : { _tag: "Right", right: finished as Result };
   }
 
-  const migrate: Migration["migrate"] = (data) => run(attempt(takeIn, data), handOut);
+  /** Migrates JSON text or its bytes. */
+  function runOnJson<Result>(
+    json: string | Uint8Array | ArrayBuffer,
+    finish: (data: unknown, text: string, hasExactNumbers: boolean) => Result | Rejected,
+  ): Either<MigrationFailure, Result> {
+    const text = decodeText(json);
+    if (text._tag === "Left") return failed(changes.from, text.left);
+    const read = parseExactly(text.right);
+    if (read._tag === "Left") return failed(changes.from, read.left);
+    return run(read.right.data, (result) => finish(result, text.right, read.right.hasExactNumbers));
+  }
+
+  const formats = new Map<Profile, readonly [from: CborFormat, to: CborFormat]>();
+  const formatsOf = (profile: Profile): readonly [from: CborFormat, to: CborFormat] =>
+    cached(formats, profile, () => [cborFormat(pipeline.origin!, profile), cborFormat(pipeline.result!, profile)]);
+  const readCbor = (bytes: Uint8Array | ArrayBuffer, profile: Profile): unknown =>
+    attempt(() => formatsOf(profile)[0].read(bytes), undefined);
+
   return {
     ...changes,
-    migrate,
-    migrateJson(json) {
-      const text = decodeText(json);
-      if (text._tag === "Left") return failed(changes.from, text.left);
-      const read = parseExactly(text.right);
-      if (read._tag === "Left") return failed(changes.from, read.left);
-      const { data, hasExactNumbers } = read.right;
-      return run(data, (result) => stringifyExactly(result, indentOf(text.right), hasExactNumbers));
+    migrate: (data) => run(attempt(takeIn, data), handOut),
+    migrateJson: (json) => runOnJson(json, (data, text, isExact) => stringifyExactly(data, indentOf(text), isExact)),
+    migrateCbor(bytes, { profile = "api-tools" } = {}) {
+      if (profile !== "plain" && profile !== "api-tools") mistake('migrateCbor: the profile is "plain" or "api-tools"');
+      return run(readCbor(bytes, profile), formatsOf(profile)[1].write);
     },
     migrateValue(value) {
-      const data = migrate(valueToJson(value));
-      if (data._tag === "Left") return data;
       const { api, root } = pipeline.result!;
-      const result = valueFromJson(api, root, data.right);
-      return result._tag === "Left" ? failed(changes.to, result.left) : result;
+      return run(
+        attempt(() => takeIn(dataOfValue(value)), undefined),
+        (data) => orRejected(valueOfData(api, root, data)),
+      );
     },
+    jsonToCbor: (json, profile) => runOnJson(json, formatsOf(profile)[1].write),
+    cborToJson: (bytes, profile) =>
+      run(readCbor(bytes, profile), (data) => stringifyExactly(takeIn(handOut(data)), "  ")),
     counts: () => pipeline.tallies.map(({ count }) => count),
   };
 }

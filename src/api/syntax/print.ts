@@ -93,6 +93,13 @@ export function printTypeExpr(
   return printLeaf(type.kind === "ref" ? type.name : type.kind === "basic" ? type.basic : "json", type);
 }
 
+/**
+ * A type expression as the language writes it.
+ * @example
+ * printType({ kind: "list", item: { kind: "maybe", item: { kind: "ref", name: "Order" } } }); //=> "[? Order]"
+ */
+export const printType = (type: ApiType): string => printTypeExpr(type);
+
 export function printName(name: string): string {
   if (!/^[a-z_]\w*$/.test(name)) return printString(name);
   return KEYWORDS.has(name) && !SOFT_KEYWORDS.has(name) ? `'${name}'` : name;

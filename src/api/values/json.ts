@@ -44,32 +44,36 @@ export function valueFromJson(schema: Api | NormalApi, type: ApiType | string, j
   const root = asType(type);
   const codec = genericCodec(api, root);
   const parsed = codec._tag === "Left" ? codec : codec.right.parse(json);
-  return parsed._tag === "Left" ? parsed : { _tag: "Right", right: generic(api, root, parsed.right) };
+  return parsed._tag === "Left" ? parsed : { _tag: "Right", right: valueOfParsed(api, root, parsed.right) };
 }
 
 /** Labels what a codec has parsed. The casts: that codec was made from the same type. */
-function generic(api: NormalApi, type: ApiType, parsed: unknown): Value {
+export function valueOfParsed(api: NormalApi, type: ApiType, parsed: unknown): Value {
   if (type.kind === "json") return { kind: "json", value: parsed };
   if (type.kind === "basic") return { kind: type.basic, value: parsed } as Value;
   if (type.kind === "list")
-    return { kind: "list", items: (parsed as unknown[]).map((item) => generic(api, type.item, item)) };
-  if (type.kind === "maybe") return { kind: "maybe", value: parsed === null ? null : generic(api, type.item, parsed) };
+    return { kind: "list", items: (parsed as unknown[]).map((item) => valueOfParsed(api, type.item, item)) };
+  if (type.kind === "maybe")
+    return { kind: "maybe", value: parsed === null ? null : valueOfParsed(api, type.item, parsed) };
   const decl = api.get(type.name)!;
   switch (decl.kind) {
     case "synonym":
-      return generic(api, decl.type, parsed);
+      return valueOfParsed(api, decl.type, parsed);
     case "newtype":
-      return generic(api, { kind: "basic", basic: decl.basic }, parsed);
+      return valueOfParsed(api, { kind: "basic", basic: decl.basic }, parsed);
     case "enum":
       return { kind: "enum", name: parsed as string };
     case "union": {
       const [name, value] = Object.entries(parsed as Data)[0]!;
-      return { kind: "union", name, value: generic(api, decl.alternatives.get(name)!, value) };
+      return { kind: "union", name, value: valueOfParsed(api, decl.alternatives.get(name)!, value) };
     }
     case "record":
       return {
         kind: "record",
-        fields: sortedByKey(decl.fields).map(([name, field]) => [name, generic(api, field, (parsed as Data)[name])]),
+        fields: sortedByKey(decl.fields).map(([name, field]) => [
+          name,
+          valueOfParsed(api, field, (parsed as Data)[name]),
+        ]),
       };
   }
 }

@@ -6,7 +6,7 @@ import { isVersion } from "../../syntax/parse-changelog.js";
 import { printChange } from "../../syntax/print.js";
 import { refuse } from "./refusal.js";
 import { stepsOf, type Step } from "./steps.js";
-import { compareVersions, DEVELOPMENT, listsVersion, versionOf } from "./version.js";
+import { compareVersions, DEVELOPMENT, listsVersion, changelogVersion } from "./version.js";
 
 /** Where to start and stop, when that is not what the two changelogs say. */
 export interface VersionOptions {
@@ -29,8 +29,8 @@ export interface Range {
 export function rangeOf(oldApi: Api, newApi: Api, options: VersionOptions): Range {
   const { changelog } = newApi;
   // A schema from before there was a changelog is taken for the oldest version, which the replay then tests.
-  const from = options.from ?? versionOf(oldApi) ?? changelog.at(-1)?.version ?? "0";
-  const to = options.to ?? versionOf(newApi) ?? from;
+  const from = options.from ?? changelogVersion(oldApi) ?? changelog.at(-1)?.version ?? "0";
+  const to = options.to ?? changelogVersion(newApi) ?? from;
   for (const version of [from, to]) {
     if (!isVersion(version)) refuse("unknownVersion", `${JSON.stringify(version)} is not a version`, { version });
   }

@@ -23,8 +23,11 @@ function rank(version: string): (bigint | number)[] {
   return version === DEVELOPMENT ? [Infinity] : version.split("-", 1)[0]!.split(".").map(BigInt);
 }
 
-/** The version that a schema's declarations describe: the first in its changelog. */
-export const versionOf = (api: Api): string | undefined => api.changelog[0]?.version;
+/** The newest version in a schema's changelog, which its declarations describe, or `undefined` if it has none. */
+export const changelogVersion = (api: Api): string | undefined => api.changelog[0]?.version;
+
+/** The oldest version in a schema's changelog, or `undefined` if it has none. */
+export const changelogStartVersion = (api: Api): string | undefined => api.changelog.at(-1)?.version;
 
 export const listsVersion = (api: Api, version: string): boolean =>
   api.changelog.some((entry) => compareVersions(entry.version, version) === 0);

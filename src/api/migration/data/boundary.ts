@@ -2,6 +2,7 @@
 // every number that a double would respell is an `ExactNumber`. Outside, numbers are primitives where they can be.
 import { enter, fault, isPlain, leaf, setKey, type Data } from "../../../codec/internal.js";
 import { ExactNumber, primitiveOf } from "./exact-number.js";
+import { PresentNull } from "./present-null.js";
 import { Rejected } from "./rejected.js";
 
 /** A copy for a program to read or change. */
@@ -9,18 +10,20 @@ export function handOut(value: unknown): unknown {
   if (typeof value !== "object" || value === null) return value;
   if (value instanceof ExactNumber) return primitiveOf(value);
   if (Array.isArray(value)) return value.map(handOut);
+  if (value instanceof PresentNull) return null;
   const copy: Data = { ...value };
   for (const key in copy) if (typeof copy[key] === "object") copy[key] = handOut(copy[key]);
   return copy;
 }
 
 /**
- * A copy of what a program gave, or a `Rejected` if that is not JSON. A number that is still what it was at the same place
+ * A copy of what a program gave, or a `Rejected` if that is not JSON. A number or a null that is still what it was at the same place
  * in `old` gets its spelling back.
  */
 export function takeIn(value: unknown, old?: unknown, depth = 0): unknown {
-  if (value === null || typeof value === "string" || typeof value === "boolean") return value;
-  if (value instanceof ExactNumber) return value;
+  if (value === null) return old instanceof PresentNull ? old : null;
+  if (typeof value === "string" || typeof value === "boolean") return value;
+  if (value instanceof ExactNumber || value instanceof PresentNull) return value;
   if (typeof value === "bigint" || Number.isFinite(value)) {
     if (old instanceof ExactNumber && Object.is(primitiveOf(old), value)) return old;
     if (typeof value !== "bigint") return value;

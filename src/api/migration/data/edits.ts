@@ -1,16 +1,18 @@
 // What each kind of change does to stored data.
-import { add, FailureError, fault, isKeyed, KEYED, leaf, setKey, type Data } from "../../../codec/internal.js";
+import { add, FailureError, fault, isKeyed, KEYED, leaf, once, setKey, type Data } from "../../../codec/internal.js";
 import { defaultToJson } from "../../check/defaults.js";
 import type { ApiType, FieldChange } from "../../model/model.js";
+import type { NormalApi, NormalDecl } from "../../model/normal-form.js";
 import { printTypeExpr } from "../../syntax/print.js";
 import { initialValue } from "../changelog/apply.js";
 import type { EvolvingSchema } from "../changelog/evolving-schema.js";
 import { migrationOf, type Action } from "../changelog/steps.js";
-import type { Hooks } from "../custom.js";
+import { takesValues, type Hooks } from "../custom.js";
 import { handOut, takeIn } from "./boundary.js";
 import { editKey, inTurn, passOver, type Edit } from "./pass.js";
 import { Rejected } from "./rejected.js";
 import { thrownFailure, withoutQuotes } from "./thrown.js";
+import { onValues } from "./values.js";
 
 export interface Tally {
   /** How many values the step has touched. */
@@ -20,6 +22,8 @@ export interface Tally {
 export interface EditContext {
   /** The schema before the step. It has a root. */
   readonly schema: EvolvingSchema;
+  /** The declarations after the step, for a migration that takes generic values. Edits may call it as they run. */
+  readonly after: () => NormalApi;
   readonly hooks: Hooks | undefined;
   /** Whether the data will be known to match that schema. */
   readonly isChecked: boolean;
@@ -28,12 +32,23 @@ export interface EditContext {
   readonly afterEach: (type: ApiType) => Edit;
 }
 
+/**
+ * Stands for the type of what a custom migration is given. That has its old declaration, but the values of the same
+ * type within it have been migrated already. No schema can use this name.
+ */
+const OLD = { kind: "ref", name: "the old value" } as const;
+
 /** The edit of the root value for a step, if the step can touch the data. */
-export function editFor(action: Action, { schema, hooks, isChecked, tally, afterEach }: EditContext): Edit | undefined {
+export function editFor(action: Action, context: EditContext): Edit | undefined {
+  const { schema, after, hooks, isChecked, tally, afterEach } = context;
   const root = schema.rootType!;
   const custom = (type: string): Edit => calling(migrationOf(action)!.tag, hooks!, type, tally);
+  const isGeneric = takesValues(hooks);
   if (action.kind === "databaseMigration") {
-    const edit = across(custom(printTypeExpr(root)));
+    const before = isGeneric ? new Map(schema.decls) : undefined;
+    const edit = before
+      ? onValues(() => before, root, custom(printTypeExpr(root)))
+      : across(custom(printTypeExpr(root)));
     const notObject = leaf(printTypeExpr(root), {
       ...KEYED.fault,
       message: "must be an object to be migrated as a whole",
@@ -48,17 +63,34 @@ export function editFor(action: Action, { schema, hooks, isChecked, tally, after
   const holders = schema.holdersOf(target);
   if (!schema.isStored(target, holders)) return undefined;
   const api = new Map([target, ...holders].map((name) => [name, schema.decls.get(name)!]));
+  const decl = api.get(target)!;
   const pass = (edit: Edit): Edit => passOver({ api, root, target, edit, isChecked });
-  const customPass = (type: ApiType, place: (edit: Edit) => Edit): Edit => {
+  const customPass = (type: ApiType, old: NormalDecl, place: (edit: Edit) => Edit): Edit => {
     const edit = custom(printTypeExpr(type));
+    if (isGeneric)
+      return pass(
+        place(
+          onValues(
+            once(() => new Map(after()).set(OLD.name, old)),
+            OLD,
+            edit,
+          ),
+        ),
+      );
     // A value of a recursive type would cross once for each level above it, so there the root crosses instead.
     return holders.has(target) ? across(pass(place(edit))) : pass(place(inTurn(across(edit), afterEach(type))));
   };
 
-  if (action.kind === "typeMigration") return customPass({ kind: "ref", name: target }, (edit) => edit);
+  if (action.kind === "typeMigration") return customPass({ kind: "ref", name: target }, decl, (edit) => edit);
   const { line } = action;
   if (line.kind === "changed") {
-    return customPass(line.type, (edit) => (value) => editKey(target, value, line.name, edit));
+    // If there is no such field, the step is refused before any edit runs.
+    const type = (decl.kind === "record" && decl.fields.get(line.name)) || line.type;
+    return customPass(
+      line.type,
+      { kind: "synonym", type },
+      (edit) => (value) => editKey(target, value, line.name, edit),
+    );
   }
   if (action.kind === "changedRecord") return pass(counted(fieldEdit(action.line), tally));
   if (line.kind !== "renamed") return undefined;

@@ -1,9 +1,10 @@
 // One pass over the data: from the root to every value of one type, entering only the types that can hold it.
 import { cached, isKeyed, type Data } from "../../../codec/internal.js";
 import { innermost, type ApiType } from "../../model/model.js";
-import type { NormalApi, NormalDecl } from "../../model/normal-form.js";
+import { resolveType, type NormalApi, type NormalDecl } from "../../model/normal-form.js";
 import { printTypeExpr } from "../../syntax/print.js";
 import { checkOf } from "./check.js";
+import { depthOfNull, PresentNull } from "./present-null.js";
 import { Rejected } from "./rejected.js";
 
 /** Gives the new value, which may be the old one changed in place, or a `Rejected`. */
@@ -46,7 +47,12 @@ export function passOver({ api, root, target, edit, isChecked }: Pass): Edit {
     if (type.kind === "list") return guarded(type, Array.isArray, eachItem(printTypeExpr(type), ofType(type.item)));
     if (type.kind === "maybe") {
       const visit = ofType(type.item);
-      return (value) => (value === null ? null : visit(value));
+      // A custom migration may have left one where the type no longer has room for it.
+      const holdsNull = ["maybe", "json"].includes(resolveType(api, type.item).kind);
+      return (value) => {
+        if (value instanceof PresentNull) return holdsNull ? inside(value, visit) : null;
+        return value === null ? null : visit(value);
+      };
     }
     if (type.kind !== "ref") return (value) => value;
     // Made at its first use, as types may be recursive and their chains long.
@@ -69,6 +75,13 @@ export function passOver({ api, root, target, edit, isChecked }: Pass): Edit {
   }
 
   return ofType(root);
+}
+
+/** Edits what a present maybe holds, where that is a null. */
+function inside({ depth }: PresentNull, visit: Edit): unknown {
+  const result = visit(depth > 1 ? new PresentNull(depth - 1) : null);
+  const within = depthOfNull(result);
+  return within < 0 ? result : new PresentNull(within + 1);
 }
 
 function shapeOf(decl: NormalDecl): (value: unknown) => boolean {

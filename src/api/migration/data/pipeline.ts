@@ -6,7 +6,8 @@ import type { NormalApi } from "../../model/normal-form.js";
 import type { EvolvingSchema } from "../changelog/evolving-schema.js";
 import { migrationOf, placeOf, type ChangelogStep, type Step } from "../changelog/steps.js";
 import type { Observer } from "../changelog/validate.js";
-import type { Hooks } from "../custom.js";
+import { takesValues, type Hooks } from "../custom.js";
+import type { Typed } from "./cbor.js";
 import { checkOf } from "./check.js";
 import { editFor, type Tally } from "./edits.js";
 import type { Edit } from "./pass.js";
@@ -60,8 +61,9 @@ function checking({ decls }: EvolvingSchema, type: ApiType): Edit {
 export class Pipeline implements Observer {
   /** One for each step. */
   readonly tallies: Tally[] = [];
-  /** The schema at the end. */
-  result: { readonly api: NormalApi; readonly root: ApiType } | undefined;
+  /** The schema at the start, and at the end. */
+  origin: Typed | undefined;
+  result: Typed | undefined;
   readonly #stages: { readonly place: Place; readonly edit: Edit }[] = [];
   readonly #level: DataChecks;
   readonly #from: string;
@@ -76,6 +78,7 @@ export class Pipeline implements Observer {
   }
 
   start(schema: EvolvingSchema): void {
+    this.origin = { api: new Map(schema.decls), root: schema.rootType! };
     this.#check("start-and-end", { version: this.#from }, schema);
   }
 
@@ -89,8 +92,10 @@ export class Pipeline implements Observer {
       if (this.#isChecked && this.#level === "custom") resultType = type;
       return (value) => checkResult(value);
     };
-    const edit = editFor(step.action, { schema, hooks, isChecked: this.#isChecked, tally, afterEach });
+    const after = (): NormalApi => declsAfter!;
+    const edit = editFor(step.action, { schema, after, hooks, isChecked: this.#isChecked, tally, afterEach });
     applyStep();
+    const declsAfter = takesValues(hooks) ? new Map(schema.decls) : undefined;
     if (!edit) return;
     this.#stages.push({ place: step, edit });
     if (resultType) checkResult = checking(schema, resultType);
