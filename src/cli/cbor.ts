@@ -1,8 +1,11 @@
-// CBOR for `validate`. It is turned into JSON data and back, so every option works as it does for JSON.
+// CBOR files. For `validate` one is turned into JSON data and back, so every option works as it does for JSON.
 import type { Either } from "fp-ts/lib/Either.js";
 import { fromCbor, toCbor } from "../api/cbor/convert.js";
 import { bigJson } from "../api/codecs/basics.js";
 import { decodeCbor, type CborOptions } from "../cbor/cbor.js";
+import { CborTag } from "../cbor/items.js";
+import { taggedText } from "../cbor/other-forms.js";
+import { readTime } from "../cbor/time.js";
 import { bytes as base64, copy, unknown, type Failure } from "../codec/internal.js";
 import { reportFailure } from "./data-files.js";
 import { badInput, wrongCall } from "./exit.js";
@@ -22,35 +25,66 @@ function profileOf({ codec }: Validator, { cborProfile }: CborFlags): Profile {
   return cborProfile ?? (codec ? "api-tools" : "plain");
 }
 
-const asText = (item: unknown): unknown =>
-  item instanceof Date ? item.toISOString() : item instanceof Uint8Array ? base64.encode(item) : item;
+/** @throws if CBOR cannot go to this output. `isMany` says that there may be several values. */
+export function checkCborOutput(output: string | undefined, isMany: boolean): void {
+  if (isMany) throw wrongCall("CBOR output holds one value, so it takes one file, and no JSON Lines");
+  if ((output ?? "-") === "-" && process.stdout.isTTY) throw wrongCall("CBOR is not for a terminal; add -o FILE");
+}
 
-function toJson(bytes: Uint8Array, { codec }: Validator, profile: Profile): Either<Failure, unknown> {
-  if (codec) return fromCbor(codec, bytes, { profile });
-  const item = decodeCbor(unknown, bytes);
-  return item._tag === "Left" ? item : bigJson.parse(copy(item.right, 0, asText));
+function asText(item: unknown): unknown {
+  if (item instanceof CborTag) return taggedText(item) ?? readTime(item)?.toISOString() ?? item;
+  return item instanceof Date ? item.toISOString() : item instanceof Uint8Array ? base64.encode(item) : item;
+}
+
+interface CborFile {
+  /** Its JSON form. */
+  readonly data: unknown;
+  /** What it holds, where no schema could turn the text in `data` back into times and bytes. */
+  readonly item?: unknown;
+}
+
+function toJson(bytes: Uint8Array, { codec }: Validator, profile: Profile): Either<Failure, CborFile> {
+  const read = codec ? fromCbor(codec, bytes, { profile }) : decodeCbor(unknown, bytes);
+  if (read._tag === "Left") return read;
+  if (codec) return { _tag: "Right", right: { data: read.right } };
+  const data = bigJson.parse(copy(read.right, 0, asText));
+  return data._tag === "Left" ? data : { _tag: "Right", right: { data: data.right, item: read.right } };
 }
 
 /** An opening bracket, after any byte-order mark and white space. */
 const startsLikeJson = (bytes: Buffer): boolean => /^(?:\xef\xbb\xbf)?\s*[[{]/.test(bytes.toString("latin1", 0, 100));
 
-/** The JSON data of a CBOR file. If it has none, this reports why and ends the command. */
-export async function readCborFile(path: string, validator: Validator, flags: CborFlags): Promise<unknown> {
+/** Points to the likely remedy for a file that failed as CBOR. `readsIn` says whether it would in a profile. */
+export function adviseOnCbor(
+  bytes: Buffer,
+  failure: Failure,
+  profile: Profile,
+  readsIn: (other: Profile) => boolean,
+): void {
+  const other = profile === "plain" ? "api-tools" : "plain";
+  if (readsIn(other)) say(`It reads with --cbor-profile ${other}.`);
+  else if (startsLikeJson(bytes) && failure.type.startsWith("CBOR")) say("If it is JSON, add --input-format json.");
+}
+
+/** Reads a CBOR file. If it has no JSON form, this reports why and ends the command. */
+export async function readCborFile(path: string, validator: Validator, flags: CborFlags): Promise<CborFile> {
   const profile = profileOf(validator, flags);
   const bytes = await readBytes(path);
   const result = toJson(bytes, validator, profile);
   if (result._tag === "Right") return result.right;
   reportFailure(nameOf(path), result.left);
-  const other = profile === "plain" ? "api-tools" : "plain";
-  if (validator.codec && toJson(bytes, validator, other)._tag === "Right")
-    say(`It reads with --cbor-profile ${other}.`);
-  else if (startsLikeJson(bytes) && result.left.type === "CBOR") say("If it is JSON, add --input-format json.");
+  adviseOnCbor(
+    bytes,
+    result.left,
+    profile,
+    (other) => !!validator.codec && toJson(bytes, validator, other)._tag === "Right",
+  );
   throw badInput();
 }
 
-/** The CBOR of valid JSON data from the file at `path`. */
+/** The CBOR of valid data from the file at `path`. */
 export function writeCborData(path: string, data: unknown, validator: Validator, flags: CborFlags): Uint8Array {
-  const result = toCbor(validator.codec ?? bigJson, data, { profile: profileOf(validator, flags) });
+  const result = toCbor(validator.codec ?? unknown, data, { profile: profileOf(validator, flags) });
   if (result._tag === "Right") return result.right;
   reportFailure(nameOf(path), result.left);
   throw badInput();

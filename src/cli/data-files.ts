@@ -9,6 +9,8 @@ export interface DataOptions {
 export const isJsonLines = (path: string, { inputFormat }: DataOptions): boolean =>
   inputFormat ? inputFormat === "jsonl" : /\.(?:jsonl|ndjson)$/i.test(path);
 
+export const isCbor = (path = "", format?: string): boolean => (format ? format === "cbor" : /\.cbor$/i.test(path));
+
 export function reportFailure(place: string, failure: Failure): void {
   say(`${paint("bold", `${place}:`)} ${label("error")} ${formatFailure(failure)}`);
 }

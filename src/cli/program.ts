@@ -50,7 +50,15 @@ const allowFolderOption = (): Option =>
   );
 
 const inputFormatOption = (): Option =>
-  new Option("--input-format <format>", "json unless a name ends in .jsonl or .ndjson").choices(["json", "jsonl"]);
+  new Option("--input-format <format>", "json unless a name ends in .jsonl, .ndjson or .cbor").choices([
+    "json",
+    "jsonl",
+    "cbor",
+  ]);
+const dataFormatOption = (): Option =>
+  new Option("--format <format>", "json unless the output's name ends in .cbor").choices(["json", "cbor"]);
+const cborProfileOption = (description: string): Option =>
+  new Option("--cbor-profile <profile>", description).choices(["api-tools", "plain"]);
 const rootOption = (): Option =>
   new Option("--root <type>", "the type of the stored data, which decides where a default is needed");
 const migrationsOption = (): Option =>
@@ -86,20 +94,9 @@ program
   .argument("<schema>", "a schema file or an OpenAPI document")
   .argument("<type>", "a type's name, or an expression such as '[Order]'")
   .argument("<file...>", "JSON or CBOR files, or JSON Lines files with one value a line")
-  .addOption(
-    new Option("--input-format <format>", "json unless a name ends in .jsonl, .ndjson or .cbor").choices([
-      "json",
-      "jsonl",
-      "cbor",
-    ]),
-  )
-  .addOption(new Option("--format <format>", "json unless the output's name ends in .cbor").choices(["json", "cbor"]))
-  .addOption(
-    new Option("--cbor-profile <profile>", "api-tools, or plain for an OpenAPI document, unless given").choices([
-      "api-tools",
-      "plain",
-    ]),
-  )
+  .addOption(inputFormatOption())
+  .addOption(dataFormatOption())
+  .addOption(cborProfileOption("api-tools, or plain for an OpenAPI document, unless given"))
   .option("--use-defaults", "give a missing key its field's default")
   .option("--enforce-read-only-fields", "replace what is sent for a read-only field with its default")
   .option("--no-enforce-filters", "only warn of a value that breaks a filter")
@@ -201,11 +198,13 @@ program
   .argument("<old>", "the schema that the data has")
   .argument("<new>", "a later schema, with its changelog")
   .argument("<type>", "the type of the data, such as Order or '[Order]'")
-  .argument("<file>", "a JSON file, or a JSON Lines file with one value a line")
+  .argument("<file>", "a JSON or CBOR file, or a JSON Lines file with one value a line")
   .option("--from <version>", "the version of the data (default: the newest in the old changelog)")
   .option("--to <version>", "the version to stop at (default: the newest in the new changelog)")
   .addOption(migrationsOption())
   .addOption(inputFormatOption())
+  .addOption(dataFormatOption())
+  .addOption(cborProfileOption("api-tools unless given"))
   .option("--dry-run", "write no data; say how many values each step touches")
   .addOption(
     new Option("--checks <level>", "when to check the data against the schema")
@@ -220,6 +219,7 @@ program
     examples(
       "migrate v1.api shop.api Order orders.jsonl --migrations migrations.js --dry-run",
       "migrate v1.api shop.api '[Order]' orders.json --to 2 -o orders-v2.json",
+      "migrate v1.api shop.api '[Order]' orders.cbor -o orders-new.cbor",
     ),
   )
   .action(async (older, newer, type, file, options) =>

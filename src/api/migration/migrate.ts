@@ -45,7 +45,9 @@ export interface Migration extends ValidChanges {
 /** A migration that can also change the format, for the command. */
 export interface Converting extends Migration {
   readonly jsonToCbor: (json: string, profile: Profile) => Either<MigrationFailure, Uint8Array>;
-  readonly cborToJson: (bytes: Uint8Array, profile: Profile) => Either<MigrationFailure, string>;
+  readonly cborToJson: (bytes: Uint8Array, profile: Profile, indent?: string) => Either<MigrationFailure, string>;
+  /** Whether the bytes hold data of the old version. */
+  readonly readsCbor: (bytes: Uint8Array, profile: Profile) => boolean;
 }
 
 /**
@@ -150,8 +152,9 @@ function migrationOf(changes: ValidChanges, pipeline: Pipeline, onProgress?: (fr
       );
     },
     jsonToCbor: (json, profile) => runOnJson(json, formatsOf(profile)[1].write),
-    cborToJson: (bytes, profile) =>
-      run(readCbor(bytes, profile), (data) => stringifyExactly(takeIn(handOut(data)), "  ")),
+    readsCbor: (bytes, profile) => !(readCbor(bytes, profile) instanceof Rejected),
+    cborToJson: (bytes, profile, indent) =>
+      run(readCbor(bytes, profile), (data) => stringifyExactly(takeIn(handOut(data)), indent)),
     counts: () => pipeline.tallies.map(({ count }) => count),
   };
 }

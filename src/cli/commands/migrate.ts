@@ -1,13 +1,21 @@
 import type { DataChecks } from "../../api/migration/data/pipeline.js";
 import { withQuotes } from "../../api/migration/data/thrown.js";
-import { prepareWithProgress, type Migration } from "../../api/migration/migrate.js";
+import { prepareWithProgress, type Converting, type Migration } from "../../api/migration/migrate.js";
 import { nodesOf } from "../../api/model/model.js";
 import { isVersion } from "../../api/syntax/parse-changelog.js";
 import { issues, type Failure } from "../../codec/internal.js";
+import { adviseOnCbor, checkCborOutput, type CborFlags } from "../cbor.js";
 import { refusal, warn, withShared } from "../changelog.js";
-import { adviseOnMany, isJsonLines, reportFailure, withoutLineNumber, type DataOptions } from "../data-files.js";
+import {
+  adviseOnMany,
+  isCbor,
+  isJsonLines,
+  reportFailure,
+  withoutLineNumber,
+  type DataOptions,
+} from "../data-files.js";
 import { badInput, wrongCall } from "../exit.js";
-import { nameOf, readLines, readText, sizeOf } from "../input.js";
+import { nameOf, readBytes, readLines, readText, sizeOf } from "../input.js";
 import { loadMigrations } from "../load-migrations.js";
 import { counted, say } from "../messages.js";
 import { dataFormat } from "../output-format.js";
@@ -15,7 +23,8 @@ import { refuseOverwriting, streamOutput, writeOutput, type Write } from "../out
 import { Progress } from "../progress.js";
 import { ADVICE_ON_UNDECLARED, checkSchema, readSchema, type SchemaOptions } from "../schema.js";
 
-export interface MigrateOptions extends SchemaOptions, DataOptions {
+export interface MigrateOptions extends SchemaOptions, DataOptions, CborFlags {
+  readonly format?: "json" | "cbor";
   readonly from?: string;
   readonly to?: string;
   readonly migrations?: string;
@@ -45,7 +54,8 @@ export async function migrate(
   const migrations = await loadMigrations(options.migrations);
 
   const isLines = isJsonLines(path, options);
-  dataFormat(output, ["jsonl"], isLines);
+  const format = dataFormat(output, ["jsonl", "cbor"], isLines, options.format);
+  if (format === "cbor" && (isLines || !dryRun)) checkCborOutput(output, isLines);
   const progress = new Progress(isLines && !dryRun && (output ?? "-") === "-");
   const onProgress = isLines ? undefined : (fraction: number) => progress.update(fraction, () => nameOf(path));
   const prepared = prepareWithProgress(oldApi, newApi, type, { from, to, checks, external, migrations }, onProgress);
@@ -58,9 +68,22 @@ export async function migrate(
   const migration = prepared.right;
   warn(newPath, migration.warnings);
 
-  let values = 0;
+  let values = 1;
   const produce = async (write: Write): Promise<void> => {
-    values = await (isLines ? migrateLines : migrateWhole)(path, migration, write, progress, type);
+    if (isLines) {
+      values = await migrateLines(path, migration, write, progress);
+      return;
+    }
+    const migrateWhole = isCbor(path, options.inputFormat) ? migrateCborFile : migrateJsonFile;
+    const result = await migrateWhole({
+      path,
+      type,
+      migration,
+      progress,
+      format,
+      profile: options.cborProfile ?? "api-tools",
+    });
+    await write(typeof result === "string" ? `${result}\n` : result);
   };
   await (dryRun ? produce(async () => {}) : streamOutput(output, produce)).finally(() => progress.clear());
 
@@ -72,24 +95,48 @@ export async function migrate(
   }
 }
 
-async function migrateWhole(
-  path: string,
-  migration: Migration,
-  write: Write,
-  progress: Progress,
-  type: string,
-): Promise<number> {
-  const advice = "save it as JSON Lines, one value a line, which can be of any size";
-  const text = await readText(path, { maxBytes: MAX_JSON_BYTES, advice });
-  const result = migration.migrateJson(text);
+/** The migration of a file that holds one value. */
+interface Job {
+  readonly path: string;
+  readonly type: string;
+  readonly migration: Converting;
+  readonly progress: Progress;
+  /** The format to write. */
+  readonly format: "json" | "jsonl" | "cbor";
+  readonly profile: NonNullable<CborFlags["cborProfile"]>;
+}
+
+const LIMIT = { maxBytes: MAX_JSON_BYTES, advice: "save it as JSON Lines, one value a line, which can be of any size" };
+
+async function migrateJsonFile({
+  path,
+  type,
+  migration,
+  progress,
+  format,
+  profile,
+}: Job): Promise<string | Uint8Array> {
+  const text = await readText(path, LIMIT);
+  const result = format === "cbor" ? migration.jsonToCbor(text, profile) : migration.migrateJson(text);
   progress.clear();
-  if (result._tag === "Left") {
-    report(nameOf(path), result.left);
-    adviseOnMany(text, type, result.left);
-    throw badInput();
-  }
-  await write(`${result.right}\n`);
-  return 1;
+  if (result._tag === "Right") return result.right;
+  report(nameOf(path), result.left);
+  adviseOnMany(text, type, result.left);
+  throw badInput();
+}
+
+async function migrateCborFile({ path, migration, progress, format, profile }: Job): Promise<string | Uint8Array> {
+  const bytes = await readBytes(path, LIMIT);
+  const indent = format === "json" ? "  " : undefined;
+  const result =
+    format === "cbor" ? migration.migrateCbor(bytes, { profile }) : migration.cborToJson(bytes, profile, indent);
+  progress.clear();
+  if (result._tag === "Right") return result.right;
+  reportFailure(nameOf(path), withQuotes(result.left));
+  const readsIn = (other: Job["profile"]): boolean =>
+    migration.readsCbor(bytes, other) && !migration.readsCbor(bytes, profile);
+  adviseOnCbor(bytes, result.left, profile, readsIn);
+  throw badInput();
 }
 
 async function migrateLines(path: string, migration: Migration, write: Write, progress: Progress): Promise<number> {

@@ -1,8 +1,15 @@
 import type { Parsed } from "../../api/codecs/parse-with.js";
 import type { ParseFlags } from "../../api/codecs/flags.js";
-import { readCborFile, writeCborData, type CborFlags } from "../cbor.js";
-import { adviseOnMany, isJsonLines, reportFailure, withoutLineNumber, type DataOptions } from "../data-files.js";
-import { BAD_INPUT, badInput, OutputEnded, wrongCall } from "../exit.js";
+import { checkCborOutput, readCborFile, writeCborData, type CborFlags } from "../cbor.js";
+import {
+  adviseOnMany,
+  isCbor,
+  isJsonLines,
+  reportFailure,
+  withoutLineNumber,
+  type DataOptions,
+} from "../data-files.js";
+import { BAD_INPUT, badInput, OutputEnded } from "../exit.js";
 import { nameOf, readLines, readText } from "../input.js";
 import { forEachDespiteErrors, label, paint, say } from "../messages.js";
 import { dataFormat } from "../output-format.js";
@@ -28,11 +35,7 @@ export async function validate(
   await refuseOverwriting(options.output, [schema, ...files, ...(options.include ?? [])]);
   const isMany = files.length > 1 || isJsonLines(files[0]!, options);
   const written = dataFormat(options.output, ["jsonl", "cbor"], isMany, options.format);
-  if (writesCbor(options)) {
-    if (isMany) throw wrongCall("CBOR output holds one value, so it takes one file, and no JSON Lines");
-    if ((options.output ?? "-") === "-" && process.stdout.isTTY)
-      throw wrongCall("CBOR is not for a terminal; add -o FILE");
-  }
+  if (writesCbor(options)) checkCborOutput(options.output, isMany);
   const text = await readText(schema);
   const validator = isDocument(schema, text)
     ? await (await import("../openapi-document.js")).documentValidator(schema, text, type, options)
@@ -49,8 +52,6 @@ export async function validate(
   );
 }
 
-const isCbor = (path = "", format?: string): boolean => (format ? format === "cbor" : /\.cbor$/i.test(path));
-
 const writesCbor = ({ output, format, quiet }: ValidateOptions): boolean => !quiet && isCbor(output, format);
 
 async function validateWhole(
@@ -63,13 +64,15 @@ async function validateWhole(
     ? undefined
     : await readText(path, { advice: "JSON Lines files of any length are streamed" });
   const json = validator.codec && !writesCbor(options) ? EXACT_JSON : ORDINARY_JSON;
-  const result =
-    text === undefined ? validator(await readCborFile(path, validator, options)) : json.read(text, validator);
+  const cbor = text === undefined ? await readCborFile(path, validator, options) : undefined;
+  const result = text === undefined ? validator(cbor?.data) : json.read(text, validator);
   if (result._tag === "Right") {
     const { value } = result.right;
     reportWarnings(nameOf(path), result.right);
     return write?.(
-      writesCbor(options) ? writeCborData(path, value, validator, options) : `${json.write(value, options.indent)}\n`,
+      writesCbor(options)
+        ? writeCborData(path, cbor?.item ?? value, validator, options)
+        : `${json.write(value, options.indent)}\n`,
     );
   }
   reportFailure(nameOf(path), result.left);
