@@ -12,7 +12,7 @@ import {
   type ScalarNode,
 } from "../codec/internal.js";
 import { Integer } from "./items.js";
-import { integerName } from "./keys.js";
+import { nameOfField } from "./keys.js";
 import { shapeOf } from "./other-forms.js";
 import { FineDate } from "./time.js";
 import type { Style } from "./write.js";
@@ -75,13 +75,10 @@ function readsNumbers(node: Node): boolean {
 }
 
 /** A record's labels become its keys. */
-function labelled(node: Node): Node {
-  if (node.kind !== "record") return node;
-  const fields = node.fields.map((field) =>
-    field.label === undefined ? field : { ...field, key: integerName(field.label) },
-  );
-  return { ...node, fields };
-}
+const labelled = (node: Node): Node =>
+  node.kind === "record"
+    ? { ...node, fields: node.fields.map((field) => ({ ...field, key: nameOfField(field) })) }
+    : node;
 
 /**
  * Rewrites whole models for a profile. What `formsOf` gives for a node goes outside its rules and names, so that those

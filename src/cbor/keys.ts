@@ -1,5 +1,15 @@
 // The keys of maps: how an object holds one that is an integer, and when two are the same.
-import { bytesOf, cached, isBytes, isDate, isMap, setKey, type Data, type Failure } from "../codec/internal.js";
+import {
+  bytesOf,
+  cached,
+  isBytes,
+  isDate,
+  isMap,
+  setKey,
+  type Data,
+  type Failure,
+  type FieldNode,
+} from "../codec/internal.js";
 import { CborSimple, CborTag, toHex } from "./items.js";
 import { readTime } from "./time.js";
 
@@ -10,7 +20,10 @@ const MARKED = /^\ud800(?:0|-?[1-9]\d*)$/;
 const isInteger = (key: unknown): key is number | bigint => typeof key === "bigint" || Number.isSafeInteger(key);
 
 /** The name under which an object holds an integer key. */
-export const integerName = (key: number | bigint): string => `${MARK}${key}`;
+const integerName = (key: number | bigint): string => `${MARK}${key}`;
+
+/** The name under which an object holds a field's key in CBOR. */
+export const nameOfField = ({ key, label }: FieldNode): string => (label === undefined ? key : integerName(label));
 
 /** A quick test, which every name of an integer passes. */
 export const mayBeInteger = (name: string): boolean => name.charCodeAt(0) === 0xd800;

@@ -4,8 +4,10 @@ import {
   beneath,
   copy,
   fault,
+  isNumericKey,
   isPlain,
   leaf,
+  messageOf,
   roleOf,
   wireShapeOf,
   type Adaptation,
@@ -14,13 +16,18 @@ import {
   type ScalarNode,
 } from "../codec/internal.js";
 import { CborTag, toHex } from "./items.js";
-import { asObject } from "./keys.js";
+import { asObject, nameOfField } from "./keys.js";
 import { simplerTime } from "./time.js";
 
 type Reading = NonNullable<Adaptation["read"]>;
 
 const URI = 32;
 const UUID = 37;
+const TAGS_BY_FORMAT = /* @__PURE__ */ new Map<unknown, number>([
+  ["uuid", UUID],
+  ["uri", URI],
+  ["web-url", URI],
+]);
 /** These say how a byte string would be written as text, which changes nothing in it. */
 const TEXT_HINTS: readonly unknown[] = [21, 22, 23];
 
@@ -40,7 +47,7 @@ export function taggedText({ tag, value }: CborTag): string | undefined {
 /** The tag for the format that a codec of text has. */
 function tagOfFormat(node: Node): number | undefined {
   const format = node.kind === "refine" || node.kind === "check" ? node.rule.format : undefined;
-  if (format === "uuid" || format === "uri") return format === "uuid" ? UUID : URI;
+  if (TAGS_BY_FORMAT.has(format)) return TAGS_BY_FORMAT.get(format);
   const role = roleOf(node);
   return role.role === "wrapper" ? tagOfFormat(role.inner()) : undefined;
 }
@@ -86,15 +93,32 @@ function scalarReading(shape: ScalarNode, node: Node): Reading | undefined {
 const pairsOf = (item: unknown): unknown =>
   item instanceof Map ? [...item] : isPlain(item) ? Object.entries(item) : item;
 
+/** The name under which the maps of a variant have its tag. All its records agree on it. */
+function keyOfTag(node: Node, tag: string): string {
+  const shape = wireShapeOf(node);
+  const role = roleOf(shape);
+  if (role.role === "choice") return keyOfTag(role.members[0]!, tag);
+  const field = shape.kind === "record" ? shape.fields.find(({ name }) => name === tag) : undefined;
+  return field ? nameOfField(field) : tag;
+}
+
+/** A variant picks its member by the tag as it stands, so a tag that is a bigint is read first. */
+const variantReading = (key: string): Reading => ({
+  sorts: ["object", "instance"],
+  respell(item) {
+    const object = asObject(item);
+    return isPlain(object) && typeof object[key] === "bigint" ? { ...object, [key]: asNumber(object[key]) } : object;
+  },
+});
+
 function readingOf(node: Node, shape: Node): Reading | undefined {
   if (shape.kind === "scalar") return scalarReading(shape, node);
   if (shape.kind === "literal") return shape.values.some((value) => typeof value === "number") ? NUMBER : undefined;
-  if (shape.kind === "record" || shape.kind === "variant") return RECORD;
+  if (shape.kind === "record") return RECORD;
+  if (shape.kind === "variant") return variantReading(keyOfTag(shape, shape.tag));
   if (shape.kind === "collection" && shape.name === "Map") return { sorts: ["object", "instance"], respell: pairsOf };
-  if (shape.kind !== "dictionary") return undefined;
-  const key = wireShapeOf(shape.key);
-  const isNumeric = key.kind === "scalar" && (key.scalar === "number" || key.scalar === "bigint");
-  return isNumeric ? { sorts: ["instance"], respell: (item) => asObject(item, String) } : undefined;
+  if (shape.kind !== "dictionary" || !isNumericKey(shape.key, "wire")) return undefined;
+  return { sorts: ["instance"], respell: (item) => asObject(item, String) };
 }
 
 /** The codes that say that an item is not the kind of thing expected. */
@@ -121,7 +145,11 @@ function namingTag(failure: Failure, item: unknown): Failure {
 export const shapeOf = (node: Node): Node => beneath(node, ["notes", "rules", "carrier"]);
 
 /** What lets a node read other writers' forms of its values. */
-export const otherForms = (node: Node): Adaptation => ({ read: readingOf(node, shapeOf(node)), reword: namingTag });
+export const otherForms = (node: Node): Adaptation => ({
+  read: readingOf(node, shapeOf(node)),
+  // A message that the model gives stays word for word.
+  reword: messageOf(node) === undefined ? namingTag : undefined,
+});
 
 /** Whether a value of this node is a map with a label among its own keys. */
 function hasLabels(node: Node): boolean {

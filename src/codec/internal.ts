@@ -37,7 +37,7 @@ export { MAX_STEPS, stepCount, stepsWithin } from "./kinds/chain.js";
 export { check, checkNode } from "./kinds/check.js";
 export { convert } from "./kinds/convert.js";
 export { date } from "./kinds/date.js";
-export { describe, describeNode } from "./kinds/describe.js";
+export { describe, describeNode, messageOf } from "./kinds/describe.js";
 export { json, jsonAudit } from "./kinds/json.js";
 export { lazy } from "./kinds/lazy.js";
 export { literalNode } from "./kinds/literal.js";

@@ -52,6 +52,13 @@ onBothBackEnds("label", () => {
       "a2 617401 0502",
     ],
     ["a union", () => sw.union([tagged(1), tagged(1, { n: label(1, sw.int) })]), { kind: 1, n: 2 }, "a2 0001 0102"],
+    ["a rest", () => sw.withRest(sw.pick(key(), "kty"), sw.int64), { kty: 2, n: 1n }, "a2 0102 616e01"],
+    [
+      "a variant in a variant",
+      () => sw.variant("kind", [sw.variant("of", [tagged(1, { of: label(1, sw.literal(2)) })]), tagged(2)]),
+      { kind: 1, of: 2 },
+      "a2 0001 0102",
+    ],
     ["recursion", tree, { kids: [{ kids: [] }] }, "a1 00 81 a1 00 80"],
   ])("%s", (_, make, given, hex) => {
     const codec = make();
@@ -68,6 +75,17 @@ onBothBackEnds("label", () => {
     ]);
     expect(faults(read(key(), "a2 636b7479 02 6131 02"))).toEqual(["1 missing"]);
     expect(faults(read(sw.variant("kind", [tagged("a")]), "a1 00 6162"))).toEqual(["0 literal"]);
+  });
+
+  test("is where a rule across fields reports", () => {
+    const rule = { needs: ["kty", "alg"], path: ["alg"], test: ({ kty, alg }) => alg < kty };
+    expect(faults(read(sw.check(key(), rule), "a3 0101 0305 2020"))).toEqual(["-1 minimum", "3 test"]);
+  });
+
+  test("a rest holds further integers to its codec, and writes them back", () => {
+    const codec = sw.withRest(sw.pick(key(), "kty"), sw.uint8);
+    expect(toHex(encodeCbor(codec, value(read(codec, "a2 0102 0903"))))).toBe("a201020903");
+    expect(faults(read(codec, "a2 0102 0920"))).toEqual(["9 minimum"]);
   });
 
   test("leaves JSON alone", () => {

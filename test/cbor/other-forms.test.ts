@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import fc from "fast-check";
 import * as sw from "strongweak";
 import { bigJson, cborToJson, jsonToCbor, parseApi, utc, valueFromCbor, valueToCbor } from "strongweak/api";
-import { CborTag, decodeCbor, encodeCbor } from "strongweak/cbor";
+import { CborTag, decodeCbor, encodeCbor, label } from "strongweak/cbor";
 import { describe, expect, test } from "vitest";
 import { models } from "../support/models.js";
 import { failure, faults, onBothBackEnds, value } from "../support/results.js";
@@ -17,6 +17,10 @@ const UUID = "8446ccb9-ab1d-b374-750b-2367ff6f3a1f";
 const TAGGED_UUID = `d825 50 ${UUID.replaceAll("-", "")}`;
 
 onBothBackEnds("other writers' forms", () => {
+  const numbered = () =>
+    sw.variant("t", [sw.struct({ t: label(0, sw.literal(1)), n: sw.int })], {
+      otherwise: sw.struct({ t: label(0, sw.int) }),
+    });
   const strings = () => sw.map(sw.string, sw.int);
   test.each([
     ["a map", () => sw.map(sw.int, sw.string), "a1 01 6161", new Map([[1, "a"]])],
@@ -31,6 +35,10 @@ onBothBackEnds("other writers' forms", () => {
     ["a UUID", () => sw.uuid, TAGGED_UUID, UUID],
     ["a UUID in a union", () => sw.union([sw.int, sw.date, sw.describe(sw.uuid, {})]), TAGGED_UUID, UUID],
     ["a URL", () => sw.refine("Link", sw.url, {}), "d820 63613a62", "a:b"],
+    ["a web address", () => sw.webUrl, "d820 6a 687474703a2f2f612e62", "http://a.b"],
+    ["numeric keys", () => sw.dictionary(sw.natural, sw.int), "a2 0701 6138 02", { 7: 1, 8: 2 }],
+    ["a tag that is a bignum", numbered, "a2 00 c24101 616e 02", { t: 1, n: 2 }],
+    ["further items", () => sw.tuple([sw.int], sw.uuid), `82 01 ${TAGGED_UUID}`, [1, UUID]],
     ["an extended time", () => sw.date, "d903e9 a2 01 01 22 05", new Date(1005)],
   ])("%s", (_, make, hex, expected) => {
     for (const options of PROFILES) {
@@ -99,6 +107,10 @@ test.each([
   ],
 ])("a failure names the tag that it found: row %#", (codec, hex, message, tag) => {
   expect(sw.issues(failure(read(codec, hex)))).toMatchObject([{ message, params: { tag } }]);
+});
+
+test("a message that the model gives is not added to", () => {
+  expect(failure(read(sw.withMessage(sw.string, "is no name"), "d863 00")).message).toBe("is no name");
 });
 
 describe("a time under tag 1001", () => {

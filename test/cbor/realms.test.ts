@@ -1,4 +1,4 @@
-import { runInNewContext } from "node:vm";
+import { runInNewContext, runInThisContext } from "node:vm";
 import * as sw from "strongweak";
 import * as bin from "strongweak/binary";
 import { decodeCbor, decodeCborAt, encodeCbor } from "strongweak/cbor";
@@ -13,11 +13,9 @@ const proxied = (target) =>
       typeof target[key] === "function" && key !== "constructor" ? target[key].bind(target) : target[key],
   });
 
-const here = (source) => new Function(`return ${source}`)();
-
 describe.each([
   ["another realm", runInNewContext],
-  ["a proxy", (source) => proxied(here(source))],
+  ["a proxy", (source) => proxied(runInThisContext(source))],
 ])("a value from %s", (_, make) => {
   test.each([
     [sw.bytes, "Uint8Array.of(1, 2)"],
@@ -29,7 +27,9 @@ describe.each([
     [sw.unknown, "new Map([[Uint8Array.of(2), { a: [new Date(0)] }], [Uint8Array.of(1), 0]])"],
   ])("is written as CBOR: row %#", (codec, source) => {
     for (const options of [{}, { profile: "api-tools" }, { deterministic: true }])
-      expect(toHex(encodeCbor(codec, make(source), options))).toBe(toHex(encodeCbor(codec, here(source), options)));
+      expect(toHex(encodeCbor(codec, make(source), options))).toBe(
+        toHex(encodeCbor(codec, runInThisContext(source), options)),
+      );
   });
 
   test("is read as CBOR, and read and written by a layout", () => {
