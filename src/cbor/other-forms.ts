@@ -2,6 +2,7 @@
 import {
   asPrintedNumber,
   beneath,
+  childrenOf,
   copy,
   fault,
   isNumericKey,
@@ -102,7 +103,7 @@ function keyOfTag(node: Node, tag: string): string {
   return field ? nameOfField(field) : tag;
 }
 
-/** A variant picks its member by the tag as it stands, so a tag that is a bigint is read first. */
+/** A variant picks its member by the tag as it stands, and a history its version, so a tag that is a bigint is read first. */
 const variantReading = (key: string): Reading => ({
   sorts: ["object", "instance"],
   respell(item) {
@@ -115,6 +116,7 @@ function readingOf(node: Node, shape: Node): Reading | undefined {
   if (shape.kind === "scalar") return scalarReading(shape, node);
   if (shape.kind === "literal") return shape.values.some((value) => typeof value === "number") ? NUMBER : undefined;
   if (shape.kind === "record") return RECORD;
+  if (shape.kind === "versioned") return variantReading(shape.key);
   if (shape.kind === "variant") return variantReading(keyOfTag(shape, shape.tag));
   if (shape.kind === "collection" && shape.name === "Map") return { sorts: ["object", "instance"], respell: pairsOf };
   if (shape.kind !== "dictionary" || !isNumericKey(shape.key, "wire")) return undefined;
@@ -153,14 +155,16 @@ export const otherForms = (node: Node): Adaptation => ({
 
 /** Whether a value of this node is a map with a label among its own keys. */
 function hasLabels(node: Node): boolean {
-  const shape = wireShapeOf(node);
-  const role = roleOf(shape);
-  if (role.role === "choice") return role.members.some(hasLabels);
-  return shape.kind === "record" && shape.fields.some(({ label }) => label !== undefined);
+  if (node.kind === "record") return node.fields.some(({ label }) => label !== undefined);
+  if (node.kind === "versioned") return childrenOf(node).some(hasLabels);
+  const role = roleOf(node);
+  if (role.role === "wrapper") return hasLabels(role.wire ?? role.inner());
+  return role.role === "choice" && role.members.some(hasLabels);
 }
 
 /** What a node needs to read what it writes, which is nothing unless it has labels. */
 export function ownForms(node: Node): Adaptation | undefined {
   const shape = shapeOf(node);
-  return (shape.kind === "record" || shape.kind === "variant") && hasLabels(shape) ? { read: RECORD } : undefined;
+  const looksAtKeys = shape.kind === "record" || shape.kind === "variant" || shape.kind === "versioned";
+  return looksAtKeys && hasLabels(shape) ? { read: RECORD } : undefined;
 }

@@ -3,6 +3,7 @@ import * as cborg from "cborg";
 import fc from "fast-check";
 import * as sw from "strongweak";
 import { CborTag, decodeCbor, decodeCborAt, encodeCbor, label } from "strongweak/cbor";
+import { versioned } from "strongweak/versions";
 import { describe, expect, test } from "vitest";
 import { failure, faults, onBothBackEnds, value } from "../support/results.js";
 import { fromHex, located, toHex } from "./support.js";
@@ -86,6 +87,26 @@ onBothBackEnds("label", () => {
     const codec = sw.withRest(sw.pick(key(), "kty"), sw.uint8);
     expect(toHex(encodeCbor(codec, value(read(codec, "a2 0102 0903"))))).toBe("a201020903");
     expect(faults(read(codec, "a2 0102 0920"))).toEqual(["9 minimum"]);
+  });
+
+  test.each([{}, API_TOOLS])("may come and go between versions, with %j", (options) => {
+    const V1 = sw.struct({ a: label(1, sw.int64) });
+    const V2 = sw.struct({ b: sw.int64, note: sw.optional(sw.string) });
+    const V3 = sw.struct({ c: label(3, sw.int64), note: label(4, sw.optional(sw.string)) });
+    const first = versioned("v", 1, V1, { untagged: true });
+    const second = first.next(2, V2, (change) => change.rename("a", "b"));
+    const third = second.next(3, V3, (change) => change.rename("b", "c"));
+    const stored = [
+      [V1, { a: 5n }],
+      [first.build(), { a: 5n }],
+      [second.build(), { b: 5n }],
+      [third.build(), { c: 5n }],
+    ];
+    for (const [codec, given] of stored)
+      expect(value(decodeCbor(third.build(), encodeCbor(codec, given, options), options))).toStrictEqual({ c: 5n });
+    expect(value(decodeCbor(second.build(), encodeCbor(V1, { a: 5n }, options), options))).toStrictEqual({ b: 5n });
+    expect(faults(read(third.build(), "a2 6176 04 0305", options))).toEqual(["v newerVersion"]);
+    expect(value(read(second.build(), "a3 6176 c24102 6162 05 0900"))).toStrictEqual({ b: 5n });
   });
 
   test("leaves JSON alone", () => {
