@@ -42,6 +42,9 @@ export function copyBytes(value: unknown): unknown {
   return ArrayBuffer.isView(value) ? Uint8Array.prototype.slice.call(value) : bytesOf(value);
 }
 
+/** A date or bytes whose tag does not say so. */
+export const posesAsPlain = (value: object): boolean => value instanceof Date || value instanceof Uint8Array;
+
 /** The objects that hold their content out of sight, besides those that can be iterated. */
 const HOLDER = /^\[object (Date|Promise|Weak(Map|Set)|(Shared)?ArrayBuffer|DataView|Number|Boolean|BigInt|Symbol)]$/;
 
@@ -51,6 +54,6 @@ const HOLDER = /^\[object (Date|Promise|Weak(Map|Set)|(Shared)?ArrayBuffer|DataV
  */
 export function hasFields(value: object): boolean {
   const tag = tagOf(value);
-  if (tag === "[object Object]") return !(value instanceof Date || value instanceof Uint8Array);
+  if (tag === "[object Object]") return !posesAsPlain(value);
   return !(Symbol.iterator in value || HOLDER.test(tag));
 }

@@ -1,5 +1,5 @@
 // Handling data whose keys came from outside.
-import { hasFields, tagOf } from "./built-ins.js";
+import { hasFields, posesAsPlain, tagOf } from "./built-ins.js";
 import { enter } from "./depth.js";
 
 export type Data = Record<string, unknown>;
@@ -12,8 +12,12 @@ export const isObject = (value: unknown): value is Data =>
 export const isRecord = (value: unknown): value is Data =>
   isObject(value) && (value.constructor === Object || hasFields(value));
 
-/** An object that is nothing but its keys: not a date, a map, bytes or the like. */
-export const isKeyed = (value: unknown): value is Data => tagOf(value) === "[object Object]" && isRecord(value);
+/**
+ * An object that is nothing but its keys: not a date, a map, bytes or the like. Dictionaries come in too many shapes
+ * for a look at `constructor` to be quick.
+ */
+export const isKeyed = (value: unknown): value is Data =>
+  tagOf(value) === "[object Object]" && isObject(value) && !posesAsPlain(value);
 
 /** An object literal from any realm, or an object without a prototype. */
 export const isPlain = (value: unknown): value is Data =>

@@ -7,6 +7,11 @@ import { fresh, quote, type Emitter, type Site } from "./source.js";
 /** In a switch with more cases than this, each is a function of its own, and is optimised once it is hot. */
 const FEW_CASES = 6;
 
+/** With more cases than this, finding one in a map is quicker than comparing addresses. */
+const FEW_COMPARED = 64;
+/** `JSON.parse` interns no longer text, which is then compared by its characters. */
+const LONGEST_INTERNED = 10;
+
 /** The sorts that one comparison tells from the rest. */
 const SIMPLE_SORTS: readonly unknown[] = ["null", "string", "number", "bigint"] satisfies Sort[];
 
@@ -31,9 +36,15 @@ export function emitSwitch(emitter: Emitter, step: SwitchStep, site: Site): stri
   let subject = value;
   if (selector.by === "key") subject = `${value}?.[${quote(selector.key)}]`;
   else if (selector.by !== "value") subject = `${constant(selectorFunction(selector))}(${value})`;
-  const branches = cases.flatMap(({ values }, at) =>
-    values.length > 0 ? `${values.map((one) => `case ${constant(one)}:`).join("")} { ${bodies[at]} break; }` : [],
-  );
+  // V8 compares a subject with each label in turn, unless the labels are small integers.
+  const indexes = new Map(cases.flatMap(({ values }, at) => values.map((one) => [one, at])));
+  const hasLongLabel = [...indexes.keys()].some((one) => typeof one === "string" && one.length > LONGEST_INTERNED);
+  const isLookedUp = indexes.size > (hasLongLabel ? FEW_CASES : FEW_COMPARED);
+  if (isLookedUp) subject = `${constant(indexes)}.get(${subject}) ?? -1`;
+  const branches = cases.flatMap(({ values }, at) => {
+    const labels = isLookedUp ? [at] : values.map(constant);
+    return labels.length > 0 ? `${labels.map((label) => `case ${label}:`).join("")} { ${bodies[at]} break; }` : [];
+  });
   return `switch (${subject}) { ${branches.join("")} default: { ${fallback} } }`;
 }
 

@@ -4,12 +4,11 @@ import type { EntriesStep, FieldStep, ObjectStep } from "../plan.js";
 import { fieldFailureAdder } from "../shared/failures.js";
 import { knownKeys, otherKeysHandler } from "../shared/keys.js";
 import { emitContainer, type Frame } from "./container.js";
+import { emitResult } from "./results.js";
 import { fresh, quote, type Emitter, type Site } from "./source.js";
 
 /** With more optional fields than this, inputs come in too many shapes for V8's caches, and a loop reads them faster. */
-const FEW_OPTIONAL = 4;
-/** Past this many keys added to one object, the time that V8 takes to optimise the code grows to minutes. */
-const INLINE_STORES = 32;
+export const FEW_OPTIONAL = 7;
 /** In a wider record, finding a key's field by comparing it with each would cost more than it saves. */
 const FEW_FIELDS = 127;
 
@@ -76,26 +75,6 @@ function emitField(emitter: Emitter, step: ObjectStep, slot: Slot, object: strin
   });
 }
 
-/** Statements that put the fields in a new object, in their order. As many as can be are in its literal. */
-export function emitResult({ constant }: Pick<Emitter, "constant">, slots: readonly Slot[], output: string): string {
-  // Where there are many keys and few may be absent, it is quicker to take those out than to add the rest.
-  const deletesAbsent = slots.length > INLINE_STORES + 2 * countOptional(slots);
-  const firstStored = slots.findIndex(({ field }) => field.to === "__proto__" || !(field.absent || deletesAbsent));
-  const inLiteral = firstStored < 0 ? slots : slots.slice(0, firstStored);
-  const entries = inLiteral.map(({ field, value }) => `${quote(field.to)}: ${value}`);
-  const deletions = inLiteral.map(({ field, present }) =>
-    field.absent ? "" : `if (!${present}) delete ${output}[${quote(field.to)}];`,
-  );
-  const stores = slots.slice(inLiteral.length).map(({ field, value, present }, index) => {
-    const store =
-      index < INLINE_STORES && !inherited(field.to)
-        ? `${output}[${quote(field.to)}] = ${value};`
-        : `${constant(setKey)}(${output}, ${quote(field.to)}, ${value});`;
-    return field.absent ? store : `if (${present}) ${store}`;
-  });
-  return `${output} = { ${entries.join()} }; ${deletions.join("")} ${stores.join("")}`;
-}
-
 /** Unless it counts keys, which may be hidden, the handler is called only once a key turns up that no field reads. */
 function emitOtherKeys({ constant }: Emitter, step: ObjectStep, site: Site, { group, output }: Frame): string {
   const handler = otherKeysHandler(step);
@@ -107,7 +86,7 @@ function emitOtherKeys({ constant }: Emitter, step: ObjectStep, site: Site, { gr
   return `for (const key in ${site.value}) if (${isOther}) { ${call} break; }`;
 }
 
-/** Only for a step that builds, and takes any key as it is. */
+/** Only for a step that builds, and takes any key as it is. V8 needs no look-up for a key of `for in`, nor for this test of it. */
 export const emitEntries = (emitter: Emitter, step: EntriesStep, site: Site): string =>
   emitContainer(emitter, step, site, (frame) => {
     const { output } = frame;
@@ -116,7 +95,8 @@ export const emitEntries = (emitter: Emitter, step: EntriesStep, site: Site): st
     const define = `${emitter.constant(setKey)}(${output}, ${key}, ${entry});`;
     const store = `if (${key} === "__proto__") ${define} else try { ${output}[${key}] = ${entry}; } catch { ${define} }`;
     return `${output} = {};
-      for (const ${key} of Object.keys(${site.value})) {
+      for (const ${key} in ${site.value}) {
+        if (!Object.prototype.hasOwnProperty.call(${site.value}, ${key})) continue;
         let ${entry} = ${site.value}[${key}];
         ${frame.item(key, entry, step.value, store)}
       }`;
