@@ -107,7 +107,11 @@ test("stringify and encodeJson give the general path's text", NO_TIMEOUT, () => 
     }
     if (typeof wires[0] !== "object") return;
     containers++;
-    if (jsonWriter(codec.node).attempt(codec.encode(values[0]), TEXT)) writtenByHand++;
+    const wire = codec.encode(values[0]);
+    const text = jsonWriter(codec.node).attempt(wire, TEXT);
+    if (text === undefined) return;
+    assert.equal(text, writeJson(wire));
+    writtenByHand++;
   });
   hot(() => fc.assert(agree, RUNS));
   expect(writtenByHand / containers).toBeGreaterThan(0.5);

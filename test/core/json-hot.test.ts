@@ -3,6 +3,7 @@ import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import * as sw from "strongweak";
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
+import { HAS_QUICK_STRINGIFY } from "../../src/codec/engine/json/write/write.js";
 import { faults, value, withSettings } from "../support/results.js";
 
 let before;
@@ -42,7 +43,7 @@ test("a codec leaves the platform's JSON once it is hot, and never where eval is
           "stringify",
           times(150, () => codec.stringify({ x: 1.5 })),
         ),
-      ).toBe(expected);
+      ).toBe(HAS_QUICK_STRINGIFY ? 150 : expected);
     });
   }
 });

@@ -2,6 +2,7 @@
 import type { Either } from "fp-ts/lib/Either.js";
 import { fault, leaf, type Failure, type Fault } from "../failure/failure.js";
 import { bytesOf } from "../support/built-ins.js";
+import { once } from "../support/memo.js";
 
 const refuse = (code: string, message: string, params?: Fault["params"]): Either<Failure, never> => ({
   _tag: "Left",
@@ -18,6 +19,8 @@ function encodingOf([first, second, third, fourth]: Uint8Array): "UTF-8" | "UTF-
   return first === 0xff || second === 0 ? "UTF-16LE" : "UTF-8";
 }
 
+const utf8 = /* @__PURE__ */ once(() => new TextDecoder("UTF-8", { fatal: true }));
+
 /** Text without its byte-order mark. Bytes are UTF-8, or UTF-16 if they start with its mark or with ASCII in it. */
 export function decodeText(input: string | Uint8Array | ArrayBuffer): Either<Failure, string> {
   if (typeof input === "string") return { _tag: "Right", right: input[0] === BYTE_ORDER_MARK ? input.slice(1) : input };
@@ -26,7 +29,8 @@ export function decodeText(input: string | Uint8Array | ArrayBuffer): Either<Fai
   const encoding = encodingOf(bytes);
   if (encoding === "UTF-32") return refuse("encoding", "is UTF-32; save it as UTF-8");
   try {
-    return { _tag: "Right", right: new TextDecoder(encoding, { fatal: true }).decode(bytes) };
+    const decoder = encoding === "UTF-8" ? utf8() : new TextDecoder(encoding, { fatal: true });
+    return { _tag: "Right", right: decoder.decode(bytes) };
   } catch {
     return refuse("encoding", `is not valid ${encoding}; save it as UTF-8`, { encoding });
   }

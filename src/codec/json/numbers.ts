@@ -61,9 +61,13 @@ export function readNumber(literal: string): number | bigint | undefined {
 /** Whether parsed JSON has a number past 2^53. `readNumber` and `JSON.parse` agree on every other. */
 export function holdsLargeNumber(data: unknown): boolean {
   if (typeof data === "number") return Math.abs(data) > Number.MAX_SAFE_INTEGER;
-  if (typeof data !== "object" || data === null) return false;
+  return typeof data === "object" && data !== null && hasLargePart(data);
+}
+
+/** V8 inlines `holdsLargeNumber` here, so only a container costs a call. */
+function hasLargePart(data: object): boolean {
   if (Array.isArray(data)) {
-    for (const item of data) if (holdsLargeNumber(item)) return true;
+    for (let index = 0; index < data.length; index++) if (holdsLargeNumber(data[index])) return true;
   } else {
     // The cast: parsed JSON has no other kind of object.
     for (const key in data) if (holdsLargeNumber((data as Data)[key])) return true;

@@ -10,7 +10,8 @@ export type NumberText = (value: object) => string | undefined;
 /** `JSON.stringify`, but a bigint is written as its digits, and so is an object that `numberText` knows. */
 export function writeJson(data: unknown, indent = "", numberText?: NumberText): string {
   try {
-    return JSON.stringify(data, undefined, indent);
+    // Given any indent, even an empty one, V8 takes a slower path.
+    return JSON.stringify(data, undefined, indent || undefined);
   } catch {
     // If the cause was no such number, this meets it too, and throws in its turn.
     return writeByHand(data, indent, numberText);

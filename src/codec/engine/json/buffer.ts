@@ -27,10 +27,19 @@ export function giveBack(scratch: Scratch): void {
 
 export const encoder = /* @__PURE__ */ new TextEncoder();
 
-/** Text in UTF-8, as the little-endian words that generated code compares or stores. Zeros fill the last. */
-export function wordsOf(text: string): { readonly words: readonly number[]; readonly size: number } {
+/** Text in UTF-8, as the little-endian words that are compared or stored in its place. */
+export interface Spelling {
+  /** Zeros fill the last. */
+  readonly words: readonly number[];
+  /** The bits of the last word that belong to the text. */
+  readonly lastMask: number;
+  /** In bytes. */
+  readonly size: number;
+}
+
+export function spellingOf(text: string): Spelling {
   const bytes = encoder.encode(text);
   const words: number[] = [];
   bytes.forEach((byte, at) => (words[at >> 2] = (words[at >> 2] ?? 0) | (byte << (8 * (at & 3)))));
-  return { words, size: bytes.length };
+  return { words, lastMask: (-1 >>> (8 * (4 * words.length - bytes.length))) | 0, size: bytes.length };
 }

@@ -1,5 +1,7 @@
 import { copiedSlice, SHORTEST_SHARED } from "../../../json/slices.js";
 
+/** What is saved on a key and its value is lost again on a longer string, which `JSON.parse` copies faster. */
+const LONGEST_QUICK = 24;
 /** Strings with no more than this between them belong to one run. */
 const NEAR = 48;
 /** No string keeps more of the input alive than this, besides itself. */
@@ -40,6 +42,7 @@ export class Input {
 
   /** A copy costs much the same at any length, so in a run of strings it reaches ahead as far as the run has come. */
   longCopyOf(start: number, end: number): string {
+    this.slowBytes += 2 * Math.max(0, end - start - LONGEST_QUICK);
     if (start < this.runEnd || start > this.runEnd + NEAR) this.runStart = start;
     this.runEnd = end;
     if (start < this.copyStart || end > this.copyStart + this.copy.length) {

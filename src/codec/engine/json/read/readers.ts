@@ -14,6 +14,8 @@ import { objectReader } from "./objects.js";
 import { skipColon, skipSpace } from "./scan.js";
 import { readString, readValue } from "./values.js";
 
+const FEW_ITEMS = 16;
+
 const built = /* @__PURE__ */ new WeakMap<Structure, Reader>();
 
 /** It is `readValue` for a plan that is opaque. */
@@ -66,16 +68,26 @@ function firstPart(input: Input, opening: number, closer: number): number {
   return input.view.getUint8(at) === closer ? -1 : at;
 }
 
+/** V8 can inline the first of these calls, which is the commonest. */
+const readPart = ({ read }: Part, input: Input, at: number, depth: number): unknown =>
+  read === readValue ? readValue(input, at, depth) : read(input, at, depth);
+
 const arrayReader =
   (leading: readonly Part[], rest: Part): Reader =>
   (input, start, outer) => {
     if (input.view.getUint8(start) !== OPEN_BRACKET) return readValue(input, start, outer);
     const depth = deeper(outer);
-    const items: unknown[] = [];
-    for (let at = firstPart(input, start, CLOSE_BRACKET); at >= 0; at = nextPart(input, CLOSE_BRACKET)) {
-      const { read } = items.length < leading.length ? leading[items.length]! : rest;
-      items.push(read === readValue ? readValue(input, at, depth) : read(input, at, depth));
+    let at = firstPart(input, start, CLOSE_BRACKET);
+    if (at < 0) return [];
+    // An array that grows takes room for 16 more, which is slow for the many that are short.
+    const first = readPart(leading.length > 0 ? leading[0]! : rest, input, at, depth);
+    if ((at = nextPart(input, CLOSE_BRACKET)) < 0) return [first];
+    const items = [first, readPart(leading.length > 1 ? leading[1]! : rest, input, at, depth)];
+    for (let index = 2; (at = nextPart(input, CLOSE_BRACKET)) >= 0; index++) {
+      items[index] = readPart(index < leading.length ? leading[index]! : rest, input, at, depth);
     }
+    // Without keys there is little to save.
+    if (items.length > FEW_ITEMS && typeof first !== "object") input.slowBytes += input.at - start;
     return items;
   };
 
@@ -113,7 +125,7 @@ function taggedReader({ cases }: SwitchStep, key: string): Reader {
   return (input, start, depth) => {
     if (input.view.getUint8(start) !== OPEN_BRACE) return readValue(input, start, depth);
     const { surplus } = input;
-    const hasTag = finder.next(input, start, depth, true) !== NO_FIELD;
+    const hasTag = finder.next(input, start, depth, NO_FIELD) !== NO_FIELD;
     input.slowBytes += Math.max(0, input.at - start - key.length - '{"":'.length);
     // Variants that nest, each with its tag last, would take quadratic time.
     if (input.slowBytes > 4 * input.text.length) bailOut();

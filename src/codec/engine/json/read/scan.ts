@@ -20,7 +20,6 @@ import {
   UPPER_E,
   ZERO,
 } from "../../../json/characters.js";
-import { isRoundedFraction, readNumber } from "../../../json/numbers.js";
 import { bailOut, deeper } from "../attempts.js";
 import type { Input } from "./input.js";
 
@@ -31,9 +30,6 @@ export const ALSE = 0x65_73_6c_61;
 export const LOWER_F = 102;
 const LOWER_U = 117;
 const FOUR_SPACES = 0x20_20_20_20;
-
-/** A double holds every integer of this many digits. */
-export const SAFE_DIGITS = 15;
 
 export function skipSpace(view: DataView, at: number): number {
   return view.getUint8(at) > SPACE ? at : skipSomeSpace(view, at);
@@ -110,29 +106,15 @@ function skipDigits(view: DataView, start: number): number {
 
 export const isExponent = (code: number): boolean => code === LOWER_E || code === UPPER_E;
 
-export function skipNumber(input: Input, start: number): number {
-  const { view } = input;
+export function skipNumber(view: DataView, start: number): number {
   let at = view.getUint8(start) === MINUS ? start + 1 : start;
   at = view.getUint8(at) === ZERO ? at + 1 : skipDigits(view, at);
-  let mayBeLarge = at - start > SAFE_DIGITS;
   if (view.getUint8(at) === POINT) at = skipDigits(view, at + 1);
   if (isExponent(view.getUint8(at))) {
     const sign = view.getUint8(at + 1);
     at = skipDigits(view, sign === MINUS || sign === PLUS ? at + 2 : at + 1);
-    mayBeLarge ||= sign !== MINUS;
   }
-  // The general reader refuses some large numbers wherever they are.
-  if (mayBeLarge) exactNumber(input, start, at);
   return at;
-}
-
-/** What the general reader makes of a number's text. */
-export function exactNumber(input: Input, start: number, end: number): number | bigint {
-  const literal = input.copyOf(start - input.surplus, end - input.surplus);
-  const value = readNumber(literal) ?? bailOut();
-  if (Number.isInteger(value) && isRoundedFraction(literal)) bailOut();
-  if (typeof value === "bigint") input.hasExactNumbers = true;
-  return value;
 }
 
 /** From the end of a key to the start of its value. */
@@ -149,7 +131,7 @@ export function skipValue(input: Input, at: number, depth: number): number {
   if (code === OPEN_BRACKET) return skipContainer(input, at + 1, CLOSE_BRACKET, deeper(depth));
   if (code === LOWER_F) return view.getInt32(at + 1, true) === ALSE ? at + 5 : bailOut();
   const word = view.getInt32(at, true);
-  return word === NULL || word === TRUE ? at + 4 : skipNumber(input, at);
+  return word === NULL || word === TRUE ? at + 4 : skipNumber(view, at);
 }
 
 function skipContainer(input: Input, start: number, closer: number, depth: number): number {

@@ -1,16 +1,14 @@
 // Reading a value whole, as the general reader would.
 import { MINUS, OPEN_BRACE, OPEN_BRACKET, POINT, QUOTE, ZERO } from "../../../json/characters.js";
-import { holdsRoundedFraction } from "../../../json/numbers.js";
+import { holdsRoundedFraction, isRoundedFraction, readNumber } from "../../../json/numbers.js";
 import { readJson } from "../../../json/reader.js";
 import { bailOut } from "../attempts.js";
 import type { Input } from "./input.js";
 import {
   ALSE,
-  exactNumber,
   isExponent,
   LOWER_F,
   NULL,
-  SAFE_DIGITS,
   skipNumber,
   skipPlainText,
   skipUnusualText,
@@ -18,6 +16,8 @@ import {
   TRUE,
 } from "./scan.js";
 
+/** A double holds every integer of this many digits. */
+const SAFE_DIGITS = 15;
 /** A call to the platform takes about as long as it takes to parse this many bytes. */
 const CALL_BYTES = 24;
 
@@ -27,7 +27,7 @@ export function readValue(input: Input, at: number, depth: number): unknown {
 }
 
 function readOther(input: Input, at: number, code: number, depth: number): unknown {
-  if (code < OPEN_BRACKET) return readNumber(input, at);
+  if (code < OPEN_BRACKET) return readDigits(input, at);
   if (code === OPEN_BRACE || code === OPEN_BRACKET) return readNatively(input, at, depth);
   const isFalse = code === LOWER_F;
   const word = input.view.getInt32(isFalse ? at + 1 : at, true);
@@ -56,7 +56,7 @@ function readUnusualString(input: Input, start: number, at: number): string {
 }
 
 /** The digits and the power of ten are both exact, so one division rounds as a correct reading of the text does. */
-function readNumber(input: Input, start: number): number | bigint {
+function readDigits(input: Input, start: number): number | bigint {
   const { view } = input;
   const first = view.getUint8(start) === MINUS ? start + 1 : start;
   let at = first;
@@ -73,13 +73,22 @@ function readNumber(input: Input, start: number): number | bigint {
     if (scale === 1) bailOut();
   }
   if (!isWellFormed || at - first > SAFE_DIGITS || isExponent(digit + ZERO)) {
-    input.at = skipNumber(input, start);
+    input.at = skipNumber(view, start);
     input.slowBytes += input.at - start;
     return exactNumber(input, start, input.at);
   }
   input.at = at;
   const size = scale === 1 ? digits : digits / scale;
   return first === start ? size : -size;
+}
+
+/** What the general reader makes of a number's text. */
+function exactNumber(input: Input, start: number, end: number): number | bigint {
+  const literal = input.copyOf(start - input.surplus, end - input.surplus);
+  const value = readNumber(literal) ?? bailOut();
+  if (Number.isInteger(value) && isRoundedFraction(literal)) bailOut();
+  if (typeof value === "bigint") input.hasExactNumbers = true;
+  return value;
 }
 
 /** Finds the end of an array or an object, and gives its text to the general reader. */

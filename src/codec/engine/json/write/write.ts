@@ -25,6 +25,12 @@ export const BYTES: Form<Uint8Array<ArrayBuffer>> = {
   fromText: (text) => encoder.encode(text),
 };
 
+/**
+ * From version 13.8, V8 writes most data faster than our writer does. No feature says so, but `fromBase64` came
+ * just after. A wrong guess costs only time.
+ */
+export const HAS_QUICK_STRINGIFY = "fromBase64" in Uint8Array;
+
 /** A longer text is left to the general path. */
 const LARGEST_SIZE = 2 ** 28;
 
@@ -42,7 +48,7 @@ export class JsonWriter {
 
   write<Result>(wire: unknown, form: Form<Result>): Result {
     // Some old libraries give every array or object a `toJSON`.
-    const isDue = this.attempts.isDue() && !("toJSON" in Array.prototype);
+    const isDue = this.attempts.isDue() && !HAS_QUICK_STRINGIFY && !("toJSON" in Array.prototype);
     const result = isDue ? this.attempt(wire, form) : undefined;
     return result ?? form.fromText(writeJson(wire));
   }

@@ -9,7 +9,7 @@ import { constantIn, quote, type Constants } from "../../generated/source.js";
 import { evaluate, mayEvaluate } from "../../load.js";
 import type { EntriesStep, ObjectStep, Plan, SwitchStep } from "../../plan.js";
 import { bailOut, deeper } from "../attempts.js";
-import { wordsOf } from "../buffer.js";
+import { spellingOf } from "../buffer.js";
 import { isLeaf, passesInputOn, structureOf, type Structure } from "../steps.js";
 import { writeString, writeValue, type Output, type Writer } from "./values.js";
 
@@ -62,7 +62,7 @@ function objectWriter({ fields, otherKeys }: ObjectStep): Writer | undefined {
   const constant = (value: unknown): string => constantIn(constants, value);
   // `plans` has its keys in the order that the step's result has: those that are integers come first.
   const parts = Object.entries(plans).map(([key, plan]) => {
-    const { words, size } = wordsOf(`,${quote(key)}:`);
+    const { words, size } = spellingOf(`,${quote(key)}:`);
     const write = isLeaf(plan) ? constant(writeValue) : `${constant(partWriter(plan))}.write`;
     const isOwn = inherited(key) ? `Object.hasOwn(object, ${quote(key)}) && ` : "";
     return `if (${isOwn}(value = object[${quote(key)}]) !== undefined) {
