@@ -1,4 +1,5 @@
 // npm run bench -- [core] [--only flat,order] [--libraries strongweak,sury] [--rounds 3]
+//   [--webhooks <a folder of payloads of GitHub's `issues` event, without which their rows are skipped>]
 // Each library has its own process. They take turns, a slice at a time, so that a busy machine slows them alike.
 import { fork } from "node:child_process";
 import { once } from "node:events";
@@ -8,19 +9,22 @@ import { workloads } from "./workloads/core.mjs";
 const { values } = parseArgs({
   options: {
     only: { type: "string", default: [...Object.keys(workloads), "startup"].join() },
-    libraries: { type: "string", default: "strongweak,sury,zod,ajv,io-ts,unchecked" },
+    libraries: { type: "string", default: "strongweak,sury,zod,ajv,io-ts,hand,two-pass,unchecked" },
     rounds: { type: "string", default: "3" },
+    webhooks: { type: "string", default: "" },
   },
 });
 
 const SLICES = 40;
 const STARTS = 6;
+/** In a larger input, an item may cost this many times as much, as it fits the caches less well. */
+const FLAT = 1.5;
 
 function start(library, workload) {
   // With a large young generation, no collection falls inside the pass whose allocation is counted.
   const execArgv = ["--expose-gc", "--min-semi-space-size=16"];
   if (workload.endsWith("no-eval")) execArgv.push("--disallow-code-generation-from-strings");
-  const child = fork(new URL("workloads/measure.mjs", import.meta.url), [library, workload], {
+  const child = fork(new URL("workloads/measure.mjs", import.meta.url), [library, workload, values.webhooks], {
     execArgv,
     stdio: ["ignore", "ignore", "ignore", "ipc"],
   });
@@ -59,7 +63,14 @@ async function round(rows, workload) {
 
 const shown = (ns) => (ns >= 1e6 ? `${(ns / 1e6).toFixed(0)} ms` : `${ns.toFixed(ns < 100 ? 1 : 0)} ns`);
 
+/** Our own row of each workload. */
+const ours = new Map();
+
 for (const workload of values.only.split(",")) {
+  if (workload.includes("webhook") && !values.webhooks) {
+    console.log(`${workload}\n  skipped: give --webhooks <folder>`);
+    continue;
+  }
   const rows = [];
   for (const library of values.libraries.split(",")) rows.push(...(await checked(library, workload)));
   const working = rows.filter(({ error }) => !error);
@@ -67,10 +78,26 @@ for (const workload of values.only.split(",")) {
   console.log(workload);
   for (const { library, error, time, bytes } of rows) {
     const ratio = `${(time / rows[0].time).toFixed(2)}x`;
+    const inverse =
+      library === rows[0].library ? "" : `${rows[0].library} takes ${(rows[0].time / time).toFixed(2)} of this`;
     const memory = library === "strongweak" && bytes > 0 ? `${bytes.toFixed(0)} B allocated` : "";
     console.log(
-      `  ${library.padEnd(11)}${error ? `fails: ${error.slice(0, 70)}` : `${shown(time).padStart(10)}${ratio.padStart(9)}  ${memory}`}`,
+      `  ${library.padEnd(11)}${error ? `fails: ${error.slice(0, 70)}` : `${shown(time).padStart(10)}${ratio.padStart(9)}  ${inverse}${memory}`}`,
     );
   }
   if (rows.some(({ library, error }) => error && library === "strongweak")) process.exitCode = 1;
+  ours.set(
+    workload,
+    rows.find(({ library }) => library === "strongweak"),
+  );
+}
+
+for (const [workload, large] of ours) {
+  const small = ours.get(workload.replace(/-10+x$/, ""));
+  if (!large || !small || small === large) continue;
+  const [time, memory] = [large.time / small.time, large.bytes / small.bytes];
+  const verdict = Math.max(time, memory) <= FLAT ? "flat" : "GROWS";
+  console.log(
+    `${workload}, for each item: ${time.toFixed(2)} of the time, ${memory.toFixed(2)} of the memory: ${verdict}`,
+  );
 }

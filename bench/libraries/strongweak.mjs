@@ -10,6 +10,13 @@ const recursive = (define) => {
 export const words = { ...sw, object: sw.struct, dictionary: (value) => sw.dictionary(sw.string, value), recursive };
 export const parser = (codec) => (input) => codec.parse(input).right;
 
+export const codecFor = ({ model }) => (model ? model(words) : orderCodec());
+
+export function jsonParser(workload) {
+  const { parseJson } = codecFor(workload);
+  return (bytes) => parseJson(bytes).right;
+}
+
 const withOrder = (use) => () => use(orderCodec());
 
 export const methods = {

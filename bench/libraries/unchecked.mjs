@@ -1,6 +1,10 @@
 // Written mappings that check nothing: the floor for the operations that need not check.
 import { wireOrder } from "../workloads/order-data.mjs";
 
+const decoder = new TextDecoder();
+
+export const jsonParser = () => (bytes) => JSON.parse(decoder.decode(bytes));
+
 export const methods = {
   stringify: () => (order) => JSON.stringify(wireOrder(order)),
   weaken: () => (order) => ({

@@ -3,15 +3,23 @@ import assert from "node:assert/strict";
 import { startup, workloads } from "./core.mjs";
 import { asParsed } from "./random.mjs";
 
-const [name, workloadName] = process.argv.slice(2);
+const [name, workloadName, webhooks] = process.argv.slice(2);
 const load = () => import(`../libraries/${name}.mjs`);
 
 function functionFor({ words, parser, methods }, { model, models, method = workloadName }) {
-  if (!model && !models) return methods[method]?.();
-  if (!words) return undefined;
+  if (!words || (!model && !models)) return methods[method]?.();
   if (model) return parser(model(words));
   const parsers = models.map((each) => parser(each(words)));
   return (input, index = 0) => parsers[index % parsers.length](input);
+}
+
+const decoder = new TextDecoder();
+
+/** A library that does not read JSON itself is given what `JSON.parse` makes of the bytes. */
+function jsonFunctionFor(library, workload) {
+  if (library.jsonParser) return library.jsonParser(workload);
+  const parse = functionFor(library, workload);
+  return parse && ((bytes) => parse(JSON.parse(decoder.decode(bytes))));
 }
 
 function check(run, { inputs, expected, refused, read = (output) => output }) {
@@ -30,6 +38,11 @@ function check(run, { inputs, expected, refused, read = (output) => output }) {
   };
   assert.deepEqual(refused.filter(accepts), []);
   return true;
+}
+
+function used() {
+  const { heapUsed, arrayBuffers } = process.memoryUsage();
+  return heapUsed + arrayBuffers;
 }
 
 function timer(run, { inputs, per = 1 }) {
@@ -51,9 +64,9 @@ function timer(run, { inputs, per = 1 }) {
     },
     bytes() {
       globalThis.gc();
-      const before = process.memoryUsage().heapUsed;
+      const before = used();
       pass();
-      return (process.memoryUsage().heapUsed - before) / inputs.length / per;
+      return (used() - before) / inputs.length / per;
     },
   };
 }
@@ -74,9 +87,12 @@ async function startUp() {
 
 async function prepare() {
   if (workloadName === "startup") return startUp();
-  const workload = workloads[workloadName]();
-  const run = functionFor(await load(), workload);
-  return run && { check: () => check(run, workload), ...timer(run, workload) };
+  const workload = workloads[workloadName]({ webhooks });
+  const library = await load();
+  const run = (workload.readsJson ? jsonFunctionFor : functionFor)(library, workload);
+  // A bare `JSON.parse` gives the data as it was sent, and refuses only bad syntax.
+  const wanted = workload.readsJson && name === "unchecked" ? { expected: workload.sent, refused: [] } : {};
+  return run && { check: () => check(run, { ...workload, ...wanted }), ...timer(run, workload) };
 }
 
 let tasks;

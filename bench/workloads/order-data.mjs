@@ -31,6 +31,21 @@ export function wireOrders(count, lines = 20) {
   );
 }
 
+const JAPANESE = {
+  boxed: "箱入り",
+  bulk: "まとめ買い",
+  chilled: "冷蔵便",
+  express: "速達",
+  heavy: "重量物",
+  local: "地元産",
+};
+
+export const inJapanese = (order) => ({
+  ...order,
+  customer: { ...order.customer, full_name: "山田 花子" },
+  items: order.items.map((item) => ({ ...item, tags: item.tags.map((tag) => JAPANESE[tag]) })),
+});
+
 /** The strong form of a wire order, by hand. */
 export const strongOrder = ({
   order_id,
