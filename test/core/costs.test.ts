@@ -44,6 +44,13 @@ onBothBackEnds("a recursive union", () => {
     expect(PathReporter.report(Expr.decode(input)).join().length).toBeLessThan(500_000);
   });
 
+  test("reaches the limit on depth before it fills the stack", () => {
+    const not = (Expr) => sw.check(sw.struct({ op: sw.literal("not"), arg: sw.optional(Expr) }), { test: () => true });
+    const Expr = sw.lazy("Expr", () => sw.nullable(sw.union([sw.struct({ op: sw.literal("lit") }), not(Expr)])));
+    const input = nested(995, { op: "lit" }, (arg) => ({ op: "not", arg }));
+    expect(Expr.stringify(value(Expr.strengthen(value(Expr.parse(input)))))).toBe(JSON.stringify(input));
+  });
+
   test("reads what json holds once, not once a level", () => {
     let reads = 0;
     const innermost = Object.defineProperty({}, "n", { enumerable: true, get: () => (reads++, 1) });

@@ -5,9 +5,10 @@ import { right } from "../failure/result.js";
 import type { Node } from "../model/node.js";
 import { finder } from "../model/walk.js";
 import { roundedFraction, TOO_LARGE } from "./marked-numbers.js";
-import { holdsRoundedFraction, isRoundedFraction, readNumber } from "./numbers.js";
+import { readNumber } from "./numbers.js";
 import type { JsonData } from "./parser.js";
 import { EXACT_INTEGERS, readJson } from "./reader.js";
+import { holdsRoundedFraction, isRoundedFraction } from "./rounded-fractions.js";
 
 export interface MarkedData extends JsonData {
   /** Whether a symbol stands for some number, so that the data must be parsed in the mode `PARSE_MARKED`. */

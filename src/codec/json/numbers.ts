@@ -14,7 +14,7 @@ interface Decimal {
   readonly exponent: number;
 }
 
-function decimalOf(literal: string): Decimal {
+export function decimalOf(literal: string): Decimal {
   const [mantissa = "", power = 0] = literal.split(/e/i);
   const [whole = "", fraction = ""] = mantissa.split(".");
   const digits = (whole + fraction).replace(/^[-0]+/, "");
@@ -71,40 +71,6 @@ function hasLargePart(data: object): boolean {
   } else {
     // The cast: parsed JSON has no other kind of object.
     for (const key in data) if (holdsLargeNumber((data as Data)[key])) return true;
-  }
-  return false;
-}
-
-/** A number with fewer characters than this, and no exponent, is an integer if its nearest number is. */
-const SHORTEST_ROUNDED = 17;
-
-/** Whether a number is no integer, although its nearest number is a safe one: `1.00000000000000000001`, `1e-400`. */
-export function isRoundedFraction(literal: string): boolean {
-  if (literal.length < SHORTEST_ROUNDED && !literal.includes("-", 1)) return false;
-  if (!Number.isSafeInteger(Number(literal))) return false;
-  const { digits, exponent } = decimalOf(literal);
-  return digits !== "" && exponent < 0;
-}
-
-/**
- * Matches within every rounded fraction, and little else. One has at least 16 digits, or underflows. So it has a run of
- * zeros or nines after its point, or many digits before it, or an exponent that is tiny or follows many digits.
- */
-const SIGN_OF_ROUNDING = /\.(?:0{7}|9{7}|(?<=\d{8}\.))|[eE](?:-\d{3}|(?<=[\d.]{16}[eE]))/g;
-
-const NUMBER_CHARACTERS = "0123456789.eE+-";
-
-/** Whether JSON text has a rounded fraction. One that is quoted counts too. */
-export function holdsRoundedFraction(text: string): boolean {
-  const isInNumber = (at: number): boolean => at >= 0 && at < text.length && NUMBER_CHARACTERS.includes(text[at]!);
-  SIGN_OF_ROUNDING.lastIndex = 0;
-  while (SIGN_OF_ROUNDING.test(text)) {
-    let start = SIGN_OF_ROUNDING.lastIndex;
-    let end = start;
-    while (isInNumber(start - 1)) start--;
-    while (isInNumber(end)) end++;
-    if (isRoundedFraction(text.slice(start, end))) return true;
-    SIGN_OF_ROUNDING.lastIndex = end;
   }
   return false;
 }

@@ -46,7 +46,8 @@ export function copyBytes(value: unknown): unknown {
 export const posesAsPlain = (value: object): boolean => value instanceof Date || value instanceof Uint8Array;
 
 /** The objects that hold their content out of sight, besides those that can be iterated. */
-const HOLDER = /^\[object (Date|Promise|Weak(Map|Set)|(Shared)?ArrayBuffer|DataView|Number|Boolean|BigInt|Symbol)]$/;
+const HOLDER =
+  /^\[object (Date|Promise|Weak(Map|Set)|(Shared)?ArrayBuffer|DataView|(Exact)?Number|Boolean|BigInt|Symbol)]$/;
 
 /**
  * Whether an object's fields can be read as a record's. An error, a URL or an instance of a user's class can.

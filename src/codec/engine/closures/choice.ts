@@ -11,21 +11,22 @@ import { takes } from "../takes.js";
 /** Deeper than this, a choice within a choice adds no line of its own, or a recursive model would have one a level. */
 const DEEPEST_NO_MATCH = 16;
 
-/** Runs a plan, and notes what it alone leaves behind. The competition is left as it was. */
-function trialOf(run: Run, input: unknown, depth: number, competition: Competition): Trial {
-  const { undeclared, leftovers } = competition;
+// A trial is started and ended by two calls, and not by one around the plan, so that deep input costs no more frames.
+
+/** Clears the competition for one plan, and gives what it held. */
+function startTrial(competition: Competition): Competition {
+  const before = { undeclared: competition.undeclared, leftovers: competition.leftovers };
   competition.undeclared = 0;
   competition.leftovers = undefined;
-  const result = run(input, depth, competition);
-  const trial = {
-    result,
-    failure: FAILED.failure,
-    undeclared: competition.undeclared,
-    leftovers: competition.leftovers,
-  };
-  competition.undeclared = undeclared;
-  competition.leftovers = leftovers;
-  return trial;
+  return before;
+}
+
+/** Notes what that plan alone has left behind, and puts the competition back as it was. */
+function endTrial(result: unknown, competition: Competition, before: Competition): Trial {
+  const { undeclared, leftovers } = competition;
+  competition.undeclared = before.undeclared;
+  competition.leftovers = before.leftovers;
+  return { result, failure: FAILED.failure, undeclared, leftovers };
 }
 
 /** Gives a trial's result. What it left behind counts against the member of an outer choice that it is in. */
@@ -49,20 +50,26 @@ export function choiceClosure({ type, members, picks, fault }: ChoiceStep, build
     if (candidates.length === 1) return candidates[0]!(input, depth, outer);
     if (candidates.length === 0) return fail(noMatch);
     const competition = outer ?? { undeclared: 0, leftovers: undefined };
-    const trials: Trial[] = [];
+    let trials: Trial[] | undefined;
     for (let index = 0; index < candidates.length; index++) {
-      const trial = trialOf(candidates[index]!, input, depth, competition);
-      if (trial.result !== FAILED && (picks === "first" || !trial.leftovers)) return adopt(trial, input, competition);
-      trials.push(trial);
+      const before = startTrial(competition);
+      const result = candidates[index]!(input, depth, competition);
+      const trial = endTrial(result, competition, before);
+      if (result !== FAILED && (picks === "first" || !trial.leftovers)) return adopt(trial, input, competition);
+      if (trials) trials.push(trial);
+      else trials = [trial];
     }
+    return settle(trials!, input, competition, outer !== undefined && depth > DEEPEST_NO_MATCH);
+  };
+
+  function settle(trials: readonly Trial[], input: unknown, competition: Competition, isQuiet: boolean): unknown {
     const chosen = picks === "strict" ? strictChoice(trials, input) : fullest(trials);
     if (chosen) return adopt(chosen, input, competition);
     // One member's failure is kept, not all: in a recursive model those would double at each level.
     const blamed = closest(trials, input);
     adopt(blamed, input, competition);
-    if (outer && depth > DEEPEST_NO_MATCH) return FAILED;
-    return fail(add(add(undefined, type, undefined, noMatch), type, undefined, blamed.failure));
-  };
+    return isQuiet ? FAILED : fail(add(add(undefined, type, undefined, noMatch), type, undefined, blamed.failure));
+  }
 }
 
 /** The first of the members that succeeded with the fewest undeclared keys. */
@@ -99,7 +106,11 @@ export function rememberingClosure(step: RefStep, build: Build): Run {
     competition.trials ??= new Map();
     const trials = cached(competition.trials, step, () => new Map());
     let trial = trials.get(input);
-    if (!trial) trials.set(input, (trial = trialOf(run, input, depth, competition)));
+    if (!trial) {
+      const before = startTrial(competition);
+      const result = run(input, depth, competition);
+      trials.set(input, (trial = endTrial(result, competition, before)));
+    }
     return adopt(trial, input, competition);
   };
 }

@@ -2,7 +2,7 @@ import { proxyTest } from "../../support/proxies.js";
 import { inherited, setKey } from "../../support/values.js";
 import type { EntriesStep, FieldStep, ObjectStep } from "../plan.js";
 import { fieldFailureAdder } from "../shared/failures.js";
-import { knownKeys, otherKeysHandler } from "../shared/keys.js";
+import { hidesNothing, knownKeys, otherKeysHandler } from "../shared/keys.js";
 import { emitContainer, type Frame } from "./container.js";
 import { emitResult } from "./results.js";
 import { fresh, quote, type Emitter, type Site } from "./source.js";
@@ -75,15 +75,18 @@ function emitField(emitter: Emitter, step: ObjectStep, slot: Slot, object: strin
   });
 }
 
-/** Unless it counts keys, which may be hidden, the handler is called only once a key turns up that no field reads. */
+/** The handler is called only once a key turns up that no field reads, or if it counts keys and some may be hidden. */
 function emitOtherKeys({ constant }: Emitter, step: ObjectStep, site: Site, { group, output }: Frame): string {
   const handler = otherKeysHandler(step);
   if (!handler) return "";
   const call = `${group} = ${constant(handler)}(${site.value}, ${output}, ${group}, depth + ${site.depth + 1}, competition);`;
-  if (step.countsOtherKeys) return call;
   const compared = step.fields.length > FEW_FIELDS ? [] : knownKeys(step);
   const isOther = compared.map((known) => `key !== ${quote(known)}`).join(" && ") || "true";
-  return `for (const key in ${site.value}) if (${isOther}) { ${call} break; }`;
+  if (!step.countsOtherKeys) return `for (const key in ${site.value}) if (${isOther}) { ${call} break; }`;
+  const listed = fresh("listed");
+  return `let ${listed} = 0;
+    for (const key in ${site.value}) if (${isOther}) { ${listed} = -1; break; } else ${listed}++;
+    if (${listed} < 0 || !${constant(hidesNothing)}(${site.value}, ${listed})) ${call}`;
 }
 
 /** Only for a step that builds, and takes any key as it is. V8 needs no look-up for a key of `for in`, nor for this test of it. */

@@ -1,6 +1,7 @@
 // How the steps for objects find keys, and what they do with those that no field reads.
 import { add, fault, leaf, type OpenGroup } from "../../failure/failure.js";
 import { full } from "../../failure/limits.js";
+import { proxyTest } from "../../support/proxies.js";
 import { copy, inherited, isKeyed, setKey, type Data } from "../../support/values.js";
 import type { ObjectStep } from "../plan.js";
 import type { Competition } from "../run.js";
@@ -56,6 +57,14 @@ export function otherKeysHandler(step: ObjectStep): OtherKeysHandler | undefined
   };
 }
 
+const isProxy = /* @__PURE__ */ proxyTest();
+
+/** Whether an object has no key but those that it lists. Where a proxy cannot be told, an empty object may be one. */
+export const hidesNothing = (input: Data, listed: number): boolean =>
+  Object.getPrototypeOf(input) === Object.prototype &&
+  (isProxy ? !isProxy(input) : listed > 0) &&
+  Object.getOwnPropertyNames(input).length === listed;
+
 const isListed = (input: Data, key: string): boolean => Object.prototype.propertyIsEnumerable.call(input, key);
 
 /** An error or a URL is more than its fields, so a record yields it to any member that takes it whole. */
@@ -69,14 +78,14 @@ function keyCounter(
   const mayBeHidden = [...read].filter((key) => !inherited(key));
   const drops = (input: Data, key: string): boolean => !read.has(key) && !(keeps && isListed(input, key));
   return (input, listed, others, competition) => {
+    const isOpen = hidesNothing(input, listed);
+    if (isOpen && others === 0) return;
     let hidden = 0;
-    if (listed - others < read.size) {
+    if (!isOpen) {
       for (const key of mayBeHidden) if (!isListed(input, key) && (key in input || input[key] !== undefined)) hidden++;
     }
-    const isOrdinary = Object.getPrototypeOf(input) === Object.prototype;
-    if (isOrdinary && others + hidden === 0 && Object.getOwnPropertyNames(input).length === listed) return;
     // A kept key counts too: a member that declares a key is better than one that merely keeps it.
-    competition.undeclared += others - hidden + (isOrdinary || isKeyed(input) ? 0 : MORE_THAN_ANY_KEYS);
+    competition.undeclared += others - hidden + (isOpen || isKeyed(input) ? 0 : MORE_THAN_ANY_KEYS);
     competition.leftovers = { input, drops, earlier: competition.leftovers };
   };
 }

@@ -1,6 +1,7 @@
 // Reading a value whole, as the general reader would.
 import { MINUS, OPEN_BRACE, OPEN_BRACKET, POINT, QUOTE, ZERO } from "../../../json/characters.js";
-import { holdsRoundedFraction, isRoundedFraction, readNumber } from "../../../json/numbers.js";
+import { readNumber } from "../../../json/numbers.js";
+import { holdsRoundedFraction, isRoundedFraction } from "../../../json/rounded-fractions.js";
 import { readJson } from "../../../json/reader.js";
 import { bailOut } from "../attempts.js";
 import type { Input } from "./input.js";
