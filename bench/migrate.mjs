@@ -1,12 +1,9 @@
 // `strongweak migrate` on JSON Lines through ten changes, against JSON.parse and JSON.stringify of the same lines.
-// The command is timed whole, from start-up to the synced file; the baseline has its lines in memory already.
 // Usage: npm run bench -- migrate [megabytes, default 100] [runs, default 5]
-import assert from "node:assert/strict";
-import { spawnSync } from "node:child_process";
-import { createHash } from "node:crypto";
-import { appendFileSync, createReadStream, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { measureCommand } from "./support/command.mjs";
 import { random } from "./workloads/random.mjs";
 
 const [megabytes = 100, runs = 5] = process.argv.slice(2).map(Number);
@@ -69,79 +66,20 @@ function order({ between, one, letters, digits }, longNumbers) {
 
 const folder = mkdtempSync(join(tmpdir(), "strongweak-bench-"));
 const at = (name) => join(folder, name);
-const REPORT =
-  "data:text/javascript,process.on('exit', () => process.stdout.write(JSON.stringify(process.resourceUsage())))";
 
-function migrate(output) {
-  const call = ["migrate", at("old.api"), at("new.api"), "Order", at("in.jsonl"), "--migrations", at("custom.mjs")];
-  const start = performance.now();
-  const run = spawnSync(process.execPath, ["--import", REPORT, "dist/cli/main.js", ...call, "-o", output]);
-  const ms = performance.now() - start;
-  assert.equal(run.status, 0, String(run.stderr));
-  const { maxRSS } = JSON.parse(run.stdout);
-  return { ms, peak: (maxRSS * 1024) / 1e6 };
-}
-
-/** It runs in a process of its own too, since a child's peak memory counts from that of its parent. */
-function baseline() {
-  const script = `
-    const lines = fs.readFileSync(process.argv[1], "utf8").trimEnd().split("\\n");
-    const start = performance.now();
-    let size = 0;
-    for (const line of lines) size += JSON.stringify(JSON.parse(line)).length;
-    console.log(JSON.stringify({ ms: performance.now() - start, size }));`;
-  return JSON.parse(spawnSync(process.execPath, ["-e", script, at("in.jsonl")]).stdout);
-}
-
-/** Writes the input, and gives the hash of the output that it should make. */
-function fill(size, longNumbers) {
+async function measure(workload, longNumbers) {
   const source = random(1);
-  const hash = createHash("sha256");
-  writeFileSync(at("in.jsonl"), "");
-  for (let bytes = 0; bytes < size * 1e6;) {
-    const pairs = Array.from({ length: 200 }, () => order(source, longNumbers));
-    const text = pairs.map(([before]) => before).join("");
-    appendFileSync(at("in.jsonl"), text);
-    for (const [, after] of pairs) hash.update(after);
-    bytes += text.length;
-  }
-  return hash.digest("hex");
-}
-
-async function hashOf(path) {
-  const hash = createHash("sha256");
-  for await (const chunk of createReadStream(path)) hash.update(chunk);
-  return hash.digest("hex");
-}
-
-async function measure(workload, size, longNumbers, times) {
-  const expected = fill(size, longNumbers);
-  const samples = [];
-  for (let run = 0; run < times; run++) {
-    samples.push({ ours: migrate(at("out.jsonl")), base: baseline() });
-    assert.equal(await hashOf(at("out.jsonl")), expected, "the output is not what was expected");
-  }
-  const best = (side, key) => Math.min(...samples.map((sample) => sample[side][key]));
-  const ratios = samples.map(({ ours, base }) => ours.ms / base.ms).sort((left, right) => left - right);
-  return {
-    workload,
-    MB: size,
-    "baseline ms": Math.round(best("base", "ms")),
-    "migrate ms": Math.round(best("ours", "ms")),
-    ratio: +(best("ours", "ms") / best("base", "ms")).toFixed(2),
-    "median ratio": +ratios[ratios.length >> 1].toFixed(2),
-    "peak MB": Math.round(Math.max(...samples.map(({ ours }) => ours.peak))),
-  };
+  const [input, output] = [at("in.jsonl"), at("out.jsonl")];
+  const call = ["migrate", at("old.api"), at("new.api"), "Order", input, "--migrations", at("custom.mjs")];
+  const nextPair = () => order(source, longNumbers);
+  return { workload, ...(await measureCommand({ call, input, output, nextPair, megabytes, runs })) };
 }
 
 try {
   writeFileSync(at("old.api"), OLD);
   writeFileSync(at("new.api"), NEW);
   writeFileSync(at("custom.mjs"), 'export const Cents = (text) => Number(text.replace(".", ""));');
-  console.table([
-    await measure("ordinary numbers", megabytes, false, runs),
-    await measure("two long numbers a line", megabytes, true, runs),
-  ]);
+  console.table([await measure("ordinary numbers", false), await measure("two long numbers a line", true)]);
 } finally {
   rmSync(folder, { recursive: true, force: true });
 }

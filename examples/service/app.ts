@@ -5,8 +5,8 @@ import * as sw from "strongweak";
 import { writeDocument } from "strongweak/openapi";
 import { document } from "./document.js";
 import { BLANK, Edit, Proposal, Refusal, Saved } from "./models.js";
-import { Talk } from "./schema/talks.js";
 import { openStore } from "./store.js";
+import { Talk } from "./talk.js";
 
 const refusal = (failure: sw.Failure) => Refusal.encode({ issues: sw.issues(failure) });
 

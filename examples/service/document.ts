@@ -1,7 +1,7 @@
 import * as sw from "strongweak";
 import { createDocument } from "strongweak/openapi";
 import { Edit, Refusal, Saved } from "./models.js";
-import { Talk } from "./schema/talks.js";
+import { Talk } from "./talk.js";
 
 const json = (description: string, schema: sw.AnyCodec) => ({
   description,

@@ -1,5 +1,5 @@
 import * as sw from "strongweak";
-import { Minutes } from "./schema/talks.js";
+import { Minutes } from "./talk.js";
 
 export const Title = sw.refine("Title", sw.string, { minLength: 3, maxLength: 80 });
 export type Title = sw.Infer<typeof Title>;

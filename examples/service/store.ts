@@ -3,7 +3,7 @@ import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync 
 import { join } from "node:path";
 import * as sw from "strongweak";
 import { Draft, type Proposal } from "./models.js";
-import { Talk } from "./schema/talks.js";
+import { StoredTalk, Talk } from "./talk.js";
 
 /** Keeps the programme in talks.jsonl, and each draft in a file of its own. A file that is not valid throws. */
 export function openStore(folder: string) {
@@ -24,10 +24,11 @@ export function openStore(folder: string) {
     saveDraft: (id: sw.Uuid, draft: Draft) => write(draftFile(id), Draft.stringify(draft)),
 
     /** A draft does not compile here, so none can reach the programme unchecked. */
-    accept(draftId: sw.Uuid, proposal: Proposal): Talk {
-      const talk = { id: talks.reduce((most, { id }) => Math.max(most, id), 0) + 1, ...proposal };
+    accept(draftId: sw.Uuid, { title, email, minutes, topics }: Proposal): Talk {
+      const id = talks.reduce((most, each) => Math.max(most, each.id), 0) + 1;
+      const talk = sw.orThrow(Talk.strengthen({ id, title, speakers: [email], minutes, topics }));
       const all = [...talks, talk];
-      write(talksFile, all.map(Talk.stringify).join("\n"));
+      write(talksFile, all.map(StoredTalk.stringify).join("\n"));
       talks = all;
       rmSync(draftFile(draftId));
       return talk;
@@ -39,7 +40,7 @@ function readTalks(file: string): readonly Talk[] {
   const bytes = readFileSync(file);
   if (!isUtf8(bytes)) throw new Error(`${file}: must be saved as UTF-8`);
   const lines = bytes.toString().split(/\r\n?|\n/);
-  return lines.flatMap((line, index) => (line.trim() ? [read(Talk, line, `${file}:${index + 1}`)] : []));
+  return lines.flatMap((line, index) => (line.trim() ? [read(StoredTalk, line, `${file}:${index + 1}`)] : []));
 }
 
 function read<T>(codec: sw.Codec<T>, json: string | Uint8Array, place: string): T {

@@ -91,12 +91,12 @@ program
 program
   .command("validate")
   .description("check data against a type, and print it normalised")
-  .argument("<schema>", "a schema file or an OpenAPI document")
-  .argument("<type>", "a type's name, or an expression such as '[Order]'")
+  .argument("<schema>", "a schema file, an OpenAPI document, or a JavaScript module that exports codecs")
+  .argument("<type>", "a type's or an export's name, or an expression such as '[Order]'")
   .argument("<file...>", "JSON or CBOR files, or JSON Lines files with one value a line")
   .addOption(inputFormatOption())
   .addOption(dataFormatOption())
-  .addOption(cborProfileOption("api-tools, or plain for an OpenAPI document, unless given"))
+  .addOption(cborProfileOption("api-tools, or plain for an OpenAPI document or a module, unless given"))
   .option("--use-defaults", "give a missing key its field's default")
   .option("--enforce-read-only-fields", "replace what is sent for a read-only field with its default")
   .option("--no-enforce-filters", "only warn of a value that breaks a filter")
@@ -124,6 +124,7 @@ program
       "validate shop.api Order order.json",
       "validate shop.api Order orders.jsonl --use-defaults -o clean.jsonl",
       "validate shop.api Order order.json -o order.cbor",
+      "validate models.js Settings old.jsonl -o new.jsonl",
     ),
   )
   .action(async (schema, type, files, options) =>
@@ -156,7 +157,10 @@ program
 program
   .command("openapi")
   .description("make one OpenAPI document from schemas and documents")
-  .argument("<schema...>", "schema files, whose types become named schemas, and OpenAPI documents; later ones win")
+  .argument(
+    "<schema...>",
+    "schema files, JavaScript modules (each with the exports wanted, or else all) and OpenAPI documents; later ones win",
+  )
   .addOption(
     new Option("--target <version>", "that of the documents given, or else 3.1").choices(["2.0", "3.0", "3.1"]),
   )
@@ -167,7 +171,14 @@ program
   .addOption(externalOption("types to accept any JSON for, unless a document defines them"))
   .addOption(allowFolderOption())
   .addOption(outputOption())
-  .addHelpText("after", examples("openapi shop.api --target 3.0", "openapi paths.yaml shop.api -o openapi.yaml"))
+  .addHelpText(
+    "after",
+    examples(
+      "openapi shop.api --target 3.0",
+      "openapi paths.yaml shop.api -o openapi.yaml",
+      "openapi models.js Settings",
+    ),
+  )
   .action(async (schemas, options) => (await import("./commands/openapi.js")).openapi(schemas, options));
 
 program

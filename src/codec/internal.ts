@@ -1,5 +1,5 @@
 // The one door through which the other folders reach the core. Nothing here is public unless an entry point exports it.
-export { codecOf, nodeOf, type AnyCodec, type Codec } from "./codec.js";
+export { codecOf, isCodec, nodeOf, type AnyCodec, type Codec } from "./codec.js";
 export { fromDraft, toDraft } from "./drafts/drafts.js";
 export { passes, predicateOf, type Test } from "./engine/condition.js";
 export { evaluate, isHot, mayEvaluate } from "./engine/load.js";

@@ -83,7 +83,7 @@ export function narrowing(before: Data, after: Data): Narrowing | undefined {
       firstOf(Object.keys(now), (keyword) => inKeyword(keyword, was, now)),
     );
     if (found.includes(undefined)) return undefined;
-    const lost = "const" in was ? writeJson(was.const) : `every ${String(was.type ?? "value")}`;
+    const lost = "const" in was ? writeJson(was.const) : `every ${typeof was.type === "string" ? was.type : "value"}`;
     return found[0] ?? here(`no longer takes ${was.type === "null" ? "null" : lost}`);
   }
 

@@ -1,13 +1,12 @@
-import { spawn, spawnSync } from "node:child_process";
+import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { cpSync, readFileSync } from "node:fs";
 import { checkDocument, readDocument, responseAt, validateJson } from "strongweak/openapi";
+import { checkVersions } from "strongweak/testing";
 import { expect, onTestFinished, test } from "vitest";
 import { createApp } from "../../examples/service/app.js";
-import { MAIN, workspace } from "../cli/support.js";
-
-const SCHEMA = "examples/service/schema";
-const strongweak = (...args) => spawnSync(process.execPath, [MAIN, ...args], { encoding: "utf8" });
+import { StoredTalk } from "../../examples/service/talk.js";
+import { workspace } from "../cli/support.js";
 
 /** Starts the service on a free loopback port. Each answer must be one that its own OpenAPI document describes. */
 async function start(folder) {
@@ -36,27 +35,13 @@ async function start(folder) {
 
 const faults = ([status, { issues }]) => [status, issues.map(({ path, code }) => `${path.join(".")} ${code}`)];
 
-test("the generated module is current, and the changelog is complete", () => {
-  expect(strongweak("generate", `${SCHEMA}/talks.api`, "-o", `${SCHEMA}/talks.ts`, "--check")).toMatchObject({
-    status: 0,
-  });
-  expect(strongweak("check", `${SCHEMA}/talks.api`, "--since", `${SCHEMA}/v1.api`, "--root", "Talk").stderr).toContain(
-    "ok, 2 types, 5 changes",
-  );
+test("the stored form of a talk is what was released, and each old talk migrates", () => {
+  checkVersions(StoredTalk, JSON.parse(readFileSync("examples/service/talk-versions.json", "utf8")), { seed: 1 });
 });
 
-test("a draft is edited, outlives a restart, and joins the migrated talks once it is strong", async () => {
+test("a draft is edited, outlives a restart, and joins the old talks once it is strong", async () => {
   const { folder, path } = workspace();
-  const files = [`${SCHEMA}/v1.api`, `${SCHEMA}/talks.api`, "Talk", `${SCHEMA}/talks-v1.jsonl`];
-  const migrated = strongweak(
-    "migrate",
-    ...files,
-    "--migrations",
-    `${SCHEMA}/migrations.js`,
-    "-o",
-    path("talks.jsonl"),
-  );
-  expect(migrated.stderr).toContain('Migrated 2 lines from version "1" to "3"');
+  cpSync("examples/service/talks-v1.jsonl", path("talks.jsonl"));
 
   const first = await start(folder);
   const [, { id }] = await first.call("POST", "/drafts");
@@ -72,25 +57,26 @@ test("a draft is edited, outlives a restart, and joins the migrated talks once i
   expect(faults(await edit('{"topics":"types","titel":"Rungs"}'))).toEqual([400, ["topics type", "titel unknownKey"]]);
   expect(faults(await edit("{"))).toEqual([400, [" syntax"]]);
 
-  const talk = { id: 3, title: "On rungs", email: "grace@example.com", minutes: 30, topics: ["types"] };
+  const talk = { id: 3, title: "On rungs", speakers: ["grace@example.com"], minutes: 30, topics: ["types"] };
   await edit('{"email":"grace@example.com","minutes":30,"topics":["types"]}');
   expect(await submit()).toEqual([201, talk]);
   expect(await submit()).toEqual([404]);
   expect(await call("PATCH", "/drafts/{id}", { id: "not-a-uuid", body: "{}" })).toEqual([404]);
 
   const talks = [
-    { id: 1, title: "Parsing once", email: "ada@example.com", minutes: 45, topics: [] },
-    { id: 2, title: "Drafts that can be wrong", email: "alan@example.com", minutes: 20, topics: [] },
+    { id: 1, title: "Parsing once", speakers: ["ada@example.com"], minutes: 45, topics: [] },
+    { id: 2, title: "Drafts that can be wrong", speakers: ["alan@example.com"], minutes: 20, topics: ["forms"] },
     talk,
   ];
   expect(await call("GET", "/talks")).toEqual([200, talks]);
-  expect(readFileSync(path("talks.jsonl"), "utf8")).toBe(talks.map((each) => `${JSON.stringify(each)}\n`).join(""));
+  expect(readFileSync(path("talks.jsonl"), "utf8")).toBe(
+    talks.map((each) => `${JSON.stringify({ version: 2, ...each })}\n`).join(""),
+  );
 });
 
-test("a file that was not migrated is refused, with its line", () => {
-  const { folder, path } = workspace();
-  cpSync(`${SCHEMA}/talks-v1.jsonl`, path("talks.jsonl"));
-  expect(() => createApp(folder)).toThrow("talks.jsonl:1: Talk\n├─ title (string): is missing");
+test("a file from a newer release is refused, with its line", () => {
+  const { folder } = workspace({ "talks.jsonl": '\n{"version":3}' });
+  expect(() => createApp(folder)).toThrow("talks.jsonl:2: Talk\n└─ version (version): is newer than 2");
 });
 
 test("a file in another encoding is refused, not garbled", () => {

@@ -63,6 +63,20 @@ test("random values and examples are of the newest version, and keep the laws", 
   checkLaws(settings(), { seed: 1 });
 });
 
+test("drafts are of the newest version, and text input may be of any", () => {
+  const Settings = settings();
+  const draft = sw.toDraft(Settings, VALUE);
+  expect(value(sw.fromDraft(Settings, draft))).toStrictEqual(VALUE);
+  expect(faults(sw.fromDraft(Settings, sw.blankDraft(Settings)))).toEqual(["fontSize missing", "tags minItems"]);
+  const Stored = sw.draftOf(Settings);
+  const blank = { ...draft, fontSize: null };
+  expect(value(Stored.parseJson(Stored.stringify(blank)))).toStrictEqual(blank);
+  expect(value(sw.edit(Settings, VALUE, (copy) => void Object.assign(copy, { fontSize: 15 }))).fontSize).toBe(15);
+  const Form = sw.fromText(Settings);
+  for (const text of ["version=1&colour_theme=dark&tags=a,b", "version=3&scheme=dark&size=14&tags=a&tags=b"])
+    expect(value(Form.parse(new URLSearchParams(text)))).toStrictEqual(VALUE);
+});
+
 test("renameWire respells every version", () => {
   const codec = renameWire(settings(), { keys: (key) => key.toUpperCase() });
   expect(value(codec.parse({ version: 1, COLOUR_THEME: "dark", TAGS: "a,b" }))).toEqual(VALUE);

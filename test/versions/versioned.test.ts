@@ -185,7 +185,7 @@ onBothBackEnds("a versioned codec", () => {
   });
 
   test.each(["drop", "reject", "keep"] as const)("a field may have the key's name in memory (%s)", (policy) => {
-    const optionals = Object.fromEntries([..."abcde"].map((name) => [name, sw.optional(sw.int)]));
+    const optionals = Object.fromEntries(["a", "b", "c", "d", "e"].map((name) => [name, sw.optional(sw.int)]));
     const model = sw.withUnknownKeys(sw.struct({ version: sw.key("release", sw.string), ...optionals }), policy);
     const codec = versioned("version", 7, model).build();
     expect(codec.encode({ version: "1.0" })).toStrictEqual({ version: 7, release: "1.0" });

@@ -17,7 +17,9 @@ import { schemaReference, sectionOf, versionOf, withSchemas } from "../../openap
 import { loadDocument } from "../load-document.js";
 import { badInput, wrongCall } from "../exit.js";
 import { nameOf, readText } from "../input.js";
+import { isModule } from "../load-module.js";
 import { label, say } from "../messages.js";
+import { documentOf, loadModels, withExports, type Models } from "../module-schemas.js";
 import { outputFormat } from "../output-format.js";
 import { refuseOverwriting, writeOutput } from "../output.js";
 import {
@@ -47,7 +49,15 @@ export async function openapi(paths: readonly string[], options: OpenApiOptions)
   const apis: Api[] = [];
   // The schema files may name each other's types, so they make one part, which stands where the first of them does.
   let first: { readonly path: string; readonly index: number } | undefined;
-  for (const path of new Set(paths)) {
+  // A module's codecs wait for the version, which the documents may settle.
+  const modules: { readonly index: number; readonly models: Models }[] = [];
+  for (const { path, exports } of withExports(paths)) {
+    if (isModule(path)) {
+      const models = await loadModels(path, exports);
+      parts.push(...models.documents.map((document) => ({ name: path, document })));
+      modules.push({ index: parts.length, models });
+      continue;
+    }
     const text = await readText(path);
     if (isDocument(path, text)) {
       const loaded = await loadDocument(path, text, options);
@@ -61,6 +71,11 @@ export async function openapi(paths: readonly string[], options: OpenApiOptions)
   const version = commonVersion(parts, options.target);
 
   let start: Document = emptyDocument(version);
+  for (const { index, models } of modules.toReversed()) {
+    parts.splice(index, 0, { name: models.path, document: documentOf(models, version) });
+    if (first && first.index >= index) first = { ...first, index: first.index + 1 };
+    start = { ...start, info: { title: parse(models.path).name, version: "0" } };
+  }
   if (first && apis[0]) {
     const api = await withIncluded(
       { ...apis[0], things: apis.flatMap(({ things }) => things) },
@@ -79,7 +94,7 @@ export async function openapi(paths: readonly string[], options: OpenApiOptions)
   }
 
   const united = mergeAloud(parts);
-  const merged = first ? merge(start, united) : united;
+  const merged = first || modules.length > 0 ? merge(start, united) : united;
   const verdict = checkDocument(merged);
   if (verdict._tag === "Left")
     say(`${label("warning")} the result breaks the specification\n${formatFailure(verdict.left)}`);

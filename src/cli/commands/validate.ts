@@ -1,20 +1,15 @@
-import type { Parsed } from "../../api/codecs/parse-with.js";
 import type { ParseFlags } from "../../api/codecs/flags.js";
 import { checkCborOutput, readCborFile, writeCborData, type CborFlags } from "../cbor.js";
-import {
-  adviseOnMany,
-  isCbor,
-  isJsonLines,
-  reportFailure,
-  withoutLineNumber,
-  type DataOptions,
-} from "../data-files.js";
-import { BAD_INPUT, badInput, OutputEnded } from "../exit.js";
-import { nameOf, readLines, readText } from "../input.js";
-import { forEachDespiteErrors, label, paint, say } from "../messages.js";
+import { adviseOnMany, isCbor, isJsonLines, reportFailure, type DataOptions } from "../data-files.js";
+import { badInput } from "../exit.js";
+import { nameOf, readText } from "../input.js";
+import { isModule } from "../load-module.js";
+import { forEachDespiteErrors } from "../messages.js";
 import { dataFormat } from "../output-format.js";
 import { refuseOverwriting, streamOutput, type Write } from "../output.js";
+import { Progress } from "../progress.js";
 import { isDocument, parseSchema, withIncluded, type SchemaOptions } from "../schema.js";
+import { reportWarnings, validateLines, type LineFormat } from "../validate-lines.js";
 import { apiValidator, EXACT_JSON, ORDINARY_JSON, type Validator } from "../validator.js";
 
 export interface ValidateOptions extends ParseFlags, SchemaOptions, DataOptions, CborFlags {
@@ -22,9 +17,6 @@ export interface ValidateOptions extends ParseFlags, SchemaOptions, DataOptions,
   readonly quiet?: boolean;
   readonly output?: string;
 }
-
-/** Past this many bad lines in one file, they are only counted. */
-const MAX_REPORTED_LINES = 100;
 
 export async function validate(
   schema: string,
@@ -36,20 +28,47 @@ export async function validate(
   const isMany = files.length > 1 || isJsonLines(files[0]!, options);
   const written = dataFormat(options.output, ["jsonl", "cbor"], isMany, options.format);
   if (writesCbor(options)) checkCborOutput(options.output, isMany);
+  const chosen = { ...options, type, indent: written === "jsonl" ? "" : "  " };
+  const reader = await (isModule(schema) ? moduleReader : schemaReader)(schema, chosen);
+  const printsData = !options.quiet && (options.output ?? "-") === "-";
+  await streamOutput(options.output, (output) => {
+    const write = options.quiet ? undefined : output;
+    return forEachDespiteErrors(files, (path) =>
+      isJsonLines(path, options)
+        ? validateLines(path, reader.lines, write, new Progress(printsData))
+        : reader.whole(path, write),
+    );
+  });
+}
+
+type Chosen = ValidateOptions & { readonly type: string; readonly indent: string };
+
+/** How the data of one type is read and written: as JSON Lines, and as a file that holds one value. */
+interface Reader {
+  readonly lines: LineFormat;
+  readonly whole: (path: string, write: Write | undefined) => Promise<void>;
+}
+
+async function schemaReader(schema: string, options: Chosen): Promise<Reader> {
+  const { type } = options;
   const text = await readText(schema);
   const validator = isDocument(schema, text)
     ? await (await import("../openapi-document.js")).documentValidator(schema, text, type, options)
     : apiValidator(await withIncluded(parseSchema(schema, text), options), type, options);
-  await streamOutput(options.output, (write) =>
-    forEachDespiteErrors(files, (path) => {
-      const validateFile = isJsonLines(path, options) ? validateLines : validateWhole;
-      return validateFile(path, validator, options.quiet ? undefined : write, {
-        ...options,
-        type,
-        indent: written === "jsonl" ? "" : "  ",
-      });
-    }),
-  );
+  const json = validator.codec ? EXACT_JSON : ORDINARY_JSON;
+  return {
+    lines: { read: (line) => json.read(line, validator), write: (value) => json.write(value) },
+    whole: (path, write) => validateWhole(path, validator, write, options),
+  };
+}
+
+async function moduleReader(module: string, options: Chosen): Promise<Reader> {
+  const { loadType, linesOf, validateOne } = await import("../module-data.js");
+  const codec = await loadType(module, options.type, options);
+  return {
+    lines: linesOf(codec),
+    whole: (path, write) => validateOne(path, codec, write, { ...options, writesCbor: writesCbor(options) }),
+  };
 }
 
 const writesCbor = ({ output, format, quiet }: ValidateOptions): boolean => !quiet && isCbor(output, format);
@@ -58,7 +77,7 @@ async function validateWhole(
   path: string,
   validator: Validator,
   write: Write | undefined,
-  options: ValidateOptions & { readonly type: string; readonly indent: string },
+  options: Chosen,
 ): Promise<void> {
   const text = isCbor(path, options.inputFormat)
     ? undefined
@@ -78,44 +97,4 @@ async function validateWhole(
   reportFailure(nameOf(path), result.left);
   if (text !== undefined) adviseOnMany(text, options.type, result.left);
   throw badInput();
-}
-
-async function validateLines(path: string, validator: Validator, write: Write | undefined): Promise<void> {
-  const json = validator.codec ? EXACT_JSON : ORDINARY_JSON;
-  let advice = "";
-  let [total, invalid, warned] = [0, 0, 0];
-  for await (const lines of readLines(path)) {
-    let output = "";
-    for (const { number, text } of lines) {
-      const result = json.read(text, validator);
-      const place = (): string => `${nameOf(path)}:${number}`;
-      total++;
-      if (total === 1 && /^\s*[[{]\s*$/.test(text)) advice = "; for one value over many lines, add --input-format json";
-      if (result._tag === "Left") {
-        invalid++;
-        if (invalid <= MAX_REPORTED_LINES) reportFailure(place(), withoutLineNumber(result.left));
-        continue;
-      }
-      if (result.right.warnings.length > 0) {
-        warned++;
-        if (warned <= MAX_REPORTED_LINES) reportWarnings(place(), result.right);
-      }
-      if (write) output += `${json.write(result.right.value)}\n`;
-    }
-    if (!output) continue;
-    await write?.(output).catch((error: unknown) => {
-      // Bad lines that were reported count, even if the reader has left.
-      throw invalid > 0 && error instanceof OutputEnded && error.status === 0 ? new OutputEnded(BAD_INPUT) : error;
-    });
-  }
-  const tally = (count: number, what: string): string =>
-    `${nameOf(path)}: ${what} in ${count} of ${total} lines${count > MAX_REPORTED_LINES ? `, the first ${MAX_REPORTED_LINES} shown` : ""}`;
-  if (warned > 0) say(`${label("warning")} ${tally(warned, "broken filters")}`);
-  if (invalid > 0) throw badInput(tally(invalid, "bad data") + advice);
-}
-
-function reportWarnings(place: string, { warnings }: Parsed<unknown>): void {
-  for (const { path, message } of warnings) {
-    say(`${paint("bold", `${place}:`)} ${label("warning")} ${path.join(".") || "the value"} ${message}`);
-  }
 }
