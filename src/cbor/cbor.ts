@@ -47,19 +47,22 @@ const isMapNode = (node: Node): boolean => node.kind === "collection" && node.na
 /** Makes the operations of codecs in one profile. They are kept, so that they warm up like a codec's own methods. */
 function operationsIn(profile: Profile): (codec: AnyCodec, where: string) => Operations {
   const known = new WeakMap<AnyCodec, Operations>();
-  const [rewrite, rewriteForOthers] = [profileRewriter(profile, ownForms), profileRewriter(profile, otherForms)];
+  const rewrite = profileRewriter(profile, ownForms);
+  const rewriteForOthers = profileRewriter(profile, (node) => otherForms(node, true));
+  const rewriteForBignums = profileRewriter(profile, (node) => otherForms(node, false));
 
   function make(node: Node): Operations {
     const parseOwn = operation(rewrite(node), PARSE);
     const parseOthers = once(() => operation(rewriteForOthers(node), PARSE));
+    const parseBignums = once(() => operation(rewriteForBignums(node), PARSE));
     let holdsMap: boolean | undefined;
-    // Other writers' forms are a second reading. So they cost nothing until they are met, and in a union they never
+    // Other writers' forms are later readings. So they cost nothing until they are met, and in a union they never
     // take an item from the member that wrote it.
-    function parse({ item, isLikeJson }: CborData): Either<Failure, unknown> {
-      const first = parseOwn(item);
-      if (first._tag === "Right") return first;
-      const mayHoldOthers = !isLikeJson || (holdsMap ??= someOnWire(node, isMapNode));
-      const result = mayHoldOthers ? parseOthers()(item) : first;
+    function parse({ item, isLikeJson, hasBignums }: CborData): Either<Failure, unknown> {
+      let result = parseOwn(item);
+      if (result._tag === "Right") return result;
+      if (!isLikeJson || (holdsMap ??= someOnWire(node, isMapNode))) result = parseOthers()(item);
+      if (result._tag === "Left" && hasBignums) result = parseBignums()(item);
       return result._tag === "Right" ? result : left(withIntegerKeys(result.left));
     }
     return { profile, parse, encode: operation(rewrite(node), ENCODE) };

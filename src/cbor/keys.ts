@@ -10,7 +10,7 @@ import {
   type Failure,
   type FieldNode,
 } from "../codec/internal.js";
-import { CborSimple, CborTag, toHex } from "./items.js";
+import { CborSimple, CborTag, Integer, toHex } from "./items.js";
 import { readTime } from "./time.js";
 
 /** Half of a surrogate pair. UTF-8 cannot hold it, so a name that starts with it is never a text key. */
@@ -33,6 +33,12 @@ export function keyOf(name: string): string | number | bigint {
   if (!mayBeInteger(name) || !MARKED.test(name)) return name;
   const key = Number(name.slice(1));
   return Number.isSafeInteger(key) ? key : BigInt(name.slice(1));
+}
+
+/** The item that writes the key of a name. */
+export function itemOfName(name: string): unknown {
+  const key = keyOf(name);
+  return typeof key === "bigint" ? new Integer(key) : key;
 }
 
 /** A `Map` with text and integer keys as an object, unless two would get one name. Any other item is given back. */
@@ -70,6 +76,13 @@ export function byKey(oneName: string, otherName: string): number {
   const [one, other] = [keyOf(oneName), keyOf(otherName)];
   if (typeof one === "string") return typeof other === "string" && sortable(one) < sortable(other) ? -1 : 1;
   return typeof other === "string" || one < other ? -1 : 1;
+}
+
+/** Orders two keys by the bytes that they are written as. */
+export function byBytes(one: Uint8Array, other: Uint8Array): number {
+  const at = one.findIndex((byte, index) => byte !== other[index]);
+  // No item is the start of another, so they differ somewhere within both.
+  return at < 0 ? 0 : one[at]! - other[at]!;
 }
 
 /**

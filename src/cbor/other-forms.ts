@@ -4,18 +4,17 @@ import {
   beneath,
   childrenOf,
   copy,
-  fault,
   isNumericKey,
   isPlain,
-  leaf,
   messageOf,
   roleOf,
   wireShapeOf,
   type Adaptation,
-  type Failure,
+  type Callback,
   type Node,
   type ScalarNode,
 } from "../codec/internal.js";
+import { namingTags } from "./found-tag.js";
 import { CborTag, toHex } from "./items.js";
 import { asObject, nameOfField } from "./keys.js";
 import { simplerTime } from "./time.js";
@@ -63,13 +62,21 @@ function asExactNumber(item: unknown): unknown {
 /** As in JSON text, a codec of numbers also takes an integer that a number prints as. */
 const asNumber = (item: unknown): unknown => asPrintedNumber(asExactNumber(item));
 
-const NUMBER: Reading = { sorts: ["bigint"], respell: asNumber };
+/** A small bignum is how a profile marks a bigint, to keep it from an earlier member of a union that reads numbers. */
+const unlessMarked = (read: Callback, keepsMarks: boolean): Callback =>
+  keepsMarks ? (item) => (typeof item === "bigint" && Number.isSafeInteger(Number(item)) ? item : read(item)) : read;
+
+const numberReading = (keepsMarks: boolean): Reading => ({
+  sorts: ["bigint"],
+  respell: unlessMarked(asNumber, keepsMarks),
+});
+
 const RECORD: Reading = { sorts: ["instance"], respell: (item) => asObject(item) };
 
-function scalarReading(shape: ScalarNode, node: Node): Reading | undefined {
+function scalarReading(shape: ScalarNode, node: Node, keepsMarks: boolean): Reading | undefined {
   switch (shape.scalar) {
     case "number":
-      return NUMBER;
+      return numberReading(keepsMarks);
     case "date":
       return underTag(simplerTime);
     case "bytes":
@@ -80,8 +87,9 @@ function scalarReading(shape: ScalarNode, node: Node): Reading | undefined {
     }
     case "json": {
       const holdsBigints = !shape.audit?.(0n, 0, shape.name);
+      const read = unlessMarked(asExactNumber, keepsMarks);
       // What passes through is written again, and then a number that only prints as the integer would be another value.
-      return holdsBigints ? undefined : { respell: (item) => copy(item, 0, asExactNumber) };
+      return holdsBigints ? undefined : { respell: (item) => copy(item, 0, read) };
     }
     case "boolean":
     case "bigint":
@@ -112,9 +120,10 @@ const variantReading = (key: string): Reading => ({
   },
 });
 
-function readingOf(node: Node, shape: Node): Reading | undefined {
-  if (shape.kind === "scalar") return scalarReading(shape, node);
-  if (shape.kind === "literal") return shape.values.some((value) => typeof value === "number") ? NUMBER : undefined;
+function readingOf(node: Node, shape: Node, keepsMarks: boolean): Reading | undefined {
+  if (shape.kind === "scalar") return scalarReading(shape, node, keepsMarks);
+  if (shape.kind === "literal")
+    return shape.values.some((value) => typeof value === "number") ? numberReading(keepsMarks) : undefined;
   if (shape.kind === "record") return RECORD;
   if (shape.kind === "versioned") return variantReading(shape.key);
   if (shape.kind === "variant") return variantReading(keyOfTag(shape, shape.tag));
@@ -123,34 +132,14 @@ function readingOf(node: Node, shape: Node): Reading | undefined {
   return { sorts: ["instance"], respell: (item) => asObject(item, String) };
 }
 
-/** The codes that say that an item is not the kind of thing expected. */
-const WRONG_KIND: readonly string[] = ["type", "format", "literal", "oneKey", "union"];
-
-/** The reader gives the same `Date` for each of these tags. */
-const FOUND_TIME = "found a time, under tag 0, 1 or 1000";
-
-/** Adds the item's tag to a failure about its kind, as nothing else would show why it was refused. */
-function namingTag(failure: Failure, item: unknown): Failure {
-  if (!(item instanceof CborTag || item instanceof Date)) return failure;
-  if (failure.kind === "group") {
-    const parts = failure.parts.map((part) => ("key" in part ? part : { failure: namingTag(part.failure, item) }));
-    return { ...failure, parts };
-  }
-  const { type, code, message, params } = failure;
-  if (!WRONG_KIND.includes(code) || "tag" in params) return failure;
-  if (item instanceof Date) return leaf(type, fault(code, `${message} (${FOUND_TIME})`, { ...params, tag: "time" }));
-  const tag = typeof item.tag === "bigint" ? String(item.tag) : item.tag;
-  return leaf(type, fault(code, `${message} (found tag ${tag})`, { ...params, tag }));
-}
-
 /** The node beneath all that leaves the wire form as it is. */
 export const shapeOf = (node: Node): Node => beneath(node, ["notes", "rules", "carrier"]);
 
-/** What lets a node read other writers' forms of its values. */
-export const otherForms = (node: Node): Adaptation => ({
-  read: readingOf(node, shapeOf(node)),
+/** What lets a node read other writers' forms of its values. Unless `keepsMarks` is set, any bignum may be a number. */
+export const otherForms = (node: Node, keepsMarks: boolean): Adaptation => ({
+  read: readingOf(node, shapeOf(node), keepsMarks),
   // A message that the model gives stays word for word.
-  reword: messageOf(node) === undefined ? namingTag : undefined,
+  reword: messageOf(node) === undefined ? namingTags(shapeOf(node)) : undefined,
 });
 
 /** Whether a value of this node is a map with a label among its own keys. */

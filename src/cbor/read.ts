@@ -53,6 +53,7 @@ export interface CborData {
   readonly end: number;
   /** Whether it has nothing that JSON lacks but bytes and simple values: no tag, no bigint, and no key but text. */
   readonly isLikeJson: boolean;
+  readonly hasBignums: boolean;
 }
 
 class Reader {
@@ -278,7 +279,8 @@ export function readCbor(
   try {
     const item = reader.item(0);
     const { at: end, isLikeJson } = reader;
-    if (offset !== undefined || end === bytes.length) return { _tag: "Right", right: { item, end, isLikeJson } };
+    if (offset !== undefined || end === bytes.length)
+      return { _tag: "Right", right: { item, end, isLikeJson, hasBignums: reader.bignums > 0 } };
     return left(new Refusal("trailing", "goes on after its item ends", end).failure);
   } catch (error) {
     if (error instanceof Refusal) return left(error.failure);

@@ -1,20 +1,16 @@
 // Items to bytes. What this writes is a stored format: docs/cbor.md states it, and it must never change.
 import {
-  add,
   bytesOf,
   enter,
   FailureError,
-  fault,
   isBytes,
   isDate,
   isMap,
   isPlain,
   isWritableInstant,
-  leaf,
   outOfDepth,
   tooDeep,
   type Data,
-  type Failure,
 } from "../codec/internal.js";
 import {
   ARRAY,
@@ -37,8 +33,18 @@ import {
   UNSIGNED,
 } from "./items.js";
 import { toHalf } from "./floats.js";
-import { byKey, firstRepeat, hasOtherForms, Identities, keyOf, mayBeInteger, withIntegerKeys } from "./keys.js";
+import {
+  byBytes,
+  byKey,
+  firstRepeat,
+  hasOtherForms,
+  Identities,
+  itemOfName,
+  mayBeInteger,
+  withIntegerKeys,
+} from "./keys.js";
 import { FineDate, plainTime } from "./time.js";
+import { repeatedKey, under, Unwritable } from "./unwritable.js";
 
 /** What the profiles write differently, whatever the codec. */
 export interface Style {
@@ -58,35 +64,8 @@ const LONGEST_HEAD = 9;
 /** A buffer up to this size is kept for the next call. */
 const LARGEST_SPARE = 1 << 20;
 
-/** Thrown by a value that CBOR cannot hold. Each container on the way out adds its key. */
-class Unwritable {
-  failure: Failure;
-
-  constructor(code: string, message: string) {
-    this.failure = leaf("CBOR", fault(code, message));
-  }
-}
-
-function under(key: string | number, error: unknown): unknown {
-  if (error instanceof Unwritable) error.failure = add(undefined, "CBOR", key, error.failure);
-  return error;
-}
-
-function compareBytes(one: Uint8Array, other: Uint8Array): number {
-  const at = one.findIndex((byte, index) => byte !== other[index]);
-  // No item is the start of another, so they differ somewhere within both.
-  return at < 0 ? 0 : one[at]! - other[at]!;
-}
-
-const repeatedKey = (): Unwritable => new Unwritable("duplicate", "has two keys that are the same in CBOR");
-
 /** A key, its value, and the name of the key if it is an object's. */
 type Pair = readonly [key: unknown, value: unknown, name?: string];
-
-function itemOfName(name: string): unknown {
-  const key = keyOf(name);
-  return typeof key === "bigint" ? new Integer(key) : key;
-}
 
 class Writer {
   bytes = new Uint8Array(4096);
@@ -262,13 +241,13 @@ class Writer {
     depth = enter(depth);
     this.head(MAP, pairs.length);
     const { at } = this;
-    const entries = pairs.map(([key, value, name]) => {
+    const entries = [];
+    for (const [key, value, name] of pairs) {
       this.item(key, depth);
-      const bytes = this.bytes.slice(at, this.at);
+      entries.push({ bytes: this.bytes.slice(at, this.at), value, name });
       this.at = at;
-      return { bytes, value, name };
-    });
-    for (const { bytes, value, name } of entries.sort((one, other) => compareBytes(one.bytes, other.bytes))) {
+    }
+    for (const { bytes, value, name } of entries.sort((one, other) => byBytes(one.bytes, other.bytes))) {
       this.raw(bytes);
       try {
         this.item(value, depth);

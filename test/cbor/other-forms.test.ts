@@ -52,6 +52,8 @@ onBothBackEnds("other writers' forms", () => {
   test("never take an item from the member of a union that wrote it", () => {
     expect(value(read(sw.union([strings(), sw.struct({ a: sw.int })]), "a1 6161 01"))).toStrictEqual({ a: 1 });
     expect(value(read(sw.union([sw.number, sw.bigint]), "c24103"))).toBe(3n);
+    const Marked = sw.struct({ u: sw.union([sw.number, sw.bigint]) });
+    expect(value(read(Marked, "a2 6175 c24103 0501"))).toStrictEqual({ u: 3n });
     expect(value(read(sw.union([sw.uuid, sw.unknown]), TAGGED_UUID))).toBeInstanceOf(CborTag);
   });
 
@@ -96,6 +98,9 @@ onBothBackEnds("other writers' forms", () => {
 test.each([
   [sw.string, "d820 63613a62", "must be a string (found tag 32)", 32],
   [sw.uuid, "d820 63613a62", "must be a string (found tag 32)", 32],
+  [sw.json, "81 a1 6161 d863 00", "must be a JSON value (found tag 99)", 99],
+  [sw.option(sw.int), "d863 00", "must be an object (found tag 99)", 99],
+  [sw.string, "c1 00", "must be a string (found a time, under tag 0, 1 or 1000)", "time"],
   [sw.uuid, "d825 4101", "must be a string (found tag 37)", 37],
   [sw.struct({ a: sw.nullable(sw.uint8) }), "a1 6161 d863 00", "must be a finite number (found tag 99)", 99],
   [sw.union([sw.string, sw.boolean]), "d863 00", "must match string or boolean (found tag 99)", 99],
@@ -222,6 +227,13 @@ describe("what passes through", () => {
       }
     });
     fc.assert(kept, { ...RUNS, numRuns: 60 });
+  });
+
+  test("a time keeps its digits when a value is weakened and strengthened", () => {
+    const fine = "d903e8a201002507";
+    const edited = (codec, hex) => value(codec.strengthen(codec.weaken(value(read(codec, hex)))));
+    expect(utc.encode(edited(utc, fine))).toBe("1970-01-01T00:00:00.000007Z");
+    expect(toHex(encodeCbor(Keeping, edited(Keeping, inRecord(fine))))).toContain(fine);
   });
 
   test("a finer time is still a Date, and once changed is written as one", () => {

@@ -17,7 +17,7 @@ import {
 } from "../../codec/internal.js";
 import { narrowest } from "../check/defaults.js";
 import { ExactNumber } from "../migration/data/exact-number.js";
-import { formatUtc, parseUtc } from "./utc.js";
+import { copyUtc, formatUtc, parseUtc } from "./utc.js";
 import { readingNode, type Reading } from "./flags.js";
 
 const withSpellings = <C extends AnyCodec>(codec: C, spellings: Reading["spellings"]): C =>
@@ -96,7 +96,12 @@ function utcCodec(): Codec<Date, string> {
   const core = scalarOf(date);
   const read = (input: unknown): Date | undefined => (typeof input === "string" ? parseUtc(input) : undefined);
   const wrong = fault("format", "must be a date and time, such as 2001-02-03T04:05:06Z", { format: "date-time" });
-  return scalar({ ...core, name: "utc", wire: { takes: ["string"], read, write: formatUtc, fault: wrong } });
+  return scalar({
+    ...core,
+    name: "utc",
+    copy: copyUtc,
+    wire: { takes: ["string"], read, write: formatUtc, fault: wrong },
+  });
 }
 
 /**

@@ -1,5 +1,5 @@
 // The language's times: more spellings than RFC 3339 has, and more digits than a `Date` holds.
-import { clockMinutes, daysFrom1970, instantAt, picosecondsIn, readInstant } from "../../codec/internal.js";
+import { clockMinutes, daysFrom1970, instantAt, isDate, picosecondsIn, readInstant } from "../../codec/internal.js";
 
 const TIME = /^(\d+)-(\d+)-(\d+)[T ](\d+):(\d+)(?::(\d+)(?:\.\d{1,12}0*)?)?(?:Z| UTC|([+-])(\d\d)(?::?(\d\d))?)?$/;
 const LONGEST_RFC_3339 = "2001-02-03T04:05:06.123456789012Z".length;
@@ -25,6 +25,9 @@ const dateOf = (milliseconds: number, picoseconds: number): Date =>
   picoseconds === 0 ? new Date(milliseconds) : new PreciseDate(milliseconds, picoseconds);
 
 const finerPart = (date: Date): number => (date instanceof PreciseDate ? date.picoseconds : 0);
+
+/** A copy of a date with all its digits. Any other value is given back. */
+export const copyUtc = (value: unknown): unknown => (isDate(value) ? dateOf(value.getTime(), finerPart(value)) : value);
 
 /** Reads a time in any of the language's spellings, to the picosecond. A time with no offset is in UTC. */
 export function parseUtc(text: string): Date | undefined {
