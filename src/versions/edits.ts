@@ -1,30 +1,24 @@
 // What the methods of a `Change` do. No edit changes its argument, since a user's function may have returned a constant.
 import type { Either } from "fp-ts/lib/Either.js";
-import {
-  add,
-  copyMutable,
-  fault,
-  isObject,
-  leaf,
-  left,
-  mistake,
-  setKey,
-  type Callback,
-  type Data,
-  type Failure,
-} from "../codec/internal.js";
+import { add, copyMutable, fault, isObject, leaf, left, mistake, type Data, type Failure } from "../codec/internal.js";
+import { replacer } from "./replace-field.js";
 
-type Edit = Callback;
+type Edit = (value: unknown) => unknown;
 
 /** Ends a step. Each edit that it passes on its way out adds its key to the path. */
 class Refusal extends Error {
   readonly path: (string | number)[] = [];
 }
 
-/** Runs `edit` on the part of a value that is at `key`. */
-function at(key: string | number, edit: Edit, part: unknown): unknown {
+/** Runs `edit` on the part of `whole` that is at `key`. */
+function at<Whole>(
+  key: string | number,
+  edit: (part: unknown, whole: Whole) => unknown,
+  part: unknown,
+  whole: Whole,
+): unknown {
   try {
-    return edit(part);
+    return edit(part, whole);
   } catch (error) {
     if (error instanceof Refusal) error.path.unshift(key);
     throw error;
@@ -46,24 +40,8 @@ function guarded(method: string, given: unknown): (...values: unknown[]) => unkn
 const fieldOf = (record: Data, name: string): unknown => (Object.hasOwn(record, name) ? record[name] : undefined);
 
 /** A record that keeps unknown keys may have one with the name of a new field. */
-function demandRoom(record: Data, name: string): void {
-  if (fieldOf(record, name) === undefined) return;
-  const refusal = new Refusal("is there already, and would be overwritten");
-  refusal.path.push(name);
-  throw refusal;
-}
-
-function without(record: Data, name: string): Data {
-  const result: Data = {};
-  for (const key of Object.keys(record)) if (key !== name) setKey(result, key, record[key]);
-  return result;
-}
-
-function withField(record: Data, name: string, value: unknown): Data {
-  if (value === undefined) return without(record, name);
-  const result = { ...record };
-  setKey(result, name, value);
-  return result;
+function taken(): never {
+  throw new Refusal("is there already, and would be overwritten");
 }
 
 /** What is absent, `null`, or a blank in a draft has no parts to change. */
@@ -72,14 +50,10 @@ const onRecords =
   (value: unknown) =>
     isObject(value) ? edit(value) : value;
 
-const onField = (name: string, edit: (value: unknown, record: Data) => unknown): Edit =>
-  onRecords((record) =>
-    withField(
-      record,
-      name,
-      at(name, (value: unknown) => edit(value, record), fieldOf(record, name)),
-    ),
-  );
+function onField(name: string, edit: (value: unknown, record: Data) => unknown): Edit {
+  const replace = replacer(name, name);
+  return onRecords((record) => replace(record, at(name, edit, fieldOf(record, name), record)));
+}
 
 const unlessNull =
   (edit: Edit): Edit =>
@@ -88,10 +62,10 @@ const unlessNull =
 
 function onItems(edit: Edit): Edit {
   const inDictionary = onRecords((entries) =>
-    Object.fromEntries(Object.entries(entries).map(([key, value]) => [key, at(key, edit, value)])),
+    Object.fromEntries(Object.entries(entries).map(([key, value]) => [key, at(key, edit, value, entries)])),
   );
   return (items: unknown) =>
-    Array.isArray(items) ? items.map((item, index) => at(index, edit, item)) : inDictionary(items);
+    Array.isArray(items) ? items.map((item, index) => at(index, edit, item, items)) : inDictionary(items);
 }
 
 /** A `Change` at run time. */
@@ -103,28 +77,22 @@ class Edits {
   }
 
   rename(from: string, to: string): Edits {
+    const replace = replacer(from, to);
     return this.#and(
       onRecords((record) => {
-        demandRoom(record, to);
-        const result: Data = {};
-        for (const key of Object.keys(record)) setKey(result, key === from ? to : key, record[key]);
-        return result;
+        if (fieldOf(record, to) !== undefined) at(to, taken, undefined, record);
+        return replace(record, fieldOf(record, from));
       }),
     );
   }
 
   remove(name: string): Edits {
-    return this.#and(onRecords((record) => without(record, name)));
+    return this.#and(onField(name, () => undefined));
   }
 
   add(name: string, value: unknown): Edits {
     const make = typeof value === "function" ? guarded("add", value) : () => copyMutable(value, 0);
-    return this.#and(
-      onRecords((record) => {
-        demandRoom(record, name);
-        return withField(record, name, at(name, make, record));
-      }),
-    );
+    return this.#and(onField(name, (present, record) => (present === undefined ? make(record) : taken())));
   }
 
   update(name: string, update: unknown): Edits {

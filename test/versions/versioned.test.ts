@@ -162,6 +162,15 @@ onBothBackEnds("a versioned codec", () => {
     expect([one.at === other.at, one.more.list === other.more.list]).toEqual([false, false]);
   });
 
+  test("records of many shapes are changed alike, whatever their keys", () => {
+    const codec = sw.withUnknownKeys(settings(), "keep");
+    const keys = ["__proto__", '"];throw 1//', "0", ...Array.from({ length: 20 }, (_, index) => `k${index}`)];
+    for (const key of keys.flatMap((each) => [each, each])) {
+      const migrated = value(codec.parseJson(JSON.stringify({ ...OLD, [key]: { a: 1 } })));
+      expect(Object.entries(migrated)).toEqual(Object.entries({ ...VALUE, [key]: { a: 1 } }));
+    }
+  });
+
   test("a field that an unchecked step forgot is a failure, not a loss", () => {
     const codec = twoVersions(V1, V2, (change) => change.rename("theme", "scheme").add("fontSize", 14));
     expect(faults(codec.parse({ ...OLD, v: 1 }))).toEqual(["legacy unknownKey"]);

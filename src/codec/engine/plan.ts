@@ -194,6 +194,8 @@ export interface PipeStep extends Step<"pipe"> {
 export interface RewordStep extends Step<"reword"> {
   readonly plan: Plan;
   readonly reword: (failure: Failure, input: unknown) => Failure;
+  /** Set if `reword` does not look at the input. */
+  readonly ignoresInput?: boolean;
 }
 
 /** A plan that is not looked at until a value reaches it. `target` gives the same plan each time. */

@@ -45,7 +45,7 @@ function noting(plan: Plan, note: string, params: Fault["params"]): Plan {
     failure.kind === "leaf"
       ? leaf(failure.type, fault(failure.code, `${failure.message} (${note})`, { ...params, ...failure.params }))
       : { ...failure, parts: failure.parts.map((part) => ({ ...part, failure: reword(part.failure) })) };
-  return { kind: "reword", type: plan.type, plan, reword };
+  return { kind: "reword", type: plan.type, plan, reword, ignoresInput: true };
 }
 
 /** From a strong value of the version at `index` to one of the next. */

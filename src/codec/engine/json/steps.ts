@@ -17,6 +17,7 @@ const UNDERSTOOD: { readonly [Step in Plan as Step["kind"]]?: readonly (keyof St
   entries: [...CONTAINER, "key", "value"],
   switch: ["kind", "type", "selector", "cases", "otherwise"],
   pipe: ["kind", "type", "plans"],
+  reword: ["kind", "type", "plan", "reword", "ignoresInput"],
   ref: ["kind", "type", "target"],
 };
 const UNDERSTOOD_OF_FIELD: readonly (keyof FieldStep)[] = [
@@ -65,6 +66,8 @@ export function structureOf(plan: Plan, end: "input" | "output"): Structure | un
     }
     case "pipe":
       return structureOf(plan.plans.at(end === "input" ? 0 : -1)!, end);
+    case "reword":
+      return plan.ignoresInput ? structureOf(plan.plan, end) : undefined;
     case "ref":
       try {
         return structureOf(plan.target(), end);

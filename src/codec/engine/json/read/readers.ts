@@ -106,18 +106,27 @@ function entriesReader(step: EntriesStep): Reader {
   };
 }
 
+/** The cases of a switch on a key, with those of a switch on the same key that it falls back on. */
+function casesOn({ cases, otherwise }: SwitchStep, key: string): SwitchStep["cases"] {
+  const next = structureOf(otherwise, "input");
+  const goesOn = next?.kind === "switch" && next.selector.by === "key" && next.selector.key === key;
+  // In a map the last entry counts, and here the first switch does.
+  return goesOn ? [...casesOn(next, key), ...cases] : cases;
+}
+
 /** Whether the objects that a plan's reader gives have this key if the input does. */
 function keepsKey(plan: Plan, key: string): boolean {
   const step = structureOf(plan, "input");
-  if (step?.kind === "switch") return step.cases.every((one) => keepsKey(one.plan, key));
+  if (step?.kind === "switch" && step.selector.by === "key")
+    return casesOn(step, step.selector.key).every((one) => keepsKey(one.plan, key));
   return step?.kind === "object" && knownKeys(step).includes(key);
 }
 
 /** Looks ahead for the tag, and then reads the object from its start as the member that the tag selects. */
-function taggedReader({ cases }: SwitchStep, key: string): Reader {
+function taggedReader(step: SwitchStep, key: string): Reader {
   const finder = new FieldFinder([key], true);
   const members = new Map(
-    cases.flatMap(({ values, plan }) => {
+    casesOn(step, key).flatMap(({ values, plan }) => {
       const member = deferred(() => (keepsKey(plan, key) ? readerFor(plan) : readValue));
       return values.map((tag) => [tag, member]);
     }),
