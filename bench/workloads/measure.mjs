@@ -40,6 +40,8 @@ function check(run, { inputs, expected, refused, read = (output) => output }) {
   return true;
 }
 
+const WARM_CALLS = 200;
+
 function used() {
   const { heapUsed, arrayBuffers } = process.memoryUsage();
   return heapUsed + arrayBuffers;
@@ -54,9 +56,12 @@ function timer(run, { inputs, per = 1 }) {
       kept[index & 31] = typeof output === "string" ? output.charCodeAt(9) : output;
     }
   };
+  let calls = 0;
   return {
     /** Nanoseconds a call, over 20 ms: long enough to include a share of garbage collection. */
     time() {
+      // Large inputs are few, and would otherwise be timed before a library has compiled its code.
+      for (; calls < WARM_CALLS; calls += inputs.length) pass();
       const start = performance.now();
       let passes = 0;
       for (; performance.now() - start < 20; passes++) pass();

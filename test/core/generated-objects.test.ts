@@ -16,6 +16,7 @@ onBothBackEnds("objects", () => {
       const entries = [...names.filter((_, at) => bits & (1 << at)), "last"].map((name, at) => [name, at]);
       const input = Object.fromEntries(entries.toReversed());
       expect(Object.entries(value(codec.parse(input)))).toEqual(entries);
+      expect(codec.stringify(input)).toBe(JSON.stringify(Object.fromEntries(entries)));
       expect(Object.entries(value(codec.parseJson(JSON.stringify(input))))).toEqual(entries);
     }
   });

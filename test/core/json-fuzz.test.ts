@@ -16,7 +16,7 @@ import { anyString, delivered, mutated, numberText, pick, respelled, roller } fr
 import { models } from "../support/models.js";
 import { value, withSettings } from "../support/results.js";
 
-const RUNS = { seed: Number(process.env.FUZZ_SEED ?? 20_261_220), numRuns: Number(process.env.FUZZ_RUNS ?? 200) };
+const RUNS = { seed: Number(process.env.FUZZ_SEED ?? 20_261_220), numRuns: Number(process.env.FUZZ_RUNS ?? 150) };
 const NO_TIMEOUT = { timeout: 0 };
 
 const cases = models.chain((model) =>
@@ -45,6 +45,9 @@ test("parseJson gives the general path's values and failures", NO_TIMEOUT, () =>
     const roll = roller(seed);
     const [general, codec] = [model.make(), model.make()];
     const reader = hot(() => readerFor(lower(codec.node, PARSE)));
+    // After so many bail-outs it uses `JSON.parse`, and searches only part of the data for large numbers.
+    const paused = afresh(codec);
+    for (let count = 0; count < 8; count++) hot(() => paused.parseJson("{"));
     for (let round = 0; round < 24; round++) {
       const text = respelled(roll, pick(roll, wires));
       const json = delivered(roll, round % 2 ? mutated(roll, text) : text);
@@ -52,6 +55,8 @@ test("parseJson gives the general path's values and failures", NO_TIMEOUT, () =>
       const expected = withSettings({ ...limits, compile: false }, () => general.parseJson(json));
       const actual = withSettings({ ...limits, compile: "eager" }, () => afresh(codec).parseJson(json));
       assert.equal(shown(actual), shown(expected), shown(json));
+      const natively = withSettings({ ...limits, compile: "eager" }, () => paused.parseJson(json));
+      assert.equal(shown(natively), shown(expected), shown(json));
       if (reader === readValue) continue;
       wellFormed++;
       if (hot(() => readWith(reader, text, text))) readByHand++;

@@ -5,9 +5,9 @@ import { right } from "../failure/result.js";
 import type { Node } from "../model/node.js";
 import { finder } from "../model/walk.js";
 import { roundedFraction, TOO_LARGE } from "./marked-numbers.js";
-import { readNumber } from "./numbers.js";
+import { holdsLargeNumber, readNumber } from "./numbers.js";
 import type { JsonData } from "./parser.js";
-import { EXACT_INTEGERS, readJson } from "./reader.js";
+import { readJson } from "./reader.js";
 import { holdsRoundedFraction, isRoundedFraction } from "./rounded-fractions.js";
 
 export interface MarkedData extends JsonData {
@@ -19,14 +19,21 @@ const mayReadBigint = /* @__PURE__ */ finder(
   (node) => node.kind === "lazy" || (node.kind === "scalar" && node.scalar === "bigint"),
 );
 
-const unlessRounding = (text: string): unknown =>
-  holdsRoundedFraction(text) ? undefined : EXACT_INTEGERS.parseNatively(text);
-
-/** `readJson`, but no number fails the whole text. */
-export function markingReader(node: Node): (json: string | Uint8Array | ArrayBuffer) => Either<Failure, MarkedData> {
+/**
+ * `readJson`, but no number fails the whole text. `holdsLarge` may pass over the parts of the data in which a large
+ * number would make no difference to the node.
+ */
+export function markingReader(
+  node: Node,
+  holdsLarge = holdsLargeNumber,
+): (json: string | Uint8Array | ArrayBuffer) => Either<Failure, MarkedData> {
   // Only `bigint` tells a rounded fraction from an integer, so other models are spared the search for one.
   const mindsRounding = mayReadBigint(node);
-  const parseNatively = mindsRounding ? unlessRounding : EXACT_INTEGERS.parseNatively;
+  function parseNatively(text: string): unknown {
+    if (mindsRounding && holdsRoundedFraction(text)) return undefined;
+    const data: unknown = JSON.parse(text);
+    return holdsLarge(data) ? undefined : data;
+  }
   return (json) => {
     let hasMarkedNumbers = false;
     function number(literal: string): unknown {

@@ -14,12 +14,13 @@ export const quote: (key: string) => string = JSON.stringify;
 /** The values that one generated function uses, each with its name. */
 export type Constants = Map<unknown, string>;
 
-/** V8 keeps one copy of each string that is a key, and compares two such strings by their addresses. */
-const interned = (text: string): string => Object.keys({ [text]: true })[0]!;
+/** An equal value. V8 keeps one copy of each string that is a key, and compares two such strings by their addresses. */
+export const interned = (value: unknown): unknown =>
+  typeof value === "string" ? Object.keys({ [value]: true })[0] : value;
 
 /** The name under which generated code sees a value. */
 export const constantIn = (constants: Constants, value: unknown): string =>
-  cached(constants, typeof value === "string" ? interned(value) : value, () => fresh("constant"));
+  cached(constants, interned(value), () => fresh("constant"));
 
 /** The place in a function at which the code for a step stands. */
 export interface Site {

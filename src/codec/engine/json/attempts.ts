@@ -24,13 +24,15 @@ export const deeper = (depth: number): number => (depth < DEEPEST ? depth + 1 : 
 /** A poor attempt outweighs this many good ones. */
 const POOR_WEIGHT = 4;
 const MOST_DEBT = 8 * POOR_WEIGHT;
-/** After this many calls without an attempt there is another, as the data may have changed. */
-const PAUSE = 1000;
+/** In calls. After a pause there is another attempt, as the data may have changed. If that is poor, the pause doubles. */
+const SHORTEST_PAUSE = 1000;
+const LONGEST_PAUSE = 64_000;
 
 /** One codec's record in one direction. An attempt is poor if it bails out, or if the platform would have been quicker. */
 export class Attempts {
   calls = 0;
   debt = 0;
+  pause = SHORTEST_PAUSE;
   pausedUntil = 0;
 
   /** Counts a call, and says whether to try. */
@@ -40,6 +42,9 @@ export class Attempts {
 
   record(wasGood: boolean): void {
     this.debt = wasGood ? Math.max(this.debt - 1, 0) : Math.min(this.debt + POOR_WEIGHT, MOST_DEBT);
-    if (this.debt === MOST_DEBT) this.pausedUntil = this.calls + PAUSE;
+    if (this.debt === 0) this.pause = SHORTEST_PAUSE;
+    if (this.debt < MOST_DEBT) return;
+    this.pausedUntil = this.calls + this.pause;
+    this.pause = Math.min(2 * this.pause, LONGEST_PAUSE);
   }
 }

@@ -37,6 +37,16 @@ const MOST_FIELDS = 127;
 
 export const passesInputOn = (plan: Plan): boolean => plan.kind === "test" && setsOnly(plan, UNDERSTOOD.test);
 
+/** Whether this passes `null` on, and gives all else to its plan `otherwise`. */
+export const isNullable = (plan: Plan): plan is SwitchStep =>
+  plan.kind === "switch" &&
+  setsOnly(plan, UNDERSTOOD.switch) &&
+  plan.selector.by === "value" &&
+  plan.cases.every((one) => passesInputOn(one.plan) && one.values.every((value) => value === null));
+
+/** Whether a key that no field reads makes no difference. It is for a step that `structureOf` has given. */
+export const dropsOtherKeys = (step: ObjectStep): boolean => step.otherKeys === "drop" && !step.reservedKeys?.length;
+
 /** A step that builds a container, or a switch on a tag. */
 export type Structure = ListStep | TupleStep | ObjectStep | EntriesStep | SwitchStep;
 
@@ -59,10 +69,7 @@ export function structureOf(plan: Plan, end: "input" | "output"): Structure | un
       return seesOnlySort(plan) ? plan : undefined;
     case "switch": {
       if (plan.selector.by === "key") return setsOnly(plan.selector, ["by", "key"]) ? plan : undefined;
-      const isNullable =
-        plan.selector.by === "value" &&
-        plan.cases.every((one) => passesInputOn(one.plan) && one.values.every((value) => value === null));
-      return isNullable ? structureOf(plan.otherwise, end) : undefined;
+      return isNullable(plan) ? structureOf(plan.otherwise, end) : undefined;
     }
     case "pipe":
       return structureOf(plan.plans.at(end === "input" ? 0 : -1)!, end);

@@ -20,7 +20,7 @@ import type { FieldStep, ObjectStep, Plan } from "../../plan.js";
 import { passing } from "../../steps.js";
 import { deeper } from "../attempts.js";
 import { spellingOf } from "../buffer.js";
-import { isLeaf } from "../steps.js";
+import { dropsOtherKeys, isLeaf } from "../steps.js";
 import type { Reader } from "./input.js";
 import { FieldFinder, NO_FIELD } from "./keys.js";
 import { skipSpace } from "./scan.js";
@@ -60,7 +60,7 @@ export function objectReader(step: ObjectStep, partReader: (plan: Plan) => { rea
   const fields = [...ignored, ...step.fields];
   const keys = fields.map(({ from }) => from);
   if (new Set(keys).size < keys.length) return undefined;
-  const finder = constant(new FieldFinder(keys, step.otherKeys === "drop" && !step.reservedKeys?.length));
+  const finder = constant(new FieldFinder(keys, dropsOtherKeys(step)));
   const takesKey = (separator: string, index: number): string =>
     takesKeySource(separator, keys.length > FEW_FIELDS ? undefined : keys[index], constant);
   // The step takes `undefined` for an absent key that is not required, and is quicker if every object has one shape.

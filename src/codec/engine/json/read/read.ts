@@ -11,6 +11,7 @@ import { PARSE } from "../../mode.js";
 import { Attempts, bailedOut } from "../attempts.js";
 import { borrow, encoder, giveBack, type Scratch } from "../buffer.js";
 import { Input, type Reader } from "./input.js";
+import { largeNumberSearch } from "./large-numbers.js";
 import { readerFor } from "./readers.js";
 import { skipSpace } from "./scan.js";
 import { readValue } from "./values.js";
@@ -22,11 +23,17 @@ const PADDING = 8;
 
 /** `readJson`, for data that only this node's `parse` will see. */
 export function jsonReader(node: Node): (json: Json) => Either<Failure, MarkedData> {
-  const readJson = markingReader(node);
+  let readJson = markingReader(node);
   const attempts = new Attempts();
   let reader: Reader | undefined;
   return (json) => {
-    if (!attempts.isDue() || (reader ??= readerFor(lower(node, PARSE))) === readValue) return readJson(json);
+    if (!attempts.isDue()) return readJson(json);
+    if (!reader) {
+      const plan = lower(node, PARSE);
+      reader = readerFor(plan);
+      readJson = markingReader(node, largeNumberSearch(plan));
+    }
+    if (reader === readValue) return readJson(json);
     const text = decodeText(json);
     if (text._tag === "Left") return text;
     const read = readWith(reader, text.right, json);

@@ -3,6 +3,7 @@
 import { CLOSE_BRACE, CLOSE_BRACKET, COMMA, OPEN_BRACE, OPEN_BRACKET, QUOTE } from "../../../json/characters.js";
 import { cached } from "../../../support/memo.js";
 import { setKey, type Data } from "../../../support/values.js";
+import { interned } from "../../generated/source.js";
 import { mayEvaluate } from "../../load.js";
 import type { EntriesStep, Plan, SwitchStep } from "../../plan.js";
 import { knownKeys } from "../../shared/keys.js";
@@ -128,7 +129,7 @@ function taggedReader(step: SwitchStep, key: string): Reader {
   const members = new Map(
     casesOn(step, key).flatMap(({ values, plan }) => {
       const member = deferred(() => (keepsKey(plan, key) ? readerFor(plan) : readValue));
-      return values.map((tag) => [tag, member]);
+      return values.map((tag) => [tag, { tag: interned(tag), part: member }]);
     }),
   );
   return (input, start, depth) => {
@@ -143,7 +144,10 @@ function taggedReader(step: SwitchStep, key: string): Reader {
     input.surplus = surplus;
     if (!member) return readValue(input, start, depth);
     // The cast: the input has an object here. If that repeats the tag's key, the last one counts.
-    const object = member.read(input, start, depth) as Data;
-    return object[key] === tag ? object : bailOut();
+    const object = member.part.read(input, start, depth) as Data;
+    if (object[key] !== tag) bailOut();
+    // The switch finds its own copy of the text sooner.
+    if (typeof tag === "string") object[key] = member.tag;
+    return object;
   };
 }

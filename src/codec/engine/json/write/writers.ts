@@ -5,6 +5,7 @@
 import { CLOSE_BRACE, CLOSE_BRACKET, COLON, COMMA, OPEN_BRACE, OPEN_BRACKET } from "../../../json/characters.js";
 import { cached } from "../../../support/memo.js";
 import { inherited, isObject } from "../../../support/values.js";
+import { FEW_OPTIONAL } from "../../generated/objects.js";
 import { constantIn, quote, type Constants } from "../../generated/source.js";
 import { evaluate, mayEvaluate } from "../../load.js";
 import type { EntriesStep, ObjectStep, Plan, SwitchStep } from "../../plan.js";
@@ -60,21 +61,23 @@ function objectWriter({ fields, otherKeys }: ObjectStep): Writer | undefined {
   if (otherKeys !== "drop" || !isPlain || Object.keys(plans).length < fields.length) return undefined;
   const constants: Constants = new Map();
   const constant = (value: unknown): string => constantIn(constants, value);
+  const hasManyShapes = fields.filter(({ absent }) => !absent).length > FEW_OPTIONAL;
   // `plans` has its keys in the order that the step's result has: those that are integers come first.
   const parts = Object.entries(plans).map(([key, plan]) => {
     const { words, size } = spellingOf(`,${quote(key)}:`);
     const write = isLeaf(plan) ? constant(writeValue) : `${constant(partWriter(plan))}.write`;
     const isOwn = inherited(key) ? `Object.hasOwn(object, ${quote(key)}) && ` : "";
-    return `if (${isOwn}(value = object[${quote(key)}]) !== undefined) {
+    const part = `if (${isOwn}(value = object[${hasManyShapes ? "key" : quote(key)}]) !== undefined) {
       ${words.map((word, index) => `view.setInt32(at + ${4 * index}, ${word}, true);`).join("")}
       at = ${write}(output, at + ${size}, value, depth);
     }`;
+    return hasManyShapes ? `case ${quote(key)}: ${part} break;` : part;
   });
   const source = `function (output, start, object, outer) {
     if (typeof object !== "object" || object === null) return ${constant(writeValue)}(output, start, object);
     const { view } = output, depth = ${constant(deeper)}(outer);
     let at = start, value;
-    ${parts.join("\n")}
+    ${hasManyShapes ? `for (const key in object) switch (key) { ${parts.join("\n")} }` : parts.join("\n")}
     return ${constant(enclose)}(output, start, at, ${OPEN_BRACE}, ${CLOSE_BRACE});
   }`;
   return evaluate<Writer>(constants, source);

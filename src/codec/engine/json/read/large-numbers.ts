@@ -1,0 +1,49 @@
+// After `JSON.parse`, the data must be searched for numbers that it may have rounded. A plan says where they matter.
+import { holdsLargeNumber } from "../../../json/numbers.js";
+import { cached } from "../../../support/memo.js";
+import { inherited } from "../../../support/values.js";
+import { constantIn, quote, type Constants } from "../../generated/source.js";
+import { evaluate, mayEvaluate } from "../../load.js";
+import type { ObjectStep, Plan } from "../../plan.js";
+import { dropsOtherKeys, isLeaf, isNullable, passesInputOn, structureOf } from "../steps.js";
+
+type Search = (data: unknown) => boolean;
+
+const built = /* @__PURE__ */ new WeakMap<ObjectStep, Search>();
+
+/** `holdsLargeNumber`, but it passes over the keys that the plan drops, and those where it refuses every number alike. */
+export function largeNumberSearch(plan: Plan): Search {
+  const step = mayEvaluate() ? structureOf(plan, "input") : undefined;
+  if (step?.kind === "object" && dropsOtherKeys(step)) return cached(built, step, objectSearch);
+  if (step?.kind !== "list" || isLeaf(step.item)) return holdsLargeNumber;
+  const item = partSearch(step.item);
+  return (data) => (Array.isArray(data) ? data.some(item.search) : holdsLargeNumber(data));
+}
+
+/** The first call makes the search, which then takes its place. */
+function partSearch(plan: Plan): { search: Search } {
+  let search: Search | undefined;
+  const part = { search: (data: unknown): boolean => (part.search = search ??= largeNumberSearch(plan))(data) };
+  return part;
+}
+
+function refusesNumbers(plan: Plan): boolean {
+  if (isNullable(plan)) return refusesNumbers(plan.otherwise);
+  const sort = plan.kind === "test" && passesInputOn(plan) ? plan.guard?.condition.is : undefined;
+  return sort === "string" || sort === "boolean";
+}
+
+function objectSearch({ fields }: ObjectStep): Search {
+  if (fields.some(({ from }) => inherited(from))) return holdsLargeNumber;
+  const constants: Constants = new Map();
+  const whole = constantIn(constants, holdsLargeNumber);
+  const searches = fields
+    .filter(({ plan }) => !refusesNumbers(plan))
+    .map(({ from, plan }) => {
+      const search = isLeaf(plan) ? whole : `${constantIn(constants, partSearch(plan))}.search`;
+      return `${search}(data[${quote(from)}])`;
+    });
+  const source = `(data) => typeof data !== "object" || data === null || Array.isArray(data)
+    ? ${whole}(data) : ${searches.join(" || ") || "false"}`;
+  return evaluate<Search>(constants, source) ?? holdsLargeNumber;
+}
