@@ -24,6 +24,7 @@ export const methods = {
   errors: withOrder((codec) => (input) => sw.issues(codec.parse(input).left).map((issue) => issue.path)),
   stringify: withOrder((codec) => codec.stringify),
   strengthen: withOrder((codec) => (weak) => codec.strengthen(weak).right),
+  "from-draft": withOrder((codec) => (draft) => sw.fromDraft(codec, draft).right),
   weaken: withOrder((codec) => codec.weaken),
   is: withOrder((codec) => codec.is),
   "from-io-ts": () => parser(sw.fromIoTs(plainOrder())),

@@ -138,6 +138,7 @@ export const workloads = {
   "json-webhook-20-fields": ({ webhooks }) => asBytes(webhookWorkload(webhooks, () => fewFields)),
   "json-webhook-every-field": ({ webhooks }) => asBytes(webhookWorkload(webhooks, everyField)),
   strengthen: () => ({ ...same(orders().expected), refused: [{ ...orders().expected[0], items: [] }] }),
+  "from-draft": () => ({ ...same(orders().expected), refused: [{ ...orders().expected[0], placedAt: null }] }),
   weaken: () => same(orders().expected),
   is: () => ({ inputs: orders().expected, expected: range(COUNT, () => true), refused: [orders().inputs[0]] }),
   "from-io-ts": () => ({ ...same(orders().inputs), refused: orders().refused.slice(0, 2) }),

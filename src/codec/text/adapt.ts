@@ -11,7 +11,7 @@ import type { Callback } from "../support/types.js";
 import { isObject, type Data } from "../support/values.js";
 import { requireCarried } from "./carried.js";
 import { entriesIn, isGroup, itemsIn, objectReader, repeatsIn } from "./groups.js";
-import { asLiteral, isCheckbox, textReader } from "./leaves.js";
+import { asLiteral, asNumber, isCheckbox, textReader } from "./leaves.js";
 import { escaped } from "./names.js";
 import { keysOf, nested, type ObjectNode } from "./nesting.js";
 import type { SourceName } from "./sources.js";
@@ -63,16 +63,17 @@ function objectAdapter(shape: ObjectNode, node: Node, source: SourceName): Node 
 }
 
 /** A variant needs its tag at a glance, so that is put on the group as a key. The selected member reads the rest. */
-function tagAdapter(key: string, tags: readonly unknown[], node: Node, source: SourceName): Node {
+function tagAdapter(key: string, tags: readonly unknown[] | "number", node: Node, source: SourceName): Node {
   const read = objectReader({ declared: [key], others: "unknown", ignoresCase: source === "headers" });
-  const isCheckboxTag = tags.every((tag) => typeof tag === "boolean");
+  const readTag = (text: string): unknown => (tags === "number" ? asNumber(text) : asLiteral(tags, text));
+  const isCheckboxTag = tags !== "number" && tags.every((tag) => typeof tag === "boolean");
   const respell = (value: unknown): unknown => {
     const fields = isGroup(value) ? read(value) : value;
     if (!isObject(fields) || !isObject(value)) return value;
     const given = Object.hasOwn(fields, key) ? fields[key] : undefined;
     const text = isCheckboxTag ? (repeatsIn(given)?.at(-1) ?? given) : given;
     if (text === undefined) return source === "form" && isCheckboxTag ? { ...value, [key]: false } : value;
-    const tag = typeof text === "string" ? asLiteral(tags, text) : text;
+    const tag = typeof text === "string" ? readTag(text) : text;
     return !isGroup(value) && tag === given ? value : { ...value, [key]: tag };
   };
   return adapterNode(node, { read: { respell } });
@@ -96,10 +97,8 @@ function adapted(original: Node, node: Node, source: SourceName): Node {
       const fields = tagFieldsOf(original, original.tag);
       return tagAdapter(fields[0]!.key, literalsIn(fields.flatMap((one) => shapesOf(one.node, "wire"))), node, source);
     }
-    case "versioned": {
-      const versions = [...original.earlier, original].map(({ version }) => version);
-      return tagAdapter(original.key, versions, node, source);
-    }
+    case "versioned":
+      return tagAdapter(original.key, "number", node, source);
     case "union": {
       if (original.picks !== "strict") return node;
       return adapterNode(node, { read: { respell: (value) => nested(value, [original], source === "headers", 0) } });

@@ -6,7 +6,7 @@ import type { Callback } from "../support/types.js";
 const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
 
 /** An integer that a number would round becomes a bigint, which a codec of numbers refuses. */
-function asNumber(text: string): unknown {
+export function asNumber(text: string): unknown {
   if (!DECIMAL.test(text)) return text;
   const read = readNumber(text.replace(/^\+/, ""));
   return typeof read === "bigint" && String(Number(read)) === text ? Number(read) : (read ?? text);
