@@ -1,3 +1,4 @@
+// The one model. Both form libraries, the form without scripts and the JSON endpoint use it as it is.
 import * as sw from "strongweak";
 
 const Username = sw.refine("Username", sw.string, {
@@ -5,19 +6,36 @@ const Username = sw.refine("Username", sw.string, {
   message: "must be 3 to 20 small letters",
 });
 
-export interface Member {
-  readonly username: sw.Infer<typeof Username>;
-  readonly email: sw.Email;
-  readonly age: sw.Uint8;
-  readonly languages: sw.NonEmpty<string>;
-  readonly website?: sw.Url;
-}
+// `sw.string` accepts "", which would then be a value. With this rule an empty field is a blank.
+const Text = sw.check(sw.string, { minLength: 1 });
 
-export const Member = sw
-  .record<Member>("Member")
-  .field("username", sw.key("user", Username))
-  .field("email", sw.email)
-  .field("age", sw.check(sw.uint8, { minimum: 13 }))
-  .field("languages", sw.nonEmpty(sw.string))
-  .field("website", sw.optional(sw.url))
-  .build();
+export const PLANS = ["monthly", "yearly"] as const;
+
+const Address = sw.struct({ street: Text, city: Text });
+export const Pet = sw.struct({ name: Text, legs: sw.uint8 });
+
+export const Member = sw.check(
+  sw.struct({
+    username: sw.key("user", Username),
+    password: sw.check(sw.string, { minLength: 8 }),
+    confirm: Text,
+    age: sw.check(sw.uint8, { minimum: 13 }),
+    starts: sw.day,
+    plan: sw.literal(...PLANS),
+    address: sw.optional(Address),
+    pets: sw.array(Pet),
+    newsletter: sw.boolean,
+  }),
+  {
+    needs: ["password", "confirm"],
+    path: ["confirm"],
+    test: ({ password, confirm }) => password === confirm,
+    message: "must match the password",
+  },
+);
+export type Member = sw.Infer<typeof Member>;
+
+export const TAKEN = "is taken";
+
+/** The query of `GET /api/taken`. */
+export const NameQuery = sw.fromText(sw.struct({ name: Username }));
