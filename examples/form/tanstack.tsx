@@ -43,16 +43,20 @@ function Form(): ReactNode {
     defaultValues,
     validationLogic: revalidateLogic(),
     validators: { onDynamicAsync: schema },
-    // So that a name which could not be checked can be tried again.
-    canSubmitWhenInvalid: true,
     listeners: { onChange: ({ formApi }) => saveDraft(formApi.state.values) },
     // TanStack Form hands over the draft, and not what the schema made of it.
     onSubmit: async ({ value }) => setAnswer(await join(sw.orThrow(sw.fromDraft(Member, value)))),
   });
   const { Field } = form;
 
+  async function submit(): Promise<void> {
+    // A form with errors is not validated again on submit, so a name that could not be checked would stay that way.
+    if (!form.state.isValid) await form.validate("submit");
+    await form.handleSubmit();
+  }
+
   return (
-    <form noValidate onSubmit={(event) => (event.preventDefault(), form.handleSubmit())}>
+    <form noValidate onSubmit={(event) => (event.preventDefault(), submit())}>
       <Field name="username">{(field) => <Input label="Username" {...text(field)} />}</Field>
       <Field name="age">{(field) => <Input label="Age" type="number" {...number(field)} />}</Field>
       <Field name="password">{(field) => <Input label="Password" type="password" {...text(field)} />}</Field>

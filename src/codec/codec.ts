@@ -25,7 +25,11 @@ export interface Codec<in out T, out Wire = unknown> extends Type<T, Wire, unkno
   readonly parseJson: (json: string | Uint8Array | ArrayBuffer) => Either<Failure, T>;
   /** `parse` for callers who prefer exceptions. @throws FailureError for bad input. */
   readonly parseOrThrow: (input: unknown) => T;
-  /** Checks what a weak value's type does not prove. Bad input gives every failure, with field names in its paths. */
+  /**
+   * Takes one step, and trusts every rung that the weak type still has: of a `NonEmpty<Uint8>` it checks the length,
+   * and not that the items are below 256. For a value that a form or an editor has written to, use `fromDraft` or
+   * `edit`, which trust nothing. Failures have field names in their paths.
+   */
   readonly strengthen: (weak: Weakened<T>) => Either<Failure, T>;
   /** A copy that is one step weaker, for editing. It trusts its argument. @throws FailureError if that is cyclic. */
   readonly weaken: (value: T) => Weakened<T>;

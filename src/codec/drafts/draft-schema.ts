@@ -32,7 +32,7 @@ export interface DraftSchema<T, IsAsync extends boolean = false> {
 type Checks<T> = {
   readonly [Name in keyof T & keyof Weakest<T>]?: (
     value: Exclude<T[Name], undefined>,
-  ) => string | undefined | PromiseLike<string | undefined>;
+  ) => string | void | PromiseLike<string | void>;
 };
 
 const verdictOf = (result: Either<Failure, unknown>): Verdict<unknown> =>
