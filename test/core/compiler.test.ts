@@ -32,6 +32,19 @@ describe.each(Object.keys(COMPILERS))("TypeScript %s", (version) => {
     for (const error of errors) expect(error.replace(/^.*?error TS\d+: /, "").length, error).toBeLessThan(200);
   });
 
+  test("a mistake with a draft names the field, and no machinery", () => {
+    const mistakes = [
+      ['sw.fromDraft(Pet, { name: "" })', "Property 'legs' is missing"],
+      ["sw.fromDraft(Pet, { name: null, legs: 1 })", "Type 'null' is not assignable to type 'string'"],
+      ["sw.edit(Pet, Pet.parseOrThrow(0), (pet) => pet.leg++)", "'leg' does not exist on type '{ "],
+      ["sw.draftSchema(Pet, { checks: { nam: () => undefined } })", "'nam' does not exist"],
+    ];
+    const source = `const Pet = sw.struct({ name: sw.email, legs: sw.uint8 });\n${mistakes.map(([code]) => code).join(";\n")}`;
+    const output = compile(version, project(`drafts-${version}`, source));
+    expect(output.trim().split(/\n(?=\S)/)).toEqual(mistakes.map(([, message]) => expect.stringContaining(message)));
+    expect(output).not.toMatch(/Rung|DraftOfMember|DraftFields/);
+  });
+
   test("a record of 200 fields compiles", () => {
     const names = Array.from({ length: 200 }, (_, index) => `f${index}`);
     const source = `
@@ -49,6 +62,8 @@ describe("the editor", () => {
     const Point = sw.struct({ x: sw.uint8, tags: sw.optional(sw.nonEmpty(sw.email)) });
     type Point = sw.Infer<typeof Point>;
     type Draft = sw.Weakened<User>;
+    type Form = sw.Draft<Point>;
+    type Editable = sw.Weakest<Point>;
     named.field("");`;
   const file = `${project("editor", source)}/main.ts`;
   const text = readFileSync(file, "utf8");
@@ -79,6 +94,8 @@ describe("the editor", () => {
     expect(hover("type Point")).toBe(
       "type Point = { readonly x: sw.Uint8; readonly tags?: sw.NonEmpty<sw.Email> | undefined; }",
     );
+    expect(hover("type Form")).toBe("type Form = { x: number | null; tags?: string[] | undefined; }");
+    expect(hover("type Editable")).toBe("type Editable = { x: number; tags?: string[] | undefined; }");
     expect(hover("type Draft")).toBe("type Draft = { name: string; age: number; note?: string | undefined; }");
   });
 });

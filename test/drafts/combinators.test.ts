@@ -1,5 +1,6 @@
 // Drafts and text, with the combinators that have ways of their own with keys, tags and failures.
 import * as sw from "strongweak";
+import { decodeCbor, encodeCbor, label } from "strongweak/cbor";
 import { checkLaws } from "strongweak/testing";
 import { versioned } from "strongweak/versions";
 import { expect, test, vi } from "vitest";
@@ -80,6 +81,16 @@ onBothBackEnds("drafts and text", () => {
     const drafts = [sw.blankDraft(Model), value(sw.fromDraft(Model, { n: NaN })), value(text(Model, "n="))];
     expect(drafts).toEqual([{ n: 7 }, { n: 7 }, { n: 7 }]);
     expect(compute).toHaveBeenCalledTimes(3);
+  });
+
+  test("a label is a key in CBOR alone", () => {
+    const Model = sw.struct({ n: label(1, sw.uint8), mail: label(2, sw.optional(sw.email)) });
+    expect(value(sw.fromDraft(Model, { n: 1, mail: "" }))).toStrictEqual({ n: 1 });
+    expect(value(text(Model, "n=1&mail="))).toStrictEqual({ n: 1 });
+    const bytes = encodeCbor(sw.draftOf(Model), { n: NaN });
+    expect(bytes).toEqual(Uint8Array.of(0xa1, 1, 0xf6));
+    expect(value(decodeCbor(sw.draftOf(Model), bytes))).toEqual({ n: null });
+    keepsLaws(Model);
   });
 
   test("a versioned model", () => {

@@ -40,19 +40,19 @@ test("blankDraft gives each field its blank, or a fresh default", () => {
   expect(sw.blankDraft(Model).since).not.toBe(sw.blankDraft(Model).since);
 });
 
-test("toDraft copies what unknown holds, cycles and all, and shares only instances", () => {
-  const held = { buffer: Buffer.from("a"), file: new Blob([]), twice: [new Date(0)] };
-  held.twice.push(held.twice[0]);
-  held.self = held;
+test("toDraft copies what unknown holds, and shares only what it cannot copy", () => {
+  const held = { buffer: Buffer.from("a"), file: new Blob([]), link: new URL("https://a.example/"), at: [new Date(0)] };
   const draft = sw.toDraft(sw.unknown, held);
   expect(draft).toStrictEqual(held);
-  expect([draft.self === draft, draft.file === held.file, draft.twice[0] === draft.twice[1]]).toEqual([
+  expect([draft.file === held.file, draft.link === held.link, draft.at[0] === held.at[0]]).toEqual([
     true,
-    true,
+    false,
     false,
   ]);
   draft.buffer[0] = 0;
   expect(held.buffer.toString()).toBe("a");
+  held.self = held;
+  expect(() => sw.toDraft(sw.unknown, held)).toThrow(sw.FailureError);
 });
 
 onBothBackEnds("edit", () => {
@@ -140,6 +140,10 @@ onBothBackEnds("draftOf", () => {
       new URL("https://a.example/"),
       null,
     ]);
+  });
+
+  test("stores a file as a blank", () => {
+    expect(stored(sw.struct({ file: sw.instanceOf(File) }), { file: new File(["a"], "a") })).toEqual({ file: null });
   });
 
   test("is a codec like any other", () => {

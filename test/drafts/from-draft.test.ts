@@ -1,3 +1,4 @@
+import { runInNewContext } from "node:vm";
 import * as t from "io-ts";
 import { DateFromISOString } from "io-ts-types";
 import * as sw from "strongweak";
@@ -6,7 +7,7 @@ import { checkLaws } from "strongweak/testing";
 import { expect, test, vi } from "vitest";
 import { faults, onBothBackEnds, value, withSettings } from "../support/results.js";
 
-const BLANKS = ["", null, undefined, NaN, new Date(NaN)];
+const BLANKS = ["", null, undefined, NaN, new Date(NaN), runInNewContext("new Date(NaN)")];
 const read = (codec, draft) => value(sw.fromDraft(codec, draft));
 const refused = (codec, draft) => faults(sw.fromDraft(codec, draft));
 const link = (strengthen = (text) => new URL(text)) =>

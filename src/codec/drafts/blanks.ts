@@ -5,6 +5,7 @@ import { orThrow } from "../failure/result.js";
 import { blankNode } from "../kinds/blank.js";
 import type { FieldNode, ForeignNode, Node, VariantNode, WhenBlank } from "../model/node.js";
 import { mapChildren } from "../model/walk.js";
+import { isDate, isMap, isSet } from "../support/built-ins.js";
 import { enter } from "../support/depth.js";
 import type { Callback } from "../support/types.js";
 import { isObject, isPlain, type Data } from "../support/values.js";
@@ -15,12 +16,12 @@ export const isBlank = (value: unknown): boolean =>
   value === null ||
   value === undefined ||
   Number.isNaN(value) ||
-  (value instanceof Date && Number.isNaN(value.getTime()));
+  (isDate(value) && Number.isNaN(value.getTime()));
 
 /** Whether a value holds nothing but what a form's controls give before anyone has touched them. */
 export function isUntouched(value: unknown, depth = 0): boolean {
   if (isBlank(value) || value === false) return true;
-  if (value instanceof Map || value instanceof Set) return value.size === 0;
+  if (isMap(value) || isSet(value)) return value.size === 0;
   if (!Array.isArray(value) && !isPlain(value)) return false;
   return Object.values(value).every((part) => isUntouched(part, enter(depth)));
 }

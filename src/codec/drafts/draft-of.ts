@@ -4,6 +4,7 @@ import { codecOf, nodeOf, type AnyCodec, type Codec } from "../codec.js";
 import { WEAKEN } from "../engine/mode.js";
 import { operation } from "../engine/operation.js";
 import { right } from "../failure/result.js";
+import { adapterNode } from "../kinds/adapter.js";
 import { blankNode } from "../kinds/blank.js";
 import { chain } from "../kinds/chain.js";
 import { check } from "../kinds/check.js";
@@ -16,6 +17,7 @@ import { number, string } from "../kinds/scalars.js";
 import { union, unionNode } from "../kinds/union.js";
 import type { CollectionNode, FieldNode, ForeignNode, Node, RecordNode, ScalarNode } from "../model/node.js";
 import { beneath, mapChildren, rewriter } from "../model/walk.js";
+import { isDate, isMap, isSet } from "../support/built-ins.js";
 import { once } from "../support/memo.js";
 import type { Callback } from "../support/types.js";
 import { isPlain, type Data } from "../support/values.js";
@@ -65,7 +67,7 @@ function anyDate(node: ScalarNode): Node {
   return storedAs(
     node.name,
     union([date, oneKey({ $time: check(number, { integer: true, minimum: -LAST_TIME, maximum: LAST_TIME }) })]),
-    (value) => value instanceof Date && !isBlank(value),
+    (value) => isDate(value) && !isBlank(value),
     (value: Date) => (date.is(value) ? value : { $time: Number(value) }),
     (stored) => (isPlain(stored) ? new Date(Number(stored.$time)) : stored),
   );
@@ -77,7 +79,7 @@ function anyCollection({ name }: CollectionNode, items: Node): Node {
   return storedAs(
     name,
     codecOf(items),
-    (value) => value instanceof (name === "Map" ? Map : Set) && areWritable([...value]),
+    (value: Iterable<unknown>) => (name === "Map" ? isMap(value) : isSet(value)) && areWritable([...value]),
     (value: Iterable<unknown>) => [...value],
     (stored: [unknown, unknown][]) => (name === "Map" ? new Map(stored) : new Set(stored)),
   );
@@ -86,6 +88,8 @@ function anyCollection({ name }: CollectionNode, items: Node): Node {
 function scalarOfDraft(node: ScalarNode, inUnion: boolean): Node {
   if (node.scalar === "string" || node.scalar === "boolean") return node;
   if (node.scalar === "number") return orNull(anyNumber());
+  // An instance has no wire form. Writing it as `{}` would make the whole draft unreadable.
+  if (node.scalar === "instance") return orNull(adapterNode(node, { write: () => null }));
   const stored = node.scalar === "date" ? anyDate(node) : node;
   return orNull(inUnion && node.wire ? labelled(`$${node.scalar}`, stored) : stored);
 }
@@ -176,7 +180,7 @@ const storingInUnion = /* @__PURE__ */ rewriter((node, rewrite) => storing(node,
 
 /**
  * The codec that stores any draft of a model, blanks and all. It runs no rule. `NaN` and an invalid date come back as
- * `null`, and a field that the stored draft lacks comes back blank. A file is passed through, so JSON cannot hold it.
+ * `null`, and a field that the stored draft lacks comes back blank. So does a file, which cannot be stored.
  * @example
  * const Stored = sw.draftOf(sw.struct({ age: sw.uint8, email: sw.email }));
  * Stored.stringify({ age: NaN, email: "ada@" }); //=> '{"age":null,"email":"ada@"}'

@@ -6,13 +6,16 @@ import { nodeOf, type AnyCodec } from "../codec.js";
 import { STRENGTHEN, WEAKEN, type Mode } from "../engine/mode.js";
 import { operation, type Operation } from "../engine/operation.js";
 import type { Failure } from "../failure/failure.js";
+import { FailureError } from "../failure/format.js";
+import { tooDeep } from "../failure/limits.js";
 import { orThrow } from "../failure/result.js";
 import { nameOf } from "../model/name.js";
 import type { Node } from "../model/node.js";
 import { rewriter } from "../model/walk.js";
+import { copyMutable } from "../support/copy-mutable.js";
+import { outOfDepth } from "../support/depth.js";
 import { cached } from "../support/memo.js";
 import { isUntouched, placeOf, withBlanks, type Source } from "./blanks.js";
-import { unshared } from "./copy.js";
 
 const fromWeakest = (): Mode => ({ ...STRENGTHEN, steps: Infinity, checks: "all" });
 
@@ -33,8 +36,15 @@ export const draftReader: (node: Node) => Operation = /* @__PURE__ */ kept((node
 const strengthener = /* @__PURE__ */ kept((node) => operation(node, fromWeakest()));
 const weakener = /* @__PURE__ */ kept((node) => operation(node, { ...WEAKEN, steps: Infinity }));
 
-export const weakestCopy = (node: Node, value: unknown): unknown =>
-  unshared(orThrow(weakener(node)(value)), nameOf(node));
+/** Weakening alone passes on what `json`, `unknown` and `instanceOf` hold. */
+export function weakestCopy(node: Node, value: unknown): unknown {
+  const weakest = orThrow(weakener(node)(value));
+  try {
+    return copyMutable(weakest, 0);
+  } catch (error) {
+    throw outOfDepth(error) ? new FailureError(tooDeep(nameOf(node))) : error;
+  }
+}
 
 // The casts in this file: each signature says what its mode gives.
 

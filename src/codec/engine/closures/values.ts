@@ -39,6 +39,7 @@ export const preparing =
  * own closures would each be a call: the benchmark `order-no-eval` shows the gain.
  */
 export function quickPass(plan: Plan): Callback<boolean> {
+  if (plan.kind === "reword") return quickPass(plan.plan);
   const conditions = plan.kind === "test" ? plan.tests.map((test) => test.condition) : [];
   const guard = plan.kind === "test" ? plan.guard?.condition.is : undefined;
   const passesText = guard === "string" && conditions.length === 0;

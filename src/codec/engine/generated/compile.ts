@@ -82,6 +82,8 @@ function generate(root: Plan): Run {
 
   function emit(plan: Plan, site: Site): string {
     if (staysClosure(plan)) return emitInvocation(constant(compile(plan)), site);
+    // A reword adds no code to the path that succeeds, so it is not counted.
+    if (plan.kind === "reword") return emitInPlace(plan, site);
     return steps++ > INLINE_STEPS && plan.kind !== "ref" ? emitApart(plan, site) : emitInPlace(plan, site);
   }
 
