@@ -85,6 +85,8 @@ onBothBackEnds("fromText", () => {
       f: sw.optional(sw.array(sw.string)),
     };
     expect(read(fields, "a=&b=&c=&d=&e.city=&e.zip=&f=")).toStrictEqual({ b: 2, c: null, d: "" });
+    expect(read(fields, "e.city=&e.zip=&e.main=0")).not.toHaveProperty("e");
+    expect(refused(fields, "e.city=&e.zip=0&e.main=0")).toEqual(["e.city missing"]);
     expect(refused(fields, "e.city=Oslo&e.zip=")).toEqual(["e.zip missing"]);
   });
 
@@ -256,6 +258,8 @@ onBothBackEnds("fromText", () => {
 test("a shape that text cannot carry is refused at definition, by name", () => {
   const inside = (codec) => () => sw.fromText(sw.struct({ a: sw.array(sw.struct({ meta: codec })) }));
   expect(inside(sw.json)).toThrow("fromText: field 'a.meta' holds json, which text cannot carry");
+  expect(inside(sw.union([sw.string, sw.int]))).toThrow("in field 'a.meta', string takes any text, so Int must come");
+  expect(inside(sw.union([sw.int, sw.string, sw.array(sw.int)]))).not.toThrow();
   expect(inside(sw.unknown)).toThrow("holds unknown");
   expect(inside(sw.instanceOf(URL))).toThrow("holds URL");
   expect(inside(sw.via(sw.string, sw.json, { decode: (text) => text, encode: JSON.stringify }))).not.toThrow();

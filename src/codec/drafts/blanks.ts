@@ -7,7 +7,6 @@ import type { FieldNode, ForeignNode, Node, VariantNode, WhenBlank } from "../mo
 import { mapChildren } from "../model/walk.js";
 import { isDate, isMap, isSet } from "../support/built-ins.js";
 import { enter } from "../support/depth.js";
-import type { Callback } from "../support/types.js";
 import { isObject, isPlain, type Data } from "../support/values.js";
 import { literalsIn, shapesOf, type Shape, type Side } from "./shapes.js";
 
@@ -29,8 +28,8 @@ export function isUntouched(value: unknown, depth = 0): boolean {
 /** Where input comes from. */
 export interface Source {
   readonly side: Side;
-  /** Whether a record or a tuple has been left wholly blank. */
-  readonly isUntouched: Callback<boolean>;
+  /** Whether the input for a record or a tuple has been left wholly blank. */
+  readonly isUntouched: (value: unknown, node: Node) => boolean;
   /** What a required field of these shapes means when it is absent, if that is not "missing". */
   readonly whenAbsent?: (shapes: readonly Shape[]) => WhenBlank | undefined;
 }
@@ -91,7 +90,7 @@ export function placeOf(original: Node, rewritten: Node, source: Source, given?:
   if (!mayBeLeftOut || !(has("record") || has("tuple"))) return blankNode(rewritten, isBlank, instead);
   const takesArrays = has("tuple");
   const isWhollyBlank = (value: unknown): boolean =>
-    isBlank(value) || ((Array.isArray(value) ? takesArrays : isPlain(value)) && source.isUntouched(value));
+    isBlank(value) || ((Array.isArray(value) ? takesArrays : isPlain(value)) && source.isUntouched(value, original));
   return blankNode(rewritten, isWhollyBlank, instead);
 }
 

@@ -1,5 +1,5 @@
 // A model that reads text is a rewriting of the model, with an adapter around each part. Its own plans do the checking.
-import { isBlank, isUntouched, tagFieldsOf, withBlanks, type Source } from "../drafts/blanks.js";
+import { isBlank, tagFieldsOf, withBlanks, type Source } from "../drafts/blanks.js";
 import { literalsIn, shapesOf, type Shape } from "../drafts/shapes.js";
 import type { Guard } from "../engine/condition.js";
 import { fault, type Fault } from "../failure/failure.js";
@@ -10,10 +10,10 @@ import { once } from "../support/memo.js";
 import type { Callback } from "../support/types.js";
 import { isObject, type Data } from "../support/values.js";
 import { requireCarried } from "./carried.js";
-import { entriesIn, isGroup, itemsIn, objectReader, repeatsIn } from "./groups.js";
+import { isGroup, itemsIn, objectReader, repeatsIn } from "./groups.js";
 import { asLiteral, asNumber, isCheckbox, textReader } from "./leaves.js";
 import { escaped } from "./names.js";
-import { keysOf, nested, type ObjectNode } from "./nesting.js";
+import { isUnfilled, keysOf, nested, type ObjectNode } from "./nesting.js";
 import type { SourceName } from "./sources.js";
 
 const demanding = (holds: Callback<boolean>, reason: Fault): Guard => ({
@@ -133,7 +133,7 @@ function unticked([shape, ...more]: readonly Shape[]): WhenBlank | undefined {
 function rewriterFor(name: SourceName): (node: Node) => Node {
   const source: Source = {
     side: "wire",
-    isUntouched: (value) => (isGroup(value) ? entriesIn(value).every((one) => isBlank(one.value)) : isUntouched(value)),
+    isUntouched: (value, node) => isUnfilled(value, node, name === "headers"),
     ...(name === "form" && { whenAbsent: unticked }),
   };
   return rewriter((node, rewrite) => {

@@ -11,16 +11,29 @@ export function requireNamedParts(given: Node): void {
   mistake(`fromText: ${nameOf(given)} has no fields to name. Make it a field of a record`);
 }
 
+/** A member of a union that would be written as text and then read back as a string. */
+function hiddenByString(members: readonly Node[]): Node | undefined {
+  const isString = (node: Node): boolean => node.kind === "scalar" && node.scalar === "string";
+  const at = members.findIndex((member) => isString(beneath(member, ["notes"])));
+  return members.slice(at < 0 ? members.length : at).find((member) => {
+    const node = beneath(member, ["notes", "rules"]);
+    if (node.kind === "literal") return node.values.some((value) => typeof value !== "string" && value !== null);
+    return node.kind === "scalar" && ["number", "bigint", "boolean", "date", "bytes"].includes(node.scalar);
+  });
+}
+
 /** @throws TypeError for a part that text cannot carry. `path` leads to the node. It does not look inside a lazy node. */
 export function requireCarried(node: Node, path: readonly string[], seen = new Set<Node>()): void {
   if (seen.has(node) || node.kind === "lazy") return;
   seen.add(node);
   // An io-ts type that we do not know is given the text as it is.
   if (node.kind === "foreign" && (node.form.is === "opaque" || node.form.is === "undefined")) return;
+  const where = path.length > 0 ? `field '${path.join(".")}'` : "a value";
+  const hidden = node.kind === "union" && hiddenByString(node.members);
+  if (hidden) mistake(`fromText: in ${where}, string takes any text, so ${nameOf(hidden)} must come before it`);
   if (node.kind === "scalar") {
     const isFile = node.scalar === "instance" && (node.name === "File" || node.name === "Blob");
     if (isFile || !["json", "unknown", "instance"].includes(node.scalar)) return;
-    const where = path.length > 0 ? `field '${path.join(".")}'` : "a value";
     mistake(`fromText: ${where} holds ${node.name}, which text cannot carry. Say how it is written with via`);
   }
   const role = roleOf(node);

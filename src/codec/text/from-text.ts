@@ -48,7 +48,7 @@ type FilesIn<Wire, Levels extends readonly 0[] = []> =
  *
  * In `URLSearchParams` and `FormData`, an absent boolean is `false` and an absent array is `[]`, as a browser sends
  * nothing for them. `form: true` reads a plain object in that way too, for a framework that makes one of a form.
- * @throws TypeError if `codec` has no fields, or holds `json`, `unknown` or an instance other than a file.
+ * @throws TypeError if `codec` has no fields, or a field that text cannot carry, such as `json`.
  * @example
  * const Query = sw.fromText(sw.struct({ limit: sw.withDefault(sw.uint8, 20), tags: sw.array(sw.string) }));
  * Query.parseOrThrow(new URLSearchParams("limit=5&tags=new")); //=> { limit: 5, tags: ["new"] }

@@ -14,7 +14,7 @@ export function asNumber(text: string): unknown {
 
 const asBigint = (text: string): unknown => (/^[+-]?\d{1,4300}$/.test(text) ? BigInt(text) : text);
 
-function asBoolean(text: string): unknown {
+export function asBoolean(text: string): unknown {
   if (/^(?:true|1|on|yes)$/i.test(text)) return true;
   return /^(?:false|0|off|no)$/i.test(text) ? false : text;
 }

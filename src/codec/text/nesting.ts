@@ -1,8 +1,11 @@
 // What the shapes of a model say about the names in a group.
+import { isBlank, isUntouched } from "../drafts/blanks.js";
 import { shapesOf, type Shape } from "../drafts/shapes.js";
 import type { DictionaryNode, Node, OneKeyNode, RecordNode } from "../model/node.js";
 import { enter } from "../support/depth.js";
-import { isGroup, itemsIn, objectReader, type Keys } from "./groups.js";
+import { isPlain } from "../support/values.js";
+import { entriesIn, isGroup, itemsIn, objectReader, type Keys } from "./groups.js";
+import { asBoolean, isCheckbox } from "./leaves.js";
 
 export type ObjectNode = RecordNode | DictionaryNode | OneKeyNode;
 
@@ -56,4 +59,23 @@ export function nested(value: unknown, nodes: readonly Node[], ignoresCase: bool
   const objects = shapes.filter(isObjectNode);
   const fields = objects.length > 0 ? objectReader(keysOf(objects, ignoresCase))(value) : undefined;
   return fields ? Object.fromEntries(Object.entries(fields).map(([key, part]) => [key, nest(part, key)])) : value;
+}
+
+const readsAsFalse = (value: unknown): boolean => typeof value === "string" && asBoolean(value) === false;
+
+/** Whether the input for a node has only blanks and unticked boxes. Only the model can tell such a box from a 0. */
+export function isUnfilled(input: unknown, node: Node, ignoresCase: boolean): boolean {
+  if (!isGroup(input)) return isUntouched(input);
+  const entries = entriesIn(input);
+  if (!entries.every(({ value }) => isBlank(value) || readsAsFalse(value))) return false;
+  if (entries.every(({ value }) => isBlank(value))) return true;
+  const isUnticked = (value: unknown, nodes: readonly Node[]): boolean => {
+    const shapes = nodes.flatMap((each) => shapesOf(each, "wire"));
+    if (Array.isArray(value)) return value.every((item, index) => isUnticked(item, partsAt(shapes, index)));
+    if (isPlain(value) && !isGroup(value)) {
+      return Object.entries(value).every(([key, part]) => isUnticked(part, partsAt(shapes, key)));
+    }
+    return isBlank(value) || (readsAsFalse(value) && shapes.every((shape) => !shape || isCheckbox(shape)));
+  };
+  return isUnticked(nested(input, [node], ignoresCase, 0), [node]);
 }
