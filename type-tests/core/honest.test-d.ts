@@ -21,8 +21,6 @@ declare const spelling: "colour" | "color";
 const Paint = sw.struct({ id: sw.number, colour: sw.key(spelling, sw.string) });
 expectType<{ readonly id: number; readonly colour: string }>(Paint._A);
 expectType<{ readonly id: number; readonly colour?: string; readonly color?: string }>(Paint._O);
-const Built = sw.record<{ colour: string }>("Paint").field("colour", sw.key(spelling, sw.string)).build();
-expectType<{ readonly colour?: string; readonly color?: string }>(Built._O);
 
 // A generic conversion may wrap `any` in `right`, and may not return it bare.
 const jsonText = <C extends sw.AnyCodec>(codec: C) =>

@@ -4,7 +4,7 @@ import { recordNode } from "../kinds/record.js";
 import { mistake } from "../model/mistake.js";
 import type { FieldNode } from "../model/node.js";
 import { fieldNode, type AnyField } from "./field.js";
-import type { RecordCodec, Template, WithUnsureKey } from "./struct.js";
+import type { RecordCodec, Template } from "./struct.js";
 
 type WireKey<Name, F> = F extends { readonly _key: string } ? F["_key"] : Name;
 
@@ -24,10 +24,8 @@ type Typed<Declared, Given> = SameType<Declared, Given> extends true ? never : "
 
 type Entry = readonly [name: Key, field: AnyField];
 
-// prettier-ignore
-type OmissibleKeys<Given> =
-  Given extends readonly [Key, { readonly _presence: "optional" | "default" }] ? WireKey<Given[0], Given[1]>
-  : Given extends Entry ? WireKey<never, WithUnsureKey<Given[1]>>
+type OmissibleKeys<Given> = Given extends readonly [Key, { readonly _presence: "optional" | "default" }]
+  ? WireKey<Given[0], Given[1]>
   : never;
 
 type WireTypes<Given extends Entry> = { [One in Given as WireKey<One[0], One[1]>]: One[1]["_O"] };

@@ -1,4 +1,3 @@
-import type { Several } from "../../types/fields.js";
 import { codecOf, type Codec } from "../codec.js";
 import { recordNode } from "../kinds/record.js";
 import type { FieldNode } from "../model/node.js";
@@ -35,15 +34,14 @@ type WireKey<F, Name> = F extends { readonly _key: infer Key extends string } ? 
 /** What the wire may lack. Without defaults this is what the value may lack, and the compiler reuses that work. */
 type Omissible<F> = "optional" | (F extends { readonly _presence: "default" } ? "default" : never);
 
-/** Those of these fields whose wire key is one of several. The wire has just one of them, so each is optional. */
-export type WithUnsureKey<F> = F extends { readonly _key: infer Key } ? (true extends Several<Key> ? F : never) : never;
+/** The wire keys of those fields whose key is one of several. The wire has just one of them, so each is optional. */
+type UnsureKeys<F> = F extends { readonly _key: string } ? IfSeveral<F["_key"]> : never;
 
-type OnWire<F> = [WithUnsureKey<F[keyof F]>] extends [never]
+type IfSeveral<One, All = One> = One extends unknown ? Exclude<All, One> : never;
+
+type OnWire<F> = [UnsureKeys<F[keyof F]>] extends [never]
   ? NamesWithout<F, Omissible<F[keyof F]>>
-  : { [Name in keyof F]: [WithUnsureKey<F[Name]>] extends [never] ? Name : never }[NamesWithout<
-      F,
-      Omissible<F[keyof F]>
-    >];
+  : { [Name in keyof F]: [UnsureKeys<F[Name]>] extends [never] ? Name : never }[NamesWithout<F, Omissible<F[keyof F]>>];
 
 export type WireOf<F extends Fields> =
   OnWire<F> extends infer Required extends keyof F

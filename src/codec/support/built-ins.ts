@@ -1,5 +1,6 @@
 // Recognising the platform's objects. `instanceof` alone misses those of another realm (`vm`, an iframe, Jest) and
 // stand-ins such as MobX's maps, and the tag alone misses a date behind a proxy.
+import { tryCall } from "./user-code.js";
 
 /** What `Object.prototype.toString` calls a value: "[object Date]". */
 export const tagOf = (value: unknown): string => Object.prototype.toString.call(value);
@@ -32,8 +33,15 @@ export function bytesOf(input: unknown): Uint8Array | undefined {
   return isBuffer(input) ? new Uint8Array(input) : undefined;
 }
 
-/** A copy of a date. Any other value is given back. */
-export const copyDate = (value: unknown): unknown => (isDate(value) ? new Date(value.getTime()) : value);
+/** A copy of a date. Any other value is given back, and so is a date that holds more than a copy would. */
+export function copyDate(value: unknown): unknown {
+  if (!isDate(value)) return value;
+  const copy = new Date(value.getTime());
+  if (value.constructor === Date || !(value instanceof Date)) return copy;
+  // A subclass may hold more, such as the digits past the millisecond. Its private fields cannot be copied.
+  Object.assign(Object.setPrototypeOf(copy, Object.getPrototypeOf(value)), value);
+  return tryCall(() => copy.toJSON() === value.toJSON(), undefined, false) ? copy : value;
+}
 
 /** A copy of bytes, of the same class. Any other value is given back. */
 export function copyBytes(value: unknown): unknown {
