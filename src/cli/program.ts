@@ -134,14 +134,29 @@ program
 program
   .command("generate")
   .description("write a TypeScript module with a schema's types and codecs")
-  .argument("<schema>", "a schema file")
+  .argument("<schema>", "a schema file, an OpenAPI document or a JSON Schema")
   .option("--import <module>", "where undeclared types come from; or Type,Type=MODULE (repeatable)", repeatable)
   .option("--conversions <module>", 'where the functions named by "with" come from (default: the --import module)')
   .addOption(
-    new Option("--integers <type>", "number refuses what is past 2^53; bigint has all 64 bits")
-      .choices(["number", "bigint"])
-      .default("number"),
+    new Option(
+      "--integers <type>",
+      "number refuses what is past 2^53; bigint has all 64 bits (default: number, but bigint for OpenAPI's int64)",
+    ).choices(["number", "bigint"]),
   )
+  .option("--operation <name>", 'OpenAPI: only this operationId, "GET /path" or tag:NAME (repeatable)', repeatable)
+  .option("--camel-case", "OpenAPI: name fields in camel case")
+  .option("--formats", "OpenAPI: check formats, and make a date-time a Date")
+  .option("--defaults", "OpenAPI: fill in the default of an absent property")
+  .option("--infer-types", "OpenAPI: take a schema with properties but no type for an object, and so on")
+  .addOption(
+    new Option(
+      "--unknown-keys <policy>",
+      "OpenAPI: for keys that a schema allows but does not mention (default: drop)",
+    ).choices(["drop", "keep"]),
+  )
+  .option("--name <name>", "the name of a JSON Schema's root (default: its title, or Root)")
+  .option("--all-warnings", "OpenAPI: show every warning, not just the first of each kind")
+  .addOption(allowFolderOption())
   .option("--check", "write nothing, and fail if the output file is out of date")
   .addOption(outputOption())
   .addHelpText(
@@ -150,6 +165,7 @@ program
       "generate shop.api -o src/shop.ts",
       "generate shop.api -o src/shop.ts --check",
       "generate orders.api --import ./common.js",
+      "generate vendor.yaml -o src/vendor.ts --operation tag:orders --camel-case",
     ),
   )
   .action(async (schema, options) => (await import("./commands/generate.js")).generate(schema, options));

@@ -100,3 +100,7 @@ export {
   toSchemaRef,
   validateEncoding,
 } from "./from-codecs/schemas.js";
+
+export { fromParameters } from "./to-codecs/from-parameters.js";
+export type { CodecOptions, CodecWarning } from "./to-codecs/options.js";
+export { type DocumentCodecs, type OperationCodecs, toCodecs } from "./to-codecs/to-codecs.js";

@@ -2,14 +2,16 @@ import { existsSync } from "node:fs";
 import { checkApi } from "../../api/check/check.js";
 import { generate as generateModule, originsOf, type GenerateOptions } from "../../api/generate/generate.js";
 import { nodesOf, type Api } from "../../api/model/model.js";
+import type { DocumentFlags } from "../document-module/generate.js";
 import { badInput, wrongCall } from "../exit.js";
 import { readText } from "../input.js";
 import { label, say } from "../messages.js";
 import { outputFormat } from "../output-format.js";
 import { refuseOverwriting, writeOutput } from "../output.js";
-import { checkSchema, readSchema, report } from "../schema.js";
+import { checkSchema, isDocument, parseSchema, report } from "../schema.js";
 
-export interface GenerateFlags extends Pick<GenerateOptions, "integers" | "conversions"> {
+export interface GenerateFlags
+  extends Pick<GenerateOptions, "integers" | "conversions">, Omit<DocumentFlags, "integers"> {
   readonly import?: readonly string[];
   readonly check?: boolean;
   readonly output?: string;
@@ -21,13 +23,34 @@ export async function generate(path: string, flags: GenerateFlags): Promise<void
   if (/\.[cm]?js$/i.test(output ?? "")) throw wrongCall(`the module is TypeScript, so ${output} needs the ending .ts`);
   await refuseOverwriting(output, [path]);
   outputFormat(output, ["ts"]);
+  const text = await readText(path);
+  const code = await (isDocument(path, text) ? fromDocument : fromSchemaFile)(path, text, flags);
+  await (check && output !== undefined ? compare(output, code) : writeOutput(output, code));
+}
+
+// prettier-ignore
+const FOR_DOCUMENTS = [
+  "operation", "camelCase", "formats", "defaults", "inferTypes", "unknownKeys", "name", "allWarnings", "allowFolder",
+] as const;
+
+function refuseFlags(flags: GenerateFlags, names: readonly (keyof GenerateFlags)[], purpose: string): void {
+  const given = names.find((name) => flags[name] !== undefined);
+  if (given) throw wrongCall(`--${given.replace(/[A-Z]/g, "-$&").toLowerCase()} is for ${purpose}`);
+}
+
+async function fromDocument(path: string, text: string, flags: GenerateFlags): Promise<string> {
+  refuseFlags(flags, ["import", "conversions"], "schemas in the API language, not OpenAPI documents or JSON Schemas");
+  return (await import("../document-module/generate.js")).documentModule(path, text, flags);
+}
+
+function fromSchemaFile(path: string, text: string, flags: GenerateFlags): string {
+  refuseFlags(flags, FOR_DOCUMENTS, "OpenAPI documents and JSON Schemas, not schemas in the API language");
   const options = { ...flags, ...importsOf(flags.import ?? []) };
-  const api = await readSchema(path);
+  const api = parseSchema(path, text);
   const imported = [...originsOf(api, options).keys()];
   report(checkSchema(api, imported, "For a type that lives elsewhere, add --import MODULE."));
   warnOfSurprises(api, options);
-  const code = generateModule(api, options);
-  await (check && output !== undefined ? compare(output, code) : writeOutput(output, code));
+  return generateModule(api, options);
 }
 
 /** Each is `MODULE`, or `Type,Type=MODULE`. */

@@ -1,0 +1,73 @@
+import { spawnSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { buildSync } from "esbuild";
+import { beforeAll, expect, test } from "vitest";
+import { MAIN, workspace } from "../../cli/support.js";
+import { compile, project } from "../../support/compiler.js";
+
+const AWKWARD = "test/openapi/to-codecs/awkward.yaml";
+
+const USE = `
+import { codecs, deleteOperation, type Pet_2, PetInRequest } from "./plain.js";
+import * as rich from "./rich.js";
+
+const pet: Pet_2 = codecs.pet.parseOrThrow({ id: 1, pet_name: "Rex" });
+const id: bigint = pet.id;
+const born: Date = rich.codecs.pet.parseOrThrow({ id: 1, pet_name: "Rex" }).born;
+// @ts-expect-error A pet has no such field.
+void pet.petName;
+const patch = sw.pick(PetInRequest, "legs").parseOrThrow({ legs: 3 });
+const query = new URLSearchParams(deleteOperation.parameters.query.encode({ tags: ["a", "b"] }));
+console.log(\`\${id} \${born.getUTCFullYear()} \${patch.legs} \${query} \${Object.hasOwn(codecs, "__proto__")}\`);
+`;
+
+let folder;
+beforeAll(() => {
+  folder = project("generated-from-openapi", USE, { noEmit: false, declaration: true, noUnusedLocals: true });
+  const variants = { plain: [], rich: ["--camel-case", "--formats", "--defaults", "--infer-types"] };
+  for (const [name, flags] of Object.entries(variants))
+    expect(
+      spawnSync(process.execPath, [MAIN, "generate", AWKWARD, "-o", `${folder}/${name}.ts`, ...flags]).status,
+    ).toBe(0);
+}, 60_000);
+
+test.each(["7", "5.9"])(
+  "a module of awkward names and texts compiles in TypeScript %s, and runs",
+  { timeout: 120_000 },
+  (version) => {
+    expect(compile(version, folder)).toBe("");
+    const { stdout, stderr } = spawnSync(process.execPath, [`${folder}/main.js`], { encoding: "utf8" });
+    expect(stdout + stderr).toBe("1 2001 3 tags=a%2Cb true\n");
+  },
+);
+
+test("a bundler drops the unused models, and the validator", () => {
+  const stdin = { contents: 'export { deleteOperation } from "./plain.ts";', resolveDir: folder };
+  const [{ text }] = buildSync({ stdin, bundle: true, format: "esm", write: false }).outputFiles;
+  expect(text).toContain("pet_name");
+  expect(text).not.toMatch(/only in the unused model|node_modules\/(ajv|yaml)/);
+});
+
+test("the command follows files, places its warnings, and checks a module", { timeout: 60_000 }, () => {
+  const { run, path } = workspace({
+    "order.json": '{ "title": "Order", "type": "array", "items": { "$ref": "line.yaml" } }',
+    "line.yaml": "type: string\nnot: { const: none }\n",
+  });
+  const { status, stderr } = run("generate order.json -o order.ts");
+  expect([status, stderr]).toEqual([0, expect.stringMatching(/^line\.yaml:2:\d+: warning: #\/not is not checked/)]);
+  expect(readFileSync(path("order.ts"), "utf8")).toContain("export type Order = readonly Line[];");
+  expect(run("generate order.json -o order.ts --check").status).toBe(0);
+  expect(run("generate order.json -o order.ts --check --name Other").status).toBe(1);
+});
+
+test("the command refuses a cycle with its place, and flags for the other language", { timeout: 60_000 }, () => {
+  const { run } = workspace({ "loop.yaml": '$defs:\n  a: { $ref: "#/$defs/a" }\n', "a.api": "" });
+  expect(run("generate loop.yaml")).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/^loop\.yaml:2:\d+: error: #\/\$defs\/a /),
+  });
+  expect(run("generate a.api --camel-case")).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("--camel-case is for"),
+  });
+});
