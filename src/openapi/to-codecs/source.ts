@@ -96,8 +96,10 @@ export class Source {
     if (typeof $ref !== "string") return undefined;
     const target: Target | "foreign" | undefined = this.index.resolve($ref, part.resource);
     const path = [...part.path, "$ref"];
-    if (target === "foreign")
-      return void this.warn("reference", path, "leads out of the document, so any value passes");
+    if (target === "foreign") {
+      this.warn("reference", path, "leads out of the document, so any value passes");
+      return undefined;
+    }
     if (!target || !isSchema(target.schema)) throw refusal("reference", path, "leads to no schema");
     return this.partOf(target.schema, { resource: target.resource, path: part.path });
   }

@@ -44,7 +44,7 @@ const words = () => ({
   nothing: {
     type: "never",
     code: 'sw.withMessage(sw.narrow(sw.string, { test: (_): _ is never => false }), "is not allowed")',
-    make: () => sw.withMessage(sw.narrow(sw.string, { test: (_): _ is never => false }), "is not allowed"),
+    make: () => sw.withMessage(sw.check(sw.string, { test: () => false }), "is not allowed"),
   },
 });
 
