@@ -13,9 +13,6 @@ const CANNOT_LOAD_TYPESCRIPT = new Set([
   "ERR_UNSUPPORTED_NODE_MODULES_TYPE_STRIPPING",
 ]);
 
-/** Only its name makes a file a module, since to load one is to run it. */
-export const isModule = (path: string): boolean => /\.[cm]?[jt]s$/i.test(path);
-
 /** Runs a module, and gives its exports. If that fails, it ends the command. */
 export async function importModule(path: string): Promise<Data> {
   const stats = await stat(path).catch((error: unknown) => {

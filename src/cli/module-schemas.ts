@@ -7,7 +7,8 @@ import { createDocument, type Draft } from "../openapi/from-codecs/create.js";
 import type { Version } from "../openapi/types/common.js";
 import type { Document } from "../openapi/types/document.js";
 import { badInput, reasonOf, wrongCall } from "./exit.js";
-import { codecNamed, codecsOf, importModule, isModule, ofThisCopy } from "./load-module.js";
+import { codecNamed, codecsOf, importModule, ofThisCopy } from "./load-module.js";
+import { isModule } from "./schema.js";
 
 /** What a module has for a document. */
 export interface Models {

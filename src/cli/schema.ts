@@ -12,6 +12,8 @@ export const readSchema = async (path: string): Promise<Api> => parseSchema(path
 export function parseSchema(path: string, text: string): Api {
   const result = parseApi(text, { file: nameOf(path) });
   if (result._tag === "Left") {
+    if (isModule(path))
+      throw wrongCall(`${nameOf(path)} is a module, which only validate and openapi take as a schema`);
     if (isDocument(path, text))
       throw wrongCall(
         `${nameOf(path)} is JSON or YAML, such as an OpenAPI document, but a schema in the API language (.api) is needed here`,
@@ -22,6 +24,9 @@ export function parseSchema(path: string, text: string): Api {
   if (text.trim() === "") say(`${label("warning")} ${nameOf(path)} is empty`);
   return result.right;
 }
+
+/** Only its name makes a file a module, since to load one is to run it. */
+export const isModule = (path: string): boolean => /\.[cm]?[jt]s$/i.test(path);
 
 /** Tells an OpenAPI document from a schema file by its name or, failing that, by how it starts or its version's line. */
 export const isDocument = (path: string, text: string): boolean =>

@@ -122,6 +122,14 @@ onBothBackEnds("a rule that needs some fields", () => {
     expect(faults(codec.parse({ ...BAD, age: 1 }))).toEqual(["password_again test"]);
   });
 
+  test("runs beside a blank in a draft, and in text input", () => {
+    const draft = { age: null, password: "ab", confirm: "ba" };
+    expect(faults(sw.fromDraft(signup(), draft))).toEqual(["age missing", "confirm test"]);
+    const text = new URLSearchParams("age=-1&password=ab&password_again=ba");
+    expect(faults(sw.fromText(signup()).parse(text))).toEqual(BOTH);
+    expect(faults(sw.check(sw.fromText(fields()), MATCH).parse(text))).toEqual(BOTH);
+  });
+
   test("fails if its test throws", () => {
     const codec = sw.check(fields(), { ...MATCH, test: () => JSON.parse("{") });
     expect(faults(codec.parse(BAD))).toEqual(BOTH);

@@ -50,6 +50,7 @@ test.each([
   ["validate models.mjs Setings -", 2, "did you mean Settings?"],
   ["validate models.mjs Settings - --use-defaults", 2, "--use-defaults does not apply to a JavaScript module"],
   ["validate broken.mjs Settings -", 1, "cannot load broken.mjs: no database"],
+  ["check models.mjs", 2, "only validate and openapi take as a schema"],
   ["openapi models.mjs helper", 2, "has no type helper; it has Current, Settings"],
 ])("%s says what is wrong", (call, status, message) => {
   const { run } = project({ "broken.mjs": 'throw new Error("no database");' });

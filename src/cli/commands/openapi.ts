@@ -17,7 +17,6 @@ import { schemaReference, sectionOf, versionOf, withSchemas } from "../../openap
 import { loadDocument } from "../load-document.js";
 import { badInput, wrongCall } from "../exit.js";
 import { nameOf, readText } from "../input.js";
-import { isModule } from "../load-module.js";
 import { label, say } from "../messages.js";
 import { documentOf, loadModels, withExports, type Models } from "../module-schemas.js";
 import { outputFormat } from "../output-format.js";
@@ -26,6 +25,7 @@ import {
   ADVICE_ON_UNDECLARED,
   checkSchema,
   isDocument,
+  isModule,
   parseSchema,
   type SchemaOptions,
   withIncluded,

@@ -3,12 +3,11 @@ import { checkCborOutput, readCborFile, writeCborData, type CborFlags } from "..
 import { adviseOnMany, isCbor, isJsonLines, reportFailure, type DataOptions } from "../data-files.js";
 import { badInput } from "../exit.js";
 import { nameOf, readText } from "../input.js";
-import { isModule } from "../load-module.js";
 import { forEachDespiteErrors } from "../messages.js";
 import { dataFormat } from "../output-format.js";
 import { refuseOverwriting, streamOutput, type Write } from "../output.js";
 import { Progress } from "../progress.js";
-import { isDocument, parseSchema, withIncluded, type SchemaOptions } from "../schema.js";
+import { isDocument, isModule, parseSchema, withIncluded, type SchemaOptions } from "../schema.js";
 import { reportWarnings, validateLines, type LineFormat } from "../validate-lines.js";
 import { apiValidator, EXACT_JSON, ORDINARY_JSON, type Validator } from "../validator.js";
 
