@@ -63,8 +63,8 @@ async function round(rows, workload) {
 
 const shown = (ns) => (ns >= 1e6 ? `${(ns / 1e6).toFixed(0)} ms` : `${ns.toFixed(ns < 100 ? 1 : 0)} ns`);
 
-/** Our own row of each workload. */
-const ours = new Map();
+/** The rows of each workload. */
+const results = new Map();
 
 for (const workload of values.only.split(",")) {
   if (workload.includes("webhook") && !values.webhooks) {
@@ -86,18 +86,23 @@ for (const workload of values.only.split(",")) {
     );
   }
   if (rows.some(({ library, error }) => error && library === "strongweak")) process.exitCode = 1;
-  ours.set(
-    workload,
-    rows.find(({ library }) => library === "strongweak"),
-  );
+  results.set(workload, rows);
 }
 
-for (const [workload, large] of ours) {
-  const small = ours.get(workload.replace(/-10+x$/, ""));
-  if (!large || !small || small === large) continue;
-  const [time, memory] = [large.time / small.time, large.bytes / small.bytes];
-  const verdict = Math.max(time, memory) <= FLAT ? "flat" : "GROWS";
-  console.log(
-    `${workload}, for each item: ${time.toFixed(2)} of the time, ${memory.toFixed(2)} of the memory: ${verdict}`,
-  );
+/** The cost of an item in a workload such as `order-100x`, as a share of its cost in `order`. */
+function growth(workload, name) {
+  const rowIn = (rows) => rows?.find(({ library }) => library === name);
+  const [large, small] = [workload, workload.replace(/-10+x$/, "")].map((each) => rowIn(results.get(each)));
+  return large && small && small !== large && { time: large.time / small.time, memory: large.bytes / small.bytes };
+}
+
+for (const workload of results.keys()) {
+  for (const library of ["strongweak", "unchecked"]) {
+    const { time, memory } = growth(workload, library) || {};
+    if (!time) continue;
+    const verdict = Math.max(time, memory) <= FLAT ? "flat" : "GROWS";
+    console.log(
+      `${workload}, ${library}, for each item: ${time.toFixed(2)}x the time, ${memory.toFixed(2)}x the memory: ${verdict}`,
+    );
+  }
 }

@@ -11,6 +11,7 @@ import { readValue } from "../../src/codec/engine/json/read/values.js";
 import { jsonWriter, TEXT } from "../../src/codec/engine/json/write/write.js";
 import { lower } from "../../src/codec/engine/lower.js";
 import { PARSE } from "../../src/codec/engine/mode.js";
+import { readJson } from "../../src/codec/json/reader.js";
 import { writeJson } from "../../src/codec/json/writer.js";
 import { anyString, delivered, mutated, numberText, pick, respelled, roller } from "../support/json-texts.js";
 import { models } from "../support/models.js";
@@ -59,7 +60,7 @@ test("parseJson gives the general path's values and failures", NO_TIMEOUT, () =>
       assert.equal(shown(natively), shown(expected), shown(json));
       if (reader === readValue) continue;
       wellFormed++;
-      if (hot(() => readWith(reader, text, text))) readByHand++;
+      if (hot(() => readWith(reader, text))) readByHand++;
     }
   });
   fc.assert(agree, RUNS);
@@ -141,5 +142,23 @@ test("every number and string is read and written as the platform does", NO_TIME
       hot(() => afresh(list).stringify(values)),
       JSON.stringify(values),
     );
+  }
+});
+
+test("bytes that are decoded in pieces read the same, wherever the pieces meet", NO_TIMEOUT, () => {
+  const roll = roller(RUNS.seed);
+  const member = sw.struct({ texts: sw.array(sw.unknown), id: sw.int64, tag: sw.literal("last") });
+  const list = sw.array(sw.variant("tag", [member]));
+  const reader = hot(() => readerFor(lower(list.node, PARSE)));
+  const item = (length) => {
+    const texts = [`${anyString(roll)}日本😀`.repeat(length), anyString(roll), [anyString(roll)]];
+    return `{"texts":${JSON.stringify(texts)},"id":9007199254740993,"tag":"last"}`;
+  };
+  for (let round = 0; round < RUNS.numRuns / 10; round++) {
+    const bytes = Buffer.from(`[${Array.from({ length: 600 }, (_, at) => item(at === 400 ? 2000 : 1)).join()}]`);
+    const expected = withSettings({ compile: false }, () => readJson(bytes));
+    assert.deepEqual(hot(() => readWith(reader, bytes)).data, value(expected).data);
+    bytes[32_766 + roll(4)] = 0xff;
+    assert.equal(readWith(reader, bytes), undefined);
   }
 });

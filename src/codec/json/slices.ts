@@ -2,5 +2,5 @@
 export const SHORTEST_SHARED = 13;
 
 /** `text.slice`, but the result does not keep the text alive. To slice a concatenation, V8 first copies its parts. */
-export const copiedSlice = (text: string, start: number, end: number): string =>
+export const copiedSlice = (text: { slice(start: number, end: number): string }, start: number, end: number): string =>
   end - start < SHORTEST_SHARED ? text.slice(start, end) : ` ${text.slice(start, end)}`.slice(1);

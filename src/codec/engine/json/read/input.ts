@@ -1,4 +1,5 @@
 import { copiedSlice, SHORTEST_SHARED } from "../../../json/slices.js";
+import type { PiecedText } from "./pieces.js";
 
 /** What is saved on a key and its value is lost again on a longer string, which `JSON.parse` copies faster. */
 const LONGEST_QUICK = 24;
@@ -13,7 +14,9 @@ const MOST_SHARED = 512;
  */
 export class Input {
   readonly view: DataView;
-  readonly text: string;
+  /** In bytes. */
+  readonly size: number;
+  readonly text: PiecedText;
   /** The place after what was read last. */
   at = 0;
   /** How many more bytes than units of text have been passed. A place less this is an index in the text. */
@@ -30,8 +33,9 @@ export class Input {
   runStart = 0;
   runEnd = 0;
 
-  constructor(view: DataView, text: string) {
+  constructor(view: DataView, size: number, text: PiecedText) {
     this.view = view;
+    this.size = size;
     this.text = text;
   }
 

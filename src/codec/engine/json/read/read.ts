@@ -2,16 +2,17 @@
 import type { Either } from "fp-ts/lib/Either.js";
 import type { Failure } from "../../../failure/failure.js";
 import { right } from "../../../failure/result.js";
-import { decodeText } from "../../../json/encodings.js";
 import { markingReader, type MarkedData } from "../../../json/marking-reader.js";
 import type { JsonData } from "../../../json/parser.js";
 import type { Node } from "../../../model/node.js";
+import { bytesOf } from "../../../support/built-ins.js";
 import { lower } from "../../lower.js";
 import { PARSE } from "../../mode.js";
 import { Attempts, bailedOut } from "../attempts.js";
 import { borrow, encoder, giveBack, type Scratch } from "../buffer.js";
 import { Input, type Reader } from "./input.js";
 import { largeNumberSearch } from "./large-numbers.js";
+import { decodeInPieces, PiecedText } from "./pieces.js";
 import { readerFor } from "./readers.js";
 import { skipSpace } from "./scan.js";
 import { readValue } from "./values.js";
@@ -34,32 +35,33 @@ export function jsonReader(node: Node): (json: Json) => Either<Failure, MarkedDa
       readJson = markingReader(node, largeNumberSearch(plan));
     }
     if (reader === readValue) return readJson(json);
-    const text = decodeText(json);
-    if (text._tag === "Left") return text;
-    const read = readWith(reader, text.right, json);
+    const read = readWith(reader, json);
     attempts.record(read !== undefined && read.wasQuick);
     return read ? right(read) : readJson(json);
   };
 }
 
-/** `text` is what `json` decodes to. This gives nothing if the reader bails out. */
-export function readWith(reader: Reader, text: string, json: Json): (JsonData & { wasQuick: boolean }) | undefined {
+/** This gives nothing if the reader bails out, as it does at a byte-order mark and at UTF-16. */
+export function readWith(reader: Reader, json: Json): (JsonData & { wasQuick: boolean }) | undefined {
   let scratch: Scratch | undefined;
   try {
-    let size;
-    // Bytes that start with the text's first character, and no zero, are UTF-8 with no byte-order mark.
-    if (json instanceof Uint8Array && json[0] === text.charCodeAt(0) && json[1] !== 0) {
-      size = json.length;
-      scratch = borrow(size + PADDING);
-      scratch.bytes.set(json);
-    } else {
+    let size, pieces;
+    if (typeof json === "string") {
+      pieces = [json];
       // A unit of text takes at most three bytes. Memory that is never written costs next to nothing.
-      scratch = borrow(3 * text.length + PADDING);
-      size = encoder.encodeInto(text, scratch.bytes).written;
+      scratch = borrow(3 * json.length + PADDING);
+      size = encoder.encodeInto(json, scratch.bytes).written;
+    } else {
+      const bytes = bytesOf(json);
+      if (!bytes?.length) return undefined;
+      pieces = decodeInPieces(bytes);
+      size = bytes.length;
+      scratch = borrow(size + PADDING);
+      scratch.bytes.set(bytes);
     }
     const { view } = scratch;
     view.setUint8(size, 0);
-    const input = new Input(view, text);
+    const input = new Input(view, size, new PiecedText(pieces));
     const data = reader(input, skipSpace(view, 0), 0);
     if (skipSpace(view, input.at) !== size) return undefined;
     return { data, hasExactNumbers: input.hasExactNumbers, wasQuick: 2 * input.slowBytes < size };

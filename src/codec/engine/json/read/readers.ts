@@ -138,7 +138,7 @@ function taggedReader(step: SwitchStep, key: string): Reader {
     const hasTag = finder.next(input, start, depth, NO_FIELD) !== NO_FIELD;
     input.slowBytes += Math.max(0, input.at - start - key.length - '{"":'.length);
     // Variants that nest, each with its tag last, would take quadratic time.
-    if (input.slowBytes > 4 * input.text.length) bailOut();
+    if (input.slowBytes > 4 * input.size) bailOut();
     const tag = hasTag ? readValue(input, input.at, depth) : undefined;
     const member = hasTag ? members.get(tag) : undefined;
     input.surplus = surplus;
