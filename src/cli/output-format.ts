@@ -1,6 +1,5 @@
 // What the name of an output says of its format.
 import { extname } from "node:path";
-import { wrongCall } from "./exit.js";
 import { label, say } from "./messages.js";
 
 const FORMATS = {
@@ -24,7 +23,7 @@ type Format = keyof typeof FORMATS;
 
 /**
  * Chooses among the formats that a command offers: the one `given` by --format, or else the one that the output's
- * name ends in, or else the first. A name that says a format which is not on offer is refused.
+ * name ends in, or else the first. A name that says a format which is not on offer gets a warning, and the first.
  */
 export function outputFormat<Offered extends Format>(
   output: string | undefined,
@@ -37,10 +36,11 @@ export function outputFormat<Offered extends Format>(
   if (!named) return offered[0];
   const chosen = offered.find((format) => FORMATS[format] === named);
   if (chosen) return chosen;
-  const endings = new Intl.ListFormat("en", { type: "disjunction" }).format(
-    offered.map((format) => FORMATS[format].endings[0]!),
+  const { title, endings } = FORMATS[offered[0]];
+  say(
+    `${label("warning")} this command does not write ${named.title}, so ${output} gets ${title}; end its name in ${endings[0]}`,
   );
-  throw wrongCall(`this command does not write ${named.title}, so ${output} needs the ending ${endings}`);
+  return offered[0];
 }
 
 /** `outputFormat` for data. `isMany` says that there may be several values, which are written one after another. */

@@ -122,13 +122,13 @@ test("input with no values gives a warning", () => {
 
 describe("the output's name", () => {
   test.each([
-    ["docs a.api -o out.json", "does not write JSON, so out.json needs the ending .md or .html"],
+    ["docs a.api -o out.json", "does not write JSON, so out.json gets Markdown; end its name in .md"],
     ["openapi a.api -o out.CBOR", "does not write CBOR"],
     ["generate a.api -o out.html", "does not write HTML"],
     ["diff a.api b.api -o out.yaml", "does not write YAML"],
     ["migrate a.api a.api Name many.jsonl -o out.jsonl.gz", "does not write a compressed file"],
-  ])("may not say another format: %s", (call, message) => {
-    expect(workspace(FILES).run(call)).toMatchObject({ status: 2, stderr: has(message) });
+  ])("gets a warning if it says another format: %s", (call, message) => {
+    expect(workspace(FILES).run(call)).toMatchObject({ status: 0, stderr: has(message) });
   });
 
   test("gives way to --format, and chooses JSON Lines", () => {
