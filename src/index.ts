@@ -36,6 +36,7 @@ export type { Json } from "./codec/support/types.js";
 export { FailureError, formatFailure } from "./codec/failure/format.js";
 export { orThrow } from "./codec/failure/result.js";
 export { toJsonSchema, type JsonSchemaOptions } from "./codec/json-schema/to-json-schema.js";
+export { fromStructuredOutput } from "./codec/structured-output/structured-output.js";
 export { fromIoTs } from "./codec/interop/io-ts/from-io-ts.js";
 export type { Rule } from "./codec/rules/rules.js";
 export { configure, type Settings } from "./codec/support/settings.js";

@@ -37,7 +37,7 @@ export { MAX_STEPS, stepCount, stepsWithin } from "./kinds/chain.js";
 export { check, checkNode } from "./kinds/check.js";
 export { convert } from "./kinds/convert.js";
 export { date } from "./kinds/date.js";
-export { describe, describeNode, messageOf } from "./kinds/describe.js";
+export { describe, describeNode } from "./kinds/describe.js";
 export { json, jsonAudit } from "./kinds/json.js";
 export { lazy } from "./kinds/lazy.js";
 export { literalNode } from "./kinds/literal.js";
@@ -72,6 +72,7 @@ export type {
   Version,
   VersionedNode,
 } from "./model/node.js";
+export { messageOf, noteOf } from "./model/notes.js";
 export { isNumericKey } from "./model/numeric-key.js";
 export { tagsOf, withheldTags } from "./model/variant-tags.js";
 export type { RuleData } from "./model/rule-data.js";

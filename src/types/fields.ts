@@ -10,6 +10,11 @@ export interface Problem<Message extends string> {
   readonly [problem]: Message;
 }
 
+/** A `Problem` that also shows the `Types` that it is about, which its text cannot spell. */
+export interface Mismatch<Message extends string, Types> extends Problem<Message> {
+  readonly types?: Types;
+}
+
 /** What can name a field. */
 export type Key = string | number;
 
@@ -19,14 +24,28 @@ export type OptionalNames<T> = { [Name in keyof T]-?: Marks<T>[Name] extends 0 ?
 type Marks<T> = { [Name in keyof T]: 0 };
 
 /** `Name`, unless there is a `Reason` to refuse that field. A builder's argument has this type. */
-export type Unless<Name extends Key, Reason extends string> = [Reason] extends [never] ? Name : Refusal<Name, Reason>;
+export type Unless<Name extends Key, Reason extends string> = [Reason] extends [never]
+  ? Name
+  : Refusal<Name, Problem<`Field '${Name}' ${Reason}.`>>;
+
+/** The reason to refuse a codec of another type. */
+export type WrongType = "needs a codec of exactly its type";
+
+/** `Unless`, which for a wrong type shows the `Declared` one and that of the `Given` codec. */
+// The choice is made in a mapped type, which is read lazily. A conditional type here doubles the cost of every field.
+// prettier-ignore
+export type UnlessMisfit<Name extends Key, Reason extends string, Declared, Given extends { readonly _A: unknown }> =
+  [Reason] extends [never] ? Name
+  : Refusal<Name, Mismatch<`Field '${Name}' ${Reason}.`, {
+      [Side in "field" | "codec" as Reason extends WrongType ? Side : never]: Side extends "field" ? Declared : Given["_A"];
+    }>>;
 
 // For a name that is unknown, or still being typed, `Name` is every name. Then the list of them is the best error,
 // and the editor completes from it.
 // prettier-ignore
-type Refusal<Name extends Key, Reason extends string> =
+type Refusal<Name extends Key, Mistake> =
   [Name] extends [never] ? Problem<"Give record a type that has fields, as in record<User>.">
-  : [Several<Name>] extends [false] ? Problem<`Field '${Name}' ${Reason}.`>
+  : [Several<Name>] extends [false] ? Mistake
   : Name;
 
 /** Whether a type is a union. */

@@ -29,6 +29,7 @@ describe.each(Object.keys(COMPILERS))("TypeScript %s", (version) => {
     const output = compile(version, project(`mistakes-${version}`, USER + MISTAKES.map(([code]) => code).join(";\n")));
     const errors = output.trim().split(/\n(?=\S)/);
     expect(errors).toEqual(MISTAKES.map(([, message]) => expect.stringContaining(message)));
+    for (const shown of ["field: Uint8;", "codec: number;"]) expect(errors[2]).toContain(shown);
     for (const error of errors) expect(error.replace(/^.*?error TS\d+: /, "").length, error).toBeLessThan(200);
   });
 

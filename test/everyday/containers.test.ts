@@ -40,6 +40,11 @@ onBothBackEnds("containers", () => {
     expect(() => scores().encode({ fullName: "a", full_name: 1 })).toThrow(sw.FailureError);
   });
 
+  test("further keys are not dropped keys, in a union", () => {
+    const Either = sw.strictUnion([sw.struct({ full_name: sw.string, x: sw.string }), scores()]);
+    expect(value(Either.parse({ full_name: "a", x: 1 }))).toEqual({ fullName: "a", x: 1 });
+  });
+
   test("a numeric key has one spelling, and keeps its rules", () => {
     expect(value(byId().parse({ 0: 1, 12: 2 }))).toEqual({ 0: 1, 12: 2 });
     for (const key of ["01", "1.0", "1e2", "0x1", " 1", "", "-0", "+1", "9007199254740993"]) {

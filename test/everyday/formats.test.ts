@@ -3,6 +3,7 @@ import * as sw from "strongweak";
 import { arbitrary, example } from "strongweak/testing";
 import { expect, test } from "vitest";
 import { judge } from "../json-schema/ajv.js";
+import { nearMisses } from "../support/near-misses.js";
 import { faults } from "../support/results.js";
 
 const CASES = {
@@ -62,4 +63,9 @@ test.each(Object.entries(CASES))("%s", (name, [good, bad]) => {
   const accepts = judge(sw.toJsonSchema(codec));
   expect(texts.filter((text) => !accepts(text) || !codec.is(text))).toEqual([]);
   expect(accepts("?")).toBe(false);
+});
+
+// Quadratic time on a megabyte is far longer than the timeout for hangs.
+test.each(nearMisses(1_000_000))("%s refuses a megabyte of near misses", (name, texts) => {
+  expect(texts.map((text) => faults(sw[name].parse(text)))).toEqual(texts.map(() => ["format"]));
 });

@@ -37,6 +37,7 @@ onBothBackEnds("variants", () => {
   test("members that share a tag compete", () => {
     expect(value(shared().parse({ t: "a", x: 1, y: 2 }))).toEqual({ type: "a", x: 1, y: 2 });
     expect(shared().encode({ type: "a", x: 1, y: 2 })).toEqual({ t: "a", x: 1, y: 2 });
+    expect(faults(shared().parse({ t: "a", x: 1, y: 300 }))).toContain("y maximum");
     expect(faults(shared().parse({ t: "c" }))).toEqual(["t literal"]);
   });
 

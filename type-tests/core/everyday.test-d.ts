@@ -82,3 +82,8 @@ expectType<typeof Id>(sw.describe(Id, { schema: { title: "Id", "x-order": 1 } })
 expectError(sw.describe(Id, { schema: { at: new Date() } }));
 expectType<sw.Day>(value(sw.day));
 expectType<string>(weak(sw.localDateTime));
+
+// Generic helpers and callbacks compile as they did before these overloads and keywords.
+export const checked = <T extends object>(codec: sw.Codec<T>, rule: sw.Rule<T>) => sw.check(codec, rule);
+export const defaulted = <T>(codec: sw.Codec<T>, given: T) => sw.withDefault(codec, given);
+[[sw.string] as const].map(sw.tuple);

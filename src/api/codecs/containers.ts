@@ -49,11 +49,12 @@ const defaultOf = (notes: FieldNotes): unknown => copy(notes.default ?? null, 0)
 
 const hasNotes = (origin: object | undefined): origin is NotesReading => origin !== undefined && "notes" in origin;
 
+const notesOf = ({ node: { origin } }: FieldNode): FieldNotes => (hasNotes(origin) ? origin.notes : {});
+
 /** What an absent key stands for, where it plainly stands for a valid value. */
 function wireFallbackOf(field: FieldNode, flags: Flags): FieldNode["wireFallback"] {
   if (field.optional || field.fallback) return undefined;
-  const { origin } = field.node;
-  const notes = hasNotes(origin) ? origin.notes : {};
+  const notes = notesOf(field);
   if ((notes.readOnly && flags.enforceReadOnlyFields) || (notes.default !== undefined && flags.useDefaults)) {
     return () => defaultOf(notes);
   }
@@ -67,7 +68,11 @@ const RECORD: Reading = {
   spellings: /* @__PURE__ */ nullAsEmpty(() => ({})),
   fit(node, flags) {
     if (node.kind !== "record") return node;
-    const fields = node.fields.map((field) => ({ ...field, wireFallback: wireFallbackOf(field, flags) }));
+    const fields = node.fields.map((field) => ({
+      ...field,
+      wireFallback: wireFallbackOf(field, flags),
+      readOnly: notesOf(field).readOnly === true,
+    }));
     // Any other absent key is tried as null too. That mostly fails, so a schema made from the node still requires it.
     return { ...node, fields, absentIsNull: flags.liberal };
   },

@@ -1,11 +1,11 @@
 import { parse } from "node:path";
 import { translateSchema } from "../../api/codecs/translate.js";
 import { definitionOrder } from "../../api/codecs/definition-order.js";
-import { type Api, type ApiNode, nodesByName } from "../../api/model/model.js";
+import { type Api, nodesByName } from "../../api/model/model.js";
 import { describe, formatFailure, scalar, unknown, type AnyCodec } from "../../codec/internal.js";
 import { checkDocument } from "../../openapi/check/check.js";
 import { createDocument, type Draft } from "../../openapi/from-codecs/create.js";
-import { type Fields, fieldsOf, filterKeys, mapValues, own, valueAt } from "../../openapi/document/data.js";
+import { filterKeys, valueAt } from "../../openapi/document/data.js";
 import { emptyDocument } from "../../openapi/edit/empty.js";
 import { merge } from "../../openapi/edit/merge.js";
 import { mergeConflicts } from "../../openapi/edit/conflicts.js";
@@ -131,24 +131,11 @@ function fromApi(api: Api, version: Version, defined: readonly string[], externa
     createDocument(withSchemas(emptyDocument(version), Object.fromEntries(codecs)) as Draft),
     "schemas",
   );
-  const declared = Array.from(nodes, ([name, node]) => [name, markReadOnly(fieldsOf(written[name]), node, version)]);
+  const declared = Array.from(nodes.keys(), (name) => [name, written[name]]);
   return withSchemas(emptyDocument(version), {
     ...Object.fromEntries(declared),
     ...filterKeys(written, (name) => !nodes.has(name)),
   });
-}
-
-function markReadOnly(schema: Fields, { spec }: ApiNode, version: Version): Fields {
-  if (spec.kind !== "record") return schema;
-  const marked = new Set<unknown>(spec.fields.filter((field) => field.readOnly).map((field) => field.name));
-  const properties = mapValues(schema.properties, (property, key) => {
-    if (!marked.has(key)) return property;
-    return {
-      ...(version !== "3.1" && own(property, "$ref") ? { allOf: [property] } : fieldsOf(property)),
-      readOnly: true,
-    };
-  });
-  return { ...schema, properties };
 }
 
 const OUTCOMES = { left: "the first is kept", right: "the second is kept", both: "the two are united" };

@@ -5,6 +5,7 @@ import { orThrow } from "../failure/result.js";
 import { mistake } from "../model/mistake.js";
 import { nameOf } from "../model/name.js";
 import type { FieldNode, Node } from "../model/node.js";
+import { noteOf } from "../model/notes.js";
 import { isNumericKey } from "../model/numeric-key.js";
 import { roleOf } from "../model/walk.js";
 import type { Literal } from "../support/types.js";
@@ -36,7 +37,7 @@ export function keywordsOf(node: Node, writer: Writer, inline?: boolean): Keywor
   switch (node.kind) {
     case "scalar": {
       // Of the values that travel converted, JSON can write only a date as it is.
-      if (node.scalar === "instance" || (!onWire && (node.scalar === "bigint" || node.scalar === "bytes"))) notJson();
+      if (!node.schema || (!onWire && (node.scalar === "bigint" || node.scalar === "bytes"))) notJson();
       return { ...((view === "request" && node.accepts) || node.schema) };
     }
     case "literal":
@@ -56,7 +57,9 @@ export function keywordsOf(node: Node, writer: Writer, inline?: boolean): Keywor
     case "dictionary": {
       const { key } = node;
       const ofText = (): Keywords | undefined => (key.kind === "scalar" ? undefined : finished(key));
-      const propertyNames = isNumericKey(key, onWire ? "wire" : "value") ? numericNames(write(key, true)) : ofText();
+      const propertyNames = isNumericKey(key, onWire ? "wire" : "value")
+        ? adapt(numericNames(write(key, true)))
+        : ofText();
       return { type: "object", propertyNames, additionalProperties: finished(node.value) };
     }
     case "collection":
@@ -86,10 +89,11 @@ export function keywordsOf(node: Node, writer: Writer, inline?: boolean): Keywor
     case "convert":
       return onWire ? write(node.inner, inline) : notJson();
     case "chain":
-    case "adapter":
     case "blank":
     case "text":
       return write(node.inner, inline);
+    case "adapter":
+      return onWire && node.schema ? node.schema() : write(node.inner, inline);
     case "via":
       return write(onWire ? node.wire : node.inner, inline);
     case "versioned":
@@ -138,13 +142,17 @@ function orNull(schema: Keywords, node: Node, { adapt }: Writer): Keywords {
 
 function objectKeywords(fields: readonly FieldNode[], closed: boolean, { view, write, adapt }: Writer): Keywords {
   const keyOf = (field: FieldNode): string => (view === "value" ? field.name : field.key);
+  // As in OpenAPI, a read-only field is not asked of a request, nor a write-only one of a response.
+  const isForOtherSide = ({ node }: FieldNode): boolean =>
+    view !== "value" && noteOf(node, ({ schema }) => schema?.[view === "request" ? "readOnly" : "writeOnly"]) === true;
   const mayBeAbsent = (field: FieldNode): boolean =>
-    Boolean(field.optional || (view === "request" && (field.fallback ?? field.wireFallback)));
+    isForOtherSide(field) || Boolean(field.optional || (view === "request" && (field.fallback ?? field.wireFallback)));
   const defaultOf = ({ node, fallback, isComputed, wireFallback }: FieldNode): unknown =>
     fallback && !isComputed?.() ? asSeenIn(view, node, fallback()) : wireFallback?.();
   const schemaOf = (field: FieldNode): Keywords => {
     const value = defaultOf(field);
-    return adapt({ ...write(field.node), ...(value !== undefined && { default: value }) }, field.node);
+    const notes = { ...(value !== undefined && { default: value }), ...(field.readOnly && { readOnly: true }) };
+    return adapt({ ...write(field.node), ...notes }, field.node);
   };
   const required = fields.filter((field) => !mayBeAbsent(field)).map(keyOf);
   return {

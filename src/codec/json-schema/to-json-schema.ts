@@ -1,12 +1,14 @@
 import { nodeOf, type AnyCodec } from "../codec.js";
 import { mistake } from "../model/mistake.js";
+import { structuredOutputSchema } from "../structured-output/structured-output.js";
 import type { Json } from "../support/types.js";
 import { rootSchema } from "./writer.js";
 
 /** What `toJsonSchema` writes. */
 export interface JsonSchemaOptions {
-  /** The version of JSON Schema. Default `"draft-2020-12"`. */
-  readonly target?: "draft-2020-12" | "draft-07" | "openapi-3.0";
+  /** The version of JSON Schema. Default `"draft-2020-12"`. `"structured-output"` is the part of it that language models
+   * follow, and `fromStructuredOutput` reads their answers. */
+  readonly target?: "draft-2020-12" | "draft-07" | "openapi-3.0" | "structured-output";
   /**
    * `"request"`, the default, describes what `parse` takes. `"response"` describes what `encode` gives, where a field
    * with a default is required and a bigint is always text.
@@ -25,5 +27,6 @@ export interface JsonSchemaOptions {
 export function toJsonSchema(codec: AnyCodec, options: JsonSchemaOptions = {}): { [keyword: string]: Json } {
   const { target = "draft-2020-12", view = "request" } = options;
   if (view !== "request" && view !== "response") mistake('the JSON Schema view must be "request" or "response"');
-  return rootSchema(nodeOf(codec, "toJsonSchema's codec"), target, view);
+  const node = nodeOf(codec, "toJsonSchema's codec");
+  return target === "structured-output" ? structuredOutputSchema(node) : rootSchema(node, target, view);
 }

@@ -71,12 +71,17 @@ export function schemaWriter({
   };
 }
 
-/** A whole schema, with the definitions that it refers to. */
+/** `wholeSchema`, in the dialect that a target names. */
 export function rootSchema(node: Node, target: string, view: View): JsonObject {
   // The cast: anything else is refused.
   const dialect: Dialect = Object.hasOwn(DIALECTS, target)
     ? DIALECTS[target as keyof typeof DIALECTS]
     : mistake(`JSON Schema: the target must be one of ${Object.keys(DIALECTS).join(", ")}`);
+  return wholeSchema(node, dialect, view);
+}
+
+/** A whole schema, with the definitions that it refers to. */
+export function wholeSchema(node: Node, dialect: Dialect, view: View): JsonObject {
   const definitions = new Map<string, JsonObject>();
   const { uri, home = "definitions" } = dialect;
   return {

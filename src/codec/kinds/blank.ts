@@ -3,12 +3,10 @@ import { lower } from "../engine/lower.js";
 import { builds, type Mode } from "../engine/mode.js";
 import type { Plan } from "../engine/plan.js";
 import { passing, pipe, transforming } from "../engine/steps.js";
-import { leaf, MISSING, type Failure } from "../failure/failure.js";
-import { nameOf } from "../model/name.js";
+import { MISSING, type Failure } from "../failure/failure.js";
 import type { BlankNode, Node, WhenBlank } from "../model/node.js";
 import type { Callback } from "../support/types.js";
-import { messageOf } from "./describe.js";
-import { defaulting } from "./record.js";
+import { defaulting, missingFailure } from "./record.js";
 
 /** A blank is given to `inner` like any value, and only if that refuses it does anything else happen. */
 function lowerBlank(node: BlankNode, mode: Mode, name: string | undefined): Plan {
@@ -25,9 +23,6 @@ function lowerBlank(node: BlankNode, mode: Mode, name: string | undefined): Plan
   const checking = lower(inner, { ...mode, checks: "all" }, name);
   return when(isBlank, orElse(checking, mode.competing ? handicapped(replacing) : replacing), plan);
 }
-
-const missingFailure = (node: Node): Failure =>
-  leaf(nameOf(node), { ...MISSING, message: messageOf(node) ?? MISSING.message });
 
 function replacement(instead: Exclude<WhenBlank, { is: "missing" }>, plan: Plan, missing: Failure, mode: Mode): Plan {
   const { type } = plan;

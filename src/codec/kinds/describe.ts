@@ -5,8 +5,7 @@ import type { Mode } from "../engine/mode.js";
 import type { Plan } from "../engine/plan.js";
 import { add, leaf, type Failure, type FailureGroup } from "../failure/failure.js";
 import { mistake } from "../model/mistake.js";
-import type { DescribeNode, Node } from "../model/node.js";
-import { roleOf } from "../model/walk.js";
+import type { DescribeNode, Node, ParameterStyle } from "../model/node.js";
 import { givenValue } from "../records/given-value.js";
 import type { Json, JsonObject } from "../support/types.js";
 import { copy, isPlain } from "../support/values.js";
@@ -22,6 +21,8 @@ export interface Description<T> {
   readonly deprecated?: boolean;
   /** Further keywords for its schema, such as `title`, `format`, `readOnly` or `x-…`. The codec does not enforce them. */
   readonly schema?: { readonly [keyword: string]: Json };
+  /** How an OpenAPI document says that it is spelt, where it is a parameter. */
+  readonly parameter?: ParameterStyle;
 }
 
 /** The failures of the value itself become one, with the first's code. Those of its parts stay as they are. */
@@ -52,14 +53,6 @@ export const describeNode = (inner: Node, notes: Omit<DescribeNode, "kind" | "lo
   ...notes,
 });
 
-/** The text that `withMessage` gave a node, beneath any rules and other notes. */
-export function messageOf(node: Node): string | undefined {
-  if (node.kind === "describe" && node.message !== undefined) return node.message;
-  if (node.kind === "nullable") return messageOf(node.inner);
-  const role = roleOf(node);
-  return role.role === "wrapper" && role.adds !== "laziness" ? messageOf(role.inner()) : undefined;
-}
-
 /**
  * The same codec, with one message for whatever is wrong with the value: its type, its rules, or that it is missing.
  * The issue keeps its code. In a container, the issues of items and fields keep their own messages.
@@ -86,11 +79,11 @@ function furtherKeywords(given: unknown, where: string): JsonObject | undefined 
  */
 export function describe<C extends AnyCodec>(codec: C, about: Description<C["_A"]>): C {
   const inner = nodeOf(codec, "describe's argument");
-  const { name, description, deprecated } = about;
+  const { name, description, deprecated, parameter } = about;
   const given = about.examples?.map((example, index) =>
     givenValue(inner, example, `${name ?? "describe"}: example ${index}`),
   );
   const examples = given && (() => given.map((example) => example()));
   const schema = furtherKeywords(about.schema, name ?? "describe");
-  return codecOf(describeNode(inner, { name, description, deprecated, examples, schema }));
+  return codecOf(describeNode(inner, { name, description, deprecated, examples, schema, parameter }));
 }

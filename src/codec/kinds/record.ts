@@ -10,11 +10,11 @@ import { left, right } from "../failure/result.js";
 import { auditTooLarge } from "../json/marked-numbers.js";
 import { mistake } from "../model/mistake.js";
 import { nameOf } from "../model/name.js";
-import type { FieldNode, RecordNode, Stamp, UnknownKeys } from "../model/node.js";
+import type { FieldNode, Node, RecordNode, Stamp, UnknownKeys } from "../model/node.js";
+import { messageOf } from "../model/notes.js";
 import { withFieldsRules } from "../rules/across-fields.js";
 import { copyMutable } from "../support/copy-mutable.js";
 import { isKeyed, isObject } from "../support/values.js";
-import { messageOf } from "./describe.js";
 import { withFurtherKeys } from "./rest.js";
 import { withoutMarks } from "./exact-integers.js";
 
@@ -42,6 +42,10 @@ export const defaulting = (type: string, fallback: (absent: unknown) => unknown)
   },
 });
 
+/** It has the text that `withMessage` gave the node, if it gave any. */
+export const missingFailure = (node: Node): Failure =>
+  leaf(nameOf(node), { ...MISSING, message: messageOf(node) ?? MISSING.message });
+
 function lowerField(field: FieldNode, mode: Mode): FieldStep {
   const { name, key, node, optional, fallback, wireFallback } = field;
   const plan = lower(node, mode);
@@ -55,7 +59,7 @@ function lowerField(field: FieldNode, mode: Mode): FieldStep {
   if (optional) return { ...step, absent: undefined };
   // Where the plan refuses `undefined` anyway, nothing need ask whether the key is there until the field has failed.
   const absent = checksShapes(mode) && !refusesUndefined(plan) ? refusing(plan.type, MISSING) : plan;
-  const missing = leaf(nameOf(node), { ...MISSING, message: messageOf(node) ?? MISSING.message });
+  const missing = missingFailure(node);
   return { ...step, undefinedIsPresent: true, absent, missing };
 }
 
@@ -102,7 +106,7 @@ function lowerRecord(node: RecordNode, mode: Mode, name: string | undefined): Pl
   if (node.rest) {
     // The further keys are read too, so in a union they do not count as dropped.
     const declared = ruling({ ...objectStep({ ...node, unknownKeys: "drop" }, mode, name), countsOtherKeys: false });
-    return withFurtherKeys(KEYED, declared, [...(node.stamps ?? []), ...node.fields], lower(node.rest, mode), mode);
+    return withFurtherKeys(KEYED, declared, node, lower(node.rest, mode), mode);
   }
   if (!node.absentIsNull || !readsWire(mode)) return ruling(objectStep(node, mode, name));
   const fields = node.fields.map((field) =>

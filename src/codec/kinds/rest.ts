@@ -5,7 +5,7 @@ import { builds as modeBuilds, readsWire, type Mode } from "../engine/mode.js";
 import type { EntriesStep, ForkStep, Plan, TupleStep } from "../engine/plan.js";
 import { pipe, testing, transforming } from "../engine/steps.js";
 import { fault, type Failure } from "../failure/failure.js";
-import type { FieldNode } from "../model/node.js";
+import type { RecordNode } from "../model/node.js";
 import { setKey, type Data } from "../support/values.js";
 
 /** Both plans fail with a group for the same container, so the two groups become one. */
@@ -41,9 +41,15 @@ export function withFurtherItems(guard: Guard, declared: TupleStep, item: Plan):
   );
 }
 
-/** A field with a wire key of its own has two spellings. A further key with either would pass for it on the other side. */
-function refusingSpellings(type: string, fields: readonly FieldNode[]): EntriesStep["key"] {
-  const taken = new Set(fields.flatMap(({ name, key }) => (name === key ? [] : [name, key])));
+/**
+ * A field with a wire key of its own has two spellings, and a version has a key on the wire alone. A further key with
+ * such a spelling would pass for it on the other side.
+ */
+function refusingSpellings(type: string, { fields, stamps = [] }: RecordNode): EntriesStep["key"] {
+  const taken = new Set([
+    ...fields.flatMap(({ name, key }) => (name === key ? [] : [name, key])),
+    ...stamps.map(({ key }) => key),
+  ]);
   if (taken.size === 0) return undefined;
   const isFree: Guard = {
     condition: { is: "predicate", holds: (key: string) => !taken.has(key) },
@@ -52,23 +58,18 @@ function refusingSpellings(type: string, fields: readonly FieldNode[]): EntriesS
   return { type, plan: testing(type, isFree) };
 }
 
-/** `declared`, which reads `fields`, and `value` for each other key. */
-export function withFurtherKeys(
-  guard: Guard,
-  declared: Plan,
-  fields: readonly FieldNode[],
-  value: Plan,
-  mode: Mode,
-): Plan {
+/** `declared`, which reads the fields of `node`, and `value` for each other key. */
+export function withFurtherKeys(guard: Guard, declared: Plan, node: RecordNode, value: Plan, mode: Mode): Plan {
   const { type } = declared;
+  const { fields, stamps = [] } = node;
   const builds = modeBuilds(mode);
-  const read = new Set(fields.map((field) => (readsWire(mode) ? field.key : field.name)));
+  const read = new Set(readsWire(mode) ? [...stamps, ...fields].map(({ key }) => key) : fields.map(({ name }) => name));
   const furtherOf = (input: Data): Data => {
     const further: Data = {};
     for (const key of Object.keys(input)) if (!read.has(key)) setKey(further, key, input[key]);
     return further;
   };
-  const entries: Plan = { kind: "entries", type, builds, key: refusingSpellings(type, fields), value };
+  const entries: Plan = { kind: "entries", type, builds, key: refusingSpellings(type, node), value };
   const rest = pipe(transforming(type, furtherOf), entries);
   return sideBySide(guard, [declared, rest], builds, (_, [own, further]: [Data, Data]) => ({ ...own, ...further }));
 }

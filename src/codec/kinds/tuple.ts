@@ -37,6 +37,15 @@ type Sides<Items extends readonly AnyCodec[], Side extends "_A" | "_O"> = {
 };
 
 /**
+ * An array with one element for each codec, and then any number of `rest`.
+ * @example
+ * sw.tuple([sw.string], sw.number).parseOrThrow(["sum", 1, 2]); //=> ["sum", 1, 2]
+ */
+export function tuple<const Items extends readonly AnyCodec[], Rest extends AnyCodec>(
+  items: Items,
+  rest: Rest,
+): Codec<readonly [...Sides<Items, "_A">, ...Rest["_A"][]], readonly [...Sides<Items, "_O">, ...Rest["_O"][]]>;
+/**
  * An array with one element for each codec. Any other length fails.
  * @example
  * sw.tuple([sw.string, sw.number]).parseOrThrow(["a", 1]); //=> ["a", 1]
@@ -47,15 +56,6 @@ export function tuple<const Items extends readonly AnyCodec[]>(
   { readonly [Index in keyof Items]: Items[Index]["_A"] },
   { readonly [Index in keyof Items]: Items[Index]["_O"] }
 >;
-/**
- * An array with one element for each codec, and then any number of `rest`.
- * @example
- * sw.tuple([sw.string], sw.number).parseOrThrow(["sum", 1, 2]); //=> ["sum", 1, 2]
- */
-export function tuple<const Items extends readonly AnyCodec[], Rest extends AnyCodec>(
-  items: Items,
-  rest: Rest,
-): Codec<readonly [...Sides<Items, "_A">, ...Rest["_A"][]], readonly [...Sides<Items, "_O">, ...Rest["_O"][]]>;
 export function tuple(items: readonly AnyCodec[], rest?: AnyCodec): AnyCodec {
   const nodes = items.map((item, index) => nodeOf(item, `tuple's item ${index}`));
   // As the callback of `map`, this is given an index too.

@@ -5,7 +5,7 @@ import { cached } from "../support/memo.js";
 import type { Literal } from "../support/types.js";
 import { unionNode } from "./union.js";
 
-/** Where several members take a tag, the node for that tag is their union. */
+/** Where several members take a tag, the node for that tag is their strict union. */
 export interface Cases {
   /** The tag's key on the wire. */
   readonly key: string;
@@ -18,7 +18,12 @@ export interface Cases {
 }
 
 const anyOf = (members: readonly MemberTags[]): Node | undefined =>
-  members.length > 1 ? unionNode(members.map(({ node }) => node)) : members[0]?.node;
+  members.length > 1
+    ? unionNode(
+        members.map(({ node }) => node),
+        "strict",
+      )
+    : members[0]?.node;
 
 function findCases(variant: VariantNode): Cases {
   const { key, members } = tagsOf(variant);

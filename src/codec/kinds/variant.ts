@@ -47,7 +47,7 @@ type Tagged<Tag extends string> = AnyCodec & { readonly _A: { readonly [Name in 
 /**
  * One of several records, chosen by the literal in the field named `tag`. Only the chosen record's failures are
  * reported; an unknown tag fails with the list of known ones, unless `otherwise` is a record that takes it.
- * A member may be a variant or a union of such records. Members that share a tag compete as in a `union`, and one
+ * A member may be a variant or a union of such records. Members that share a tag compete as in a `strictUnion`, and one
  * whose tag has a default takes the input that has none.
  * @throws TypeError if a member has no literal there.
  * @example

@@ -108,6 +108,8 @@ export interface FieldNode {
   readonly label?: number | undefined;
   readonly node: Node;
   readonly optional?: boolean;
+  /** Marks the field in schemas, and no more: whether it may be absent is for the fallbacks to say. */
+  readonly readOnly?: boolean;
   /** Makes the strong value that `parse` gives an absent key. */
   readonly fallback?: () => unknown;
   /** Whether `fallback` runs a user's function, and so has no one value for a schema or an example to show. */
@@ -254,6 +256,15 @@ export interface Adaptation {
 /** The value is that of `inner`, and so is the schema: unlike a `via`, this adds no wire form that a document shows. */
 export interface AdapterNode extends Tagged<"adapter", AdapterNode>, Adaptation {
   readonly inner: Node;
+  /** Set by the root of a model whose whole wire form is another: the schema of that, definitions and all. */
+  readonly schema?: () => JsonObject;
+}
+
+/** How a field is spelt as a parameter, in OpenAPI's terms. */
+export interface ParameterStyle {
+  readonly style?: "form" | "spaceDelimited" | "pipeDelimited" | "deepObject" | "simple" | "label" | "matrix";
+  readonly explode?: boolean;
+  readonly allowReserved?: boolean;
 }
 
 /** What becomes of a blank that a node refuses. */
@@ -290,6 +301,7 @@ export interface DescribeNode extends Tagged<"describe", DescribeNode> {
   readonly deprecated?: boolean | undefined;
   /** Further keywords for the schema. */
   readonly schema?: JsonObject | undefined;
+  readonly parameter?: ParameterStyle | undefined;
   /** Replaces the message of a failure of the value itself. */
   readonly message?: string | undefined;
 }

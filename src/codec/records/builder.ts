@@ -1,4 +1,4 @@
-import type { Key, OptionalNames, SameType, Unless, WhenComplete } from "../../types/fields.js";
+import type { Key, OptionalNames, SameType, UnlessMisfit, WhenComplete, WrongType } from "../../types/fields.js";
 import { codecOf } from "../codec.js";
 import { recordNode } from "../kinds/record.js";
 import { mistake } from "../model/mistake.js";
@@ -20,7 +20,7 @@ type Mistyped<Declared, F extends AnyField, Optional> =
     ? ([Optional] extends [never] ? "is required: remove optional()" : Typed<Declared, F["_A"] | undefined>)
     : ([Optional] extends [never] ? Typed<Declared, F["_A"]> : "is optional: wrap its codec in optional()");
 
-type Typed<Declared, Given> = SameType<Declared, Given> extends true ? never : "needs a codec of exactly its type";
+type Typed<Declared, Given> = SameType<Declared, Given> extends true ? never : WrongType;
 
 type Entry = readonly [name: Key, field: AnyField];
 
@@ -51,7 +51,12 @@ export interface RecordBuilder<
 > {
   /** Adds a field. It does not compile if the field is unknown, repeated, of another type or wrongly optional. */
   field<Name extends keyof T & Key, F extends AnyField>(
-    name: Unless<Name, Misfit<T[Name], F, Name & OptionalNames<T>, Name & Names, WireKey<Name, F> & Keys>>,
+    name: UnlessMisfit<
+      Name,
+      Misfit<T[Name], F, Name & OptionalNames<T>, Name & Names, WireKey<Name, F> & Keys>,
+      T[Name],
+      F
+    >,
     field: F,
   ): RecordBuilder<T, Names | Name, Keys | WireKey<Name, F>, Given | [Name, F]>;
 

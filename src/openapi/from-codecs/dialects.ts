@@ -29,6 +29,9 @@ function digitsOf(name: string, { minimum = 0, maximum }: RuleData): JsonObject 
 
 /** The model as a document tells it. */
 export const documented: (node: Node) => Node = /* @__PURE__ */ rewriter((node, rewrite) => {
+  if (node.kind === "scalar" && node.scalar === "instance" && ["File", "Blob"].includes(node.name)) {
+    return { ...node, schema: { type: "string", format: "binary" } };
+  }
   // A bigint also reads numbers, but a client that sends one risks rounding, so only its text is offered.
   if (node.kind === "scalar" && node.scalar === "bigint") return { ...node, accepts: undefined };
   if (

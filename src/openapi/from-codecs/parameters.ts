@@ -7,6 +7,7 @@ import type { ByVersion, Version } from "../types/common.js";
 import type { Parameter } from "../types/messages.js";
 import type { Items, SchemaObject } from "../types/schema.js";
 import { inlined, type SchemaOptions } from "./schemas.js";
+import { collectionFormatOf, styleOf } from "./styles.js";
 import type { Writer } from "./writer.js";
 
 /** Where a parameter other than a body can be. */
@@ -66,8 +67,8 @@ export function parametersOf(
   version: Version,
   writer?: Writer,
 ): Fields[] {
-  if (wireShapeOf(node).kind !== "record")
-    mistake(`parameters must be the fields of a record, and ${nameOf(node)} is none`);
+  const shape = wireShapeOf(node);
+  if (shape.kind !== "record") return mistake(`parameters must be the fields of a record, and ${nameOf(node)} is none`);
   const record = writer && version !== "2.0" ? writer.schema(node) : plainSchema(node, version);
   const required = new Set(listOf(record.required));
   return Object.entries(fieldsOf(record.properties)).map(([name, property]) => {
@@ -82,10 +83,13 @@ export function parametersOf(
       ...(description !== undefined && { description }),
       ...((location === "path" || required.has(name)) && { required: true }),
     };
-    if (version !== "2.0") return { ...parameter, ...(deprecated === true && { deprecated }), schema };
-    // As in OpenAPI 3, an array is the same key repeated.
-    const repeats = schema.type === "array" && (location === "query" || location === "formData");
-    return { ...parameter, ...toItems(schema, `the field '${name}'`), ...(repeats && { collectionFormat: "multi" }) };
+    const field = shape.fields.find(({ key }) => key === name)?.node ?? shape;
+    if (version !== "2.0") {
+      return { ...parameter, ...(deprecated === true && { deprecated }), ...styleOf(field, name, location), schema };
+    }
+    if (schema.format === "binary" && location === "formData") return { ...parameter, type: "file" };
+    const items = toItems(schema, `the field '${name}'`);
+    return { ...parameter, ...items, ...collectionFormatOf(field, name, location, schema.type === "array") };
   });
 }
 
