@@ -11,10 +11,19 @@ import { commentOf, TypePrinter } from "./types.js";
 
 const HEADER = "// Written by `strongweak generate`. To change it, change the document and generate it again.";
 
-const NAMED = `/** A bundler can drop a call of this whole, with all the calls in \`define\`. */
+/** What a module defines for itself, if it uses it. */
+const HELPERS = {
+  named: `/** A bundler can drop a call of this whole, with all the calls in \`define\`. */
 function named<C extends sw.AnyCodec>(name: string, define: () => C): C {
   return sw.describe(define(), { name });
-}`;
+}`,
+  withWireDefault: `/** A default that is written as it would be sent. */
+function withWireDefault<T, Wire>(codec: sw.Codec<T, Wire>, wire: () => unknown) {
+  return sw.withDefault(codec, () => codec.parseOrThrow(wire()) as never);
+}`,
+  withRest: `/** An index signature speaks for the declared keys too, so it must admit their types. */
+type WithRest<Fields, Rest> = Fields & { readonly [key: string]: Rest[keyof Rest] | Required<Fields>[keyof Fields] };`,
+};
 
 function valueOf(value: unknown): string {
   if (typeof value === "bigint") return `${value}n`;
@@ -42,7 +51,7 @@ export function printModule(translation: Translation): string {
       case "call": {
         const { callee } = expression;
         used.add(callee);
-        const name = callee === "fromParameters" ? callee : `sw.${callee}`;
+        const name = callee === "fromParameters" || callee === "withWireDefault" ? callee : `sw.${callee}`;
         const args = expression.args.map(print);
         // One argument that spans lines stays beside the brackets.
         const hugs =
@@ -60,8 +69,10 @@ export function printModule(translation: Translation): string {
         return listed("[", expression.items.map(print), "]");
       case "fields":
         return objectOf(expression.entries.map(([name, field]) => [name, print(field)]));
-      case "parsing":
-        return `() => ${print(expression.codec)}.parseOrThrow(${valueOf(expression.wire)})`;
+      case "maker":
+        return isObject(expression.value)
+          ? `() => (${valueOf(expression.value)})`
+          : `() => ${valueOf(expression.value)}`;
     }
   }
 
@@ -123,7 +134,7 @@ export function printModule(translation: Translation): string {
   );
   const sections = [
     imports.join("\n"),
-    used.has("named") ? NAMED : "",
+    ...Object.entries(HELPERS).map(([name, code]) => (used.has(name) ? code : "")),
     helpers.join("\n"),
     ...declarations,
     printIndex(

@@ -69,18 +69,15 @@ export class TypePrinter {
 
   private structOf(struct: Struct): string {
     const { fields, others } = struct;
-    const types = fields.map(({ model }) => this.typeOf(model));
-    const lines = fields.map((field, index) => {
+    const lines = fields.map((field) => {
       const name = property(this.expressions.nameOf(struct, field.key));
       const mark = field.required || this.expressions.fillings.has(field) ? "" : "?";
-      return `${commentOf(field.notes)}readonly ${name}${mark}:${spaced(types[index]!)};`;
+      return `${commentOf(field.notes)}readonly ${name}${mark}:${spaced(this.typeOf(field.model))};`;
     });
     const declared = lines.length === 0 ? "{}" : `{${indent(`\n${lines.join("\n")}`)}\n}`;
     if (typeof others === "string") return declared;
-    // An index signature speaks for the declared keys too.
-    const values = [others, ...fields.map(({ model }) => model)].flatMap((model) => this.alternativesOf(model));
-    const table = `{ readonly [key: string]:${spaced(joined(values))} }`;
-    return isTable(struct) ? table : `${declared} & ${table}`;
+    const table = `{ readonly [key: string]:${spaced(this.typeOf(others))} }`;
+    return isTable(struct) ? table : `WithRest<${declared}, ${table}>`;
   }
 }
 

@@ -4,13 +4,17 @@ import { fromParameters } from "./from-parameters.js";
 import type { Definition } from "./model.js";
 import { VOCABULARY } from "./vocabulary.js";
 
+/** A module has this function too. */
+const withWireDefault = (codec: sw.Codec<unknown>, wire: () => unknown): sw.Field =>
+  sw.withDefault(codec, () => codec.parseOrThrow(wire()));
+
 function combinators(): Readonly<Record<Combinator, (...args: never[]) => unknown>> {
   const { array, check, describe, dictionary, key, literal, nullable, optional, struct, tuple, union, variant } = sw;
   const { withDefault, withRest, withUnknownKeys } = sw;
   // prettier-ignore
   return {
     array, check, describe, dictionary, fromParameters, key, literal, nullable, optional, struct, tuple, union, variant,
-    withDefault, withRest, withUnknownKeys,
+    withDefault, withRest, withUnknownKeys, withWireDefault,
   };
 }
 
@@ -35,10 +39,8 @@ export function evaluator(
         return expression.items.map(evaluate);
       case "fields":
         return Object.fromEntries(expression.entries.map(([name, field]) => [name, evaluate(field)]));
-      case "parsing": {
-        const codec = evaluateCodec(expression.codec);
-        return () => codec.parseOrThrow(structuredClone(expression.wire));
-      }
+      case "maker":
+        return () => structuredClone(expression.value);
     }
   }
   return evaluateCodec;

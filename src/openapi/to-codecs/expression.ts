@@ -9,7 +9,7 @@ import type { ScalarName } from "./vocabulary.js";
 // prettier-ignore
 export type Combinator =
   | "array" | "check" | "describe" | "dictionary" | "fromParameters" | "key" | "literal" | "nullable" | "optional"
-  | "struct" | "tuple" | "union" | "variant" | "withDefault" | "withRest" | "withUnknownKeys";
+  | "struct" | "tuple" | "union" | "variant" | "withDefault" | "withRest" | "withWireDefault" | "withUnknownKeys";
 
 export type Expression =
   | { readonly is: "call"; readonly callee: Combinator; readonly args: readonly Expression[] }
@@ -18,8 +18,8 @@ export type Expression =
   | { readonly is: "value"; readonly value: unknown }
   | { readonly is: "list"; readonly items: readonly Expression[] }
   | { readonly is: "fields"; readonly entries: readonly (readonly [string, Expression])[] }
-  /** A function that parses `wire` with `codec`. */
-  | { readonly is: "parsing"; readonly codec: Expression; readonly wire: unknown };
+  /** A function that gives a fresh copy of `value`. */
+  | { readonly is: "maker"; readonly value: unknown };
 
 const call = (callee: Combinator, ...args: Expression[]): Expression => ({ is: "call", callee, args });
 const value = (given: unknown): Expression => ({ is: "value", value: given });
@@ -100,11 +100,8 @@ export class Expressions {
     const codec = noted(this.of(field.model), { ...(readOnly && { readOnly }), ...(writeOnly && { writeOnly }) });
     const filling = this.fillings.get(field);
     if (!filling) return field.required ? codec : call("optional", codec);
-    return call(
-      "withDefault",
-      codec,
-      "strong" in filling ? value(filling.strong) : { is: "parsing", codec, wire: filling.wire },
-    );
+    if ("strong" in filling) return call("withDefault", codec, value(filling.strong));
+    return call("withWireDefault", codec, { is: "maker", value: filling.wire });
   }
 
   private ofUnion(members: readonly Model[]): Expression {

@@ -27,7 +27,7 @@ function changeAll(definitions: readonly Definition[], change: (model: Model) =>
 }
 
 /** Gives a function that makes a changed copy of a definition, once. The copy's model is made before the first call ends. */
-function copier(suffix: string, change: (model: Model) => Model): (original: Definition) => Model {
+export function copier(suffix: string, change: (model: Model) => Model): (original: Definition) => Model {
   const copies = new Map<Definition, Definition>();
   const pending: Definition[] = [];
   return (original) => {

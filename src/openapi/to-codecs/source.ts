@@ -80,6 +80,11 @@ export class Source {
     }));
   }
 
+  /** How many objects and arrays the document has. */
+  get size(): number {
+    return this.paths.size;
+  }
+
   private rulesOf(schema: Fields): Fields {
     if (!this.isKnownDialect || (typeof schema.$ref === "string" && this.ignoresBesideRef)) return {};
     // As "2.0", the spellings of older drafts are read beside the new ones, and `nullable` is left to `admitsNull`.

@@ -7,12 +7,15 @@ import {
   type Field,
   mapChildren,
   type Model,
+  NEVER,
   reaching,
+  refTo,
   resolved,
   TEXT,
   unionOf,
 } from "./model.js";
 import type { Warn } from "./options.js";
+import { copier } from "./passes.js";
 
 /** What a document says of a parameter's spelling: its Parameter Object, or its form's Encoding Object. */
 export interface Spelling {
@@ -29,24 +32,74 @@ const SEPARATORS = new Map<unknown, string>([
   ["pipeDelimited", "|"],
 ]);
 
-/** Names are written out as far as this, where they hold what text cannot carry. */
-const MAX_NAMES = 3;
-
 const isFile = (model: Model): boolean => model.kind === "scalar" && model.format === "binary";
 const has = (model: Model, kind: Model["kind"]): boolean => alternativesOf(model).some((each) => each.kind === kind);
 
+const takesAnyText = (model: Model): boolean =>
+  alternativesOf(model).some((each) => each.kind === "any" || (each.kind === "scalar" && each.codec === "string"));
+
+/** Any value that names and texts can spell. */
+function anyText(): Model {
+  const description = "A text, or several under one name.";
+  const definition: Definition = { name: "text value", path: [], notes: { description }, model: TEXT };
+  const self = refTo(definition);
+  definition.model = unionOf([
+    TEXT,
+    { kind: "list", first: [], item: self, rule: {}, path: [] },
+    { kind: "struct", fields: [], others: self, rule: {} },
+  ]);
+  return self;
+}
+
+/**
+ * Gives a function that makes a model one for text. There, `null` is an absent parameter, bytes may be a file, and a
+ * string would hide the members of a union that come after it.
+ */
+function carrier(definitions: readonly Definition[], any: Model, hasFiles: boolean): (model: Model) => Model {
+  const differs = reaching(definitions, (model) => {
+    if (model.kind === "union") return model.members.slice(0, -1).some(takesAnyText);
+    return model.kind === "literal" ? model.values.includes(null) : model.kind === "any" || (hasFiles && isFile(model));
+  });
+  const carried = (model: Model): Model => {
+    if (!differs(model)) return model;
+    switch (model.kind) {
+      case "any":
+        return any;
+      case "scalar":
+        return { ...TEXT, codec: "file" };
+      case "literal": {
+        const values = model.values.filter((value) => value !== null);
+        return values.length > 0 ? { ...model, values } : NEVER;
+      }
+      case "ref":
+        return copyOf(model.to);
+      case "union": {
+        const [others, texts] = [false, true].map((takes) =>
+          model.members.filter((member) => takesAnyText(member) === takes).map(carried),
+        );
+        const members = [...others!, ...texts!].filter(({ kind }) => kind !== "never");
+        return members.length > 1 ? { kind: "union", members } : (members[0] ?? NEVER);
+      }
+      default:
+        return mapChildren(model, carried);
+    }
+  };
+  const copyOf = copier(hasFiles ? "as parts" : "as text", carried);
+  return carried;
+}
+
 export class TextFitter {
-  private readonly needsFitting: (model: Model) => boolean;
+  private readonly asText: (model: Model) => Model;
+  private readonly asParts: (model: Model) => Model;
 
   constructor(
     definitions: readonly Definition[],
     private readonly isSwagger: boolean,
     private readonly warn: Warn,
   ) {
-    this.needsFitting = reaching(
-      definitions,
-      (model) => model.kind === "any" || isFile(model) || (model.kind === "literal" && model.values.includes(null)),
-    );
+    const any = anyText();
+    this.asText = carrier(definitions, any, false);
+    this.asParts = carrier(definitions, any, true);
   }
 
   /** Makes a definition one of named texts, if it is an object. */
@@ -54,13 +107,15 @@ export class TextFitter {
     const structs = alternativesOf(definition.model).filter((model) => model.kind === "struct");
     if (structs.length === 0)
       return this.warn("text", definition.path, "is a form with no fields, so its codec is that of JSON");
+    const carried = place === "multipart" ? this.asParts : this.asText;
     const styles = new Map<string, Style>();
     const members = structs.map((struct) => {
-      let { others } = struct;
+      let others = typeof struct.others === "string" ? struct.others : carried(struct.others);
       const fields = struct.fields.flatMap((field): readonly Field[] => {
         const spelling = spellings.get(field.key) ?? { fields: {}, path: definition.path };
         const style = this.styleOf(field, place, spelling);
-        const model = this.carried(field.model, place, spelling.path, []);
+        const mayNest = place === "form" || spelling.fields.style === "deepObject";
+        const model = mayNest || !has(field.model, "any") ? carried(field.model) : TEXT;
         const inner = resolved(model);
         if (style === "opaque") {
           this.warn("text", spelling.path, "is spelled in a way that has no codec, so its text is given as it is");
@@ -76,8 +131,7 @@ export class TextFitter {
         return free.map((each) => ({ ...each, required: each.required && field.required }));
       });
       const distinct = [...new Map(fields.map((field) => [field.key, field])).values()];
-      const rest = typeof others === "string" ? others : this.carried(others, place, definition.path, []);
-      return { ...struct, fields: distinct, others: rest };
+      return { ...struct, fields: distinct, others };
     });
     definition.model = unionOf(members);
     definition.text = { place, styles: Object.fromEntries(styles) };
@@ -103,22 +157,5 @@ export class TextFitter {
     const prefix = style === "label" ? "." : style === "matrix" ? `;${key}=` : undefined;
     const separator = explode ? (prefix ?? (style === "simple" ? "," : undefined)) : (SEPARATORS.get(style) ?? ",");
     return { ...(prefix && { prefix }), ...(isList && separator && { separator }) };
-  }
-
-  /** In text, any value is a text, `null` is an absent parameter, and bytes are a file. */
-  private carried(model: Model, place: Place, path: Path, within: readonly Definition[]): Model {
-    if (!this.needsFitting(model)) return model;
-    if (model.kind === "any") return TEXT;
-    if (model.kind === "scalar") return place === "multipart" ? { ...TEXT, codec: "file" } : model;
-    if (model.kind === "literal")
-      return unionOf(model.values.filter((value) => value !== null).map((value) => ({ ...model, values: [value] })));
-    if (model.kind === "ref") {
-      if (within.length < MAX_NAMES && !within.includes(model.to))
-        return this.carried(model.to.model, place, path, [...within, model.to]);
-      this.warn("text", path, "nests too deeply for text, so its innermost parts are given as text");
-      return TEXT;
-    }
-    const changed = mapChildren(model, (child) => this.carried(child, place, path, within));
-    return changed.kind === "union" ? unionOf(changed.members) : changed;
   }
 }

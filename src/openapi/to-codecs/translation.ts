@@ -43,6 +43,9 @@ function namedSchemas(source: Source, { name }: CodecOptions): Map<string, Part>
   return named;
 }
 
+/** The core walks a model recursively, as far as its lazy parts. So a longer chain of definitions is broken by one. */
+const MAX_CHAIN = 40;
+
 /** Puts each definition after those that it mentions. One that closes a cycle cannot be, and is lazy. */
 function ordered(roots: readonly Definition[]): Pick<Translation, "definitions" | "lazy"> {
   const [done, seen, lazy] = [new Set<Definition>(), new Set<Definition>(), new Set<Definition>()];
@@ -56,6 +59,12 @@ function ordered(roots: readonly Definition[]): Pick<Translation, "definitions" 
       seen.add(next);
       stack.push({ definition: next, waiting: mentionsIn(next.model).reverse() });
     } else if (!done.has(next) && top.definition) lazy.add(top.definition);
+  }
+  const chains = new Map<Definition, number>();
+  for (const definition of done) {
+    const longest = mentionsIn(definition.model).reduce((most, each) => Math.max(most, chains.get(each) ?? 0), 0);
+    if (longest >= MAX_CHAIN) lazy.add(definition);
+    if (!lazy.has(definition)) chains.set(definition, longest + 1);
   }
   return { definitions: [...done], lazy };
 }

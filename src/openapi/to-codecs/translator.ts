@@ -1,9 +1,8 @@
 // From schemas to models. Several schemas may apply to one value, so every step here works on a list of them.
 import { cached } from "../../codec/internal.js";
-import { type Fields, MAX_DEPTH, own, type Path } from "../document/data.js";
-import type { Document } from "../types/document.js";
-import { discriminatorsOf, type Dispatch } from "../validate/discriminators.js";
+import { MAX_DEPTH, own, type Path } from "../document/data.js";
 import { type Context, listModel, NOT_CHECKED, structModel } from "./containers.js";
+import { familiesIn, type Family } from "./families.js";
 import { ANY, type Definition, type Model, NEVER, NULL, refTo, unionOf } from "./model.js";
 import type { CodecOptions } from "./options.js";
 import { OVERLAP } from "./overlap.js";
@@ -12,8 +11,8 @@ import { ALL_TYPES, CHOICES, endless, hintedTypes, type Part, refusal, type Sour
 
 const UNCHECKED = ["not", "if", "contains", "unevaluatedItems", "dependentRequired", "dependentSchemas"];
 
-/** How many models the merging of schemas may make for one definition. */
-const MAX_MERGED = 20_000;
+/** How many more models than the document has objects the merging of schemas may make for one definition. */
+const MAX_MERGED = 10_000;
 
 /** A `oneOf` or an `anyOf`. `branches` is the list as it is written, and identifies it. */
 interface Choice {
@@ -27,7 +26,7 @@ const keywordsOf = ({ rules }: Part): string[] => Object.keys(rules).filter((key
 export class Translator implements Context {
   private readonly definitions = new Map<Part, Definition>();
   private readonly pending: [Definition, () => Model][] = [];
-  private readonly dispatchOf: (schema: Fields) => Dispatch | undefined;
+  private readonly familyUnder: (parent: Part) => Family | undefined;
   private readonly ids = new Map<Part, number>();
   /** The merges under way. One that is met again within itself gets a definition. */
   private readonly merges = new Map<string, Definition | undefined>();
@@ -40,8 +39,7 @@ export class Translator implements Context {
     readonly options: CodecOptions,
     private readonly names: ReadonlyMap<Part, string>,
   ) {
-    // The cast: only a document has a version.
-    this.dispatchOf = source.version ? discriminatorsOf(source.root as Document) : () => undefined;
+    this.familyUnder = familiesIn(source);
   }
 
   /** A definition whose model is made by `finish`. */
@@ -82,7 +80,7 @@ export class Translator implements Context {
       for (const key of ["$dynamicRef", "$recursiveRef"])
         if (typeof schema[key] === "string") source.warn("unchecked", [...path, key], NOT_CHECKED);
     }
-    if (this.merges.size > 0 && ++this.merged > MAX_MERGED)
+    if (this.merges.size > 0 && ++this.merged > MAX_MERGED + source.size)
       throw refusal(
         "tooLarge",
         this.current.path,
@@ -225,13 +223,10 @@ export class Translator implements Context {
   private familyOf(part: Part): Model | undefined {
     const { source } = this;
     const parent = source.conjunctsOf(part).findLast(({ schema }) => schema.discriminator !== undefined);
-    const dispatch = parent && this.dispatchOf(parent.schema);
-    if (!dispatch || dispatch.replaces || (parent !== part && !this.names.has(part))) return undefined;
-    const { key } = dispatch;
-    const cases = dispatch.cases.flatMap(({ tags, reference }) => {
-      const child = source.targetOf(source.partOf({ $ref: reference }, parent));
-      return child && (parent === part || source.conjunctsOf(child).includes(part)) ? [{ tags, child }] : [];
-    });
+    const family = parent && this.familyUnder(parent);
+    if (!family || (parent !== part && !this.names.has(part))) return undefined;
+    const { key } = family;
+    const cases = parent === part ? family.all : (family.below.get(part) ?? []);
     // Swagger 2.0 demands a known tag. OpenAPI 3 lets whatever fits the parent pass.
     const isClosed = source.version === "2.0" && parent === part;
     if (source.version === "2.0" && !isClosed)
@@ -242,6 +237,7 @@ export class Translator implements Context {
       );
     if (!isClosed && cases.every(({ child }) => child === part)) return undefined;
     const members = cases.map(({ tags, child }) => {
+      this.merged = 0;
       const tagged = source.partOf({ type: "object", required: [key], properties: { [key]: { enum: tags } } }, part);
       return this.modelOf([part, child, tagged]);
     });

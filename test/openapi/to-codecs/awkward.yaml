@@ -75,3 +75,13 @@ components:
     Either:
       anyOf: [{ $ref: "#/components/schemas/Tree" }, { $ref: "#/components/schemas/pet" }]
     Unused: { const: only in the unused model }
+    Nest:
+      type: object
+      properties:
+        inner:
+          {
+            type: object,
+            properties: { up: { $ref: "#/components/schemas/Nest" } },
+            additionalProperties: { type: string },
+          }
+      additionalProperties: { $ref: "#/components/schemas/Nest" }

@@ -184,3 +184,10 @@ test("a bare schema is named by its title, and a keyword with no codec is warned
   expect(verdicts(codecs.Tree, [[], [[]]], [1])).toEqual([true, false]);
   expect(warnings.map(({ code, pointer }) => [code, pointer])).toEqual([["unchecked", "#/not"]]);
 });
+
+test("a long chain of schemas does not exhaust the stack", () => {
+  const link = (_, index) => [`S${index}`, object({ next: to(`S${index + 1}`) })];
+  const chain = Object.fromEntries(Array.from({ length: 3000 }, link));
+  const { Top } = made({ ...chain, S3000: object({}), Top: { anyOf: [to("S0"), to("S1")] } }).codecs;
+  expect(verdicts(Top, { next: { next: {} } }, { next: 1 })).toEqual([true, false]);
+});
