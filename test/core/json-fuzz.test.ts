@@ -52,11 +52,12 @@ test("parseJson gives the general path's values and failures", NO_TIMEOUT, () =>
     for (let round = 0; round < 24; round++) {
       const text = respelled(roll, pick(roll, wires));
       const json = delivered(roll, round % 2 ? mutated(roll, text) : text);
+      // Under a low `maxDepth` a default may be too deep, and then every path throws.
       const limits = roll(8) ? {} : { maxDepth: 1 + roll(3), maxIssues: 1 + roll(2) };
-      const expected = withSettings({ ...limits, compile: false }, () => general.parseJson(json));
-      const actual = withSettings({ ...limits, compile: "eager" }, () => afresh(codec).parseJson(json));
+      const expected = withSettings({ ...limits, compile: false }, () => outcome(() => general.parseJson(json)));
+      const actual = withSettings({ ...limits, compile: "eager" }, () => outcome(() => afresh(codec).parseJson(json)));
       assert.equal(shown(actual), shown(expected), shown(json));
-      const natively = withSettings({ ...limits, compile: "eager" }, () => paused.parseJson(json));
+      const natively = withSettings({ ...limits, compile: "eager" }, () => outcome(() => paused.parseJson(json)));
       assert.equal(shown(natively), shown(expected), shown(json));
       if (reader === readValue) continue;
       wellFormed++;
