@@ -3,7 +3,7 @@ import { existsSync, readFileSync } from "node:fs";
 import * as sw from "strongweak";
 import { nearMisses } from "../../test/support/near-misses.js";
 
-/** Where we differ on purpose from the suite. docs/codecs.md gives the reasons. */
+/** Where we differ on purpose from the suite. docs/reference/codecs.md gives the reasons. */
 const REFUSED: Record<string, RegExp> = { "date-time": /:59:60/, email: /^"|@\[/ };
 const ADMITTED: Record<string, RegExp> = { hostname: /^xn--/i };
 

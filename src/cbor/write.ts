@@ -1,4 +1,4 @@
-// Items to bytes. What this writes is a stored format: docs/cbor.md states it, and it must never change.
+// Items to bytes. What this writes is a stored format: docs/reference/cbor.md states it, and it must never change.
 import {
   bytesOf,
   enter,

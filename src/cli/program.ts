@@ -21,7 +21,7 @@ export const program: Command = new Command("strongweak")
   .addHelpText(
     "after",
     `
-A schema is a file like this; docs/api-language.md in the package says the rest.
+A schema is a file like this; docs/reference/api-language.md in the package says the rest.
   user :: User = record
     name :: string
     tags :: [string]

@@ -5,10 +5,13 @@ import { posix } from "node:path";
 /** Where the modules are written. */
 export const FOLDER = ".scratch/samples";
 
-const filesIn = (folder, ending) =>
+export const filesIn = (folder, ending) =>
   readdirSync(folder, { recursive: true, encoding: "utf8" }).flatMap((file) =>
     file.endsWith(ending) ? [`${folder}/${file}`] : [],
   );
+
+/** The pages of the manual. */
+export const PAGES = ["README.md", ...filesIn("docs", ".md")];
 
 // `expression; //=> value`, perhaps after `if (condition) `.
 const RESULT = /^(\s*(?:if \(.*?\) (?=\w))?)(.+); \/\/=> (.+)$/gm;
@@ -70,7 +73,4 @@ function commentSamples(file) {
   });
 }
 
-export const samples = [
-  ...["README.md", ...filesIn("docs", ".md")].flatMap(pageSamples),
-  ...filesIn("src", ".ts").flatMap(commentSamples),
-];
+export const samples = [...PAGES.flatMap(pageSamples), ...filesIn("src", ".ts").flatMap(commentSamples)];

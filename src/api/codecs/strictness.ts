@@ -1,4 +1,4 @@
-// The ways in which data is held to a schema's types. docs/api-tools.md has the same table, under "Strictness".
+// The ways in which data is held to a schema's types. docs/reference/api-tools.md has the same table, under "Strictness".
 import { adapterNode, asPrintedNumber, codecOf, nodeOf, number, type AnyCodec } from "../../codec/internal.js";
 import { ExactNumber } from "../migration/data/exact-number.js";
 import type { BasicType } from "../model/model.js";

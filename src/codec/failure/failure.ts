@@ -2,7 +2,7 @@ import type { Json } from "../support/types.js";
 
 /** What a value did wrong, apart from where. It never holds or quotes the value. */
 export interface Fault {
-  /** A stable name for programs: a rule's keyword, or one of the codes in docs/failures.md. */
+  /** A stable name for programs: a rule's keyword, or one of the codes in docs/reference/failures.md. */
   readonly code: string;
   /** A sentence for people, without its subject: "must be at most 255". */
   readonly message: string;

@@ -67,7 +67,7 @@ function findProblems(document: Document, options: CheckOptions): Problem[] {
 /**
  * Gives the document back if it keeps its version's specification, and otherwise every violation with its path: wrong
  * structure, references that dangle, repeated operation ids, undeclared path parameters and more.
- * A reference to another file is taken on trust, so call `bundleDocument` first. docs/openapi.md lists the rules
+ * A reference to another file is taken on trust, so call `bundleDocument` first. docs/reference/openapi.md lists the rules
  * that are not checked.
  */
 export function checkDocument<Doc extends Document>(document: Doc, options?: CheckOptions): Either<Failure, Doc>;

@@ -138,7 +138,7 @@ export function mergeRules(resolve: (item: unknown) => unknown = (item) => item)
 /**
  * Merges two documents of one version, field by field; or, given a kind first, two smaller objects. Lists and maps are
  * united, and in a conflict the right side wins, except that a security scheme keeps its left definition. The empty
- * value of each kind changes nothing. docs/openapi-editing.md has the rule of every field.
+ * value of each kind changes nothing. docs/reference/openapi-editing.md has the rule of every field.
  * @throws TypeError if the documents' versions differ. Compare `versionOf` first for documents that were read.
  * @example
  * merge("operation", { tags: ["bins"], responses: {} }, { tags: ["depot", "bins"] }).tags; //=> ["bins", "depot"]

@@ -36,7 +36,7 @@ export interface ValidChanges {
 
 /**
  * Checks that the new schema's changelog leads from the old schema to the new one. It fails at the first fault, with a
- * code from docs/migration.md. For `changelogIncomplete`, `params.missing` is the text to add.
+ * code from docs/guides/migration.md. For `changelogIncomplete`, `params.missing` is the text to add.
  * @example
  * const before = parseApi('a :: A = record x :: string\nchanges\nversion "1"');
  * const after = parseApi('a :: A = record y :: string\nchanges\nversion "2"\nversion "1"');
