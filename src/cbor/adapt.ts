@@ -13,7 +13,7 @@ import {
 } from "../codec/internal.js";
 import { Integer } from "./items.js";
 import { nameOfField } from "./keys.js";
-import { shapeOf } from "./other-forms.js";
+import { isOpaque, shapeOf } from "./other-forms.js";
 import { FineDate } from "./time.js";
 import type { Style } from "./write.js";
 
@@ -22,6 +22,8 @@ export interface Profile extends Style {
   readonly step: (node: Node, rewrite: (child: Node) => Node) => Node;
   /** Whether the reader turns times into dates, or leaves their tags to the model. */
   readonly readsTimes: boolean;
+  /** Whether an io-ts type keeps its JSON form, and never meets `step`. Its numbers are still read as any others. */
+  readonly leavesIoTsAsJson: boolean;
 }
 
 /** `mapChildren`, for the children that meet the wire. A `via` works on its value's JSON form, and a key is text. */
@@ -74,6 +76,12 @@ function readsNumbers(node: Node): boolean {
   return node.kind === "literal" && node.values.some((value) => typeof value === "number");
 }
 
+/** Whether a node has no parts that we know of, may read a number, and has the same form in CBOR as in JSON. */
+function isNumberLeaf(node: Node): boolean {
+  const shape = shapeOf(node);
+  return shape.kind === "literal" || (shape.kind === "scalar" && shape.scalar === "number") || isOpaque(node);
+}
+
 /** A record's labels become its keys. */
 const labelled = (node: Node): Node =>
   node.kind === "record"
@@ -86,7 +94,7 @@ const labelled = (node: Node): Node =>
  * numbers, a bigint is left for the writer to mark as one.
  */
 export function profileRewriter(
-  { step }: Profile,
+  { step, leavesIoTsAsJson }: Profile,
   formsOf: (node: Node) => Adaptation | undefined,
 ): (node: Node) => Node {
   function make(marks: boolean): (node: Node) => Node {
@@ -96,7 +104,9 @@ export function profileRewriter(
       const forms = formsOf(node);
       return forms ? adapterNode(bare(node), forms) : bare(node);
     });
+    const asJson = rewriter((node, rewrite) => (isNumberLeaf(node) ? whole(node) : mapWire(node, rewrite)));
     function rewriteOne(node: Node): Node {
+      if (node.kind === "foreign" && leavesIoTsAsJson) return mapWire(node, asJson);
       if (shapeOf(node) !== node) return step(node, bare);
       if (node.kind === "union" && !marks) {
         const first = node.members.findIndex((member) => someOnWire(member, readsNumbers));

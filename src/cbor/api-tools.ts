@@ -97,8 +97,6 @@ function wholeRecord(node: RecordNode): Node {
 }
 
 function toApiTools(original: Node, rewrite: (child: Node) => Node): Node {
-  // An io-ts type has its own ways with absent keys, so it keeps its JSON form.
-  if (original.kind === "foreign") return original;
   if (isConverted(original)) return { ...original, wire: nativeWire(original) };
   const node = mapWire(original, rewrite);
   switch (node.kind) {
@@ -138,6 +136,8 @@ function toApiTools(original: Node, rewrite: (child: Node) => Node): Node {
 export const API_TOOLS: Profile = {
   step: toApiTools,
   readsTimes: false,
+  // An io-ts type has its own ways with absent keys.
+  leavesIoTsAsJson: true,
   sortsKeys: true,
   shortFloats: false,
 };

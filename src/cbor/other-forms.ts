@@ -120,7 +120,15 @@ const variantReading = (key: string): Reading => ({
   },
 });
 
+/** Whether this is an io-ts type of which we know nothing, or has the same wire form as one. */
+export function isOpaque(node: Node): boolean {
+  if (node.kind === "foreign" && node.form.is === "opaque") return true;
+  const role = roleOf(node);
+  return role.role === "wrapper" && shapeOf(node) !== node && isOpaque(role.inner());
+}
+
 function readingOf(node: Node, shape: Node, keepsMarks: boolean): Reading | undefined {
+  if (isOpaque(node)) return { respell: (item) => copy(item, 0, unlessMarked(asNumber, keepsMarks)) };
   if (shape.kind === "scalar") return scalarReading(shape, node, keepsMarks);
   if (shape.kind === "literal")
     return shape.values.some((value) => typeof value === "number") ? numberReading(keepsMarks) : undefined;

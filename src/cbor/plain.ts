@@ -43,6 +43,7 @@ function toPlain(node: Node, rewrite: (child: Node) => Node): Node {
 export const PLAIN: Profile = {
   step: toPlain,
   readsTimes: true,
+  leavesIoTsAsJson: false,
   sortsKeys: false,
   shortFloats: true,
 };

@@ -3,8 +3,11 @@ import fc from "fast-check";
 import * as t from "io-ts";
 import * as sw from "strongweak";
 import { apiCodec, parseApi } from "strongweak/api";
+import { versioned } from "strongweak/versions";
 import { expect, test } from "vitest";
+import { profileRewriter } from "../../src/cbor/adapt.js";
 import { API_TOOLS } from "../../src/cbor/api-tools.js";
+import { otherForms, ownForms } from "../../src/cbor/other-forms.js";
 import { PLAIN } from "../../src/cbor/plain.js";
 import { nodeOf } from "../../src/codec/codec.js";
 import { lower } from "../../src/codec/engine/lower.js";
@@ -18,15 +21,22 @@ const fromSchema = apiCodec(schema, "Order", { integers: "bigint" });
 const fromIoTs = sw.fromIoTs(t.type({ id: t.Int, pair: t.tuple([t.string, t.undefined]), any: t.UnknownRecord }));
 
 test("every node of a kind has the same lowering, whichever tool made it", () => {
-  const codecs = [fromSchema, fromIoTs, ...fc.sample(models, { seed: 1, numRuns: 200 }).map((model) => model.make())];
+  const Form = versioned("v", 1, sw.struct({ at: sw.date })).build();
+  const random = fc.sample(models, { seed: 1, numRuns: 200 }).map((model) => model.make());
+  const codecs = [fromSchema, fromIoTs, sw.fromText(Form), sw.draftOf(Form), ...random];
+  const rewriters = [PLAIN, API_TOOLS].flatMap((profile) => [
+    profileRewriter(profile, ownForms),
+    profileRewriter(profile, (node) => otherForms(node, true)),
+  ]);
   const roots = codecs.map((codec) => nodeOf(codec, "model"));
-  const nodes = new Set(roots.flatMap((node) => [node, PLAIN.rewrite(node), API_TOOLS.rewrite(node)]));
+  const nodes = new Set(roots.flatMap((node) => [node, ...rewriters.map((rewrite) => rewrite(node))]));
   const lowerings = new Map();
   for (const node of nodes) {
     for (const child of childrenOf(node)) nodes.add(child);
     lowerings.set(node.kind, new Set(lowerings.get(node.kind)).add(node.lower));
   }
-  expect(lowerings.size).toBeGreaterThanOrEqual(20);
+  expect([...lowerings.keys()]).toEqual(expect.arrayContaining(["adapter", "blank", "text", "versioned"]));
+  expect(lowerings.size).toBeGreaterThanOrEqual(23);
   expect([...lowerings].filter(([, functions]) => functions.size > 1).map(([kind]) => kind)).toEqual([]);
 });
 
