@@ -133,3 +133,11 @@ test("data is walked up to the depth limit, and a cycle fails", () => {
   cycle.next = cycle;
   expect(refusal(() => ids.replace(cycle, upper))).toEqual(["maxDepth"]);
 });
+
+test("a union's value may have a further key that another member would fail at", () => {
+  const Either = sw.union([sw.struct({ id: Id, size: sw.uint8 }), sw.struct({ id: Id })]);
+  const held = { id: "a", size: 300 };
+  expect(Either.is(held)).toBe(true);
+  expect(api.traversal(Either, Id).collect(held)).toEqual(["a"]);
+  expect(api.traversal(Either, Id).replace(held, upper)).toEqual({ id: "A" });
+});

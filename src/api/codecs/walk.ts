@@ -135,7 +135,12 @@ function memberOf(node: Of<"variant" | "union">, value: unknown): Result<Node> {
       return chosen.kind === "union" && !node.members.includes(chosen) ? memberOf(chosen, value) : right(chosen);
   }
   const index = memberChooser(node)(value);
-  return index._tag === "Left" ? index : right(node.members[index.right]!);
+  if (index._tag === "Right") return right(node.members[index.right]!);
+  if (node.kind !== "union" || node.picks !== "fullest") return index;
+  // The chooser strengthens, and so refuses a further key that another member fails at. A strong value may have one.
+  const members = node.members.filter((member) => checker(member)(value)._tag === "Right");
+  if (members.length === 0 || members.length === node.members.length) return index;
+  return members.length === 1 ? right(members[0]!) : memberOf(unionNode(members), value);
 }
 
 /** One value in a container, with its place in a failure's path. */
