@@ -151,7 +151,7 @@ class Comparison {
  * Titles, descriptions and tags are not compared.
  * @throws TypeError as `merge` does.
  * @example
- * const at = (basePath: string) => ({ ...emptyDocument("2.0"), basePath });
+ * const at = (basePath: `/${string}`) => ({ ...emptyDocument("2.0"), basePath });
  * mergeConflicts(at("/v1"), at("/v2")); //=> [{ path: ["basePath"], kept: "right" }]
  */
 export function mergeConflicts<Doc extends Document>(left: Doc, right: NoInfer<Revised<Doc>>): MergeConflict[] {
