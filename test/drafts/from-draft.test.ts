@@ -174,7 +174,7 @@ onBothBackEnds("fromDraft", () => {
       },
     });
     expect(refused(Tree, cycle)).toEqual(["maxDepth"]);
-    expect(refused(Tree, { n: 1, next: throwing })).toEqual(["unreadable"]);
+    expect(refused(Tree, { n: 1, next: throwing })).toEqual(["next.n unreadable"]);
     expect(refused(Tree, revoked.proxy)).toEqual(["unreadable"]);
     for (const junk of [Symbol("x"), () => {}, 5n, [], new Map(), "text"]) {
       expect(refused(Tree, { n: 1, next: junk })).toEqual(["next type"]);

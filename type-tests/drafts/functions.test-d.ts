@@ -59,3 +59,15 @@ expectType<{ [name: string]: string | File }>(Upload._O);
 export const copyOf = <T>(codec: sw.Codec<T>, value: T): T => sw.orThrow(sw.fromDraft(codec, sw.toDraft(codec, value)));
 export const textOf = <T>(item: sw.Codec<T>) => sw.fromText(sw.struct({ item }));
 export const anyText = <T, Wire>(codec: sw.Codec<T, Wire>) => sw.fromText(codec);
+
+// A check may be for a field of any member of a variant. A model without declared fields has nothing to check.
+const Pet = sw.variant("kind", [
+  sw.struct({ kind: sw.literal("dog"), legs: sw.uint8 }),
+  sw.struct({ kind: sw.literal("fish") }),
+]);
+sw.draftSchema(Pet, { checks: { legs: (legs) => (expectType<sw.Uint8>(legs), undefined) } });
+sw.draftSchema(sw.nullable(sw.refine("Known", User, { test: () => true })), {
+  checks: { email: (email) => (expectType<sw.Email>(email), undefined) },
+});
+expectError(sw.draftSchema(sw.dictionary(sw.string, sw.string), { checks: { any: () => undefined } }));
+expectError(sw.draftSchema(sw.array(sw.string), { checks: { length: () => undefined } }));

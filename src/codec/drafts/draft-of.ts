@@ -15,7 +15,7 @@ import { oneKey } from "../kinds/one-key.js";
 import { recordNode } from "../kinds/record.js";
 import { number, string } from "../kinds/scalars.js";
 import { union, unionNode } from "../kinds/union.js";
-import type { CollectionNode, FieldNode, ForeignNode, Node, RecordNode, ScalarNode } from "../model/node.js";
+import type { BlankNode, CollectionNode, FieldNode, ForeignNode, Node, RecordNode, ScalarNode } from "../model/node.js";
 import { beneath, mapChildren, rewriter } from "../model/walk.js";
 import { isDate, isMap, isSet } from "../support/built-ins.js";
 import { once } from "../support/memo.js";
@@ -23,6 +23,7 @@ import type { Callback } from "../support/types.js";
 import { isPlain, type Data } from "../support/values.js";
 import { blankOf, blankOfField } from "./blank-draft.js";
 import { isBlank } from "./blanks.js";
+import { misfitsOf } from "./misfits.js";
 import { literalsIn, shapesOf } from "./shapes.js";
 
 type Rewrite = (node: Node) => Node;
@@ -95,19 +96,22 @@ function scalarOfDraft(node: ScalarNode, inUnion: boolean): Node {
 }
 
 /** A blank that the type has no room for, such as `NaN` or the `""` of a select, is stored as the one that it has. */
-function place(original: Node, rewritten: Node, whenAbsent = (): unknown => blankOf(original)): Node {
+function place(original: Node, rewritten: Node, whenAbsent = (): unknown => blankOf(original)): BlankNode {
   // An unticked box for `literal(true)` gives `false`.
   const isEmpty = (value: unknown): boolean =>
     isBlank(value) || (value === false && literalsIn(shapesOf(original, "value")).includes(true));
   const make = (value: unknown): unknown => (value === undefined ? whenAbsent() : blankOf(original));
-  return blankNode(rewritten, isEmpty, { is: "value", make });
+  return { ...blankNode(rewritten, isEmpty, { is: "value", make }), misfits: misfitsOf(original, isEmpty) };
 }
 
 function recordOfDraft(node: RecordNode, rewrite: Rewrite, inUnion: boolean): Node {
   const fields = node.fields.map((field): FieldNode => {
     const { fallback: _, wireFallback: __, ...rest } = field;
     const part = place(field.node, rewrite(field.node), () => blankOfField(field));
-    return { ...rest, key: inUnion ? field.name : field.key, node: part };
+    if (!inUnion) return { ...rest, node: part };
+    // A tag must still tell the members apart.
+    const isTag = beneath(field.node, ["notes", "rules"]).kind === "literal";
+    return { ...rest, key: field.name, node: isTag ? { ...part, misfits: undefined } : part };
   });
   const others = mapChildren({ ...node, fields: [] }, (part) => place(part, rewrite(part)));
   const unknownKeys = node.unknownKeys === "keep" ? "keep" : "drop";
@@ -181,6 +185,7 @@ const storingInUnion = /* @__PURE__ */ rewriter((node, rewrite) => storing(node,
 /**
  * The codec that stores any draft of a model, blanks and all. It runs no rule. `NaN` and an invalid date come back as
  * `null`, and a field that the stored draft lacks comes back blank. So does a file, which cannot be stored.
+ * A value of the wrong type, such as text where a number belongs, comes back as it was.
  * @example
  * const Stored = sw.draftOf(sw.struct({ age: sw.uint8, email: sw.email }));
  * Stored.stringify({ age: NaN, email: "ada@" }); //=> '{"age":null,"email":"ada@"}'

@@ -2,6 +2,7 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import type { Either } from "fp-ts/lib/Either.js";
 import type { Draft } from "../../types/draft.js";
+import type { Problem } from "../../types/fields.js";
 import type { Weakest } from "../../types/weakest.js";
 import { codecOf, nodeOf, type AnyCodec } from "../codec.js";
 import { fault, issues, type Failure, type Issue } from "../failure/failure.js";
@@ -12,6 +13,7 @@ import type { FieldNode, Node } from "../model/node.js";
 import { hasLazy, mapChildren, roleOf } from "../model/walk.js";
 import { once } from "../support/memo.js";
 import type { Callback } from "../support/types.js";
+import { isPlain } from "../support/values.js";
 import { defaultOf } from "./blanks.js";
 import { draftReader } from "./drafts.js";
 import { shapesOf } from "./shapes.js";
@@ -28,12 +30,22 @@ export interface DraftSchema<T, IsAsync extends boolean = false> {
   };
 }
 
+/** The declared fields of a record, or of any member of a variant. */
+// prettier-ignore
+type FieldName<T> =
+  T extends string | number | bigint | boolean | readonly unknown[] | null | undefined ? never
+  : keyof { [Name in keyof T as string extends Name ? never : Name]: 0 } & keyof Weakest<T>;
+
+type FieldValue<T, Name> = T extends unknown ? (Name extends keyof T ? Exclude<T[Name], undefined> : never) : never;
+
 /** A check gives a message, or `undefined` if all is well. */
-type Checks<T> = {
-  readonly [Name in keyof T & keyof Weakest<T>]?: (
-    value: Exclude<T[Name], undefined>,
-  ) => string | void | PromiseLike<string | void>;
-};
+type Check<Value> = (value: Value) => string | void | PromiseLike<string | void>;
+
+// prettier-ignore
+type Checks<T> =
+  unknown extends T ? { readonly [name: string]: Check<T> | undefined }
+  : [FieldName<T>] extends [never] ? Problem<"Only a record or a variant has fields to check.">
+  : { readonly [Name in FieldName<T>]?: Check<FieldValue<T, Name>> };
 
 const verdictOf = (result: Either<Failure, unknown>): Verdict<unknown> =>
   result._tag === "Right" ? { value: result.right } : { issues: issues(result.left) };
@@ -66,7 +78,11 @@ function fieldReader(node: Node, names: readonly string[]): Callback<[Verdict<un
     const outer = valid;
     const own = (valid = new Map());
     try {
-      return [verdictOf(read(draft)), own];
+      const result = read(draft);
+      // A member of a union may have reported a field and then lost, to one that has no such field.
+      if (result._tag === "Right" && shapes.length > 1 && isPlain(result.right))
+        for (const name of names) if (!Object.hasOwn(result.right, name)) own.delete(name);
+      return [verdictOf(result), own];
     } finally {
       valid = outer;
     }

@@ -5,7 +5,7 @@ import type { Weakest } from "../../types/weakest.js";
 import { nodeOf, type AnyCodec } from "../codec.js";
 import { STRENGTHEN, WEAKEN, type Mode } from "../engine/mode.js";
 import { operation, type Operation } from "../engine/operation.js";
-import type { Failure } from "../failure/failure.js";
+import { UNREADABLE, type Failure } from "../failure/failure.js";
 import { FailureError } from "../failure/format.js";
 import { tooDeep } from "../failure/limits.js";
 import { orThrow } from "../failure/result.js";
@@ -29,10 +29,21 @@ const DRAFT: Source = { side: "value", isUntouched: (value) => isUntouched(value
 
 const allowingBlanks = /* @__PURE__ */ rewriter((node, rewrite) => withBlanks(node, rewrite, DRAFT));
 
-/** The model must be wholly defined. */
-export const draftReader: (node: Node) => Operation = /* @__PURE__ */ kept((node) =>
-  operation(placeOf(node, allowingBlanks(node), DRAFT), fromWeakest()),
-);
+/**
+ * The model must be wholly defined. A getter that throws ends the whole call, so such a draft is read a second time,
+ * slowly, to give each failure its path.
+ */
+export const draftReader: (node: Node) => Operation = /* @__PURE__ */ kept((node) => {
+  const place = placeOf(node, allowingBlanks(node), DRAFT);
+  const read = operation(place, fromWeakest());
+  const readWarily = operation(place, { ...fromWeakest(), findsUnreadable: true });
+  return (draft) => {
+    const result = read(draft);
+    if (result._tag === "Right" || result.left.kind !== "leaf" || result.left.code !== UNREADABLE.code) return result;
+    const again = readWarily(draft);
+    return again._tag === "Left" ? again : result;
+  };
+});
 const strengthener = /* @__PURE__ */ kept((node) => operation(node, fromWeakest()));
 const weakener = /* @__PURE__ */ kept((node) => operation(node, { ...WEAKEN, steps: Infinity }));
 

@@ -28,6 +28,10 @@ export interface Mode {
   readonly renews?: boolean;
   /** Set while items are weakened to be compared, which must not compare the items within them all over again. */
   readonly ignoresRepeats?: boolean;
+  /** Set if the input is a migration step's. Nobody has left that blank, so `NaN` is a miscalculation. */
+  readonly ignoresBlanks?: boolean;
+  /** Set while a draft that threw is read again, to find the parts that did. */
+  readonly findsUnreadable?: boolean;
 }
 
 export const PARSE: Mode = { direction: "read", wire: true, steps: Infinity, checks: "all" };

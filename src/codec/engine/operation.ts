@@ -1,6 +1,6 @@
 // From a node and a mode to a function that users call: it picks the back end and enforces the limits.
 import type { Either } from "fp-ts/lib/Either.js";
-import { fault, leaf, type Failure } from "../failure/failure.js";
+import { leaf, UNREADABLE, type Failure } from "../failure/failure.js";
 import { capped, tooDeep } from "../failure/limits.js";
 import { left } from "../failure/result.js";
 import { ModelError } from "../model/mistake.js";
@@ -46,5 +46,5 @@ export function operation<Result = unknown>(node: Node, mode: Mode): Operation<R
 function failureFor(error: unknown, node: Node, mode: Mode): Failure {
   if (outOfDepth(error)) return tooDeep(nameOf(node));
   if (error instanceof ModelError || !checksShapes(mode)) throw error;
-  return leaf(nameOf(node), fault("unreadable", "threw an exception when it was read"));
+  return leaf(nameOf(node), UNREADABLE);
 }

@@ -47,6 +47,7 @@ export const fault = (code: string, message: string, params: Fault["params"] = {
 });
 
 export const MISSING: Fault = /* @__PURE__ */ fault("missing", "is missing");
+export const UNREADABLE: Fault = /* @__PURE__ */ fault("unreadable", "threw an exception when it was read");
 
 /** Marks the leaves that the library made. No parser can give a key that is a symbol, and every copy shares this one. */
 const MADE_HERE = /* @__PURE__ */ Symbol.for("strongweak.failure");

@@ -1,18 +1,24 @@
 // A place that may be left blank. Only `fromDraft`, `draftOf` and `fromText` make these nodes.
 import { lower } from "../engine/lower.js";
-import { builds, type Mode } from "../engine/mode.js";
+import { builds, readsWire, type Mode } from "../engine/mode.js";
 import type { Plan } from "../engine/plan.js";
 import { passing, pipe, transforming } from "../engine/steps.js";
-import { MISSING, type Failure } from "../failure/failure.js";
-import type { BlankNode, Node, WhenBlank } from "../model/node.js";
+import { leaf, MISSING, UNREADABLE, type Failure } from "../failure/failure.js";
+import type { BlankNode, Misfits, Node, WhenBlank } from "../model/node.js";
 import type { Callback } from "../support/types.js";
+import { isUnreadable, markUnreadable } from "../support/unreadable.js";
 import { defaulting, missingFailure } from "./record.js";
 
-/** A blank is given to `inner` like any value, and only if that refuses it does anything else happen. */
 function lowerBlank(node: BlankNode, mode: Mode, name: string | undefined): Plan {
-  const { inner, isBlank, instead } = node;
+  if (!builds(mode) || mode.ignoresBlanks) return lower(node.inner, mode, name);
+  const plan = replacingBlanks(node, mode, name);
+  if (node.misfits) return keepingMisfits(node.misfits, plan, mode);
+  return mode.findsUnreadable ? refusingUnreadable(plan) : plan;
+}
+
+/** A blank is given to `inner` like any value, and only if that refuses it does anything else happen. */
+function replacingBlanks({ inner, isBlank, instead }: BlankNode, mode: Mode, name: string | undefined): Plan {
   const plan = lower(inner, mode, name);
-  if (!builds(mode)) return plan;
   const { type } = plan;
   const missing = missingFailure(inner);
   // This is the commonest case, and it costs nothing until something fails.
@@ -36,6 +42,20 @@ function replacement(instead: Exclude<WhenBlank, { is: "missing" }>, plan: Plan,
       return instead.orMissing ? { kind: "reword", type, plan: tried, reword: () => missing } : tried;
     }
   }
+}
+
+/** A misfit goes through its own node. Only the wire can bring one back, since no weak value has that type. */
+function keepingMisfits({ isMisfit, isStored, node }: Misfits, plan: Plan, mode: Mode): Plan {
+  if (mode.direction === "read" && !mode.wire) return plan;
+  const keeping = lower(node, { ...mode, checks: "all" });
+  return when(readsWire(mode) ? isStored : isMisfit, mode.competing ? handicapped(keeping) : keeping, plan);
+}
+
+/** Marks the parts of the input that throw, for their own places to refuse. */
+function refusingUnreadable(plan: Plan): Plan {
+  const { type } = plan;
+  const refusal: Plan = { kind: "audit", type, audit: () => leaf(type, UNREADABLE) };
+  return pipe(transforming(type, markUnreadable), when(isUnreadable, refusal, plan));
 }
 
 const when = (holds: Callback<boolean>, plan: Plan, otherwise: Plan): Plan => ({

@@ -15,8 +15,8 @@ import { anyOf } from "../support/words.js";
 import { OBJECT } from "./record.js";
 import { stamped, versionsOf, wireModel } from "./version-stamp.js";
 
-const TO_WEAKEST: Mode = { ...WEAKEN, steps: Infinity };
-const FROM_WEAKEST: Mode = { ...STRENGTHEN, steps: Infinity, checks: "all" };
+const TO_WEAKEST: Mode = { ...WEAKEN, steps: Infinity, ignoresBlanks: true };
+const FROM_WEAKEST: Mode = { ...STRENGTHEN, steps: Infinity, checks: "all", ignoresBlanks: true };
 
 /** Whether any part of a model is one that `wanted` picks. Its lazy parts must be defined by now. */
 function holds(model: Node, wanted: (part: Node) => boolean): boolean {

@@ -282,6 +282,15 @@ export interface BlankNode extends Tagged<"blank", BlankNode> {
   readonly inner: Node;
   readonly isBlank: Callback<boolean>;
   readonly instead: WhenBlank;
+  readonly misfits?: Misfits | undefined;
+}
+
+/** How a draft stores a *misfit*, a value that its place has no type for, such as text where a number belongs. */
+export interface Misfits {
+  readonly isMisfit: Callback<boolean>;
+  /** Whether wire data is what `node` writes. */
+  readonly isStored: Callback<boolean>;
+  readonly node: Node;
 }
 
 /** The value is that of `inner`, and so is the schema. On the wire it is a flat list of named texts. */

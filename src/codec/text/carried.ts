@@ -11,10 +11,17 @@ export function requireNamedParts(given: Node): void {
   mistake(`fromText: ${nameOf(given)} has no fields to name. Make it a field of a record`);
 }
 
+/** Whether a node takes all text that is not empty. */
+function takesAnyText(given: Node): boolean {
+  const node = beneath(given, ["notes"]);
+  if (node.kind !== "check" && node.kind !== "refine") return node.kind === "scalar" && node.scalar === "string";
+  const { minLength = 0, message: _, ...others } = node.rule;
+  return minLength <= 1 && Object.values(others).every((one) => one === undefined) && takesAnyText(node.inner);
+}
+
 /** A member of a union that would be written as text and then read back as a string. */
 function hiddenByString(members: readonly Node[]): Node | undefined {
-  const isString = (node: Node): boolean => node.kind === "scalar" && node.scalar === "string";
-  const at = members.findIndex((member) => isString(beneath(member, ["notes"])));
+  const at = members.findIndex(takesAnyText);
   return members.slice(at < 0 ? members.length : at).find((member) => {
     const node = beneath(member, ["notes", "rules"]);
     if (node.kind === "literal") return node.values.some((value) => typeof value !== "string" && value !== null);
