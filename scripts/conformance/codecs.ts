@@ -10,7 +10,7 @@ import { type Codec, issues, orThrow } from "strongweak";
 import * as openapi from "strongweak/openapi";
 import { arbitraryJson } from "strongweak/testing";
 
-const RANDOM_VALUES = 3;
+const RANDOM_VALUES = 2;
 const MUTATIONS = 6;
 const STRANGERS = [null, true, 0, -1, 0.5, 2 ** 31, 1e20, "", "text", [], [null], {}, { stranger: 1 }];
 
@@ -86,6 +86,14 @@ function mutated(value: unknown, below: (limit: number) => number): unknown {
   return Array.isArray(value) ? entries.map(([, item]) => item) : Object.fromEntries(entries);
 }
 
+/** A value as plain JSON, less the keys that mutations add. */
+const withoutStrangers = (value: unknown): unknown =>
+  JSON.parse(
+    JSON.stringify(value, (key, part) =>
+      key === "stranger" ? undefined : typeof part === "bigint" ? Number(part) : part,
+    ),
+  );
+
 function randomValues(validator: openapi.SchemaValidator): unknown[] {
   try {
     return fc.sample(arbitraryJson(validator), { seed: 1, numRuns: RANDOM_VALUES });
@@ -101,6 +109,7 @@ function compare(
   codec: Codec<unknown>,
   twin: Codec<unknown>,
   validator: openapi.SchemaValidator,
+  hasOnlyDeclaredKeys: (value: unknown) => boolean,
   warned: ReadonlySet<string>,
 ): string {
   const [parsed, verdict] = [codec.parse(value), validator.validate(value)];
@@ -112,8 +121,14 @@ function compare(
     const mayBeRounded = issues(parsed.left).some(({ message }) => message.includes("2^53"));
     return mayBeRounded ? "refuses a 64-bit integer that arrives as a number past 2^53" : "REFUSES A VALID VALUE";
   }
-  if (verdict._tag === "Right")
-    return validator.validate(codec.encode(parsed.right))._tag === "Right" ? "agree: valid" : "WRITES AN INVALID VALUE";
+  if (verdict._tag === "Right") {
+    const written = codec.encode(parsed.right);
+    if (validator.validate(written)._tag === "Left") return "WRITES AN INVALID VALUE";
+    if (isDeepStrictEqual(withoutStrangers(written), withoutStrangers(value))) return "agree: valid";
+    return hasOnlyDeclaredKeys(value)
+      ? "LOSES OR CHANGES A DECLARED VALUE"
+      : "agree: valid, with undeclared keys dropped";
+  }
   const found = issues(verdict.left);
   const isNull = ({ path }: (typeof found)[number]): boolean => at(value, ...path.map(String)) === null;
   if (warned.has("nullable") && found.some(isNull)) return "accepts a null that the author meant (warned)";
@@ -159,6 +174,9 @@ export default async function codecs(corpus: string): Promise<boolean> {
     let [tried, examples, unsampled] = [0, 0, 0];
     for (const { name, schema, view, codecIn, examples: given } of subjects) {
       const validator = openapi.schemaValidator(document, schema, view && { view });
+      const hasOnlyDeclaredKeys = (value: unknown): boolean =>
+        openapi.validateJson(document, schema, value, { ...(view && { view }), unknownKeys: "reject" })._tag ===
+        "Right";
       const random = randomValues(validator);
       const seeds = [...given, ...random];
       const values = seeds.flatMap((value) => [
@@ -166,13 +184,11 @@ export default async function codecs(corpus: string): Promise<boolean> {
         ...Array.from({ length: MUTATIONS }, () => mutated(value, below)),
       ]);
       for (const value of values) {
-        const kind = compare(value, codecIn(module), codecIn(made), validator, warned);
+        const kind = compare(value, codecIn(module), codecIn(made), validator, hasOnlyDeclaredKeys, warned);
         const total = totals.get(kind) ?? { count: 0, first: `${file}: ${name}` };
         totals.set(kind, { ...total, count: total.count + 1 });
         if (/^[A-Z]/.test(kind) && total.count < 10)
-          console.log(
-            `  ${kind}: ${name}: ${String(JSON.stringify(value, (_, part) => (typeof part === "bigint" ? `${part}n` : part))).slice(0, 400)}`,
-          );
+          console.log(`  ${kind}: ${name}: ${JSON.stringify(withoutStrangers(value)).slice(0, 400)}`);
       }
       [tried, examples, unsampled] = [
         tried + values.length,

@@ -1,8 +1,8 @@
 // Prints the translation of a document as a TypeScript module.
 import { called, docComment, indent, listed, objectOf, quote } from "../../api/generate/typescript.js";
-import { isObject } from "../../codec/internal.js";
+import { cached, isObject } from "../../codec/internal.js";
 import type { Expression } from "../../openapi/to-codecs/expression.js";
-import type { Definition } from "../../openapi/to-codecs/model.js";
+import { type Definition, labelOf } from "../../openapi/to-codecs/model.js";
 import type { OperationModel } from "../../openapi/to-codecs/operations.js";
 import type { Translation } from "../../openapi/to-codecs/translation.js";
 import { VOCABULARY } from "../../openapi/to-codecs/vocabulary.js";
@@ -45,6 +45,8 @@ export function printModule(translation: Translation): string {
   const identifierOf = (owner: Definition | OperationModel): string => identifiers.get(owner)!;
   const types = new TypePrinter(translation.expressions, identifierOf);
   const used = new Set<string>();
+  /** Parameters with the same code share the first one's codec. */
+  const firstWith = new Map<string, string>();
 
   function print(expression: Expression): string {
     switch (expression.is) {
@@ -86,8 +88,10 @@ export function printModule(translation: Translation): string {
     const type = `sw.${!isLazy && isRecord(expression) ? "RecordCodec" : "Codec"}<${name}${wire}>`;
     const code = print(expression);
     const body = code.includes("\n") || code.length > 40 ? `${indent(`\n${code},`)}\n` : ` ${code}`;
-    const made = `${isLazy ? `sw.lazy<${name}>` : "named"}(${quote(definition.name)}, () =>${body})`;
-    return `${types.declarationOf(definition)}\nexport const ${name}: ${type} = /* @__PURE__ */ ${made};`;
+    const made = `${isLazy ? `sw.lazy<${name}>` : "named"}(${quote(labelOf(definition))}, () =>${body})`;
+    const twin = text ? cached(firstWith, made, () => name) : name;
+    const codec = twin === name ? `/* @__PURE__ */ ${made}` : twin;
+    return `${types.declarationOf(definition)}\nexport const ${name}: ${type} = ${codec};`;
   }
 
   function printOperation(operation: OperationModel): string {

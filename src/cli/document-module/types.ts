@@ -1,6 +1,6 @@
 // The TypeScript types of a document's models.
 import { docComment, indent, property } from "../../api/generate/typescript.js";
-import { writeJson } from "../../codec/internal.js";
+import { cached, writeJson } from "../../codec/internal.js";
 import { type Expressions, isTable } from "../../openapi/to-codecs/expression.js";
 import type { Definition, List, Model, Notes, Struct } from "../../openapi/to-codecs/model.js";
 import { VOCABULARY } from "../../openapi/to-codecs/vocabulary.js";
@@ -19,6 +19,9 @@ export function commentOf({ description, format, deprecated, readOnly, writeOnly
 const MAX_INLINE = 100;
 
 export class TypePrinter {
+  /** Parameters with the same type, comments and all, share the first one's. */
+  private readonly firstWith = new Map<string, string>();
+
   constructor(
     private readonly expressions: Expressions,
     private readonly identifierOf: (definition: Definition) => string,
@@ -28,6 +31,8 @@ export class TypePrinter {
     const { model, notes } = definition;
     const name = this.identifierOf(definition);
     const type = this.typeOf(model);
+    const twin = definition.text ? cached(this.firstWith, type, () => name) : name;
+    if (twin !== name) return `${commentOf(notes)}export type ${name} = ${twin};`;
     if (model.kind === "struct" && (typeof model.others === "string" || isTable(model)))
       return `${commentOf(notes)}export interface ${name} ${type}`;
     return `${commentOf(notes)}export type ${name} =${spaced(type)};`;

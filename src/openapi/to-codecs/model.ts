@@ -84,6 +84,9 @@ export const NEVER: Model = { kind: "never" };
 export const NULL: Model = { kind: "literal", values: [null] };
 export const TEXT: Scalar = { kind: "scalar", type: "string", codec: "string", rules: [] };
 
+/** Its name in failures. Many operations have the same parameters, and so can share a codec that names none of them. */
+export const labelOf = ({ name, text }: Definition): string => text?.place ?? name;
+
 export const refTo = (to: Definition): Model => ({ kind: "ref", to });
 
 export function childrenOf(model: Model): readonly Model[] {

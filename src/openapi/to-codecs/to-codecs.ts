@@ -5,7 +5,7 @@ import { refusing } from "../document/problems.js";
 import type { Document } from "../types/document.js";
 import type { Schema } from "../types/schema.js";
 import { evaluator } from "./evaluate.js";
-import type { Definition } from "./model.js";
+import { type Definition, labelOf } from "./model.js";
 import type { OperationModel } from "./operations.js";
 import type { CodecOptions, CodecWarning } from "./options.js";
 import { translate, type Translation } from "./translation.js";
@@ -37,7 +37,7 @@ function build(translation: Translation): DocumentCodecs {
   const codecOf = (definition: Definition): Codec<unknown> => codecs.get(definition)!;
   const evaluate = evaluator(codecOf);
   for (const definition of translation.definitions) {
-    const { name } = definition;
+    const name = labelOf(definition);
     const make = (): Codec<unknown> => evaluate(translation.expressions.ofDefinition(definition));
     codecs.set(definition, translation.lazy.has(definition) ? lazy(name, make) : describe(make(), { name }));
   }
