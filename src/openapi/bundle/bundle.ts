@@ -12,6 +12,7 @@ import {
 } from "../../codec/internal.js";
 import { MAX_DEPTH, nestsDeeperThan, own, type Path } from "../document/data.js";
 import { failureOf, Refusal, tooDeep } from "../document/problems.js";
+import { draftOf } from "../document/version.js";
 import { documentShape } from "../grammar/document.js";
 import { schemaShape } from "../grammar/schema.js";
 import { locator, type Position } from "../text/positions.js";
@@ -55,10 +56,6 @@ function schemaLayout(tree: unknown): Layout {
   const section = [isOld ? "definitions" : "$defs"];
   return { version: "3.1", shape: schemaShape("3.1"), sectionFor: () => section };
 }
-
-/** The number of a draft that has one: 7 for draft-07. */
-const draftOf = (schema: unknown): number =>
-  Number(/draft-0(\d)/.exec(String(own(schema, "$schema")))?.[1] ?? Infinity);
 
 const documentLayout = (version: Version): Layout => ({
   version,

@@ -39,6 +39,10 @@ export function claimedVersion(value: unknown): Version | undefined {
   return /^2(\.0(\.|$)|$)/.test(claim("swagger")) ? "2.0" : undefined;
 }
 
+/** The number of a bare JSON Schema's draft, if it has one: 7 for draft-07. */
+export const draftOf = (schema: unknown): number =>
+  Number(/draft-0(\d)/.exec(String(own(schema, "$schema")))?.[1] ?? Infinity);
+
 /**
  * The specification that a document follows.
  * @throws TypeError if the value is no document of a supported version. `readDocument` never gives one.

@@ -22,7 +22,16 @@ export interface CodecOptions {
 
 /** A place at which the codecs differ from what the document says. */
 export interface CodecWarning {
-  readonly code: "unchecked" | "overlap" | "nullable" | "untyped" | "default" | "reference" | "text" | "mediaType";
+  readonly code:
+    | "unchecked"
+    | "malformed"
+    | "overlap"
+    | "nullable"
+    | "untyped"
+    | "default"
+    | "reference"
+    | "text"
+    | "mediaType";
   /** The keys that lead to the place. */
   readonly path: Path;
   /** The same place, as a `$ref` would name it. */

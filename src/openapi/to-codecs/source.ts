@@ -2,10 +2,10 @@
 import { cached, fault } from "../../codec/internal.js";
 import { type Fields, fieldsOf, isList, listOf, MAX_DEPTH, own, type Path } from "../document/data.js";
 import { Refusal } from "../document/problems.js";
-import { claimedVersion } from "../document/version.js";
+import { claimedVersion, draftOf } from "../document/version.js";
 import { type Resource, SchemaIndex, type Target } from "../references/schema-index.js";
 import type { Version } from "../types/common.js";
-import { isSchema, rulesOf } from "../validate/dialect.js";
+import { isSchema, malformedIn, rulesOf } from "../validate/dialect.js";
 import type { Notes } from "./model.js";
 import type { Warn } from "./options.js";
 
@@ -54,7 +54,7 @@ export class Source {
   ) {
     this.version = claimedVersion(root);
     const dialect = this.version ? undefined : own(root, "$schema");
-    const draft = Number(/draft-0(\d)/.exec(String(dialect))?.[1] ?? Infinity);
+    const draft = this.version ? Infinity : draftOf(root);
     // Another dialect may give any keyword another meaning, or none.
     this.isKnownDialect = typeof dialect !== "string" || /json-schema\.org|spec\.openapis\.org|^$/.test(dialect);
     if (!this.isKnownDialect)
@@ -72,12 +72,10 @@ export class Source {
   /** `outer` is what holds the schema. It lends its place to one that is not written in the document. */
   partOf(given: unknown, outer: Pick<Part, "resource" | "path">): Part {
     const schema = given === false ? { enum: [] } : fieldsOf(given);
-    return cached(this.parts, schema, () => ({
-      schema,
-      rules: this.rulesOf(schema),
-      resource: this.index.enter(schema, outer.resource),
-      path: this.paths.get(schema) ?? outer.path,
-    }));
+    return cached(this.parts, schema, () => {
+      const path = this.paths.get(schema) ?? outer.path;
+      return { schema, rules: this.rulesOf(schema, path), resource: this.index.enter(schema, outer.resource), path };
+    });
   }
 
   /** How many objects and arrays the document has. */
@@ -85,10 +83,16 @@ export class Source {
     return this.paths.size;
   }
 
-  private rulesOf(schema: Fields): Fields {
+  private rulesOf(schema: Fields, path: Path): Fields {
     if (!this.isKnownDialect || (typeof schema.$ref === "string" && this.ignoresBesideRef)) return {};
     // As "2.0", the spellings of older drafts are read beside the new ones, and `nullable` is left to `admitsNull`.
-    return this.version === "3.1" ? rulesOf(schema, "3.1") : rulesOf({ ...schema, $ref: undefined }, "2.0");
+    const version = this.version === "3.1" ? "3.1" : "2.0";
+    for (const keyword of malformedIn(schema, version)) {
+      const isOfParameter = keyword === "required" && schema.in !== undefined;
+      if (!isOfParameter)
+        this.warn("malformed", [...path, keyword], "is not of the form that it must have, and is ignored");
+    }
+    return rulesOf({ ...schema, $ref: undefined }, version);
   }
 
   partsUnder(part: Part, keyword: string): Part[] {

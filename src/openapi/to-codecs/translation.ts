@@ -39,7 +39,15 @@ function namedSchemas(source: Source, { name }: CodecOptions): Map<string, Part>
       add(key, source.partOf(schema, { resource: top.resource, path: [...section, key] }));
   }
   const title = own(root, "title");
-  if ("schema" in top) add(name ?? (typeof title === "string" && title ? title : "Root"), top);
+  if (!("schema" in top)) return named;
+  const saysNothing = named.size + Object.keys(top.rules).length === 0 && top.schema.$ref === undefined;
+  if (saysNothing && Object.keys(top.schema).length > 0 && top.schema.$schema === undefined)
+    source.warn(
+      "malformed",
+      [],
+      "has neither an openapi or swagger key nor a rule of JSON Schema, so any value passes",
+    );
+  add(name ?? (typeof title === "string" && title ? title : "Root"), top);
   return named;
 }
 

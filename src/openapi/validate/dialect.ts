@@ -70,3 +70,14 @@ export function rulesOf(schema: Fields, version: Version): Record<string, unknow
   if (rules.required) rules.required = distinct(listOf(rules.required));
   return rules;
 }
+
+/** The keywords that `rulesOf` leaves out for their form, though they were meant to say something. */
+export function malformedIn(schema: Fields, version: Version): string[] {
+  const isType = (name: unknown): boolean => name === null || name === "file" || TYPES.has(name);
+  return Object.entries(version === "3.1" ? schema : fromDraft4(schema))
+    .filter(([key, value]) => {
+      if (value === undefined || value === false) return false;
+      return key === "type" ? ![value].flat().every(isType) : FORMS.get(key)?.(value) === false;
+    })
+    .map(([key]) => key);
+}

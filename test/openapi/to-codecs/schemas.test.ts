@@ -191,3 +191,17 @@ test("a long chain of schemas does not exhaust the stack", () => {
   const { Top } = made({ ...chain, S3000: object({}), Top: { anyOf: [to("S0"), to("S1")] } }).codecs;
   expect(verdicts(Top, { next: { next: {} } }, { next: 1 })).toEqual([true, false]);
 });
+
+test("a keyword of the wrong form, or a file that is no schema, is not ignored in silence", () => {
+  const schemas = {
+    A: { ...whole, maximum: "5", uniqueItems: false },
+    B: { type: "int" },
+    C: object({ c: { ...text, required: true } }),
+  };
+  expect(warned(made(schemas))).toEqual([
+    "malformed A/maximum",
+    "malformed B/type",
+    "malformed C/properties/c/required",
+  ]);
+  expect(sw.orThrow(toCodecs({ name: "a package" })).warnings.map(({ code }) => code)).toEqual(["malformed"]);
+});
