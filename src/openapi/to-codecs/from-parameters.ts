@@ -88,7 +88,7 @@ function write(fields: object, keys: readonly string[], styles: ReadonlyMap<stri
  * An absent parameter stays absent, and a header's name may be in any case.
  * @throws TypeError as `fromText` does, and from `encode` if an item holds its list's separator.
  * @example
- * const Query = openapi.fromParameters("query", sw.struct({ ids: sw.array(sw.number) }), { ids: { separator: "," } });
+ * const Query = fromParameters("query", sw.struct({ ids: sw.array(sw.number) }), { ids: { separator: "," } });
  * Query.encode(Query.parseOrThrow(new URLSearchParams("ids=1,2"))); //=> [["ids", "1,2"]]
  */
 export function fromParameters<In extends Place, C extends AnyCodec>(

@@ -62,7 +62,7 @@ function build(translation: Translation): DocumentCodecs {
  * has a schema's exact verdict, it accepts more, and there is a warning. Fails, with the place, for a reference that
  * dangles or is circular with no container in between, and for an `allOf` that multiplies out too far.
  * @example
- * const { codecs } = sw.orThrow(openapi.toCodecs({ title: "Size", type: "integer", minimum: 1 }));
+ * const { codecs } = sw.orThrow(toCodecs({ title: "Size", type: "integer", minimum: 1 }));
  * [1, 0].map((size) => codecs.Size?.is(size)); //=> [true, false]
  */
 export const toCodecs = (source: Document | Schema, options: CodecOptions = {}): Either<Failure, DocumentCodecs> =>
