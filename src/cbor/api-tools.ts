@@ -81,7 +81,7 @@ function wholeRecord(node: RecordNode): Node {
     optional ? { name, key, node: wrapped(child), optional } : { name, key, node: child },
   );
   const unknownKeys = node.unknownKeys === "keep" ? "keep" : "reject";
-  const record = mapsOnly({ ...node, fields, unknownKeys, absentIsNull: false });
+  const record = mapsOnly({ ...node, fields, unknownKeys, absentKeys: undefined });
   const maybes = fields.filter((field) => field.optional).map((field) => field.key);
   if (!maybes.length) return record;
   const isEmpty = (item: unknown): boolean => Array.isArray(item) && !item.length;

@@ -43,9 +43,10 @@ export { lazy } from "./kinds/lazy.js";
 export { literalNode } from "./kinds/literal.js";
 export { nullable } from "./kinds/nullable.js";
 export { oneKey } from "./kinds/one-key.js";
+export { passedThrough, unknown } from "./kinds/passed-through.js";
 export { KEYED, recordNode } from "./kinds/record.js";
 export { builtIn, refine } from "./kinds/refine.js";
-export { bigint, boolean, number, scalar, string, unknown } from "./kinds/scalars.js";
+export { bigint, boolean, number, scalar, string } from "./kinds/scalars.js";
 export { unionNode } from "./kinds/union.js";
 export { casesOf } from "./kinds/variant-cases.js";
 export { stamped, versionsOf } from "./kinds/version-stamp.js";
@@ -54,6 +55,7 @@ export { via } from "./kinds/via.js";
 export { mistake } from "./model/mistake.js";
 export { nameOf } from "./model/name.js";
 export type {
+  AbsentKeys,
   Adaptation,
   ArrayNode,
   CheckNode,

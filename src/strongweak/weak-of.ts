@@ -55,7 +55,12 @@ function weakenOne(node: Node, steps: number, rewrite: (child: Node) => Node): N
       return { ...node, inner: rewrite(node.inner) };
     case "record": {
       const { name, fields, rest } = node;
-      return { ...node, name: name && weakName(name), fields: fields.map(weakField), rest: rest && rewrite(rest) };
+      return {
+        ...node,
+        name: name && weakName(name),
+        fields: fields.map(weakField),
+        rest: rest && { ...rest, node: rewrite(rest.node) },
+      };
     }
     case "lazy":
       return mapChildren({ ...node, name: weakName(node.name) }, rewrite);

@@ -144,7 +144,7 @@ export function generatorsOf(root: Node, { generators = {} }: ArbitraryOptions):
     const taken = new Set<unknown>(fields.flatMap(({ name, key }) => [name, key]));
     const required = fields.filter((field) => !field.optional).length;
     return fc
-      .tuple(declared, entries(nodeOf(string, "a key"), rest, place, beyond(required, limits)))
+      .tuple(declared, entries(nodeOf(string, "a key"), rest.node, place, beyond(required, limits)))
       .map(([own, further]) => Object.fromEntries([...own, ...further.filter(([key]) => !taken.has(key))]));
   }
 

@@ -11,6 +11,7 @@ import {
   type FieldNode,
   type RecordBuilder,
 } from "../../codec/internal.js";
+import { ABSENT_IS_NULL } from "./absent-keys.js";
 import { readingNode, type Flags, type Reading } from "./flags.js";
 
 /** The spelling `null` for an empty container, which `make` supplies. */
@@ -74,7 +75,7 @@ const RECORD: Reading = {
       readOnly: notesOf(field).readOnly === true,
     }));
     // Any other absent key is tried as null too. That mostly fails, so a schema made from the node still requires it.
-    return { ...node, fields, absentIsNull: flags.liberal };
+    return { ...node, fields, absentKeys: flags.liberal ? ABSENT_IS_NULL : undefined };
   },
 };
 

@@ -1,5 +1,5 @@
 // The basic types at the level "stored". These codecs give a verdict and rewrite nothing, so they build no values.
-import { guardOf, scalar, string, unknown, type AnyCodec } from "../../codec/internal.js";
+import { guardOf, passedThrough, string, unknown, type AnyCodec } from "../../codec/internal.js";
 import { ExactNumber } from "../migration/data/exact-number.js";
 import type { BasicType } from "../model/model.js";
 import { bigInteger, boolean } from "./basics.js";
@@ -28,7 +28,7 @@ const isBase64 = (value: unknown): boolean =>
 const isTime = (value: unknown): boolean => typeof value === "string" && isUtc(value);
 
 const accepting = (name: BasicType, expected: string, holds: (value: unknown) => boolean): Verdict =>
-  scalar({ scalar: "unknown", name, guard: guardOf(expected, holds), schema: {} });
+  passedThrough({ scalar: "unknown", name, guard: guardOf(expected, holds), schema: {} });
 
 export const STORED_BASICS: Readonly<Record<BasicType | "json", Verdict>> = {
   string,

@@ -175,7 +175,7 @@ function fieldSlots(node: Of<"record">, value: Data, depth: number): Slot[] {
   if (node.rest || node.unknownKeys === "keep") {
     const declared = new Set(node.fields.map(({ name }) => name));
     for (const key of Object.keys(value).filter((each) => !declared.has(each))) {
-      slots.push(node.rest ? [key, node.rest, value[key]] : [key, ANYTHING, copy(value[key], depth)]);
+      slots.push(node.rest ? [key, node.rest.node, value[key]] : [key, ANYTHING, copy(value[key], depth)]);
     }
   }
   return slots;

@@ -2,7 +2,7 @@ import { parse } from "node:path";
 import { translateSchema } from "../../api/codecs/translate.js";
 import { definitionOrder } from "../../api/codecs/definition-order.js";
 import { type Api, nodesByName } from "../../api/model/model.js";
-import { describe, formatFailure, scalar, unknown, type AnyCodec } from "../../codec/internal.js";
+import { describe, formatFailure, passedThrough, unknown, type AnyCodec } from "../../codec/internal.js";
 import { checkDocument } from "../../openapi/check/check.js";
 import { createDocument, type Draft } from "../../openapi/from-codecs/create.js";
 import { filterKeys, valueAt } from "../../openapi/document/data.js";
@@ -120,7 +120,7 @@ function fromApi(api: Api, version: Version, defined: readonly string[], externa
   const elsewhere = new Set(defined);
   const standIn = (name: string): AnyCodec =>
     elsewhere.has(name)
-      ? scalar({ scalar: "unknown", name, schema: { $ref: schemaReference(version, name) } })
+      ? passedThrough({ scalar: "unknown", name, schema: { $ref: schemaReference(version, name) } })
       : describe(unknown, { name });
   const standIns = Object.fromEntries(foreign.map((name) => [name, standIn(name)]));
   const codecFor = translateSchema(nodes, "codec", { external: standIns, useDefaults: true });

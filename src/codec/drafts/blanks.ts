@@ -40,7 +40,7 @@ export function withBlanks(node: Node, rewrite: (child: Node) => Node, source: S
   switch (node.kind) {
     case "record": {
       const fields = node.fields.map((field) => ({ ...field, node: place(field.node, whenAbsent(field, source)) }));
-      return { ...mapChildren({ ...node, fields: [] }, place), fields, absentIsNull: false } as Node;
+      return { ...mapChildren({ ...node, fields: [] }, place), fields, absentKeys: undefined } as Node;
     }
     case "array":
     case "tuple":

@@ -106,16 +106,16 @@ function place(original: Node, rewritten: Node, whenAbsent = (): unknown => blan
 
 function recordOfDraft(node: RecordNode, rewrite: Rewrite, inUnion: boolean): Node {
   const fields = node.fields.map((field): FieldNode => {
-    const { fallback: _, wireFallback: __, ...rest } = field;
+    const { fallback: _, wireFallback: __, ...kept } = field;
     const part = place(field.node, rewrite(field.node), () => blankOfField(field));
-    if (!inUnion) return { ...rest, node: part };
+    if (!inUnion) return { ...kept, node: part };
     // A tag must still tell the members apart.
     const isTag = beneath(field.node, ["notes", "rules"]).kind === "literal";
-    return { ...rest, key: field.name, node: isTag ? { ...part, misfits: undefined } : part };
+    return { ...kept, key: field.name, node: isTag ? { ...part, misfits: undefined } : part };
   });
-  const others = mapChildren({ ...node, fields: [] }, (part) => place(part, rewrite(part)));
+  const rest = node.rest && { ...node.rest, node: place(node.rest.node, rewrite(node.rest.node)) };
   const unknownKeys = node.unknownKeys === "keep" ? "keep" : "drop";
-  return { ...others, ...recordNode(node.name && `${node.name}Draft`, fields, unknownKeys), absentIsNull: false };
+  return { ...node, ...recordNode(node.name && `${node.name}Draft`, fields, unknownKeys), rest, absentKeys: undefined };
 }
 
 function foreignOfDraft(node: ForeignNode, rewrite: Rewrite): Node {

@@ -24,8 +24,11 @@ export interface Mode {
   readonly exactIntegers?: boolean;
   /** Set if the input also has numbers that only a symbol can stand for: see `json/marked-numbers.ts`. */
   readonly markedNumbers?: boolean;
-  /** Set if the result is to share nothing with the input, so that even a carrier is made again. */
-  readonly renews?: boolean;
+  /**
+   * Set if the result is to share nothing with the input, as each use of a default must, so that even a carrier is made
+   * again. It is the function that copies what the model does not describe, such as the value of a kept key.
+   */
+  readonly renews?: (value: unknown, depth: number) => unknown;
   /** Set while items are weakened to be compared, which must not compare the items within them all over again. */
   readonly ignoresRepeats?: boolean;
   /** Set if the input is a migration step's. Nobody has left that blank, so `NaN` is a miscalculation. */

@@ -66,7 +66,7 @@ export function keywordsOf(node: Node, writer: Writer, inline?: boolean): Keywor
       return onWire ? { ...write(node.inner), uniqueItems: true } : notJson();
     case "record": {
       const schema = objectKeywords([...(node.stamps ?? []), ...node.fields], node.unknownKeys === "reject", writer);
-      return node.rest ? { ...schema, additionalProperties: finished(node.rest) } : schema;
+      return node.rest ? { ...schema, additionalProperties: finished(node.rest.node) } : schema;
     }
     case "oneKey":
       return {

@@ -3,7 +3,7 @@
 import { add, fault, leaf, type Failure, type OpenGroup } from "../failure/failure.js";
 import { full } from "../failure/limits.js";
 import { enter } from "../support/depth.js";
-import { isPlain, type Data } from "../support/values.js";
+import { copy, isPlain, type Data } from "../support/values.js";
 
 /** Stands for a number that is too large to read exactly. Every codec refuses it. */
 export const TOO_LARGE: symbol = /* @__PURE__ */ Symbol("a number that is too large");
@@ -18,6 +18,9 @@ export const asNearestNumber = (value: unknown): unknown =>
   typeof value === "symbol" && value.description?.startsWith(ROUNDED)
     ? Number(value.description.slice(ROUNDED.length))
     : value;
+
+/** A copy of data, with each rounded fraction as its nearest number. */
+export const withoutMarks = (value: unknown, depth: number): unknown => copy(value, depth, asNearestNumber);
 
 const NOT_EXACT = /* @__PURE__ */ fault("type", "is a number that is too large to read exactly; write it as a string", {
   expected: "a number that needs no rounding",

@@ -2,7 +2,7 @@
 import type { Mode } from "../engine/mode.js";
 import type { Plan, TestStep } from "../engine/plan.js";
 import { pipe, transforming } from "../engine/steps.js";
-import { asNearestNumber, auditTooLarge } from "../json/marked-numbers.js";
+import { auditTooLarge, withoutMarks } from "../json/marked-numbers.js";
 import { asPrintedNumber } from "../json/numbers.js";
 import { copy } from "../support/values.js";
 
@@ -21,8 +21,6 @@ export function takingNumbersWithin(plan: Plan, mode: Mode): Plan {
 }
 
 const refusingTooLarge = (type: string): Plan => ({ kind: "audit", type, audit: auditTooLarge });
-
-export const withoutMarks = (value: unknown, depth: number): unknown => copy(value, depth, asNearestNumber);
 
 /** Passes any value on, but lets no marked number out. */
 export const passingUnmarked = (type: string): Plan => pipe(refusingTooLarge(type), transforming(type, withoutMarks));

@@ -5,7 +5,7 @@ import { full } from "../failure/limits.js";
 import { enter } from "../support/depth.js";
 import type { Callback, Json } from "../support/types.js";
 import { isPlain, type Data } from "../support/values.js";
-import { scalar } from "./scalars.js";
+import { passedThrough } from "./passed-through.js";
 
 /** Makes the audit of a JSON value. `isNumber` says what may stand for a number in it. */
 export function jsonAudit(isNumber: Callback<boolean>): AuditStep["audit"] {
@@ -30,7 +30,7 @@ export function jsonAudit(isNumber: Callback<boolean>): AuditStep["audit"] {
 }
 
 /** Any JSON value, passed through rather than copied. `undefined`, `NaN`, a bigint or a class instance in it fails. */
-export const json: Codec<Json, Json> = /* @__PURE__ */ scalar({
+export const json: Codec<Json, Json> = /* @__PURE__ */ passedThrough({
   scalar: "json",
   name: "json",
   audit: /* @__PURE__ */ jsonAudit((value) => Number.isFinite(value)),

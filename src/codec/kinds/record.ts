@@ -7,16 +7,13 @@ import { takes } from "../engine/takes.js";
 import { leaf, MISSING, type Failure } from "../failure/failure.js";
 import { FailureError } from "../failure/format.js";
 import { left, right } from "../failure/result.js";
-import { auditTooLarge } from "../json/marked-numbers.js";
+import { auditTooLarge, withoutMarks } from "../json/marked-numbers.js";
 import { mistake } from "../model/mistake.js";
 import { nameOf } from "../model/name.js";
-import type { FieldNode, Node, RecordNode, Stamp, UnknownKeys } from "../model/node.js";
+import type { FieldNode, Node, RecordNode, UnknownKeys } from "../model/node.js";
 import { messageOf } from "../model/notes.js";
 import { withFieldsRules } from "../rules/across-fields.js";
-import { copyMutable } from "../support/copy-mutable.js";
-import { isKeyed, isObject } from "../support/values.js";
-import { withFurtherKeys } from "./rest.js";
-import { withoutMarks } from "./exact-integers.js";
+import { isKeyed } from "../support/values.js";
 
 /** Every record has this guard, so an object gets one verdict whichever of its fields are optional. */
 export const OBJECT: Guard = /* @__PURE__ */ guardOf("an object", { is: "object" }, "object", "instance");
@@ -46,8 +43,9 @@ export const defaulting = (type: string, fallback: (absent: unknown) => unknown)
 export const missingFailure = (node: Node): Failure =>
   leaf(nameOf(node), { ...MISSING, message: messageOf(node) ?? MISSING.message });
 
-function lowerField(field: FieldNode, mode: Mode): FieldStep {
-  const { name, key, node, optional, fallback, wireFallback } = field;
+function lowerField(field: FieldNode, { absentKeys }: RecordNode, mode: Mode): FieldStep {
+  const { name, key, node, optional, fallback } = field;
+  const wireFallback = field.wireFallback ?? (optional ? undefined : absentKeys?.wireFallback);
   const plan = lower(node, mode);
   const parses = readsWire(mode);
   const step = { from: parses ? key : name, to: mode.wire && !parses ? key : name, plan };
@@ -63,14 +61,6 @@ function lowerField(field: FieldNode, mode: Mode): FieldStep {
   return { ...step, undefinedIsPresent: true, absent, missing };
 }
 
-/** Writes a version's number. A field must read some key, so this one reads a key that no other does, and ignores it. */
-function writing({ key, version }: Stamp, { fields }: RecordNode): FieldStep {
-  let from = key;
-  while (fields.some(({ name }) => name === from)) from += "'";
-  const plan = transforming("version", () => version);
-  return { from, to: key, plan, absent: plan };
-}
-
 /** `is` has no result to keep keys in. Writing trusts its value, and so drops what reading would reject. */
 function otherKeysIn(mode: Mode, policy: UnknownKeys): ObjectStep["otherKeys"] {
   if (policy === "keep" && builds(mode)) return "keep";
@@ -79,58 +69,37 @@ function otherKeysIn(mode: Mode, policy: UnknownKeys): ObjectStep["otherKeys"] {
 
 function keptIn(mode: Mode): ObjectStep["kept"] {
   if (mode.markedNumbers) return { audit: auditTooLarge, apply: withoutMarks };
-  return mode.renews ? { apply: copyMutable } : undefined;
+  return mode.renews && { apply: mode.renews };
 }
 
 export function objectStep(node: RecordNode, mode: Mode, name: string | undefined): ObjectStep {
-  const fields = node.fields.map((field) => lowerField(field, mode));
-  const { stamps } = node;
-  const otherKeys = otherKeysIn(mode, node.unknownKeys);
-  const checksKeptKeys = node.unknownKeys === "keep" && !mode.wire && mode.direction !== "write";
+  const fields = node.fields.map((field) => lowerField(field, node, mode));
+  const { stamps, rest } = node;
+  // Further keys are read by a step of their own, so this one neither keeps them, nor counts them as dropped.
+  const policy = rest ? "drop" : node.unknownKeys;
+  const otherKeys = otherKeysIn(mode, policy);
+  const checksKeptKeys = policy === "keep" && !mode.wire && mode.direction !== "write";
   return {
     kind: "object",
     type: name ?? nameOf(node),
     guard: checksShapes(mode) ? OBJECT : undefined,
     builds: builds(mode),
-    fields: stamps && !readsWire(mode) ? [...stamps.map((stamp) => writing(stamp, node)), ...fields] : fields,
+    fields: stamps && !readsWire(mode) ? [...stamps.map((stamp) => stamp.writing(node)), ...fields] : fields,
     ignoredKeys: stamps?.map((stamp) => stamp.key),
     otherKeys,
     kept: otherKeys === "keep" ? keptIn(mode) : undefined,
     reservedKeys: checksKeptKeys ? node.fields.flatMap((field) => (field.key === field.name ? [] : field.key)) : [],
-    countsOtherKeys: mode.competing && builds(mode),
+    countsOtherKeys: mode.competing && builds(mode) && !rest,
   };
 }
 
 function lowerRecord(node: RecordNode, mode: Mode, name: string | undefined): Plan {
-  const ruling = (step: ObjectStep): Plan => (node.rules ? withFieldsRules(step, node, node.rules, mode) : step);
-  if (node.rest) {
-    // The further keys are read too, so in a union they do not count as dropped.
-    const declared = ruling({ ...objectStep({ ...node, unknownKeys: "drop" }, mode, name), countsOtherKeys: false });
-    return withFurtherKeys(KEYED, declared, node, lower(node.rest, mode), mode);
-  }
-  if (!node.absentIsNull || !readsWire(mode)) return ruling(objectStep(node, mode, name));
-  const fields = node.fields.map((field) =>
-    field.optional ? field : { ...field, wireFallback: field.wireFallback ?? readNull },
-  );
-  const plan = ruling(objectStep({ ...node, fields }, mode, name));
-  return { kind: "reword", type: plan.type, plan, reword: (failure, input) => nullsAsMissing(failure, input, node) };
-}
-
-const readNull = (): null => null;
-
-/** A record's failure, in which each field that refused a `null`, given or implied, is missing. */
-function nullsAsMissing(failure: Failure, input: unknown, { fields }: RecordNode): Failure {
-  if (failure.kind === "leaf" || !isObject(input)) return failure;
-  const wasNull = (key: string): boolean =>
-    Object.hasOwn(input, key) && input[key] !== undefined
-      ? input[key] === null
-      : (fields.find((field) => field.key === key)?.wireFallback?.() ?? null) === null;
-  const parts = failure.parts.map((part) => {
-    const { key, failure: own } = part;
-    const refusedValue = own.kind === "leaf" && own.code !== "convert" && own.code !== "unknownKey";
-    return refusedValue && typeof key === "string" && wasNull(key) ? { key, failure: leaf(own.type, MISSING) } : part;
-  });
-  return { ...failure, parts };
+  const { rules, rest, absentKeys } = node;
+  const step = objectStep(node, mode, name);
+  const plan = rules ? withFieldsRules(step, node, rules, mode) : step;
+  if (rest) return rest.beside(plan, node, mode);
+  if (!absentKeys || !readsWire(mode)) return plan;
+  return { kind: "reword", type: plan.type, plan, reword: (failure, input) => absentKeys.reword(failure, input, node) };
 }
 
 /** @throws TypeError if two fields share a name, a wire key or a label. */

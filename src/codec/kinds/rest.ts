@@ -1,12 +1,14 @@
 // The plans for the further items of a tuple and the further keys of a record. Each runs the plan of the declared
 // parts beside that of an array or a dictionary, so the back ends need no step for them.
 import type { Guard } from "../engine/condition.js";
+import { lower } from "../engine/lower.js";
 import { builds as modeBuilds, readsWire, type Mode } from "../engine/mode.js";
 import type { EntriesStep, ForkStep, Plan, TupleStep } from "../engine/plan.js";
 import { pipe, testing, transforming } from "../engine/steps.js";
 import { fault, type Failure } from "../failure/failure.js";
-import type { RecordNode } from "../model/node.js";
+import type { FurtherKeys, Node, RecordNode } from "../model/node.js";
 import { setKey, type Data } from "../support/values.js";
+import { KEYED } from "./record.js";
 
 /** Both plans fail with a group for the same container, so the two groups become one. */
 function asOneGroup(failure: Failure): Failure {
@@ -58,8 +60,9 @@ function refusingSpellings(type: string, { fields, stamps = [] }: RecordNode): E
   return { type, plan: testing(type, isFree) };
 }
 
-/** `declared`, which reads the fields of `node`, and `value` for each other key. */
-export function withFurtherKeys(guard: Guard, declared: Plan, node: RecordNode, value: Plan, mode: Mode): Plan {
+/** `declared`, which reads the fields of `node`, and the plan of its `rest` for each other key. */
+function withFurtherKeys(declared: Plan, node: RecordNode, mode: Mode): Plan {
+  const value = lower(node.rest!.node, mode);
   const { type } = declared;
   const { fields, stamps = [] } = node;
   const builds = modeBuilds(mode);
@@ -71,5 +74,7 @@ export function withFurtherKeys(guard: Guard, declared: Plan, node: RecordNode, 
   };
   const entries: Plan = { kind: "entries", type, builds, key: refusingSpellings(type, node), value };
   const rest = pipe(transforming(type, furtherOf), entries);
-  return sideBySide(guard, [declared, rest], builds, (_, [own, further]: [Data, Data]) => ({ ...own, ...further }));
+  return sideBySide(KEYED, [declared, rest], builds, (_, [own, further]: [Data, Data]) => ({ ...own, ...further }));
 }
+
+export const furtherKeys = (node: Node): FurtherKeys => ({ node, beside: withFurtherKeys });

@@ -1,8 +1,10 @@
 // The version's key, which is on the wire alone. It is handed down to the records of a version when a plan or a schema
 // is made, so it does not matter how a tool has rewritten them.
+import type { FieldStep } from "../engine/plan.js";
+import { transforming } from "../engine/steps.js";
 import { mistake } from "../model/mistake.js";
 import { nameOf } from "../model/name.js";
-import type { Node, Stamp, Version, VersionedNode } from "../model/node.js";
+import type { Node, RecordNode, Stamp, Version, VersionedNode } from "../model/node.js";
 import { mapChildren, roleOf } from "../model/walk.js";
 import { literalNode } from "./literal.js";
 import { unionNode } from "./union.js";
@@ -17,6 +19,14 @@ export const versionsOf = ({ earlier, version, inner }: VersionedNode): readonly
 const mapWireForms = (node: Node, change: (child: Node) => Node): Node =>
   node.kind === "via" ? { ...node, wire: change(node.wire) } : mapChildren(node, change);
 
+/** Writes a version's number. A field must read some key, so this one reads a key that no other does, and ignores it. */
+function writing(key: string, version: number, { fields }: RecordNode): FieldStep {
+  let from = key;
+  while (fields.some(({ name }) => name === from)) from += "'";
+  const plan = transforming("version", () => version);
+  return { from, to: key, plan, absent: plan };
+}
+
 /** One version's model, with its number on the wire. @throws TypeError if that has no room for the key. */
 export function stamped(
   { key }: Pick<VersionedNode, "key">,
@@ -25,7 +35,13 @@ export function stamped(
 ): Node {
   const wrong = (message: string): never => mistake(`versioned: version ${version} (${nameOf(model)}) ${message}`);
   const taken = (): never => wrong(`has the wire key '${key}' already. Choose another key for the version`);
-  const stamp: Stamp = { name: key, key, node: literalNode([version]), optional, version };
+  const stamp: Stamp = {
+    name: key,
+    key,
+    node: literalNode([version]),
+    optional,
+    writing: (record) => writing(key, version, record),
+  };
   function handDown(node: Node): Node {
     if (node.kind === "record") {
       const stamps = [...(node.stamps ?? []), stamp];

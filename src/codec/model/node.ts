@@ -2,7 +2,7 @@
 import type { Either } from "fp-ts/lib/Either.js";
 import type { Guard, Test } from "../engine/condition.js";
 import type { Mode } from "../engine/mode.js";
-import type { AuditStep, ChoiceStep, Plan, ReadStep, RewordStep } from "../engine/plan.js";
+import type { AuditStep, ChoiceStep, FieldStep, Plan, ReadStep, RewordStep } from "../engine/plan.js";
 import type { Failure } from "../failure/failure.js";
 import type { Sort } from "../support/sort.js";
 import type { Callback, JsonObject, Literal } from "../support/types.js";
@@ -59,6 +59,8 @@ export interface ScalarNode extends Tagged<"scalar", ScalarNode> {
   readonly guard?: Guard;
   /** Stands in for the guard where a value has parts that may be at fault. */
   readonly audit?: AuditStep["audit"];
+  /** Present if the value may hold anything, and is passed through. It adds what a mode does to the contents. */
+  readonly withContents?: (plan: Plan, node: ScalarNode, mode: Mode) => Plan;
   /** Copies a value that could be changed in place, and gives any other back. */
   readonly copy?: Callback;
   /** Present where the wire form is not the value itself. */
@@ -122,14 +124,28 @@ export interface RecordNode extends Tagged<"record", RecordNode> {
   readonly name?: string | undefined;
   readonly fields: readonly FieldNode[];
   readonly unknownKeys: UnknownKeys;
-  /** The value of each key that no field has. If it is set, no key is unknown. */
-  readonly rest?: Node | undefined;
-  /** If set, `parse` reads a required key that is absent as `null`, and a field that refuses `null` is missing. */
-  readonly absentIsNull?: boolean;
+  /** If this is set, no key is unknown. */
+  readonly rest?: FurtherKeys | undefined;
+  readonly absentKeys?: AbsentKeys | undefined;
   /** Rules from above that need only some fields. They are here only while a plan is made: see `handedDown`. */
   readonly rules?: readonly FieldsRule[];
   /** The keys of versions from above. They too are here only while a plan or a schema is made: see `stamped`. */
   readonly stamps?: readonly Stamp[];
+}
+
+/** The keys of a record that no field has. */
+export interface FurtherKeys {
+  /** The value of each. */
+  readonly node: Node;
+  /** Adds them to the plan of the record's fields. */
+  readonly beside: (declared: Plan, record: RecordNode, mode: Mode) => Plan;
+}
+
+/** How `parse` reads a required key that is absent, if its field has no fallback. A schema still requires the key. */
+export interface AbsentKeys {
+  readonly wireFallback: () => unknown;
+  /** Rewrites the record's failure, in which a field may have refused that value. */
+  readonly reword: (failure: Failure, input: unknown, record: RecordNode) => Failure;
 }
 
 /** An object with exactly one of these keys. */
@@ -225,7 +241,8 @@ export interface Version {
 
 /** A key that is on the wire alone, and holds the number of a version. To a schema it is a field. */
 export interface Stamp extends FieldNode {
-  readonly version: number;
+  /** The step that writes it among the fields of a record. */
+  readonly writing: (record: RecordNode) => FieldStep;
 }
 
 /** The value is that of `inner`, the newest version. Data has its version under `key`, and older data is migrated. */

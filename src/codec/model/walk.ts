@@ -16,7 +16,7 @@ export function mapChildren(node: Node, change: (child: Node) => Node): Node {
       return { ...node, key: change(node.key), value: change(node.value) };
     case "record": {
       const fields = node.fields.map((field) => ({ ...field, node: change(field.node) }));
-      return { ...node, fields, rest: node.rest && change(node.rest) };
+      return { ...node, fields, rest: node.rest && { ...node.rest, node: change(node.rest.node) } };
     }
     case "oneKey":
       return { ...node, alternatives: node.alternatives.map(({ key, node: child }) => ({ key, node: change(child) })) };

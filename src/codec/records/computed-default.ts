@@ -4,15 +4,12 @@ import { formatFailure } from "../failure/format.js";
 import { mistake, ModelError } from "../model/mistake.js";
 import type { FieldNode, Node } from "../model/node.js";
 import { once } from "../support/memo.js";
-import { givenValue } from "./given-value.js";
-
-/** The steps by which a value that is written in a model may be weak: see `givenValue`. */
-const WEAKNESSES = [1, 2, 3, Infinity];
+import { givenValue, WEAK_STEPS } from "./given-value.js";
 
 /** Gives the strong value for what `compute` returns, which is checked at every call. */
 function computing(node: Node, compute: () => unknown): () => unknown {
   const is = operation(node, IS);
-  const [asStrong, ...asWeak] = [0, ...WEAKNESSES].map((steps) =>
+  const [asStrong, ...asWeak] = [0, ...WEAK_STEPS].map((steps) =>
     operation(node, { ...STRENGTHEN, steps, checks: "all" }),
   );
   return () => {
@@ -39,7 +36,7 @@ export function functionDefault(node: Node, given: () => unknown): Pick<FieldNod
     operation(node, { ...STRENGTHEN, steps, checks: "all" })(given)._tag === "Right";
   // Not settled until it matters, as the field may have a lazy part that is not defined yet.
   const settled = once(() =>
-    [0, ...WEAKNESSES].some(isValue)
+    [0, ...WEAK_STEPS].some(isValue)
       ? { isComputed: false, make: givenValue(node, given, "withDefault: the default") }
       : { isComputed: true, make: computing(node, given) },
   );

@@ -2,6 +2,7 @@
 import type { Problem, Several } from "../../types/fields.js";
 import { codecOf, isCodec, nodeOf, type AnyCodec, type Codec } from "../codec.js";
 import { recordNode } from "../kinds/record.js";
+import { furtherKeys } from "../kinds/rest.js";
 import { mistake } from "../model/mistake.js";
 import { nameOf } from "../model/name.js";
 import type { FieldNode, RecordNode } from "../model/node.js";
@@ -160,7 +161,7 @@ export function withRest<C extends AnyRecord, Value extends AnyCodec>(
   value: Value,
 ): Codec<WithRest<C["_A"], Value["_A"]>, WithRest<C["_O"], Value["_O"]>> {
   const { fields } = plainRecord(codec, "withRest");
-  return codecOf({ ...recordNode(undefined, fields), rest: nodeOf(value, "withRest's value") });
+  return codecOf({ ...recordNode(undefined, fields), rest: furtherKeys(nodeOf(value, "withRest's value")) });
 }
 
 /**

@@ -10,10 +10,10 @@ import { copyMutable } from "../support/copy-mutable.js";
 import { once } from "../support/memo.js";
 import { tryCall } from "../support/user-code.js";
 
-const RENEW: Mode = { ...STRENGTHEN, steps: 0, checks: "none", renews: true };
+const RENEW: Mode = { ...STRENGTHEN, steps: 0, checks: "none", renews: copyMutable };
 
 /** A literal in a model is at most three steps weak, as its type `Written` says, or has no rung left at all. */
-const WEAK_STEPS = [1, 2, 3, Infinity];
+export const WEAK_STEPS = [1, 2, 3, Infinity];
 
 /** The strong value that the first valid one of `forms` stands for. */
 function strongValue(node: Node, forms: readonly unknown[], what: string): unknown {

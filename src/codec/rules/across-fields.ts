@@ -65,10 +65,10 @@ function follow(given: Node, path: Path): Path | undefined {
 
 function partAt(node: Node, name: string | number): { key: string | number; node: Node } | undefined {
   if (node.kind === "record")
-    return node.fields.find((field) => field.name === name) ?? (node.rest && { key: name, node: node.rest });
+    return node.fields.find((field) => field.name === name) ?? (node.rest && { key: name, node: node.rest.node });
   if (node.kind === "oneKey") return node.alternatives.find(({ key }) => key === name);
   if (node.kind === "dictionary") return { key: name, node: node.value };
-  if (node.kind === "scalar" && ["json", "unknown", "instance"].includes(node.scalar)) return { key: name, node };
+  if (node.kind === "scalar" && node.withContents) return { key: name, node };
   if (typeof name !== "number") return undefined;
   const item = node.kind === "array" ? node.item : node.kind === "tuple" ? (node.items[name] ?? node.rest) : undefined;
   return item && { key: name, node: item };

@@ -17,7 +17,7 @@ const declaredIn = (shape: ObjectNode): readonly { readonly key: string; readonl
 
 /** The node for the keys that a shape does not declare. */
 const othersIn = (shape: ObjectNode): Node | undefined =>
-  shape.kind === "dictionary" ? shape.value : shape.kind === "record" ? shape.rest : undefined;
+  shape.kind === "dictionary" ? shape.value : shape.kind === "record" ? shape.rest?.node : undefined;
 
 const isLeaf = (shape: Shape): boolean => !shape || shape.kind === "scalar" || shape.kind === "literal";
 

@@ -78,7 +78,11 @@ export function renameWire<C extends AnyCodec>(codec: C, { keys = (key) => key, 
   const rewrite = rewriter((node, inner): Node => {
     if (node.kind === "record") {
       const fields = node.fields.map((field) => renamedField(field, inner));
-      return { ...node, ...recordNode(node.name, fields, node.unknownKeys), rest: node.rest && inner(node.rest) };
+      return {
+        ...node,
+        ...recordNode(node.name, fields, node.unknownKeys),
+        rest: node.rest && { ...node.rest, node: inner(node.rest.node) },
+      };
     }
     // The functions of a `via` were written for the spellings beneath it.
     if (node.kind === "via") return { ...node, wire: inner(node.wire) };

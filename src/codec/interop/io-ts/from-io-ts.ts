@@ -6,7 +6,8 @@ import { dictionary } from "../../kinds/dictionary.js";
 import { lazy } from "../../kinds/lazy.js";
 import { literalNode } from "../../kinds/literal.js";
 import { recordNode } from "../../kinds/record.js";
-import { boolean, scalar, string, unknown } from "../../kinds/scalars.js";
+import { passedThrough, unknown } from "../../kinds/passed-through.js";
+import { boolean, scalar, string } from "../../kinds/scalars.js";
 import { tupleNode } from "../../kinds/tuple.js";
 import { unionNode } from "../../kinds/union.js";
 import type { ForeignProperty } from "../../model/foreign-form.js";
@@ -50,7 +51,7 @@ function translate(given: t.Any): Node {
     case "UndefinedType":
     case "VoidType": {
       const guard = guardOf("undefined", (value) => value === undefined, "undefined");
-      const inner = primitive({ scalar: "unknown", name: type.name, guard, schema: { not: {} } });
+      const inner = own(passedThrough({ scalar: "unknown", name: type.name, guard, schema: { not: {} } }));
       return foreignNode(type, { is: "undefined" }, inner);
     }
     case "NullType":

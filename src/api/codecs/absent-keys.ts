@@ -1,0 +1,19 @@
+import { isObject, leaf, MISSING, type AbsentKeys, type Failure, type RecordNode } from "../../codec/internal.js";
+
+/** A record's failure, in which each field that refused a `null`, given or implied, is missing. */
+function nullsAsMissing(failure: Failure, input: unknown, { fields }: RecordNode): Failure {
+  if (failure.kind === "leaf" || !isObject(input)) return failure;
+  const wasNull = (key: string): boolean =>
+    Object.hasOwn(input, key) && input[key] !== undefined
+      ? input[key] === null
+      : (fields.find((field) => field.key === key)?.wireFallback?.() ?? null) === null;
+  const parts = failure.parts.map((part) => {
+    const { key, failure: own } = part;
+    const refusedValue = own.kind === "leaf" && own.code !== "convert" && own.code !== "unknownKey";
+    return refusedValue && typeof key === "string" && wasNull(key) ? { key, failure: leaf(own.type, MISSING) } : part;
+  });
+  return { ...failure, parts };
+}
+
+/** A required key that is absent is read as `null`, and a field that refuses `null` is missing. */
+export const ABSENT_IS_NULL: AbsentKeys = { wireFallback: () => null, reword: nullsAsMissing };

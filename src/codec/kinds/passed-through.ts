@@ -1,0 +1,55 @@
+// The scalars whose values may hold anything. They are passed through and not rebuilt, unless the mode has work to do
+// within them.
+import type { Codec } from "../codec.js";
+import { checksShapes, type Mode } from "../engine/mode.js";
+import type { Plan } from "../engine/plan.js";
+import { guardOf, passing, pipe, thenCheckingInput, transforming } from "../engine/steps.js";
+import { mistake } from "../model/mistake.js";
+import type { ScalarNode } from "../model/node.js";
+import { passingUnmarked, takingNumbersWithin } from "./exact-integers.js";
+import { partByPart } from "./part-by-part.js";
+import { scalar } from "./scalars.js";
+
+function withContents(plan: Plan, node: ScalarNode, mode: Mode): Plan {
+  const read = readingContents(plan, node, mode);
+  return mode.renews ? pipe(read, transforming(read.type, mode.renews)) : read;
+}
+
+function readingContents(plan: Plan, { guard, audit }: ScalarNode, mode: Mode): Plan {
+  const { type } = plan;
+  if (audit && checksShapes(mode)) {
+    const auditing = partByPart(takingNumbersWithin({ kind: "audit", type, audit }, mode), mode);
+    // Where no number changes, the input is passed through and not the copy.
+    return mode.recurring && !mode.exactIntegers ? thenCheckingInput(passing(type), auditing) : auditing;
+  }
+  return mode.markedNumbers && !guard ? partByPart(passingUnmarked(type), mode) : plan;
+}
+
+export const passedThrough = <T>(
+  node: Pick<ScalarNode, "scalar" | "name" | "guard" | "audit" | "schema">,
+): Codec<T, T> => scalar({ ...node, withContents });
+
+/** Any value at all. It is passed through, not copied. */
+export const unknown: Codec<unknown, unknown> = /* @__PURE__ */ passedThrough({
+  scalar: "unknown",
+  name: "unknown",
+  schema: {},
+});
+
+/**
+ * An instance of a class, passed through as it is. Anything else fails. It has no JSON form: give it one with `via`.
+ * @throws TypeError if `constructor` is not a class.
+ */
+export function instanceOf<T extends object>(constructor: abstract new (...args: never) => T): Codec<T, T> {
+  if (typeof constructor !== "function") mistake("instanceOf needs a class");
+  const { name } = constructor;
+  const guard = guardOf(
+    `an instance of ${name}`,
+    (value) => value instanceof constructor,
+    "object",
+    "instance",
+    "array",
+    "function",
+  );
+  return passedThrough({ scalar: "instance", name, guard });
+}
