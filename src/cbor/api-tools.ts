@@ -55,7 +55,12 @@ function nativeWire(node: Converted): Converted["wire"] {
         write: (time: Date) => mappedTime(time, String(wire.write(time))),
         fault: mustBe("a time under tag 0, 1, 1000 or 1001, in the years 0 to 9999"),
       };
-    default:
+    case "string":
+    case "number":
+    case "boolean":
+    case "json":
+    case "unknown":
+    case "instance":
       return wire;
   }
 }

@@ -29,7 +29,12 @@ function nativeWire(node: Converted): Converted["wire"] {
         },
         write: (time: Date) => plainTime(time, String(wire.write(time))),
       };
-    default:
+    case "string":
+    case "number":
+    case "boolean":
+    case "json":
+    case "unknown":
+    case "instance":
       return wire;
   }
 }

@@ -52,11 +52,11 @@ export { casesOf } from "./kinds/variant-cases.js";
 export { stamped, versionsOf } from "./kinds/version-stamp.js";
 export { versionedNode } from "./kinds/versioned.js";
 export { via } from "./kinds/via.js";
+export type { Adaptation } from "./model/adaptation.js";
 export { mistake } from "./model/mistake.js";
 export { nameOf } from "./model/name.js";
 export type {
   AbsentKeys,
-  Adaptation,
   ArrayNode,
   CheckNode,
   CollectionNode,
@@ -92,7 +92,18 @@ export { cached, once } from "./support/memo.js";
 export { quoteFinder } from "./support/quoting.js";
 export { settings } from "./support/settings.js";
 export type { Callback, Json, JsonObject, Literal } from "./support/types.js";
-export { copy, inherited, isKeyed, isObject, isPlain, setKey, type Data } from "./support/values.js";
+export {
+  copy,
+  inherited,
+  isJsonContainer,
+  isJsonScalar,
+  isKeyed,
+  isObject,
+  isPlain,
+  keysOf,
+  setKey,
+  type Data,
+} from "./support/values.js";
 export { anyOf, plural, quoted } from "./support/words.js";
 export { clockMinutes, daysFrom1970, instantAt, isWritableInstant } from "./time/calendar.js";
 export { picosecondsIn, readInstant } from "./time/rfc3339.js";

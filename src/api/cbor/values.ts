@@ -34,8 +34,13 @@ function itemOf(value: Value): unknown {
       return value.name;
     case "record":
       return Object.fromEntries(value.fields.map(([name, field]) => [name, itemOf(field)]));
-    default:
+    case "string":
+    case "binary":
+    case "boolean":
+    case "number":
       return value.value;
+    default:
+      return value satisfies never;
   }
 }
 
@@ -86,7 +91,14 @@ function withPresence(value: Value, item: unknown): Value {
       const nothing: Value = Array.isArray(items[0]) ? value : { kind: "json", value: null };
       return { ...value, value: withPresence(value.value ?? nothing, items[0]) };
     }
-    default:
+    case "string":
+    case "binary":
+    case "boolean":
+    case "integer":
+    case "number":
+    case "utc":
+    case "json":
+    case "enum":
       return value;
   }
 }

@@ -7,6 +7,7 @@ import {
   date,
   fault,
   guardOf,
+  isJsonScalar,
   json,
   jsonAudit,
   nodeOf,
@@ -113,9 +114,9 @@ function utcCodec(): Codec<Date, string> {
 export const utc: Codec<Date, string> = /* @__PURE__ */ utcCodec();
 
 function bigJsonCodec(): Codec<unknown, unknown> {
-  const isNumber = (value: unknown): boolean =>
-    Number.isFinite(value) || typeof value === "bigint" || value instanceof ExactNumber;
-  return scalar({ ...scalarOf(json), audit: jsonAudit(isNumber) });
+  const isScalar = (value: unknown): boolean =>
+    isJsonScalar(value) || typeof value === "bigint" || value instanceof ExactNumber;
+  return scalar({ ...scalarOf(json), audit: jsonAudit(isScalar) });
 }
 
 /** The language's `json` beside `bigInteger`: any JSON value, in which a number may also be a bigint or an `ExactNumber`. */

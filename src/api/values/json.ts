@@ -28,8 +28,13 @@ export function valueToJson(value: Value): unknown {
       return value.name;
     case "record":
       return Object.fromEntries(value.fields.map(([name, field]) => [name, valueToJson(field)]));
-    default:
+    case "string":
+    case "boolean":
+    case "number":
+    case "json":
       return value.value;
+    default:
+      return value satisfies never;
   }
 }
 

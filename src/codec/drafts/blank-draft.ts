@@ -32,7 +32,7 @@ function intersected(node: Node): Node[] | undefined {
 const merged = (one: unknown, other: unknown): unknown =>
   typeof one === "object" && one !== null && typeof other === "object" ? Object.assign(one, other) : one;
 
-function blankOfShape(shape: Shape): unknown {
+function blankOfShape(shape: Shape): object | string | boolean | null {
   switch (shape?.kind) {
     case "scalar":
       return shape.scalar === "string" ? "" : shape.scalar === "boolean" ? false : null;
@@ -52,7 +52,24 @@ function blankOfShape(shape: Shape): unknown {
       const [only, another] = shape.alternatives;
       return only && !another ? { [only.key]: blankOf(only.node) } : null;
     }
-    default:
+    case undefined:
+    case "literal":
+    // `shapesOf` has looked through these.
+    case "nullable":
+    case "variant":
+    case "union":
+    case "lazy":
+    case "check":
+    case "refine":
+    case "convert":
+    case "chain":
+    case "via":
+    case "versioned":
+    case "adapter":
+    case "blank":
+    case "text":
+    case "describe":
+    case "foreign":
       return null;
   }
 }

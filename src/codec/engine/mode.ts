@@ -1,7 +1,10 @@
 // A strong value has a type that proves its rules, and each such proof is a rung. A weak value is the same data with
 // some rungs taken off. The wire form is the data as JSON would hold it, with no rung at all.
 
-/** An operation, as the few choices that tell it from the others. */
+/**
+ * An operation, as the few choices that tell it from the others. The first four are all that most kinds look at. Each
+ * of the optional ones is for a few kinds, which its comment names, and the rest pass it down unread.
+ */
 export interface Mode {
   /** `read` moves towards the strong value and `write` away from it. `test` only gives a verdict. */
   readonly direction: "read" | "write" | "test";
@@ -16,24 +19,33 @@ export interface Mode {
    * - `all` runs every rule.
    */
   readonly checks: "none" | "shapes" | "unproven" | "all";
-  /** Set beneath a union while several members compete for one value: see `Competition`. */
+  /**
+   * Set beneath a union while several members compete for one value: see `Competition`. A record then counts the keys
+   * that it drops, a blank counts against its member, and a lazy node remembers its results.
+   */
   readonly competing?: boolean;
-  /** Set if that union may recur, so that a member may read all that lies beneath at every level. */
+  /** Set if that union may recur. `json` and `unknown` then remember their results too: see `partByPart`. */
   readonly recurring?: boolean;
-  /** Set if each integer past 2^53 in the input is a bigint, as our readers of JSON and CBOR give it. */
+  /**
+   * Set if each integer past 2^53 in the input is a bigint, as our readers of JSON and CBOR give it. Numbers, literals,
+   * tags and `json` then take a bigint that a number prints as.
+   */
   readonly exactIntegers?: boolean;
-  /** Set if the input also has numbers that only a symbol can stand for: see `json/marked-numbers.ts`. */
+  /**
+   * Set if the input also has numbers that only a symbol can stand for: see `json/marked-numbers.ts`. Whatever passes
+   * a value through unread, such as `unknown` or a kept key, must then let no such symbol out.
+   */
   readonly markedNumbers?: boolean;
   /**
    * Set if the result is to share nothing with the input, as each use of a default must, so that even a carrier is made
-   * again. It is the function that copies what the model does not describe, such as the value of a kept key.
+   * again. It is the function that copies what is otherwise passed through.
    */
   readonly renews?: (value: unknown, depth: number) => unknown;
-  /** Set while items are weakened to be compared, which must not compare the items within them all over again. */
+  /** Set while items are weakened to be compared. A set or a `uniqueItems` within them then does not compare again. */
   readonly ignoresRepeats?: boolean;
-  /** Set if the input is a migration step's. Nobody has left that blank, so `NaN` is a miscalculation. */
+  /** Set for blanks if the input is a migration step's. Nobody has left that blank, so `NaN` is a miscalculation. */
   readonly ignoresBlanks?: boolean;
-  /** Set while a draft that threw is read again, to find the parts that did. */
+  /** Set while a draft that threw is read again, so that each blank node finds whether its own part did. */
   readonly findsUnreadable?: boolean;
 }
 

@@ -16,5 +16,11 @@ export const OPEN_BRACKET = 91;
 export const BACKSLASH = 92;
 export const CLOSE_BRACKET = 93;
 export const LOWER_E = 101;
+export const LOWER_F = 102;
+export const LOWER_U = 117;
 export const OPEN_BRACE = 123;
 export const CLOSE_BRACE = 125;
+
+export const isDigit = (code: number): boolean => code >= ZERO && code <= NINE;
+
+export const isExponent = (code: number): boolean => code === LOWER_E || code === UPPER_E;

@@ -3,7 +3,7 @@
 import { add, fault, leaf, type Failure, type OpenGroup } from "../failure/failure.js";
 import { full } from "../failure/limits.js";
 import { enter } from "../support/depth.js";
-import { copy, isPlain, type Data } from "../support/values.js";
+import { copy, isJsonContainer, keysOf } from "../support/values.js";
 
 /** Stands for a number that is too large to read exactly. Every codec refuses it. */
 export const TOO_LARGE: symbol = /* @__PURE__ */ Symbol("a number that is too large");
@@ -29,12 +29,10 @@ const NOT_EXACT = /* @__PURE__ */ fault("type", "is a number that is too large t
 /** Finds fault with each number that is too large, in data that is passed on unread. */
 export function auditTooLarge(value: unknown, depth: number, type: string): Failure | undefined {
   if (value === TOO_LARGE) return leaf(type, NOT_EXACT);
-  const isList = Array.isArray(value);
-  if (!isList && !isPlain(value)) return undefined;
+  if (!isJsonContainer(value)) return undefined;
   let group: OpenGroup | undefined;
-  for (const key of isList ? value.keys() : Object.keys(value)) {
-    // The cast: an array is read by key like any object.
-    const failure = auditTooLarge((value as Data)[key], enter(depth), type);
+  for (const key of keysOf(value)) {
+    const failure = auditTooLarge(value[key], enter(depth), type);
     if (failure && full((group = add(group, type, key, failure)))) break;
   }
   return group;

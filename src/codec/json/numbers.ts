@@ -2,6 +2,9 @@
 import type { Data } from "../support/values.js";
 import { asNearestNumber } from "./marked-numbers.js";
 
+/** A double tells apart all numbers of this many digits, and holds every such integer. */
+export const SAFE_DIGITS = 15;
+
 /** Reading digits takes more than linear time, so a longer integer does not become a bigint. */
 const MOST_DIGITS = 4300;
 

@@ -1,6 +1,6 @@
 // Finding the fractions in JSON text that round to an integer, at little cost to text that has none. Each has a point
 // or a negative exponent, and `indexOf` finds those several times faster than a regex finds a run of digits.
-import { LOWER_E, MINUS, NINE, PLUS, POINT, UPPER_E, ZERO } from "./characters.js";
+import { isDigit, isExponent, MINUS, PLUS, POINT } from "./characters.js";
 import { decimalOf } from "./numbers.js";
 
 /** A shorter number has at most 15 digits, which its nearest number keeps unless it underflows. */
@@ -16,10 +16,6 @@ export function isRoundedFraction(literal: string): boolean {
   const { digits, exponent } = decimalOf(literal);
   return digits !== "" && exponent < 0;
 }
-
-const isDigit = (code: number): boolean => code >= ZERO && code <= NINE;
-
-const isExponent = (code: number): boolean => code === LOWER_E || code === UPPER_E;
 
 /** The code of a character, or 0 outside the text, where `charCodeAt` would slow the whole function down. */
 const codeAt = (text: string, at: number): number => (at >= 0 && at < text.length ? text.charCodeAt(at) : 0);

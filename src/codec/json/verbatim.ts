@@ -6,21 +6,18 @@ import {
   CLOSE_BRACE,
   CLOSE_BRACKET,
   COLON,
-  LOWER_E,
+  isDigit,
+  isExponent,
   MINUS,
-  NINE,
   OPEN_BRACE,
   OPEN_BRACKET,
   PLUS,
   POINT,
   QUOTE,
-  UPPER_E,
   ZERO,
 } from "./characters.js";
+import { SAFE_DIGITS } from "./numbers.js";
 import type { ReaderOptions } from "./reader.js";
-
-/** A double tells apart all numbers of this many digits. */
-const SAFE_DIGITS = 15;
 
 /** A longer literal seldom prints back, and it does no harm to take it for one that does not. Printing is slow. */
 const LONGEST_DECIMAL = 22;
@@ -56,7 +53,7 @@ function surelyPrintsBack(text: string, start: number, end: number): boolean {
   let hasPoint = false;
   for (let at = start; at < end; at++) {
     const code = text.charCodeAt(at);
-    if (code === LOWER_E || code === UPPER_E) return false;
+    if (isExponent(code)) return false;
     if (code === POINT) hasPoint = true;
   }
   // A double prints -0 as 0, 1.50 as 1.5, and 0.0000001 as 1e-7.
@@ -85,10 +82,8 @@ function keysIfPlain(text: string): number | undefined {
   return keys;
 }
 
-const isDigit = (code: number): boolean => code >= ZERO && code <= NINE;
-
 const isInNumber = (code: number): boolean =>
-  isDigit(code) || code === POINT || code === LOWER_E || code === UPPER_E || code === MINUS || code === PLUS;
+  isDigit(code) || code === POINT || isExponent(code) || code === MINUS || code === PLUS;
 
 /** The place of the quote that closes the one at `start`: the next that has an even run of backslashes before it. */
 function closingQuote(text: string, start: number): number {

@@ -2,7 +2,8 @@ import { lower } from "../engine/lower.js";
 import { readsWire, type Mode } from "../engine/mode.js";
 import type { Plan } from "../engine/plan.js";
 import { pipe, testing, transforming } from "../engine/steps.js";
-import type { Adaptation, AdapterNode, Node } from "../model/node.js";
+import type { Adaptation } from "../model/adaptation.js";
+import type { AdapterNode, Node } from "../model/node.js";
 
 function lowerAdapter({ inner, guard, read, write, reword }: AdapterNode, mode: Mode, name: string | undefined): Plan {
   const plan = lower(inner, mode, name);

@@ -5,7 +5,8 @@ import type { Mode } from "../engine/mode.js";
 import type { Plan } from "../engine/plan.js";
 import { add, leaf, type Failure, type FailureGroup } from "../failure/failure.js";
 import { mistake } from "../model/mistake.js";
-import type { DescribeNode, Node, ParameterStyle } from "../model/node.js";
+import type { DescribeNode, Node } from "../model/node.js";
+import type { NoteData, ParameterStyle } from "../model/note-data.js";
 import { givenValue } from "../records/given-value.js";
 import type { Json, JsonObject } from "../support/types.js";
 import { copy, isPlain } from "../support/values.js";
@@ -46,7 +47,7 @@ function lowerDescribe({ inner, name: ownName, message }: DescribeNode, mode: Mo
   return { kind: "reword", type: plan.type, plan, reword: (failure) => reworded(failure, message) };
 }
 
-export const describeNode = (inner: Node, notes: Omit<DescribeNode, "kind" | "lower" | "inner">): DescribeNode => ({
+export const describeNode = (inner: Node, notes: NoteData): DescribeNode => ({
   kind: "describe",
   lower: lowerDescribe,
   inner,

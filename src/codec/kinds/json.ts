@@ -4,23 +4,21 @@ import { add, fault, leaf, type Failure, type OpenGroup } from "../failure/failu
 import { full } from "../failure/limits.js";
 import { enter } from "../support/depth.js";
 import type { Callback, Json } from "../support/types.js";
-import { isPlain, type Data } from "../support/values.js";
+import { isJsonContainer, isJsonScalar, keysOf } from "../support/values.js";
 import { passedThrough } from "./passed-through.js";
 
-/** Makes the audit of a JSON value. `isNumber` says what may stand for a number in it. */
-export function jsonAudit(isNumber: Callback<boolean>): AuditStep["audit"] {
+/** Makes the audit of a JSON value. `isScalar` says what may be in it besides arrays and objects. */
+export function jsonAudit(isScalar: Callback<boolean>): AuditStep["audit"] {
   return function audit(value, depth, type): Failure | undefined {
-    if (value === null || typeof value === "string" || typeof value === "boolean" || isNumber(value)) return undefined;
-    const isList = Array.isArray(value);
-    if (!isList && !isPlain(value)) {
+    if (isScalar(value)) return undefined;
+    if (!isJsonContainer(value)) {
       const expected = typeof value === "bigint" ? "a number that needs no rounding" : "a JSON value";
       return leaf(type, fault("type", `must be ${expected}`, { expected }));
     }
     const inner = enter(depth);
     let group: OpenGroup | undefined;
-    for (const key of isList ? value.keys() : Object.keys(value)) {
-      // The cast: an array is read by key like any object.
-      const failure = audit((value as Data)[key], inner, type);
+    for (const key of keysOf(value)) {
+      const failure = audit(value[key], inner, type);
       if (!failure) continue;
       group = add(group, type, key, failure);
       if (full(group)) break;
@@ -33,6 +31,6 @@ export function jsonAudit(isNumber: Callback<boolean>): AuditStep["audit"] {
 export const json: Codec<Json, Json> = /* @__PURE__ */ passedThrough({
   scalar: "json",
   name: "json",
-  audit: /* @__PURE__ */ jsonAudit((value) => Number.isFinite(value)),
+  audit: /* @__PURE__ */ jsonAudit(isJsonScalar),
   schema: {},
 });

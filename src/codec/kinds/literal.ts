@@ -9,6 +9,7 @@ import { nameOf } from "../model/name.js";
 import type { LiteralNode } from "../model/node.js";
 import { sortOf } from "../support/sort.js";
 import type { Literal } from "../support/types.js";
+import { isJsonScalar } from "../support/values.js";
 import { quoted } from "../support/words.js";
 import { takingNumber } from "./exact-integers.js";
 
@@ -21,9 +22,6 @@ function lowerLiteral(node: LiteralNode, mode: Mode, name: string | undefined): 
   };
   return takingNumber(testing(name ?? nameOf(node), checksShapes(mode) ? guard : undefined), mode);
 }
-
-const isLiteral = (value: unknown): boolean =>
-  typeof value === "string" || typeof value === "boolean" || value === null || Number.isFinite(value);
 
 export const literalNode = (values: readonly Literal[]): LiteralNode => ({
   kind: "literal",
@@ -40,7 +38,7 @@ export const literalNode = (values: readonly Literal[]): LiteralNode => ({
 export function literal<const Values extends readonly Literal[]>(
   ...values: Values
 ): Codec<Values[number], Values[number]> {
-  if (values.length === 0 || !values.every(isLiteral)) {
+  if (values.length === 0 || !values.every(isJsonScalar)) {
     mistake("literal needs one or more strings, finite numbers, booleans or null");
   }
   return codecOf(literalNode(values));

@@ -5,17 +5,17 @@ import { checksShapes, type Mode } from "../engine/mode.js";
 import type { Plan } from "../engine/plan.js";
 import { guardOf, passing, pipe, thenCheckingInput, transforming } from "../engine/steps.js";
 import { mistake } from "../model/mistake.js";
-import type { ScalarNode } from "../model/node.js";
+import type { ScalarData } from "../model/scalar-data.js";
 import { passingUnmarked, takingNumbersWithin } from "./exact-integers.js";
 import { partByPart } from "./part-by-part.js";
 import { scalar } from "./scalars.js";
 
-function withContents(plan: Plan, node: ScalarNode, mode: Mode): Plan {
+function withContents(plan: Plan, node: ScalarData, mode: Mode): Plan {
   const read = readingContents(plan, node, mode);
   return mode.renews ? pipe(read, transforming(read.type, mode.renews)) : read;
 }
 
-function readingContents(plan: Plan, { guard, audit }: ScalarNode, mode: Mode): Plan {
+function readingContents(plan: Plan, { guard, audit }: ScalarData, mode: Mode): Plan {
   const { type } = plan;
   if (audit && checksShapes(mode)) {
     const auditing = partByPart(takingNumbersWithin({ kind: "audit", type, audit }, mode), mode);
@@ -26,7 +26,7 @@ function readingContents(plan: Plan, { guard, audit }: ScalarNode, mode: Mode): 
 }
 
 export const passedThrough = <T>(
-  node: Pick<ScalarNode, "scalar" | "name" | "guard" | "audit" | "schema">,
+  node: Pick<ScalarData, "scalar" | "name" | "guard" | "audit" | "schema">,
 ): Codec<T, T> => scalar({ ...node, withContents });
 
 /** Any value at all. It is passed through, not copied. */

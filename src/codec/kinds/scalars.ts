@@ -5,6 +5,7 @@ import type { Plan } from "../engine/plan.js";
 import { guardOf, pipe, testing, transforming } from "../engine/steps.js";
 import { fault } from "../failure/failure.js";
 import type { ScalarNode } from "../model/node.js";
+import type { ScalarData } from "../model/scalar-data.js";
 import { takingNumber } from "./exact-integers.js";
 
 function lowerScalar(node: ScalarNode, mode: Mode, name: string | undefined): Plan {
@@ -20,7 +21,7 @@ function wholeValuePlan({ guard, copy, wire }: ScalarNode, mode: Mode, type: str
 }
 
 /** For `json`, `unknown` and `instance`, use `passedThrough`. */
-export const scalar = <T, Wire = T>(node: Omit<ScalarNode, "kind" | "lower">): Codec<T, Wire> =>
+export const scalar = <T, Wire = T>(node: ScalarData): Codec<T, Wire> =>
   codecOf({ kind: "scalar", lower: lowerScalar, ...node });
 
 const primitive = <T>(name: "string" | "number" | "boolean", expected: string, condition: Condition): Codec<T, T> =>

@@ -17,7 +17,7 @@ export interface Cases {
   readonly otherwise?: Node | undefined;
 }
 
-const anyOf = (members: readonly MemberTags[]): Node | undefined =>
+const nodeFor = (members: readonly MemberTags[]): Node | undefined =>
   members.length > 1
     ? unionNode(
         members.map(({ node }) => node),
@@ -32,14 +32,14 @@ function findCases(variant: VariantNode): Cases {
   // Tags that select the same members make one case.
   const cases = new Map<string, { values: Literal[]; node: Node }>();
   for (const [value, indices] of takers) {
-    const newCase = () => ({ values: [], node: anyOf(indices.map((index) => members[index]!))! });
+    const newCase = () => ({ values: [], node: nodeFor(indices.map((index) => members[index]!))! });
     cached(cases, indices.join(), newCase).values.push(value);
   }
   return {
     key,
     cases: [...cases.values()],
-    absent: anyOf(members.filter((member) => member.hasDefault)),
-    otherwise: anyOf(members.filter((member) => member.isOpen)),
+    absent: nodeFor(members.filter((member) => member.hasDefault)),
+    otherwise: nodeFor(members.filter((member) => member.isOpen)),
   };
 }
 

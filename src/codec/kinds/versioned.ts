@@ -7,7 +7,7 @@ import { pipe, testing, transforming } from "../engine/steps.js";
 import { add, fault, leaf, MISSING, type Failure, type Fault } from "../failure/failure.js";
 import { nameOf } from "../model/name.js";
 import type { Node, VersionedNode } from "../model/node.js";
-import { childrenOf, mapChildren, rewriter } from "../model/walk.js";
+import { mapChildren, mayReach, rewriter } from "../model/walk.js";
 import { copyMutable } from "../support/copy-mutable.js";
 import { once } from "../support/memo.js";
 import type { Data } from "../support/values.js";
@@ -19,14 +19,7 @@ const TO_WEAKEST: Mode = { ...WEAKEN, steps: Infinity, ignoresBlanks: true };
 const FROM_WEAKEST: Mode = { ...STRENGTHEN, steps: Infinity, checks: "all", ignoresBlanks: true };
 
 /** Whether any part of a model is one that `wanted` picks. Its lazy parts must be defined by now. */
-function holds(model: Node, wanted: (part: Node) => boolean): boolean {
-  const parts = new Set([model]);
-  for (const part of parts) {
-    if (wanted(part)) return true;
-    for (const child of childrenOf(part)) parts.add(child);
-  }
-  return false;
-}
+const holds = (model: Node, wanted: (part: Node) => boolean): boolean => mayReach(model, wanted, Infinity);
 
 const converts = (part: Node): boolean => part.kind === "convert";
 const keepsKeys = (part: Node): boolean => part.kind === "record" && part.unknownKeys === "keep";

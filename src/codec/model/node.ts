@@ -1,13 +1,16 @@
 // What a codec is made of. Nodes are immutable, tagged data, and every tool works by reading them.
 import type { Either } from "fp-ts/lib/Either.js";
-import type { Guard, Test } from "../engine/condition.js";
+import type { Test } from "../engine/condition.js";
 import type { Mode } from "../engine/mode.js";
-import type { AuditStep, ChoiceStep, FieldStep, Plan, ReadStep, RewordStep } from "../engine/plan.js";
+import type { ChoiceStep, FieldStep, Plan } from "../engine/plan.js";
 import type { Failure } from "../failure/failure.js";
-import type { Sort } from "../support/sort.js";
 import type { Callback, JsonObject, Literal } from "../support/types.js";
+import type { Adaptation } from "./adaptation.js";
 import type { ForeignForm } from "./foreign-form.js";
-import type { RuleData } from "./rule-data.js";
+import type { NoteData } from "./note-data.js";
+import type { FieldsRule, RuleData } from "./rule-data.js";
+import type { ScalarData } from "./scalar-data.js";
+import type { WhenBlank } from "./when-blank.js";
 
 export type Node =
   // Leaves.
@@ -46,34 +49,16 @@ export type Lowering<Self> = (node: Self, mode: Mode, name: string | undefined) 
 
 interface Tagged<Tag extends string, Self> {
   readonly kind: Tag;
-  /** The same function for every node of a kind. Nodes point to it so that a bundle holds only the kinds it uses. */
+  /**
+   * The same function for every node of a kind. Nodes point to it so that a bundle holds only the kinds it uses.
+   * For the same reason, a rare feature of a common kind holds its own code, as a record's `rest` does.
+   */
   readonly lower: Lowering<Self>;
   /** What the tool that made this node needs to make it again with other options. Copies keep it; no one else reads it. */
   readonly origin?: object;
 }
 
-export interface ScalarNode extends Tagged<"scalar", ScalarNode> {
-  readonly scalar: "string" | "number" | "boolean" | "bigint" | "date" | "bytes" | "json" | "unknown" | "instance";
-  readonly name: string;
-  /** Recognises a value in memory. */
-  readonly guard?: Guard;
-  /** Stands in for the guard where a value has parts that may be at fault. */
-  readonly audit?: AuditStep["audit"];
-  /** Present if the value may hold anything, and is passed through. It adds what a mode does to the contents. */
-  readonly withContents?: (plan: Plan, node: ScalarNode, mode: Mode) => Plan;
-  /** Copies a value that could be changed in place, and gives any other back. */
-  readonly copy?: Callback;
-  /** Present where the wire form is not the value itself. */
-  readonly wire?: Pick<ReadStep, "takes" | "read" | "fault"> & {
-    readonly write: Callback;
-    /** Set if the wire form is a number of the same size, so that the bounds of a rule hold for it too. */
-    readonly isSameNumber?: true;
-  };
-  /** The JSON Schema of the wire form, if JSON can hold it. */
-  readonly schema?: JsonObject;
-  /** The JSON Schema of what `parse` takes, where that is more. */
-  readonly accepts?: JsonObject | undefined;
-}
+export interface ScalarNode extends Tagged<"scalar", ScalarNode>, ScalarData {}
 
 export interface LiteralNode extends Tagged<"literal", LiteralNode> {
   readonly values: readonly Literal[];
@@ -185,15 +170,6 @@ export interface Ruled {
   readonly acrossFields?: FieldsRule;
 }
 
-export interface FieldsRule {
-  /** It takes the whole value, and shows the user's function just the fields that are needed. */
-  readonly test: Test;
-  /** The names of the fields that must be valid before the test runs. Unset, the whole value must be. */
-  readonly needs: readonly string[] | undefined;
-  /** Where a failure is reported, in field names and indices. */
-  readonly path: readonly (string | number)[];
-}
-
 /** A rule that no type records. */
 export interface CheckNode extends Tagged<"check", CheckNode>, Ruled {
   /** Set by `narrow`: the type does record this rule, though not as a rung, so weakening leaves it on. */
@@ -258,41 +234,12 @@ export interface VersionedNode extends Tagged<"versioned", VersionedNode> {
   readonly wireModel: (node: VersionedNode, view: "request" | "response") => Node;
 }
 
-/** How the library fits the wire form of a node to a format, or lets `parse` take other spellings of it. */
-export interface Adaptation {
-  /** `parse` refuses what fails this, before all else. */
-  readonly guard?: Guard | undefined;
-  /** Rewrites input of the given sorts, or of any, before the node parses it. It cannot fail. */
-  readonly read?: { readonly sorts?: readonly Sort[]; readonly respell: Callback } | undefined;
-  /** Rewrites what the node encodes. It cannot fail. */
-  readonly write?: Callback | undefined;
-  /** Rewrites the failure of `parse`, given the input. */
-  readonly reword?: RewordStep["reword"] | undefined;
-}
-
 /** The value is that of `inner`, and so is the schema: unlike a `via`, this adds no wire form that a document shows. */
 export interface AdapterNode extends Tagged<"adapter", AdapterNode>, Adaptation {
   readonly inner: Node;
   /** Set by the root of a model whose whole wire form is another: the schema of that, definitions and all. */
   readonly schema?: () => JsonObject;
 }
-
-/** How a field is spelt as a parameter, in OpenAPI's terms. */
-export interface ParameterStyle {
-  readonly style?: "form" | "spaceDelimited" | "pipeDelimited" | "deepObject" | "simple" | "label" | "matrix";
-  readonly explode?: boolean;
-  readonly allowReserved?: boolean;
-}
-
-/** What becomes of a blank that a node refuses. */
-export type WhenBlank =
-  | { readonly is: "missing" }
-  /** Its field is left out of the record. */
-  | { readonly is: "omitted" }
-  /** It stands for the strong value that `make` gives, which may run a user's function. */
-  | { readonly is: "value"; readonly make: Callback }
-  /** The node is given what `make` gives. If it refuses that too, `orMissing` replaces its failure. */
-  | { readonly is: "input"; readonly make: Callback; readonly orMissing?: boolean };
 
 /** A place in a draft or in text input that may be left blank. As a field, it also decides what an absent key means. */
 export interface BlankNode extends Tagged<"blank", BlankNode> {
@@ -318,18 +265,8 @@ export interface TextNode extends Tagged<"text", TextNode> {
 }
 
 /** A name and notes, for failures and schemas. */
-export interface DescribeNode extends Tagged<"describe", DescribeNode> {
+export interface DescribeNode extends Tagged<"describe", DescribeNode>, NoteData {
   readonly inner: Node;
-  readonly name?: string | undefined;
-  readonly description?: string | undefined;
-  /** Strong values. */
-  readonly examples?: (() => readonly unknown[]) | undefined;
-  readonly deprecated?: boolean | undefined;
-  /** Further keywords for the schema. */
-  readonly schema?: JsonObject | undefined;
-  readonly parameter?: ParameterStyle | undefined;
-  /** Replaces the message of a failure of the value itself. */
-  readonly message?: string | undefined;
 }
 
 /**

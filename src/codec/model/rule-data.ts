@@ -1,3 +1,4 @@
+import type { Test } from "../engine/condition.js";
 import type { Callback } from "../support/types.js";
 
 /** JSON Schema's keywords, as a rule stores them: `pattern` is a RegExp without the `g` and `y` flags. */
@@ -28,4 +29,14 @@ export interface RuleData extends RuleKeywords {
   readonly outline?: RegExp;
   /** Where the values that pass `test` lie, for generators of random values. A date counts in milliseconds. */
   readonly range?: { readonly low: number | undefined; readonly high: number | undefined };
+}
+
+/** A rule with `needs` or `path`. */
+export interface FieldsRule {
+  /** It takes the whole value, and shows the user's function just the fields that are needed. */
+  readonly test: Test;
+  /** The names of the fields that must be valid before the test runs. Unset, the whole value must be. */
+  readonly needs: readonly string[] | undefined;
+  /** Where a failure is reported, in field names and indices. */
+  readonly path: readonly (string | number)[];
 }

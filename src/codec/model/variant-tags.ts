@@ -64,7 +64,8 @@ function memberTags(node: Node, isOpen: boolean, search: Search): MemberTags {
   const type = field && !field.optional && shapeOf(field.node);
   if (!type)
     return wrong(`must be a record with ${isOpen ? "the tag" : "a literal there,"} in a field that is required`);
-  if (keys.add(field.key).size > 1) wrong("has another wire key for the tag than the members before it");
+  keys.add(field.key);
+  if (keys.size > 1) wrong("has another wire key for the tag than the members before it");
   const hasDefault = field.fallback !== undefined;
   if (isOpen) {
     // Either could make a known tag out of input that has none.

@@ -149,11 +149,14 @@ export function finder(wanted: (node: Node) => boolean): (node: Node) => boolean
 /** A function that calls itself within `lazy` makes a model with no end, so a search gives up after this many nodes. */
 const MOST_SEARCHED = 10_000;
 
-/** Whether a model may have a part that `wanted` picks, inside its lazy nodes too. They must be ready. */
-export function mayReach(root: Node, wanted: (node: Node) => boolean): boolean {
+/**
+ * Whether a model may have a part that `wanted` picks, inside its lazy nodes too. They must be ready. Past `most`
+ * nodes it says yes.
+ */
+export function mayReach(root: Node, wanted: (node: Node) => boolean, most = MOST_SEARCHED): boolean {
   const found = new Set([root]);
   for (const node of found) {
-    if (wanted(node) || found.size > MOST_SEARCHED) return true;
+    if (wanted(node) || found.size > most) return true;
     for (const child of childrenOf(node)) found.add(child);
   }
   return false;

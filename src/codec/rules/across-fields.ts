@@ -9,7 +9,8 @@ import { add, leaf, type Failure, type OpenGroup } from "../failure/failure.js";
 import { left, right } from "../failure/result.js";
 import { mistake } from "../model/mistake.js";
 import { nameOf } from "../model/name.js";
-import type { FieldsRule, Node, RecordNode } from "../model/node.js";
+import type { Node, RecordNode } from "../model/node.js";
+import type { FieldsRule } from "../model/rule-data.js";
 import { beneath, hasLazy, mapChildren, roleOf } from "../model/walk.js";
 import { setKey, type Data } from "../support/values.js";
 

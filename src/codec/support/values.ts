@@ -23,6 +23,17 @@ export const isKeyed = (value: unknown): value is Data =>
 export const isPlain = (value: unknown): value is Data =>
   isKeyed(value) && Object.getPrototypeOf(Object.getPrototypeOf(value) ?? value) === null;
 
+/** What JSON can hold that has no parts. */
+export const isJsonScalar = (value: unknown): boolean =>
+  value === null || typeof value === "string" || typeof value === "boolean" || Number.isFinite(value);
+
+/** What JSON can hold that has parts. It is read by key, even if it is an array. */
+export const isJsonContainer = (value: unknown): value is Data => Array.isArray(value) || isPlain(value);
+
+/** The indices of an array, holes and all, or the keys of an object. */
+export const keysOf = (container: Data): Iterable<string | number> =>
+  Array.isArray(container) ? container.keys() : Object.keys(container);
+
 /** Whether every object inherits this name, so that only an own key of that name is data. */
 export const inherited = (key: string): boolean => key in Object.prototype;
 

@@ -4,7 +4,8 @@ import { literalsIn, shapesOf, type Shape } from "../drafts/shapes.js";
 import type { Guard } from "../engine/condition.js";
 import { fault, type Fault } from "../failure/failure.js";
 import { adapterNode } from "../kinds/adapter.js";
-import type { Node, WhenBlank } from "../model/node.js";
+import type { Node } from "../model/node.js";
+import type { WhenBlank } from "../model/when-blank.js";
 import { rewriter } from "../model/walk.js";
 import { once } from "../support/memo.js";
 import type { Callback } from "../support/types.js";
@@ -111,7 +112,18 @@ function adapted(original: Node, node: Node, source: SourceName): Node {
         ? adapted(inner, node, source)
         : node;
     }
-    default:
+    case "collection":
+    case "nullable":
+    case "lazy":
+    case "check":
+    case "refine":
+    case "convert":
+    case "chain":
+    case "via":
+    case "adapter":
+    case "blank":
+    case "text":
+    case "describe":
       return node;
   }
 }

@@ -83,7 +83,9 @@ function keyRulesOf(parts: readonly Part[], isTable: boolean, { source }: Contex
     if (rules.propertyNames === undefined) return found;
     const names = source.conjunctsOf(source.partOf(rules.propertyNames, part));
     const keywords = names.flatMap((name) => Object.keys(name.rules));
-    const isWhole = keywords.every((keyword) => /^(type|format|pattern|m..Length|allOf)$/.test(keyword));
+    const isWhole = keywords.every((keyword) =>
+      ["type", "format", "pattern", "minLength", "maxLength", "allOf"].includes(keyword),
+    );
     if (!isWhole || (!isTable && keywords.length > 0))
       source.warn("unchecked", [...path, "propertyNames"], NOT_CHECKED);
     return isTable ? [...found, ...textRules(names, source.warn)] : found;

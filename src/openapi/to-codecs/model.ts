@@ -99,7 +99,11 @@ export function childrenOf(model: Model): readonly Model[] {
       return model.item ? [...model.first, model.item] : model.first;
     case "struct":
       return [...model.fields.map((field) => field.model), ...(typeof model.others === "string" ? [] : [model.others])];
-    default:
+    case "any":
+    case "never":
+    case "ref":
+    case "literal":
+    case "scalar":
       return [];
   }
 }
@@ -117,7 +121,11 @@ export function mapChildren(model: Model, change: (child: Model) => Model): Mode
       const fields = model.fields.map((field) => ({ ...field, model: change(field.model) }));
       return { ...model, fields, others: typeof model.others === "string" ? model.others : change(model.others) };
     }
-    default:
+    case "any":
+    case "never":
+    case "ref":
+    case "literal":
+    case "scalar":
       return model;
   }
 }

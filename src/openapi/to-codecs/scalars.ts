@@ -24,16 +24,20 @@ const TEXT_FORMATS: Readonly<Record<string, ScalarName>> = {
 const SMALL_FORMATS = ["int8", "int16", "int32", "uint8", "uint16", "uint32"] as const;
 const LARGE_FORMATS = ["int64", "uint64"] as const;
 
+const LEAST_COUNTS = ["minLength", "minItems", "minProperties"];
+
 /** The tightest limit that the parts give for each keyword. */
 export function limitsOf(parts: readonly Part[], keywords: readonly string[]): Record<string, number | bigint> {
   const limits: Record<string, number | bigint> = {};
   for (const keyword of keywords) {
+    const isLeastCount = LEAST_COUNTS.includes(keyword);
+    const isLower = isLeastCount || keyword === "minimum" || keyword === "exclusiveMinimum";
     // The cast: `rulesOf` has left out any other value.
     for (const limit of valuesOf(parts, keyword) as (number | bigint)[]) {
       const known = limits[keyword];
-      if (known === undefined || (/min/i.test(keyword) ? limit > known : limit < known)) limits[keyword] = limit;
+      if (known === undefined || (isLower ? limit > known : limit < known)) limits[keyword] = limit;
     }
-    if (limits[keyword] === 0 && /^min[A-Z]/.test(keyword)) delete limits[keyword];
+    if (limits[keyword] === 0 && isLeastCount) delete limits[keyword];
   }
   return limits;
 }

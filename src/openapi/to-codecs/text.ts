@@ -80,7 +80,10 @@ function carrier(definitions: readonly Definition[], any: Model, hasFiles: boole
         const members = [...others!, ...texts!].filter(({ kind }) => kind !== "never");
         return members.length > 1 ? { kind: "union", members } : (members[0] ?? NEVER);
       }
-      default:
+      case "never":
+      case "keeping":
+      case "list":
+      case "struct":
         return mapChildren(model, carried);
     }
   };

@@ -191,7 +191,10 @@ export class Translator implements Context {
     const orNull = admitsNull ? [NULL] : [];
     const values = listedValues(all);
     if (values) {
-      if (values.some((value) => typeof value === "object" && value) && /object|array/.test(hinted.join()))
+      if (
+        values.some((value) => typeof value === "object" && value) &&
+        hinted.some((type) => type === "object" || type === "array")
+      )
         source.warn("unchecked", path, "lists objects or arrays, for which its other keywords are not checked");
       const { rules: ofText } = textModel(all, options, source.warn);
       const { rules: ofNumbers } = numberModel(all, false, options);

@@ -1,6 +1,15 @@
 import type { ValidateFunction } from "ajv/dist/2020.js";
 import type { Either } from "fp-ts/lib/Either.js";
-import { cached, fault, isObject, isPlain, settings, type Failure } from "../../codec/internal.js";
+import {
+  cached,
+  fault,
+  isJsonContainer,
+  isJsonScalar,
+  isObject,
+  isPlain,
+  settings,
+  type Failure,
+} from "../../codec/internal.js";
 import {
   filterKeys,
   fingerprint,
@@ -50,8 +59,8 @@ const PLAIN_SOURCE = Symbol.for("strongweak.plainSource");
 /** The value as Ajv can take it. What JSON cannot hold is reported; a key whose value is `undefined` is absent. */
 function prepare(value: unknown, path: (string | number)[], problems: Problem[]): unknown {
   if (typeof value === "bigint") return Math.max(-Number.MAX_VALUE, Math.min(Number(value), Number.MAX_VALUE));
-  if (value === null || typeof value === "string" || typeof value === "boolean" || Number.isFinite(value)) return value;
-  if (!isList(value) && !isPlain(value)) {
+  if (isJsonScalar(value)) return value;
+  if (!isJsonContainer(value)) {
     if (problems.length <= settings.maxIssues)
       problems.push({ ...fault("type", "must be JSON", { expected: "JSON" }), path: path.slice(1) });
     return value;

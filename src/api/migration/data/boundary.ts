@@ -1,6 +1,6 @@
 // Where data crosses between a migration and a program. Inside, it is a tree that the migration owns and edits, and
 // every number that a double would respell is an `ExactNumber`. Outside, numbers are primitives where they can be.
-import { enter, fault, isPlain, leaf, setKey, type Data } from "../../../codec/internal.js";
+import { enter, fault, isJsonContainer, keysOf, leaf, setKey, type Data } from "../../../codec/internal.js";
 import { ExactNumber, primitiveOf } from "./exact-number.js";
 import { PresentNull } from "./present-null.js";
 import { Rejected } from "./rejected.js";
@@ -29,16 +29,15 @@ export function takeIn(value: unknown, old?: unknown, depth = 0): unknown {
     if (typeof value !== "bigint") return value;
     return Number.isSafeInteger(Number(value)) ? Number(value) : new ExactNumber(String(value));
   }
-  const isList = Array.isArray(value);
-  if (!isList && !isPlain(value)) {
+  if (!isJsonContainer(value)) {
     return new Rejected(
       leaf("json", fault("type", `must be JSON, not ${describe(value)}`, { expected: "a JSON value" })),
     );
   }
   // The casts: a list is read and written by key like any object, and so is whatever `old` may be.
-  const copy = (isList ? [] : {}) as Data;
-  for (const key of isList ? value.keys() : Object.keys(value)) {
-    const part = takeIn((value as Data)[key], (old as Data | null | undefined)?.[key], enter(depth));
+  const copy = (Array.isArray(value) ? [] : {}) as Data;
+  for (const key of keysOf(value)) {
+    const part = takeIn(value[key], (old as Data | null | undefined)?.[key], enter(depth));
     if (part instanceof Rejected) return part.within("json", key);
     setKey(copy, key as string, part);
   }

@@ -9,8 +9,8 @@ const INLINE_STORES = 32;
 const FEW_STORES = 3;
 /** Each optional field is one bit of a small integer. */
 const MOST_OPTIONAL = 30;
-/** V8 keeps a wider object as a hash table, however it is made. */
-const MOST_FIELDS = 127;
+/** V8 keeps a wider object as a hash table, however it is made, and is slow to optimise code with so many fields. */
+export const MOST_FIELDS = 127;
 /** How many combinations of one record's optional fields get a literal of their own. */
 const MOST_LITERALS = 128;
 

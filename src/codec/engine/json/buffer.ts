@@ -27,6 +27,11 @@ export function giveBack(scratch: Scratch): void {
 
 export const encoder = /* @__PURE__ */ new TextEncoder();
 
+/** JSON's three names, as little-endian words. That of `false` leaves out its first letter. */
+export const NULL = 0x6c_6c_75_6e;
+export const TRUE = 0x65_75_72_74;
+export const ALSE = 0x65_73_6c_61;
+
 /** Text in UTF-8, as the little-endian words that are compared or stored in its place. */
 export interface Spelling {
   /** Zeros fill the last. */

@@ -1,6 +1,7 @@
 // What the reader and the writer can know of a plan. Whatever is not known here to be safe, they treat as any JSON.
 import { ModelError } from "../../model/mistake.js";
 import { isKeyed } from "../../support/values.js";
+import { MOST_FIELDS } from "../generated/results.js";
 import type { EntriesStep, FieldStep, ListStep, ObjectStep, Plan, SwitchStep, TupleStep } from "../plan.js";
 
 const CONTAINER = ["kind", "type", "guard", "builds"] as const;
@@ -31,9 +32,6 @@ const UNDERSTOOD_OF_FIELD: readonly (keyof FieldStep)[] = [
 
 const setsOnly = (part: object, names: readonly string[] = []): boolean =>
   Object.entries(part).every(([name, value]) => value === undefined || value === false || names.includes(name));
-
-/** V8 keeps a wider object as a hash table, and is slow to optimise a function with so many fields. */
-const MOST_FIELDS = 127;
 
 export const passesInputOn = (plan: Plan): boolean => plan.kind === "test" && setsOnly(plan, UNDERSTOOD.test);
 
@@ -83,7 +81,13 @@ export function structureOf(plan: Plan, end: "input" | "output"): Structure | un
         if (error instanceof ModelError) return undefined;
         throw error;
       }
-    default:
+    case "test":
+    case "read":
+    case "transform":
+    case "audit":
+    case "call":
+    case "choice":
+    case "fork":
       return undefined;
   }
 }

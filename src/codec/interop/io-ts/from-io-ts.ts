@@ -12,7 +12,7 @@ import { tupleNode } from "../../kinds/tuple.js";
 import { unionNode } from "../../kinds/union.js";
 import type { ForeignProperty } from "../../model/foreign-form.js";
 import { mistake } from "../../model/mistake.js";
-import type { FieldNode, Node, ScalarNode } from "../../model/node.js";
+import type { FieldNode, Node } from "../../model/node.js";
 import { ruled } from "../../rules/rules.js";
 import { cached } from "../../support/memo.js";
 import type { Literal } from "../../support/types.js";
@@ -26,7 +26,6 @@ const converted = /* @__PURE__ */ new WeakMap<t.Any, Node>();
 const own = (codec: unknown): Node => nodeOf(codec, "fromIoTs");
 const convert = (type: t.Any): Node => cached(converted, type, translate);
 const codecFor = (type: t.Any): Codec<string> => codecOf(convert(type));
-const primitive = (node: Omit<ScalarNode, "kind" | "lower">): Node => own(scalar(node));
 const opaque = (type: t.Any): Node => foreignNode(type, { is: "opaque", type }, own(unknown));
 
 function translate(given: t.Any): Node {
@@ -42,12 +41,14 @@ function translate(given: t.Any): Node {
       return own(unknown);
     case "NumberType":
       // Unlike ours, io-ts's number admits NaN and the infinities.
-      return primitive({
-        scalar: "number",
-        name: "number",
-        guard: guardOf("a number", (value) => typeof value === "number", "number"),
-        schema: { type: "number" },
-      });
+      return own(
+        scalar({
+          scalar: "number",
+          name: "number",
+          guard: guardOf("a number", (value) => typeof value === "number", "number"),
+          schema: { type: "number" },
+        }),
+      );
     case "UndefinedType":
     case "VoidType": {
       const guard = guardOf("undefined", (value) => value === undefined, "undefined");

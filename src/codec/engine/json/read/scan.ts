@@ -7,8 +7,11 @@ import {
   CLOSE_BRACKET,
   COLON,
   COMMA,
+  isDigit,
+  isExponent,
   LINE_FEED,
-  LOWER_E,
+  LOWER_F,
+  LOWER_U,
   MINUS,
   OPEN_BRACE,
   OPEN_BRACKET,
@@ -17,18 +20,12 @@ import {
   QUOTE,
   SPACE,
   TAB,
-  UPPER_E,
   ZERO,
 } from "../../../json/characters.js";
 import { bailOut, deeper } from "../attempts.js";
+import { ALSE, NULL, TRUE } from "../buffer.js";
 import type { Input } from "./input.js";
 
-/** As little-endian words. That of `false` leaves out its first letter. */
-export const NULL = 0x6c_6c_75_6e;
-export const TRUE = 0x65_75_72_74;
-export const ALSE = 0x65_73_6c_61;
-export const LOWER_F = 102;
-const LOWER_U = 117;
 const FOUR_SPACES = 0x20_20_20_20;
 
 export function skipSpace(view: DataView, at: number): number {
@@ -70,7 +67,6 @@ export function skipString(input: Input, at: number): number {
 }
 
 const SHORT_ESCAPES = /* @__PURE__ */ Array.from('"n\\/bfrt', (letter) => letter.charCodeAt(0));
-const isDigit = (code: number): boolean => (code - ZERO) >>> 0 < 10;
 const isHexDigit = (code: number): boolean => isDigit(code) || ((code | 0x20) - 0x61) >>> 0 < 6;
 
 /** `at` is just after the backslash. */
@@ -103,8 +99,6 @@ function skipDigits(view: DataView, start: number): number {
   while (isDigit(view.getUint8(at))) at++;
   return at > start ? at : bailOut();
 }
-
-export const isExponent = (code: number): boolean => code === LOWER_E || code === UPPER_E;
 
 export function skipNumber(view: DataView, start: number): number {
   let at = view.getUint8(start) === MINUS ? start + 1 : start;

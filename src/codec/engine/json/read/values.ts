@@ -1,24 +1,13 @@
 // Reading a value whole, as the general reader would.
-import { MINUS, OPEN_BRACE, OPEN_BRACKET, POINT, QUOTE, ZERO } from "../../../json/characters.js";
-import { readNumber } from "../../../json/numbers.js";
+import { isExponent, LOWER_F, MINUS, OPEN_BRACE, OPEN_BRACKET, POINT, QUOTE, ZERO } from "../../../json/characters.js";
+import { readNumber, SAFE_DIGITS } from "../../../json/numbers.js";
 import { holdsRoundedFraction, isRoundedFraction } from "../../../json/rounded-fractions.js";
 import { readJson } from "../../../json/reader.js";
 import { bailOut } from "../attempts.js";
+import { ALSE, NULL, TRUE } from "../buffer.js";
 import type { Input } from "./input.js";
-import {
-  ALSE,
-  isExponent,
-  LOWER_F,
-  NULL,
-  skipNumber,
-  skipPlainText,
-  skipUnusualText,
-  skipValue,
-  TRUE,
-} from "./scan.js";
+import { skipNumber, skipPlainText, skipUnusualText, skipValue } from "./scan.js";
 
-/** A double holds every integer of this many digits. */
-const SAFE_DIGITS = 15;
 /** A call to the platform takes about as long as it takes to parse this many bytes. */
 const CALL_BYTES = 24;
 

@@ -1,9 +1,8 @@
 // Writing strings, numbers, booleans and null as `JSON.stringify` does. Each function takes the place to write at, and
 // gives the place after what it wrote. None checks for room: past the buffer's end, a `DataView` throws a RangeError.
-import { BACKSLASH, MINUS, POINT, QUOTE, SPACE, ZERO } from "../../../json/characters.js";
+import { BACKSLASH, LOWER_F, MINUS, POINT, QUOTE, SPACE, ZERO } from "../../../json/characters.js";
 import { bailOut } from "../attempts.js";
-import { encoder, type Scratch } from "../buffer.js";
-import { ALSE, LOWER_F, NULL, TRUE } from "../read/scan.js";
+import { ALSE, encoder, NULL, TRUE, type Scratch } from "../buffer.js";
 
 /** One call of the writer. */
 export interface Output extends Scratch {
