@@ -1,9 +1,12 @@
 // npm run bench -- [core] [--only flat,order] [--libraries strongweak,sury] [--rounds 3]
 //   [--webhooks <a folder of payloads of GitHub's `issues` event, without which their rows are skipped>]
+//   [--chart, which draws the headline rows of this run into docs/speed.svg]
 // Each library has its own process. They take turns, a slice at a time, so that a busy machine slows them alike.
 import { fork } from "node:child_process";
 import { once } from "node:events";
+import { writeFileSync } from "node:fs";
 import { parseArgs } from "node:util";
+import { chart, CHARTED } from "./support/chart.mjs";
 import { workloads } from "./workloads/core.mjs";
 
 const { values } = parseArgs({
@@ -12,8 +15,15 @@ const { values } = parseArgs({
     libraries: { type: "string", default: "strongweak,sury,zod,ajv,io-ts,hand,two-pass,unchecked" },
     rounds: { type: "string", default: "3" },
     webhooks: { type: "string", default: "" },
+    chart: { type: "boolean", default: false },
   },
 });
+
+const CHART_FILE = "docs/speed.svg";
+if (values.chart && !Object.keys(CHARTED).every((workload) => values.only.split(",").includes(workload))) {
+  console.error(`--chart needs these workloads in --only: ${Object.keys(CHARTED).join()}`);
+  process.exit(2);
+}
 
 const SLICES = 40;
 const STARTS = 6;
@@ -105,4 +115,9 @@ for (const workload of results.keys()) {
       `${workload}, ${library}, for each item: ${time.toFixed(2)}x the time, ${memory.toFixed(2)}x the memory: ${verdict}`,
     );
   }
+}
+
+if (values.chart && !process.exitCode) {
+  writeFileSync(CHART_FILE, chart(results));
+  console.log(`Drew ${CHART_FILE}`);
 }

@@ -34,18 +34,20 @@ const Version = sw.convert("Version", sw.string, {
 });
 
 const Text = sw.refine("Text", sw.string, { minLength: 1 });
-const Person = sw.struct({ name: Text, email: sw.optional(sw.email), url: sw.optional(sw.url) });
+const Person = sw.describe(sw.struct({ name: Text, email: sw.optional(sw.email), url: sw.optional(sw.url) }), {
+  name: "Person",
+});
 
 export interface Manifest {
-  name: sw.Infer<typeof PackageName>;
-  version: sw.Infer<typeof Version>;
-  description: sw.Infer<typeof Text>;
-  license: sw.Infer<typeof Text>;
-  moduleType: "commonjs" | "module";
-  homepage?: sw.Url;
-  author?: sw.Infer<typeof Text> | sw.Infer<typeof Person>;
-  keywords?: sw.NonEmpty<string>;
-  dependencies: Record<sw.Infer<typeof PackageName>, string>;
+  readonly name: sw.Infer<typeof PackageName>;
+  readonly version: sw.Infer<typeof Version>;
+  readonly description: sw.Infer<typeof Text>;
+  readonly license: sw.Infer<typeof Text>;
+  readonly moduleType: "commonjs" | "module";
+  readonly homepage?: sw.Url;
+  readonly author?: sw.Infer<typeof Text> | sw.Infer<typeof Person>;
+  readonly keywords?: sw.NonEmpty<string>;
+  readonly dependencies: Readonly<Record<sw.Infer<typeof PackageName>, string>>;
 }
 
 export const Manifest = sw

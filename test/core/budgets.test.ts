@@ -1,4 +1,5 @@
-// Costs that are the same on every machine, held to a budget. docs/performance.md has the current figures.
+// Costs that are the same on every machine, held to a budget. docs/performance.md has the current figures,
+// which `--reporter=verbose` prints.
 import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
 import { describe, expect, test } from "vitest";
@@ -36,10 +37,10 @@ const built = (model) => `
     .join("")}.build(); ${use(model)}`;
 
 describe.each(Object.keys(COMPILERS))("instantiations on TypeScript %s", (version) => {
-  test.each([
+  test.for([
     ["struct", inferred, 20],
     ["record", built, 150],
-  ])("%s, for each field of a 20-field model", (name, model, budget) => {
+  ])("%s, for each field of a 20-field model", async ([name, model, budget], { annotate }) => {
     const output = compile(
       version,
       project(`cost-${name}-${version}`, range(50, model).join("\n")),
@@ -47,11 +48,12 @@ describe.each(Object.keys(COMPILERS))("instantiations on TypeScript %s", (versio
     );
     expect(output).not.toContain("error TS");
     const perField = Number(/Instantiations:\s+(\d+)/.exec(output)[1]) / 1000;
+    await annotate(`${perField.toFixed(1)} instantiations`);
     expect(perField).toBeLessThanOrEqual(budget);
   });
 });
 
-test("a browser bundle of the order model, with io-ts, is at most 21 kB gzipped", async () => {
+test("a browser bundle of the order model, with io-ts, is at most 21 kB gzipped", async ({ annotate }) => {
   const { outputFiles } = await build({
     stdin: {
       contents: 'import { orderCodec } from "./bench/workloads/order.mjs"; export const order = orderCodec();',
@@ -68,5 +70,6 @@ test("a browser bundle of the order model, with io-ts, is at most 21 kB gzipped"
   );
   expect(order.parse({}).left.count).toBe(6);
   const { length } = gzipSync(outputFiles[0].contents, { level: 9 });
+  await annotate(`${length} bytes`);
   expect(length).toBeLessThanOrEqual(21_000);
 });
