@@ -1,4 +1,4 @@
-// A call for talks: npx tsx examples/service/main.ts FOLDER [PORT]. See docs/guides/service.md.
+// A call for talks: npx tsx examples/service/main.ts FOLDER [PORT]. See docs/guides/frameworks.md.
 import { serve } from "@hono/node-server";
 import { createApp } from "./app.js";
 

@@ -38,9 +38,9 @@ const built = (model) => `
 
 describe.each(Object.keys(COMPILERS))("instantiations on TypeScript %s", (version) => {
   test.for([
-    ["struct", inferred, 20],
-    ["record", built, 150],
-  ])("%s, for each field of a 20-field model", async ([name, model, budget], { annotate }) => {
+    { name: "struct", model: inferred, budget: 20 },
+    { name: "record", model: built, budget: 150 },
+  ])("$name, for each field of a 20-field model", async ({ name, model, budget }, { annotate }) => {
     const output = compile(
       version,
       project(`cost-${name}-${version}`, range(50, model).join("\n")),
