@@ -1,5 +1,5 @@
 import { mistake } from "../codec/internal.js";
-import type { OptionalNames, SameType, Unless, WhenComplete } from "../types/fields.js";
+import type { IsOptional, SameType, Unless, WhenComplete } from "../types/fields.js";
 import type { Weakened } from "../types/weakened.js";
 import { alignmentPart, constantPart, gap, paddingBitsPart, paddingPart } from "./fillers.js";
 import type { Step } from "./generate.js";
@@ -11,7 +11,7 @@ import { recordPart, widthOf } from "./record.js";
 // prettier-ignore
 type Misfit<T, Name extends keyof T, L extends AnyLayout, Names> =
   [Name & Names] extends [never] ? (
-    [Name & OptionalNames<T>] extends [never]
+    [IsOptional<T, Name>] extends [false]
       ? (SameType<T[Name], L["_A"]> extends true ? Unmet<T, L["_needs"], Names> : "needs a layout of exactly its type")
       : "is optional, but a layout has every field"
   )

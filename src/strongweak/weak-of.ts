@@ -94,7 +94,7 @@ function weakenOne(node: Node, steps: number, rewrite: (child: Node) => Node): N
 
 type WeakCodec<C extends AnyCodec> = C extends { readonly _keys: infer Keys }
   ? RecordCodec<Weakened<C["_A"]>, C["_O"], Keys>
-  : Codec<Weakened<C["_A"]>, C["_O"]>;
+  : Codec<Weakened<C extends { readonly _wide: infer Wide } ? Wide : C["_A"]>, C["_O"]>;
 
 /**
  * The codec of `Weakened<T>`, on the same wire, for storing drafts. It has no rule that `strengthen` would run,

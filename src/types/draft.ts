@@ -1,4 +1,4 @@
-import type { HasMethods, Primitive } from "./opaque.js";
+import type { HasMethods, IsLiteral, Primitive } from "./opaque.js";
 import type { Rung } from "./rung.js";
 import type { IsTuple, Weakest } from "./weakest.js";
 
@@ -10,6 +10,7 @@ import type { IsTuple, Weakest } from "./weakest.js";
 export type Draft<T> = DraftOfMember<T, T>;
 
 // `Whole` is the union that `T` is a member of. It tells `true` from `boolean`, and a variant from a record.
+// A brand or a template is no rung, but a field that is half typed has neither.
 // prettier-ignore
 type DraftOfMember<T, Whole> =
   unknown extends T ? T
@@ -25,9 +26,6 @@ type DraftOfMember<T, Whole> =
   : true extends HasMethods<T> ? T | null
   : [Whole] extends [T | null | undefined] ? DraftFields<T>
   : DraftFields<T> | null;
-
-// A brand or a template is no rung, but a field that is half typed has neither.
-type IsLiteral<T extends string | number> = {} extends Record<T, 0> ? false : true;
 
 type DraftFields<T> = { -readonly [Key in keyof T as Weakest<Key> & PropertyKey]: Draft<T[Key]> } & {};
 

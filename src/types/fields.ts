@@ -1,6 +1,6 @@
 // The compile-time checks of a builder that takes each field of a type exactly once.
 import type { Equals } from "ts-toolbelt/out/Any/Equals.js";
-import type { HasMethods, Primitive } from "./opaque.js";
+import type { HasMethods, IsLiteral, Primitive } from "./opaque.js";
 import type { Rung } from "./rung.js";
 
 declare const problem: unique symbol;
@@ -18,7 +18,13 @@ export interface Mismatch<Message extends string, Types> extends Problem<Message
 /** What can name a field. */
 export type Key = string | number;
 
-export type OptionalNames<T> = { [Name in keyof T]-?: Marks<T>[Name] extends 0 ? never : Name }[keyof T];
+/** Whether a field is optional. It is not the `Name`, so that fields of one type can share the rest of their checks. */
+// The first test waits for `Name`. Until that is inferred, the compiler would read any mark as 0.
+export type IsOptional<T, Name extends keyof T> = Name extends unknown
+  ? Marks<T>[Name] extends 0
+    ? false
+    : true
+  : never;
 
 // Without the fields' own types, which may be generic or admit `undefined`.
 type Marks<T> = { [Name in keyof T]: 0 };
@@ -70,21 +76,35 @@ export type SameType<A, B> =
   : [B] extends [A] ? true
   : false;
 
+/** Whether `Given` is `Declared` but for template literals and brands, which a type guard may have added to it. */
+// prettier-ignore
+export type OnlyNarrows<Declared, Given> =
+  Equals<Outline<Declared>, Outline<Given>> extends 1 ? false // They differ in a carrier, or not at all.
+  : Equals<Outline<Declared>, Outline<Given, "erased">> extends 1 ? true
+  : false;
+
 // Assignability both ways is not enough: it overlooks an optional field that one side lacks. Each part is wrapped
 // in an object type, which is read lazily, so recursive types end.
 // prettier-ignore
-type Outline<T> =
+type Outline<T, Guards = "kept"> =
   unknown extends T ? unknown
-  : T extends Rung<infer Name, infer Weak> ? { rung: Name; weak: Outline<Weak> }
-  : T extends string ? { text: `${T}` } // An enum's member counts as its value.
-  : T extends number ? { number: `${T}` }
+  : T extends Rung<infer Name, infer Weak> ? { rung: Name; weak: Outline<Weak, Guards> }
+  : T extends string ? { text: Spelling<`${T}`, string, Guards> } // An enum's member counts as its value.
+  : T extends number ? { number: Spelling<`${T}`, `${number}`, Guards> }
+  : T extends bigint ? { bigint: Spelling<`${T}`, `${bigint}`, Guards> }
   : T extends Primitive | Function ? T
-  : T extends readonly (infer Item)[] ? (Item[] extends T ? { items: Outline<Item> } : { tuple: OutlineOfParts<T> })
-  : T extends ReadonlyMap<infer Key, infer Value> ? { keys: Outline<Key>; values: Outline<Value> }
-  : T extends ReadonlySet<infer Item> ? { members: Outline<Item> }
+  : T extends readonly (infer Item)[] ? (Item[] extends T ? { items: Outline<Item, Guards> } : { tuple: OutlineOfParts<T, Guards> })
+  : T extends ReadonlyMap<infer Key, infer Value> ? { keys: Outline<Key, Guards>; values: Outline<Value, Guards> }
+  : T extends ReadonlySet<infer Item> ? { members: Outline<Item, Guards> }
   : true extends HasMethods<T> ? T
-  : { fields: OutlineOfParts<T> };
+  : { fields: OutlineOfParts<T, Guards> };
 
-type OutlineOfParts<T> = { -readonly [Key in keyof T]: Outline<Present<T, Key>> };
+// prettier-ignore
+type Spelling<Text extends string, Any, Guards> =
+  Guards extends "kept" ? Text
+  : IsLiteral<Text> extends true ? Text
+  : Any;
+
+type OutlineOfParts<T, Guards> = { -readonly [Key in keyof T]: Outline<Present<T, Key>, Guards> };
 
 type Present<T, Key extends keyof T> = {} extends Pick<T, Key> ? Exclude<T[Key], undefined> : T[Key];

@@ -5,3 +5,6 @@ export type HasMethods<T> = { [Key in keyof T]-?: IsFunction<T[Key]> }[keyof T];
 
 // `any` and `never` are assignable to `Function` too, and also to `string`.
 type IsFunction<Member> = [Member] extends [Function] ? ([Member] extends [string] ? false : true) : false;
+
+/** Whether `T` lists its values, as `"a"` does. A template literal or a brand does not. */
+export type IsLiteral<T extends string | number> = {} extends Record<T, 0> ? false : true;

@@ -69,8 +69,8 @@ sw.record<Theirs>("Theirs")
   .field("site", sw.unbranded(sw.nullable(sw.webUrl)))
   .field("tags", sw.unbranded(sw.nonEmpty(sw.email)))
   .build();
+expectType<string>(value(sw.narrow(sw.unknown, { test: (given) => typeof given === "string" })));
 expectError(sw.narrow(sw.string, { test: (id: string) => id.length > 1 }));
-expectType<number>(value(sw.check(sw.number, { test: isCents })));
 expectType<number>(value(sw.unbranded(sw.refine("Even", sw.uint8, { multipleOf: 2 }))));
 
 // The rest keep the type of their argument.

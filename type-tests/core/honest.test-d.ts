@@ -21,6 +21,8 @@ declare const spelling: "colour" | "color";
 const Paint = sw.struct({ id: sw.number, colour: sw.key(spelling, sw.string) });
 expectType<{ readonly id: number; readonly colour: string }>(Paint._A);
 expectType<{ readonly id: number; readonly colour?: string; readonly color?: string }>(Paint._O);
+const Coat = sw.record<typeof Paint._A>("Coat").field("id", sw.number).field("colour", sw.key(spelling, sw.string));
+expectType<{ readonly id: number; readonly colour?: string; readonly color?: string }>(Coat.build()._O);
 
 // A generic conversion may wrap `any` in `right`, and may not return it bare.
 const jsonText = <C extends sw.AnyCodec>(codec: C) =>

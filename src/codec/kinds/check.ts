@@ -1,3 +1,4 @@
+import type { Guarded, IfGuardAdds } from "../../types/guarded.js";
 import { codecOf, nodeOf, type AnyCodec, type Codec } from "../codec.js";
 import type { Test } from "../engine/condition.js";
 import { lower } from "../engine/lower.js";
@@ -42,13 +43,23 @@ export function lowerRuled({ inner, tests, acrossFields }: Ruled, mode: Mode, na
 
 export const checkNode = (rule: Ruled): CheckNode => ({ kind: "check", lower: lowerRuled, ...rule });
 
+/** A codec of the guard's type that also serves wherever one of the `Wide` type is wanted. */
+export type GuardedCodec<Narrow, Wide, Wire> = Codec<Narrow, Wire> &
+  Codec<Wide, Wire> & {
+    /** Exists only at compile time. */
+    readonly _wide: Wide;
+  };
+
+type Checked<T, Wire, Guard> = IfGuardAdds<T, Guard, GuardedCodec<Guarded<T, Guard>, T, Wire>, Codec<T, Wire>>;
+
 /**
- * Adds a rule and keeps the type. Since no type records the rule, `strengthen` runs it too and `weakOf` drops it.
+ * Adds a rule but no rung, so `strengthen` runs it too and `weakOf` drops it. The type stays as it is, unless `test`
+ * is a type guard for a template literal or for a brand on a string or number: then it is the guard's.
  * @throws TypeError if the rule is malformed or does not fit the codec.
  * @example
  * sw.check(sw.string, { maxLength: 2 }).is("abc"); //=> false
  */
-export const check = <C extends AnyCodec, const Needs = never, const Path = never>(
+export const check = <C extends AnyCodec, const Needs = never, const Path = never, Guard = unknown>(
   codec: C,
-  rule: Rule<C["_A"], Needs, Path>,
-): Codec<C["_A"], C["_O"]> => codecOf(checkNode(ruled(nodeOf(codec, "check's argument"), rule)));
+  rule: Rule<C["_A"], Needs, Path, Guard>,
+): Checked<C["_A"], C["_O"], Guard> => codecOf(checkNode(ruled(nodeOf(codec, "check's argument"), rule)));

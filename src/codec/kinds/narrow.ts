@@ -4,12 +4,13 @@ import { ruled, type Rule } from "../rules/rules.js";
 import { checkNode } from "./check.js";
 
 /**
- * Adds a rule whose `test` is a type guard, and gives the guard's type: a template literal, say, or a brand of your
- * own. That type is no rung, so a weak value has it too, and `weakOf` keeps the rule.
+ * Adds a rule whose `test` is a type guard, and gives the guard's type whatever that is: `check` narrows only to a
+ * template literal or a branded string or number. The type is no rung, so a weak value has it too, and `weakOf` keeps
+ * the rule.
  * @throws TypeError if the rule has no `test`, is malformed or does not fit the codec.
  * @example
- * const UserId = sw.narrow(sw.string, { test: (id): id is `usr_${string}` => id.startsWith("usr_") });
- * UserId.is("org_1"); //=> false
+ * const Text = sw.narrow(sw.nullable(sw.string), { test: (text) => text !== null });
+ * Text.parseOrThrow("abc").length; //=> 3
  */
 export function narrow<C extends AnyCodec, Narrowed extends C["_A"]>(
   codec: C,

@@ -8,7 +8,8 @@ import type { RuleData } from "../model/rule-data.js";
 import { beneath } from "../model/walk.js";
 import { ruled, type Rule } from "../rules/rules.js";
 import { lowerRuled } from "./check.js";
-import type { Refined } from "../../types/rung.js";
+import type { Guarded, IfGuardAdds } from "../../types/guarded.js";
+import type { Refined, Rung } from "../../types/rung.js";
 
 function lowerRefine(node: RefineNode, mode: Mode, name: string | undefined): Plan {
   const below = belowRung(mode);
@@ -32,17 +33,35 @@ export const builtIn = <C extends AnyCodec>(name: string, inner: Node, rule: Rul
 export const rungName = (name: unknown, where: string): string =>
   typeof name === "string" && name ? name : mistake(`${where} needs a name first`);
 
+// `null` can carry no proof, so it keeps its own type.
+type Proved<Name extends string, T> = Refined<Name, T> | (T & (null | undefined));
+
+type ProvedByGuard<Name extends string, T, Narrow> = (Narrow & Rung<Name, T>) | (Narrow & (null | undefined));
+
+type RefinedCodec<Name extends string, T, Wire, Guard> = IfGuardAdds<
+  T,
+  Guard,
+  Codec<ProvedByGuard<Name, T, Guarded<T, Guard>>, Wire> & Codec<Proved<Name, T>, Wire>,
+  Codec<Proved<Name, T>, Wire>
+>;
+
 /**
  * Adds a rung: a rule, and a type that only values which passed it have. Weakening takes the rung off again.
+ * A `test` that is a type guard narrows the type as for `check`, and that comes off with the rung.
  * @throws TypeError if the rule is malformed or does not fit the codec.
  * @example
  * const Percent = sw.refine("Percent", sw.number, { minimum: 0, maximum: 100 });
  * Percent.strengthen(101)._tag; //=> "Left"
  */
-export const refine = <Name extends string, C extends AnyCodec, const Needs = never, const Path = never>(
+export const refine = <
+  Name extends string,
+  C extends AnyCodec,
+  const Needs = never,
+  const Path = never,
+  Guard = unknown,
+>(
   name: Name,
   codec: C,
-  rule: Rule<C["_A"], Needs, Path>,
-  // `null` can carry no proof, so it keeps its own type.
-): Codec<Refined<Name, C["_A"]> | (C["_A"] & (null | undefined)), C["_O"]> =>
+  rule: Rule<C["_A"], Needs, Path, Guard>,
+): RefinedCodec<Name, C["_A"], C["_O"], Guard> =>
   codecOf(refineNode(rungName(name, "refine"), nodeOf(codec, `the base of ${name}`), rule));

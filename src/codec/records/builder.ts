@@ -1,14 +1,22 @@
-import type { Key, OptionalNames, SameType, UnlessMisfit, WhenComplete, WrongType } from "../../types/fields.js";
+import type {
+  IsOptional,
+  Key,
+  OnlyNarrows,
+  SameType,
+  UnlessMisfit,
+  WhenComplete,
+  WrongType,
+} from "../../types/fields.js";
 import { codecOf } from "../codec.js";
 import { recordNode } from "../kinds/record.js";
 import { mistake } from "../model/mistake.js";
 import type { FieldNode } from "../model/node.js";
 import { fieldNode, type AnyField } from "./field.js";
-import type { RecordCodec, Template } from "./struct.js";
+import type { RecordCodec, Template, UnsureKeys } from "./struct.js";
 
 type WireKey<Name, F> = F extends { readonly _key: string } ? F["_key"] : Name;
 
-/** What is wrong with giving `F` for a field of type `Declared`, or `never`. The last three are `never` for "no". */
+/** What is wrong with giving `F` for a field of type `Declared`, or `never`. The last two are `never` for "no". */
 // prettier-ignore
 type Misfit<Declared, F extends AnyField, Optional, Repeated, Clash> =
   [Repeated] extends [never] ? ([Clash] extends [never] ? Mistyped<Declared, F, Optional> : `repeats the wire key '${Clash & Key}'`)
@@ -17,16 +25,23 @@ type Misfit<Declared, F extends AnyField, Optional, Repeated, Clash> =
 // prettier-ignore
 type Mistyped<Declared, F extends AnyField, Optional> =
   F extends { readonly _presence: "optional" }
-    ? ([Optional] extends [never] ? "is required: remove optional()" : Typed<Declared, F["_A"] | undefined>)
-    : ([Optional] extends [never] ? Typed<Declared, F["_A"]> : "is optional: wrap its codec in optional()");
+    ? ([Optional] extends [false] ? "is required: remove optional()" : Typed<Declared, F["_A"] | undefined>)
+    : ([Optional] extends [false] ? Typed<Declared, F["_A"]> : "is optional: wrap its codec in optional()");
 
-type Typed<Declared, Given> = SameType<Declared, Given> extends true ? never : WrongType;
+// prettier-ignore
+type Typed<Declared, Given> =
+  SameType<Declared, Given> extends true ? never
+  : OnlyNarrows<Declared, Given> extends true ? never
+  : WrongType;
 
 type Entry = readonly [name: Key, field: AnyField];
 
-type OmissibleKeys<Given> = Given extends readonly [Key, { readonly _presence: "optional" | "default" }]
-  ? WireKey<Given[0], Given[1]>
-  : never;
+// The first test passes over bare codecs, which is cheaper than looking into each.
+// prettier-ignore
+type OmissibleKeys<Given> =
+  Given extends [Key, { readonly _presence: string }]
+    ? (Given[1] extends { readonly _presence: "optional" | "default" } ? WireKey<Given[0], Given[1]> : UnsureKeys<Given[1]>)
+    : never;
 
 type WireTypes<Given extends Entry> = { [One in Given as WireKey<One[0], One[1]>]: One[1]["_O"] };
 
@@ -53,7 +68,7 @@ export interface RecordBuilder<
   field<Name extends keyof T & Key, F extends AnyField>(
     name: UnlessMisfit<
       Name,
-      Misfit<T[Name], F, Name & OptionalNames<T>, Name & Names, WireKey<Name, F> & Keys>,
+      Misfit<T[Name], F, IsOptional<T, Name>, Name & Names, WireKey<Name, F> & Keys>,
       T[Name],
       F
     >,

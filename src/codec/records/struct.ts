@@ -35,7 +35,7 @@ type WireKey<F, Name> = F extends { readonly _key: infer Key extends string } ? 
 type Omissible<F> = "optional" | (F extends { readonly _presence: "default" } ? "default" : never);
 
 /** The wire keys of those fields whose key is one of several. The wire has just one of them, so each is optional. */
-type UnsureKeys<F> = F extends { readonly _key: string } ? IfSeveral<F["_key"]> : never;
+export type UnsureKeys<F> = F extends { readonly _key: string } ? IfSeveral<F["_key"]> : never;
 
 type IfSeveral<One, All = One> = One extends unknown ? Exclude<All, One> : never;
 

@@ -47,10 +47,13 @@ interface ObjectKeywords {
   readonly maxProperties?: number;
 }
 
+/** Any predicate. The second member is there to infer `Guard` from one that is a type guard. */
+type Predicate<T, Guard> = ((value: T) => boolean) | ((value: T) => value is Guard & T);
+
 /** What a value of type `T` must satisfy: JSON Schema's keywords for its type, any predicate, or both. */
-export type Rule<T, Needs = never, Path = never> = {
-  /** A predicate that throws has failed. */
-  readonly test?: (value: Seen<T, Needs>) => boolean;
+export type Rule<T, Needs = never, Path = never, Guard = unknown> = {
+  /** A predicate that throws has failed. A type guard for a template literal or a brand narrows the type. */
+  readonly test?: Predicate<Seen<T, Needs>, Guard>;
   /** Replaces the message of each issue: "must be a prime". With nothing beside it, it acts as `withMessage`. */
   readonly message?: string;
   /** The fields of a record that `test` sees. It runs as soon as they are valid, whatever else has failed. */
