@@ -19,7 +19,7 @@ const withChecksForRungs = /* @__PURE__ */ rewriter((node, rewrite): Node => {
  * The same rules under the plain type, for a field that someone else's type declares as `number` or `string`.
  * Each rung of the value itself becomes a `check`. Those of its items and fields stay.
  * @example
- * interface Page { size: number }
+ * interface Page { readonly size: number }
  * const Page = sw.record<Page>("Page").field("size", sw.unbranded(sw.natural)).build();
  * Page.is({ size: -1 }); //=> false
  */

@@ -64,7 +64,8 @@ function roundTrip([there, go]: [string, Callback], [back, come]: [string, Opera
  * values weaken to the same.
  * @throws Error for a broken law, with the simplest value that breaks it and the seed. TypeError as `arbitrary` does.
  * @example
- * checkLaws(sw.via(sw.string, sw.uint16, { decode: (text) => Number(text), encode: String }));
+ * const Digits = sw.check(sw.string, { pattern: /^\d+$/ });
+ * checkLaws(sw.via(Digits, sw.uint16, { decode: (text) => Number(text), encode: String }));
  */
 export function checkLaws(codec: AnyCodec, options: LawOptions = {}): void {
   const node = nodeOf(codec, "checkLaws's codec");

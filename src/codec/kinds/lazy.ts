@@ -27,10 +27,11 @@ function reaches(node: Node, goal: Node, seen: Set<Node>): boolean {
 
 /**
  * A codec that is made at its first use, so that a model can mention itself. Annotate the constant with its type.
+ * Use `record<T>` inside: with `struct`, the annotation does not notice an optional field that was left out.
  * @throws TypeError, at that first use, if `define` throws or the model is itself with no container in between.
  * @example
  * interface Tree { readonly children: readonly Tree[] }
- * const Tree: sw.Codec<Tree> = sw.lazy("Tree", () => sw.struct({ children: sw.array(Tree) }));
+ * const Tree: sw.Codec<Tree> = sw.lazy("Tree", () => sw.record<Tree>("Tree").field("children", sw.array(Tree)).build());
  * Tree.is({ children: [{ children: [] }] }); //=> true
  */
 export function lazy<T, Wire = unknown>(

@@ -47,7 +47,8 @@ function onlyKeysOf(failure: Failure, input: unknown): Failure {
  * all of `value`'s rules still apply and `weakOf` passes through. `decode` may fail: see `Attempt`.
  * @throws TypeError if a function is missing.
  * @example
- * const Port = sw.via(sw.string, sw.uint16, { decode: (text) => Number(text), encode: String });
+ * const Digits = sw.check(sw.string, { pattern: /^\d+$/ }); // `Number` alone would read "" as 0.
+ * const Port = sw.via(Digits, sw.uint16, { decode: (text) => Number(text), encode: String });
  * Port.parseOrThrow("8080"); //=> 8080
  */
 export function via<

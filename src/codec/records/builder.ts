@@ -86,7 +86,7 @@ export interface RecordBuilder<
  * Starts the codec of a type that exists already. Give each field exactly once, in the order that it is to be
  * written, then call `build`. Unknown keys are dropped; arrays and missing fields fail.
  * @example
- * interface Point { x: number; label?: string }
+ * interface Point { readonly x: number; readonly label?: string }
  * const Point = sw.record<Point>("Point").field("x", sw.number).field("label", sw.optional(sw.string)).build();
  * Point.parseOrThrow({ x: 1 }); //=> { x: 1 }
  */
