@@ -82,6 +82,7 @@ export function blankOfField(field: FieldNode): unknown {
 /**
  * A new draft to start a form from. Optional fields are left out and defaults are filled in. The rest are `""`,
  * `false`, `[]` or `null`.
+ * @throws TypeError if a computed default is not valid.
  * @example
  * const User = sw.struct({ name: sw.string, age: sw.uint8, site: sw.optional(sw.url) });
  * sw.blankDraft(User); //=> { name: "", age: null }

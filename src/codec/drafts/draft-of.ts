@@ -185,7 +185,8 @@ const storingInUnion = /* @__PURE__ */ rewriter((node, rewrite) => storing(node,
 /**
  * The codec that stores any draft of a model, blanks and all. It runs no rule. `NaN` and an invalid date come back as
  * `null`, and a field that the stored draft lacks comes back blank. So does a file, which cannot be stored.
- * A value of the wrong type, such as text where a number belongs, comes back as it was.
+ * A value of the wrong type, such as text where a number belongs, comes back as it was. Writing throws a
+ * `FailureError` if such a value is not JSON data, a date or a bigint.
  * @example
  * const Stored = sw.draftOf(sw.struct({ age: sw.uint8, email: sw.email }));
  * Stored.stringify({ age: NaN, email: "ada@" }); //=> '{"age":null,"email":"ada@"}'

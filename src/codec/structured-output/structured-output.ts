@@ -107,6 +107,7 @@ export function structuredOutputSchema(given: Node): JsonObject {
  * The same model, for the output of a language model that follows `toJsonSchema(codec, { target: "structured-output" })`.
  * It reads `null` as an absent field, a dictionary from its entries, and a root that is no record from `{ value }`.
  * Its own JSON Schema is that one, so it can go to any SDK that takes a Standard Schema.
+ * Asking for that schema throws a TypeError if the model has a part with no type, such as `json` or `unknown`.
  * @example
  * const Review = sw.struct({ stars: sw.uint8, note: sw.optional(sw.string) });
  * sw.fromStructuredOutput(Review).parseOrThrow({ stars: 5, note: null }); //=> { stars: 5 }
