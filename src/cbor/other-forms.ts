@@ -46,6 +46,7 @@ export function taggedText({ tag, value }: CborTag): string | undefined {
 
 /** The tag for the format that a codec of text has. */
 function tagOfFormat(node: Node): number | undefined {
+  if (node.kind === "scalar") return TAGS_BY_FORMAT.get(node.formerFormat);
   const format = node.kind === "refine" || node.kind === "check" ? node.rule.format : undefined;
   if (TAGS_BY_FORMAT.has(format)) return TAGS_BY_FORMAT.get(format);
   const role = roleOf(node);

@@ -29,6 +29,9 @@ const mayCheck = /* @__PURE__ */ finder((node) => node.kind === "check" || node.
 
 const mayHaveRung = /* @__PURE__ */ finder((node) => ["refine", "convert", "lazy"].includes(node.kind));
 
+const notingFormat = (weak: Node, format: string | undefined): Node =>
+  format && weak.kind === "scalar" ? { ...weak, formerFormat: format } : weak;
+
 function weakenOne(node: Node, steps: number, rewrite: (child: Node) => Node): Node {
   if (!steps && !mayCheck(node)) return node;
   const weakValue = (of: Node): ((value: unknown) => unknown) => {
@@ -44,13 +47,16 @@ function weakenOne(node: Node, steps: number, rewrite: (child: Node) => Node): N
   const weakName = (name: string): string => `${["Unchecked", "Weak"][steps] ?? `Weak${steps}`}${name}`;
   switch (node.kind) {
     case "refine":
+      return steps ? notingFormat(weakNode(node.inner, steps - 1), node.rule.format) : node;
     case "convert":
       return steps ? weakNode(node.inner, steps - 1) : node;
     case "chain":
       return steps ? weakNode(node.inner, stepsWithin(node, steps)) : mapChildren(node, rewrite);
     case "check":
       // The weak type is still the guard's, unless a rung comes off and takes that with it.
-      return node.narrows && !(steps && mayHaveRung(node.inner)) ? mapChildren(node, rewrite) : rewrite(node.inner);
+      return node.narrows && !(steps && mayHaveRung(node.inner))
+        ? mapChildren(node, rewrite)
+        : notingFormat(rewrite(node.inner), node.rule.format);
     case "via":
       return { ...node, inner: rewrite(node.inner) };
     case "record": {

@@ -83,6 +83,22 @@ test("the schema of a bigint as a number admits every value, and says the range 
   expect(() => sw.asJsonNumber(sw.string)).toThrow("is not a bigint");
 });
 
+test("a schema leaves out a default or example that it would round", () => {
+  const Id = sw.asJsonNumber(sw.int64);
+  const odd = 2n ** 53n + 1n;
+  const { properties } = toSchema(
+    sw.struct({
+      odd: sw.withDefault(sw.describe(Id, { examples: [odd, 7n] }), odd),
+      even: sw.withDefault(Id, 10n ** 18n),
+      within: sw.withDefault(sw.unknown, { odd }),
+    }),
+  );
+  expect(properties.odd).not.toHaveProperty("default");
+  expect(properties.odd.examples).toEqual([7]);
+  expect(properties.even.default).toBe(1e18);
+  expect(properties.within).toEqual({});
+});
+
 test("describe adds keywords to the schema", () => {
   const schema = { title: "Secret", format: "password", writeOnly: true, "x-order": [1] };
   const Secret = sw.describe(sw.string, { schema });

@@ -2,6 +2,7 @@
 import { ENCODE } from "../engine/mode.js";
 import { operation } from "../engine/operation.js";
 import { orThrow } from "../failure/result.js";
+import { writeJson } from "../json/writer.js";
 import { mistake } from "../model/mistake.js";
 import { nameOf } from "../model/name.js";
 import type { FieldNode, Node } from "../model/node.js";
@@ -104,7 +105,11 @@ export function keywordsOf(node: Node, writer: Writer, inline?: boolean): Keywor
         ...schema,
         description: node.description ?? schema.description,
         deprecated: node.deprecated ?? schema.deprecated,
-        examples: node.examples?.().map((example) => asSeenIn(view, node, example)) ?? schema.examples,
+        examples:
+          node
+            .examples?.()
+            .map((example) => asSeenIn(view, node, example))
+            .filter(keepsItsDigits) ?? schema.examples,
         ...node.schema,
       };
     }
@@ -122,6 +127,12 @@ function numericNames({ type, enum: values, minimum }: Keywords): Keywords {
 /** A strong value as the view has it. */
 const asSeenIn = (view: View, node: Node, value: unknown): unknown =>
   view === "value" ? value : orThrow(operation(node, ENCODE)(value));
+
+/** A schema is plain JSON, in which a default or example that holds a bigint may be rounded to another value. */
+function keepsItsDigits(data: unknown): boolean {
+  const text = writeJson([data]);
+  return JSON.stringify(JSON.parse(text)) === text;
+}
 
 /** One type, or one and null, is all that every dialect can say. */
 function typeOfLiterals(values: readonly Literal[]): Keywords["type"] {
@@ -151,7 +162,10 @@ function objectKeywords(fields: readonly FieldNode[], closed: boolean, { view, w
     fallback && !isComputed?.() ? asSeenIn(view, node, fallback()) : wireFallback?.();
   const schemaOf = (field: FieldNode): Keywords => {
     const value = defaultOf(field);
-    const notes = { ...(value !== undefined && { default: value }), ...(field.readOnly && { readOnly: true }) };
+    const notes = {
+      ...(value !== undefined && keepsItsDigits(value) && { default: value }),
+      ...(field.readOnly && { readOnly: true }),
+    };
     return adapt({ ...write(field.node), ...notes }, field.node);
   };
   const required = fields.filter((field) => !mayBeAbsent(field)).map(keyOf);

@@ -21,6 +21,8 @@ export interface ScalarData {
     /** Set if the wire form is a number of the same size, so that the bounds of a rule hold for it too. */
     readonly isSameNumber?: true;
   };
+  /** Set by `weakOf`: the format whose rule has come off. The wire is the same, so CBOR still reads that format's tag. */
+  readonly formerFormat?: string;
   /** The JSON Schema of the wire form, if JSON can hold it. */
   readonly schema?: JsonObject;
   /** The JSON Schema of what `parse` takes, where that is more. */
