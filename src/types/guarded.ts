@@ -1,5 +1,6 @@
 // What a rule's `test` adds to a type when it is a type guard.
 import type { IsLiteral } from "./opaque.js";
+import type { Rung } from "./rung.js";
 
 /**
  * The members of a guard's type that are a template literal or a brand, which `T` lacks. The compiler takes many an
@@ -27,3 +28,14 @@ export type IfGuardAdds<T, Guard, Narrow, Wide> =
   unknown extends Guard ? Wide
   : [Added<T, Guard>] extends [never] ? Wide
   : Narrow;
+
+/** The primitive beneath each member of `T` that is a template literal or a brand. */
+// prettier-ignore
+export type Unguarded<T> =
+  T extends Rung<string | number, unknown> ? never
+  : T extends string | number | bigint
+    ? IsLiteral<`${T}`> extends true ? never
+    : T extends string ? string
+    : T extends number ? number
+    : bigint
+  : never;

@@ -3,6 +3,7 @@ import type { Iteration } from "ts-toolbelt/out/Iteration/Iteration.js";
 import type { IterationOf } from "ts-toolbelt/out/Iteration/IterationOf.js";
 import type { Pos } from "ts-toolbelt/out/Iteration/Pos.js";
 import type { Prev } from "ts-toolbelt/out/Iteration/Prev.js";
+import type { Unguarded } from "./guarded.js";
 import type { HasMethods, Primitive } from "./opaque.js";
 import type { Rung } from "./rung.js";
 
@@ -54,7 +55,7 @@ type Steps<Left extends Iteration, T> =
   : unknown;
 
 /** A value as a model may write it: strong, or as weak as a literal is likely to need. */
-export type Written<T> = T | Weakened<T> | WeakenedN<3, T>;
+export type Written<T> = T | Weakened<T> | WeakenedN<3, T> | Unguarded<T>;
 
 /** Which of a model's two forms is meant. */
 export type Strength = "strong" | "weak";

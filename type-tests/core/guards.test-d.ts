@@ -34,6 +34,7 @@ expectError(Account.field("id", sw.check(sw.string, { test: (id) => id.startsWit
 expectError(Account.field("id", sw.check(sw.string, { test: (id): id is `org_${string}` => id.startsWith("org_") })));
 expectError(sw.record<{ id: string }>("Wide").field("id", sw.literal("a")));
 expectError(sw.record<{ id: string }>("Wide").field("id", sw.email));
+expectError(sw.withDefault(sw.literal("a"), "b"));
 // Wanting the narrow type does not make a guard of a plain rule.
 expectError<sw.Codec<UserId>>(sw.check(sw.string, { maxLength: 20 }));
 

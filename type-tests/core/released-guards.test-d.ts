@@ -23,6 +23,8 @@ Id.stringify(text);
 Id.weaken(text);
 Id.strengthen(text);
 Rung.strengthen(text);
+sw.withDefault(sw.key("cents", Price), 0);
+sw.describe(Id, { examples: [text] });
 expectType<string>(sw.weakOf(Id).parseOrThrow(text));
 expectType<string>(sw.weakOf(Rung).parseOrThrow(text));
 

@@ -44,7 +44,8 @@ export function lowerRuled({ inner, tests, acrossFields }: Ruled, mode: Mode, na
 export const checkNode = (rule: Ruled): CheckNode => ({ kind: "check", lower: lowerRuled, ...rule });
 
 /** A codec of the guard's type that also serves wherever one of the `Wide` type is wanted. */
-export type GuardedCodec<Narrow, Wide, Wire> = Codec<Narrow, Wire> &
+// Not exported, so that a user's declarations spell it out and need no path into the package.
+type GuardedCodec<Narrow, Wide, Wire> = Codec<Narrow, Wire> &
   Codec<Wide, Wire> & {
     /** Exists only at compile time. */
     readonly _wide: Wide;
