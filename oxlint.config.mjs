@@ -58,7 +58,13 @@ export default defineConfig({
   },
   ignorePatterns: ["dist", "**/fixtures/**"],
   overrides: [
-    { files: ["src/**"], rules: { "typescript/explicit-module-boundary-types": "error" } },
+    {
+      files: ["src/**"],
+      rules: {
+        "typescript/explicit-module-boundary-types": "error",
+        "typescript/switch-exhaustiveness-check": "error",
+      },
+    },
     { files: ["src/codec/**"], rules: { "import/no-cycle": ["error", { ignoreTypes: false }] } },
     ...folders.map((folder) => ({ files: [`src/${folder}/**`], rules: importRule(folder) })),
   ],

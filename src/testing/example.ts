@@ -189,6 +189,8 @@ export function example<C extends AnyCodec>(codec: C, options: ArbitraryOptions 
       case "via":
       case "versioned":
         return guess(node.inner, site, rules);
+      default:
+        return node satisfies never;
     }
   }
 

@@ -53,7 +53,22 @@ function fitTest(shape: Shape): Callback<boolean> {
     case "dictionary":
     case "oneKey":
       return (value) => isObject(value) && !isDate(value);
-    default:
+    // `shapesOf` has looked through these.
+    case "nullable":
+    case "variant":
+    case "union":
+    case "lazy":
+    case "check":
+    case "refine":
+    case "convert":
+    case "chain":
+    case "via":
+    case "versioned":
+    case "adapter":
+    case "blank":
+    case "text":
+    case "describe":
+    case "foreign":
       return () => true;
   }
 }

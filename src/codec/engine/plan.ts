@@ -62,7 +62,7 @@ export interface AuditStep extends Step<"audit"> {
   readonly audit: (input: unknown, depth: number, type: string) => Failure | undefined;
 }
 
-/** Runs a user's function, which may have effects, so a back end runs it at most once for a value. */
+/** Runs a user's function, or code that may call one. That may have effects, so a back end runs it at most once for a value. */
 export interface CallStep extends Step<"call"> {
   readonly call: Callback<Either<Failure, unknown>>;
 }

@@ -105,7 +105,7 @@ function translate(given: t.Any): Node {
       const [first, ...others] = type._tag === "IntersectionType" ? type.types.map(convert) : [];
       return first ? { ...foreignNode(type, { is: "intersection", type }, first), others } : opaque(type);
     }
-    default:
+    case undefined:
       return opaque(given);
   }
 }
@@ -142,6 +142,7 @@ const property = (name: string, type: t.Any, partial: boolean): Property => ({
 /** A type as one record, if it is one or an intersection of records with no key in common. */
 function shapeOf(given: t.Any): { properties: Property[]; keeps: boolean } | undefined {
   const type = recognise(given);
+  // oxlint-disable-next-line typescript/switch-exhaustiveness-check -- no other type of io-ts's has properties
   switch (type?._tag) {
     case "InterfaceType":
     case "PartialType":
@@ -210,6 +211,7 @@ function unionOf(type: t.UnionType<t.Any[]> & { readonly tag?: string }): Node {
 function tagsOf(given: t.Any, tag: string, within: readonly t.Any[]): Literal[] {
   const type = within.includes(given) ? undefined : recognise(given);
   const of = (part: t.Any): Literal[] => tagsOf(part, tag, [...within, given]);
+  // oxlint-disable-next-line typescript/switch-exhaustiveness-check -- no other type of io-ts's has a tag
   switch (type?._tag) {
     case "InterfaceType": {
       const literal = Object.hasOwn(type.props, tag) ? recognise(type.props[tag]!) : undefined;
