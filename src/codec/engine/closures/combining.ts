@@ -35,8 +35,9 @@ export function forkClosure({ type, plans, collectsFailures, join }: ForkStep, b
   return (input, depth, competition) => {
     const results: unknown[] = [];
     let group: OpenGroup | undefined;
-    for (const run of runs) {
-      const result = run(input, depth, competition);
+    // `for of` would make the stack frame larger, and deep input has one at every level.
+    for (let index = 0; index < runs.length; index++) {
+      const result = runs[index]!(input, depth, competition);
       if (result !== FAILED) results.push(result);
       else if (collectsFailures) group = add(group, type, undefined, FAILED.failure);
       else return FAILED;
