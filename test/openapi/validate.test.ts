@@ -192,3 +192,37 @@ test.each([
   expect(faults(result)).toHaveLength(50);
   expect(copies).toBe(0);
 });
+
+describe("a schema that several branches lead to", () => {
+  const to = (name) => ref("3.1", name);
+  const mapping = { not: to("Not").$ref, neg: to("Neg").$ref };
+  const branch = (key) => object({ op: string, [key]: number, arg: to("Expr") }, ["op", key]);
+  const documentOf = (Expr) => withSchemas("3.1", { Expr, Not: branch("bits"), Neg: branch("scale") });
+  const branches = [to("Not"), to("Neg")];
+  const nested = (depth, last) => (depth === 0 ? last : { op: "not", bits: 1, arg: nested(depth - 1, last) });
+
+  // Checked once for each way to it, the innermost value would be checked 2^200 times.
+  test.each(["oneOf", "anyOf"])("checks a deep value once, under %s with its tags only in a mapping", (keyword) => {
+    const document = documentOf({ [keyword]: branches, discriminator: { propertyName: "op", mapping } });
+    for (const options of [{}, { unknownKeys: "reject" }]) {
+      expect(found(document, "Expr", nested(200, { op: "neg", scale: 1 }), options)).toEqual([]);
+      expect(found(document, "Expr", nested(200, { op: "neg", scale: "" }), options)).toEqual([
+        `${"arg.".repeat(200)}scale type`,
+      ]);
+    }
+  });
+
+  test("reports a fault once, under allOf", () => {
+    const both = (depth) => ({ op: "", bits: 1, scale: 1, arg: depth === 0 ? 5 : both(depth - 1) });
+    expect(found(documentOf({ allOf: branches }), "Expr", both(199))).toEqual([`${"arg.".repeat(199)}arg type`]);
+  });
+
+  test("gives each place of a shared object its own fault, and forgets a value after the call", () => {
+    const document = documentOf({ anyOf: branches, discriminator: { propertyName: "op", mapping } });
+    const shared = { op: "not", bits: "" };
+    const list = { type: "array", items: to("Expr") };
+    expect(faults(validateJson(document, list, [shared, shared]))).toEqual(["0.bits type", "1.bits type"]);
+    Object.assign(shared, { bits: 1 });
+    expect(validateJson(document, list, [shared, shared])._tag).toBe("Right");
+  });
+});

@@ -6,7 +6,8 @@ import { isKeyword, KEYWORDS, nodeOf, predicateOf, ruled, type Test } from "../.
 import * as sw from "../../index.js";
 import { fingerprint, listOf, own } from "../document/data.js";
 import { compilePattern } from "../document/pattern.js";
-import { listedKeyword, replaceRefKeyword } from "./linear-errors.js";
+import { listedKeyword } from "./listed-keyword.js";
+import { replaceRefKeyword } from "./references.js";
 
 /** The test and the message that a codec has for one of JSON Schema's keywords. */
 export function ruleOf(keyword: string, limit: unknown): Test | undefined {

@@ -1,6 +1,6 @@
 // From Ajv's errors to ours, which use a codec's codes and words and never quote the value.
 import type { ErrorObject } from "ajv/dist/2020.js";
-import { anyOf, fault, MISSING, plural, writeJson, type Fault, type Json } from "../../codec/internal.js";
+import { anyOf, cached, fault, MISSING, plural, writeJson, type Fault, type Json } from "../../codec/internal.js";
 import { distinct, fingerprint, isList, listOf, own, type Path } from "../document/data.js";
 import { compilePattern } from "../document/pattern.js";
 import { pointerKeys } from "../references/pointer.js";
@@ -132,8 +132,8 @@ function explain(choice: ErrorObject, branches: ErrorObject[][]): ErrorObject[] 
   ];
 }
 
-/** Reads the markers that translate.ts put before each branch. */
-function relevant(errors: readonly ErrorObject[]): ErrorObject[] {
+/** Reads the markers that translate.ts put before each branch. `known` has the result for each reference that failed. */
+function unfolded(errors: readonly ErrorObject[], known: Map<ErrorObject, ErrorObject[]>): ErrorObject[] {
   const top: ErrorObject[] = [];
   const choices: ErrorObject[][][] = [];
   const current = (): ErrorObject[] => choices.at(-1)?.at(-1) ?? top;
@@ -145,8 +145,15 @@ function relevant(errors: readonly ErrorObject[]): ErrorObject[] {
     else if (mark === "next") choices.at(-1)?.push([]);
     else if (error.keyword === "anyOf" || error.keyword === "oneOf") {
       for (const kept of explain(error, choices.pop() ?? [])) current().push(kept);
+    } else if (error.keyword === "$ref") {
+      for (const kept of cached(known, error, () => unfolded(error.params.errors, known))) current().push(kept);
     } else if (mark !== "tried" && error.keyword !== "if") current().push(error);
   }
+  return [...new Set(top)];
+}
+
+function relevant(errors: readonly ErrorObject[]): ErrorObject[] {
+  const top = unfolded(errors, new Map());
   // A branch that fails lists no keys, so all of its keys would be reported too.
   const certain = top.filter(
     (error) => error.keyword !== "unevaluatedProperties" || error.parentSchema?.mark !== "closed",

@@ -231,7 +231,7 @@ export class Translator {
 const hasTag = (key: string, tags: readonly unknown[]): Plain =>
   withProto({ required: [key], properties: { [key]: { enum: tags } } });
 
-/** The same verdict as the branch, but the wrong tag ends the work. A recursive choice would else take exponential time. */
+/** The same verdict as the branch, but the wrong tag ends the work. */
 function onlyIfTagged(branch: Plain, key: string, tags: readonly unknown[] | undefined): Plain {
   if (!tags) return branch;
   const tagged = withProto({ properties: { [key]: { enum: tags } } });
