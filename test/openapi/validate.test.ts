@@ -226,3 +226,23 @@ describe("a schema that several branches lead to", () => {
     expect(validateJson(document, list, [shared, shared])._tag).toBe("Right");
   });
 });
+
+describe.each(["3.0", "3.1"])("in %s, a parent that lists the children that include it", (version) => {
+  const to = (name) => ref(version, name);
+  const child = (key) => ({ allOf: [to("Pet"), object({ [key]: number })] });
+  const Pet = {
+    ...object({ kind: string, friend: to("Pet") }, ["kind"]),
+    oneOf: [to("Cat"), to("Dog")],
+    discriminator: { propertyName: "kind" },
+  };
+  const document = withSchemas(version, { Pet, Cat: child("lives"), Dog: child("bones") });
+  const cat = { kind: "Cat", lives: 9 };
+
+  test.each([{}, { discriminator: "select" }, { unknownKeys: "reject" }])("chooses once, with %j", (options) => {
+    for (const name of ["Pet", "Cat"]) {
+      expect(found(document, name, { ...cat, friend: { kind: "Dog", bones: 1 } }, options)).toEqual([]);
+      expect(found(document, name, { ...cat, friend: { kind: "Dog" } }, options)).toEqual(["friend.bones missing"]);
+    }
+    expect(found(document, "Dog", cat, options)).toContain("bones missing");
+  });
+});

@@ -31,6 +31,11 @@ export class Properties {
     return this.declarations(target).flatMap(([name, property]) => (isMarked(property) ? [name] : []));
   }
 
+  /** Whether the target is the other schema, or takes it in. */
+  includes(target: Target, other: Fields): boolean {
+    return this.partsOf(target).some(({ schema }) => schema === other);
+  }
+
   private partsOf(target: Target): Target[] {
     return conjuncts(target, this.index, this.version);
   }

@@ -22,6 +22,8 @@ interface Scope {
   readonly dynamic: ReadonlyMap<string, Resource>;
   /** The discriminators that have already chosen a schema for this value, so that a child may include its parent. */
   readonly chosen: readonly string[];
+  /** The parents, by number, whose list of children led here. Met again through a child, they do not choose again. */
+  readonly parents: readonly number[];
   /** Inside `not` or `if`, where refusing more would admit more. */
   readonly testing: boolean;
   /** The properties that this side of an exchange does not send, and so need not have. */
@@ -42,6 +44,7 @@ export interface Guide {
   readonly tags: readonly (readonly unknown[])[];
 }
 
+const CHOICES = ["oneOf", "anyOf"];
 const IN_PLACE = new Set(["allOf", "anyOf", "oneOf", "not", "if", "then", "else", "dependentSchemas"]);
 const TESTS = new Set(["not", "if", "contains", "propertyNames"]);
 /** The keywords for the keys or items that no other covers. Where one is `false`, Ajv names what is left over. */
@@ -65,6 +68,7 @@ export class Translator {
   private readonly pending: [id: string, schema: unknown, scope: Scope][] = [];
   /** The schemas that describe a whole value, as opposed to one side of it. */
   private readonly wholes: Plain[] = [];
+  private readonly parentNumbers = new Map<Fields, number>();
   private count = 0;
 
   constructor(
@@ -79,7 +83,14 @@ export class Translator {
 
   /** Gives the plain schema, and the keys of the definitions that it added. */
   add(schema: unknown): { root: Plain; added: string[] } {
-    const scope = { resource: this.index.adopt(schema), dynamic: new Map(), chosen: [], testing: false, unsent: [] };
+    const scope = {
+      resource: this.index.adopt(schema),
+      dynamic: new Map(),
+      chosen: [],
+      parents: [],
+      testing: false,
+      unsent: [],
+    };
     const root = this.whole(this.translate(schema, scope, 0), scope);
     // Translating one may queue more, which this loop then reaches.
     for (const [id, target, itsScope] of this.pending) this.definitions.set(id, this.translate(target, itsScope, 0));
@@ -106,8 +117,12 @@ export class Translator {
   private translate(schema: unknown, outer: Scope, depth: number): Plain {
     if (!isObject(schema)) return schema === false ? marker("never") : {};
     if (depth > MAX_DEPTH) return { unusable: tooDeep.message };
-    const scope = this.withUnsent(schema, this.enter(schema, outer));
+    let scope = this.withUnsent(schema, this.enter(schema, outer));
     let rules: Fields = rulesOf(schema, this.version);
+    const parent = this.parentNumberOf(schema, rules, scope);
+    const hasChosen = parent !== undefined && scope.parents.includes(parent);
+    if (hasChosen) rules = filterKeys(rules, (keyword) => !CHOICES.includes(keyword));
+    else if (parent !== undefined) scope = { ...scope, parents: [...scope.parents, parent] };
     if (rules.required && scope.unsent.length > 0)
       rules = { ...rules, required: listOf(rules.required).filter((name) => !scope.unsent.includes(String(name))) };
     const broken = [rules.pattern, ...Object.keys(fieldsOf(rules.patternProperties))].find(
@@ -117,7 +132,7 @@ export class Translator {
       return { unusable: `has the pattern ${JSON.stringify(broken)}, which is not valid` };
 
     const parts: Plain[] = [];
-    const dispatch = this.dispatchOf(schema);
+    const dispatch = hasChosen ? undefined : this.dispatchOf(schema);
     const choice = this.choiceIn(schema, rules, scope, dispatch);
     if (dispatch && !scope.chosen.includes(dispatch.key)) {
       const { key, cases, replaces } = dispatch;
@@ -151,6 +166,7 @@ export class Translator {
         const inner = {
           ...scope,
           chosen: IN_PLACE.has(keyword) ? scope.chosen : [],
+          parents: IN_PLACE.has(keyword) ? scope.parents : [],
           testing: scope.testing || TESTS.has(keyword),
           // With less required, more than one branch of a `oneOf` could match.
           unsent: IN_PLACE.has(keyword) && !TESTS.has(keyword) && keyword !== "oneOf" ? scope.unsent : [],
@@ -170,6 +186,16 @@ export class Translator {
       : plain;
   }
 
+  /** A number for a choice with a discriminator, if one of its own branches includes it. */
+  private parentNumberOf(schema: Fields, rules: Fields, { resource }: Scope): number | undefined {
+    if (schema.discriminator === undefined) return undefined;
+    const branches = CHOICES.flatMap((keyword) => listOf(rules[keyword]));
+    const isParent =
+      this.parentNumbers.has(schema) ||
+      branches.some((branch) => this.properties.includes({ schema: branch, resource }, schema));
+    return isParent ? cached(this.parentNumbers, schema, () => this.parentNumbers.size) : undefined;
+  }
+
   private withUnsent(schema: Fields, scope: Scope): Scope {
     const { view } = this.reading;
     if (!view || scope.testing) return scope;
@@ -183,7 +209,7 @@ export class Translator {
   /** A choice with a discriminator. `fixed` has the tags that each branch itself demands, if it demands any. */
   private choiceIn(schema: Fields, rules: Fields, { resource }: Scope, dispatch: Dispatch | undefined) {
     const key = own(schema.discriminator, "propertyName");
-    const keyword = ["oneOf", "anyOf"].find((name) => rules[name] !== undefined);
+    const keyword = CHOICES.find((name) => rules[name] !== undefined);
     if (typeof key !== "string" || !keyword) return undefined;
     const branches = listOf(rules[keyword]);
     const fixed = branches.map((branch) => this.properties.fixedValues({ schema: branch, resource }, key));
@@ -215,6 +241,7 @@ export class Translator {
       scope.resource.uri,
       anchors,
       scope.chosen,
+      scope.parents,
       scope.unsent,
       scope.testing && (this.reading.rejectsUnlisted || !!this.reading.view),
     ]);
