@@ -2,6 +2,7 @@
 import type { ParseFlags } from "../api/codecs/flags.js";
 import { issues } from "../codec/internal.js";
 import { checkDocument } from "../openapi/check/check.js";
+import { checkEndless } from "../openapi/check/endless.js";
 import { checkExamples } from "../openapi/check/examples.js";
 import type { Problem } from "../openapi/document/problems.js";
 import { follow } from "../openapi/references/pointer.js";
@@ -33,6 +34,7 @@ export async function checkDocumentFile(
   if (verdict._tag === "Left") report("error", issues(verdict.left).map(located));
   const warnings = [
     ...misplaced.map((place) => ({ place, message: "was followed, but the specification allows no reference here" })),
+    ...(verdict._tag === "Right" ? checkEndless(document).map(located) : []),
     ...checkExamples(document).map(located),
   ];
   report("warning", warnings);

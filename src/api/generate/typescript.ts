@@ -15,7 +15,16 @@ export function listed(open: string, items: readonly string[], close: string): s
 
 export const called = (callee: string, ...args: string[]): string => listed(`${callee}(`, args, ")");
 
-export const quote = (text: string): string => JSON.stringify(text);
+/** Controls, with which Git takes a file for binary or an editor shows code out of order, and halves of characters. */
+const UNPRINTABLE = /(?![\t\n\r])[\p{Cc}\p{Cs}\u2028-\u202e\u2066-\u2069]/gu;
+
+const printable = (text: string): string =>
+  text.replace(UNPRINTABLE, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
+
+/** A string, a number, a boolean or `null`, as a value or a type. */
+export const literalOf = (value: unknown): string => printable(JSON.stringify(value));
+
+export const quote = (text: string): string => literalOf(text);
 
 /** A key in a type. */
 export const property = (name: string): string => (/^[A-Za-z_$][\w$]*$/.test(name) ? name : quote(name));
@@ -30,7 +39,7 @@ export const objectOf = (entries: readonly (readonly [string, string])[]): strin
 
 export function valueOf(value: null | boolean | number | bigint | string | RegExp | readonly []): string {
   if (typeof value === "bigint") return `${value}n`;
-  return value instanceof RegExp ? String(value) : JSON.stringify(value);
+  return value instanceof RegExp ? String(value) : literalOf(value);
 }
 
 /** A doc comment and its line break, or nothing. The text can neither end it nor give the compiler an order. */
@@ -39,7 +48,8 @@ export function docComment(text: string): string {
     .trim()
     .replaceAll("*/", "*\\/")
     .replace(/@(?=ts-|jsx|internal)/gi, "@\\")
-    .split(/\r\n?|[\n\u2028\u2029]/);
+    .split(/\r\n?|[\n\u2028\u2029]/)
+    .map(printable);
   if (lines.length === 1) return lines[0] === "" ? "" : `/** ${lines[0]} */\n`;
   return `/**\n${lines.map((line) => ` * ${line}`.trimEnd()).join("\n")}\n */\n`;
 }

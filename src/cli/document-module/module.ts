@@ -1,5 +1,14 @@
 // Prints the translation of a document as a TypeScript module.
-import { called, docComment, indent, listed, objectOf, quote } from "../../api/generate/typescript.js";
+import {
+  called,
+  docComment,
+  indent,
+  listed,
+  literalOf,
+  objectOf,
+  property,
+  quote,
+} from "../../api/generate/typescript.js";
 import { cached, isObject } from "../../codec/internal.js";
 import type { Expression } from "../../openapi/to-codecs/expression.js";
 import { type Definition, labelOf } from "../../openapi/to-codecs/model.js";
@@ -32,7 +41,7 @@ function valueOf(value: unknown): string {
   if (Array.isArray(value)) return listed("[", value.map(valueOf), "]");
   return isObject(value)
     ? objectOf(Object.entries(value).map(([key, part]) => [key, valueOf(part)]))
-    : JSON.stringify(value);
+    : literalOf(value);
 }
 
 /** Whether `pick`, `omit` and `extend` take it. */
@@ -120,7 +129,7 @@ export function printModule(translation: Translation): string {
   function printIndex(name: string, comment: string, entries: readonly (readonly [string, string])[]): string {
     const type = listed(
       "{",
-      entries.map(([key, identifier]) => `readonly ${quote(key)}: typeof ${identifier}`),
+      entries.map(([key, identifier]) => `readonly ${property(key)}: typeof ${identifier}`),
       "}",
     );
     return `${docComment(comment)}export const ${name}: ${type} = ${objectOf(entries)};`;

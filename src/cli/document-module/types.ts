@@ -1,5 +1,5 @@
 // The TypeScript types of a document's models.
-import { docComment, indent, property } from "../../api/generate/typescript.js";
+import { docComment, indent, literalOf, property } from "../../api/generate/typescript.js";
 import { cached, writeJson } from "../../codec/internal.js";
 import { type Expressions, isTable } from "../../openapi/to-codecs/expression.js";
 import type { Definition, List, Model, Notes, Struct } from "../../openapi/to-codecs/model.js";
@@ -51,7 +51,7 @@ export class TypePrinter {
       case "ref":
         return [this.identifierOf(model.to)];
       case "literal":
-        return model.values.map((value) => JSON.stringify(value));
+        return model.values.map(literalOf);
       case "keeping":
         return this.alternativesOf(model.inner);
       case "scalar":

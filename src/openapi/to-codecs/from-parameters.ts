@@ -11,7 +11,7 @@ export interface Style {
   readonly separator?: string;
   /** What the text starts with, as in the styles `label` and `matrix`. */
   readonly prefix?: string;
-  /** A list's items are numbered: `ids[0]`. */
+  /** A list's items are numbered, and an object's key is written even if it is a number: `ids[0]`. */
   readonly numbered?: boolean;
 }
 
@@ -75,6 +75,8 @@ function write(fields: object, keys: readonly string[], styles: ReadonlyMap<stri
       pairs.push([key + rest, value]);
     } else if (separator && rest && String(value).includes(separator)) {
       mistake(`an item of '${key}' holds its separator '${separator}', and would be read as two`);
+    } else if (separator && rest === "[0]" && value === "" && !Object.hasOwn(fields, name.replace(/0(?=]?$)/, "1"))) {
+      mistake(`the only item of '${key}' is empty, and would be read as none`);
     } else if (separator && /[1-9]/.test(rest)) {
       pairs.push([key, `${String(pairs.pop()?.[1])}${separator}${value}`]);
     } else pairs.push([key, prefix ? prefix + value : value]);
@@ -86,7 +88,7 @@ function write(fields: object, keys: readonly string[], styles: ReadonlyMap<stri
  * `fromText`, in the spellings of OpenAPI. Generated modules use it for parameters and forms. It reads
  * `URLSearchParams`, `Headers`, `FormData`, pairs or a plain object, and writes pairs, which the first two take.
  * An absent parameter stays absent, and a header's name may be in any case.
- * @throws TypeError as `fromText` does, and from `encode` if an item holds its list's separator.
+ * @throws TypeError as `fromText` does, and from `encode` if an item holds its list's separator, or is empty and alone in such a list.
  * @example
  * const Query = fromParameters("query", sw.struct({ ids: sw.array(sw.number) }), { ids: { separator: "," } });
  * Query.encode(Query.parseOrThrow(new URLSearchParams("ids=1,2"))); //=> [["ids", "1,2"]]

@@ -19,13 +19,17 @@ export function camelCase(text: string): string {
 
 const camelNames = /* @__PURE__ */ new WeakMap<Struct, Map<string, string>>();
 
-/** The field's name in camel case. It keeps its key if that would be another's name too, or is no word. */
+/**
+ * The field's name in camel case. It keeps its key if that is no word, would be another's name too, or is a name that
+ * every object inherits, such as `toString`.
+ */
 export function camelNameOf(struct: Struct, key: string): string {
   const names = cached(camelNames, struct, () => {
     const takers = new Map<string, string[]>();
     for (const field of struct.fields) cached(takers, camelCase(field.key), () => []).push(field.key);
     const keys = new Set(struct.fields.map((field) => field.key));
-    const free = [...takers].filter(([name, { length }]) => length === 1 && /^\p{L}/u.test(name) && !keys.has(name));
+    const isFree = (name: string): boolean => /^\p{L}/u.test(name) && !keys.has(name) && !(name in Object.prototype);
+    const free = [...takers].filter(([name, { length }]) => length === 1 && isFree(name));
     return new Map(free.map(([name, [taker]]) => [taker!, name]));
   });
   return names.get(key) ?? key;

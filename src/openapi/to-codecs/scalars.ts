@@ -81,7 +81,9 @@ const BOUNDS = ["minimum", "maximum", "exclusiveMinimum", "exclusiveMaximum"];
 function integerCodec(parts: readonly Part[], limits: Rule, { formats, integers }: CodecOptions): ScalarName {
   const format = formatOf(parts);
   const large = LARGE_FORMATS.find((name) => name === format);
-  const isLarge = large !== undefined || Object.values(limits).some((limit) => typeof limit === "bigint");
+  const samples = parts.flatMap(({ schema }) => [schema.default, schema.example, ...listOf(schema.examples)]);
+  const isLarge =
+    large !== undefined || [...Object.values(limits), ...samples].some((each) => typeof each === "bigint");
   if (integers ? integers === "bigint" : isLarge) return (formats && large) || "bigInteger";
   return (formats && SMALL_FORMATS.find((name) => name === format)) || "integer";
 }

@@ -35,6 +35,14 @@ const SEPARATORS = new Map<unknown, string>([
 const isFile = (model: Model): boolean => model.kind === "scalar" && model.format === "binary";
 const has = (model: Model, kind: Model["kind"]): boolean => alternativesOf(model).some((each) => each.kind === kind);
 
+/** Such a key is spelled like the number of a list's item, and must not be left out as that may be. */
+const mayHaveNumberKey = (model: Model): boolean =>
+  alternativesOf(model).some(
+    (each) =>
+      each.kind === "struct" &&
+      ((each.others !== "drop" && each.others !== "reject") || each.fields.some(({ key }) => /^\d+$/.test(key))),
+  );
+
 const takesAnyText = (model: Model): boolean =>
   alternativesOf(model).some((each) => each.kind === "any" || (each.kind === "scalar" && each.codec === "string"));
 
@@ -151,10 +159,10 @@ export class TextFitter {
       return isList && separator ? { separator } : {};
     }
     const { style = place === "path" || place === "header" ? "simple" : "form", explode = style === "form" } = fields;
-    if (style === "deepObject") return isList ? { numbered: true } : {};
+    if (style === "deepObject") return isList || mayHaveNumberKey(model) ? { numbered: true } : {};
     if (has(model, "struct") && !has(model, "scalar")) {
       if (place === "multipart") return "opaque";
-      if (place === "form" && fields.style === undefined) return {};
+      if (place === "form" && fields.style === undefined) return mayHaveNumberKey(model) ? { numbered: true } : {};
       return style === "form" && explode ? "spread" : "opaque";
     }
     const prefix = style === "label" ? "." : style === "matrix" ? `;${key}=` : undefined;

@@ -71,3 +71,29 @@ test("the command refuses a cycle with its place, and flags for the other langua
     stderr: expect.stringContaining("--camel-case is for"),
   });
 });
+
+test("a module holds no control character, and none that reorders its text", () => {
+  const odd = "a\0b\u202ec\u2028";
+  const { run } = workspace({ "odd.json": JSON.stringify({ description: odd, enum: [odd] }) });
+  const { stdout } = run("generate odd.json");
+  expect(stdout).toContain(String.raw`/** a\u0000b\u202ec */`);
+  expect(stdout).toContain(String.raw`export type Root = "a\u0000b\u202ec\u2028";`);
+  expect(stdout).toMatch(/^[\n -~]+$/);
+});
+
+test("check warns of the cycle that generate refuses", () => {
+  const { run } = workspace({
+    "loop.yaml": `openapi: 3.0.3
+info: { title: Loop, version: "1" }
+paths: {}
+components:
+  schemas:
+    A: { oneOf: [{ $ref: "#/components/schemas/A" }, { type: string }] }
+    B: { type: array, items: { $ref: "#/components/schemas/B" } }
+`,
+  });
+  const message = "#/components/schemas/A refers to itself with no object or array in between\n";
+  expect(run("generate loop.yaml")).toMatchObject({ status: 1, stderr: `loop.yaml:6:5: error: ${message}` });
+  const { status, stderr } = run("check loop.yaml");
+  expect([status, stderr.match(/^.*warning.*\n/gm)]).toEqual([0, [`loop.yaml:6:5: warning: ${message}`]]);
+});

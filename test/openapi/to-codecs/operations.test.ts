@@ -20,6 +20,7 @@ test.each([
   ["query", { schema: numbers, style: "pipeDelimited" }, "p=1|2", { p: [1, 2] }],
   ["query", { schema: numbers, style: "deepObject" }, "p[0]=1&p[1]=2", { p: [1, 2] }],
   ["query", { schema: size, style: "deepObject" }, "p[w]=1&p[h]=2", { p: { w: 1, h: 2 } }],
+  ["query", { schema: { type: "object" }, style: "deepObject" }, "p[7]=1&p[a]=2", { p: { 7: "1", a: "2" } }],
   ["query", { schema: size }, "w=1&h=2", { w: 1, h: 2 }],
   ["query", { schema: numbers, name: "ids[]" }, "ids[]=1&ids[]=2", { "ids[]": [1, 2] }],
   ["query", { schema: whole, name: "page.size" }, "page.size=1", { "page.size": 1 }],
@@ -62,6 +63,8 @@ test("Swagger 2.0 separates with commas unless told otherwise, and an item may n
   ).parameters;
   expect(query.parseOrThrow(new URLSearchParams("a=x,y&b=x,y"))).toEqual({ a: ["x", "y"], b: ["x,y"] });
   expect(() => query.encode({ a: ["x,y"] })).toThrow("holds its separator");
+  expect(() => query.encode({ a: [""] })).toThrow("would be read as none");
+  expect(query.encode({ a: ["", ""] })).toEqual([["a", ","]]);
 });
 
 test("an absent parameter is missing, and a header may be in any case", () => {

@@ -205,3 +205,15 @@ test("a keyword of the wrong form, or a file that is no schema, is not ignored i
   ]);
   expect(sw.orThrow(toCodecs({ name: "a package" })).warnings.map(({ code }) => code)).toEqual(["malformed"]);
 });
+
+test("camel case gives no field a name that every object inherits", () => {
+  const { codecs } = made({ A: object({ to_string: text, Constructor: text, a_b: text }) }, { camelCase: true });
+  const value = codecs.A.parseOrThrow({ to_string: "", Constructor: "", a_b: "" });
+  expect(Object.keys(value)).toEqual(["to_string", "Constructor", "aB"]);
+});
+
+test("an integer whose example or default is past 2^53 is a bigint", () => {
+  const large = 2n ** 53n + 1n;
+  for (const sample of [{ example: large }, { default: large }, { examples: [1, large] }])
+    expect(made({ Id: { ...whole, ...sample } }).codecs.Id.parseJson(`${large}`).right).toBe(large);
+});
