@@ -115,6 +115,8 @@ class OperationReader {
     const { root, warn } = this.translator.source;
     const written = valueAt(root, path);
     const found = follow(root, written, path);
+    if (found && found.value !== written && !isObject(found.value))
+      throw refusal("reference", [...path, "$ref"], "leads to no object");
     if (found) return { fields: fieldsOf(found.value), path: found.path };
     if (String(own(written, "$ref")).startsWith("#")) throw refusal("reference", [...path, "$ref"], "leads nowhere");
     if (isObject(written)) warn("reference", [...path, "$ref"], "leads out of the document, so it has no codec");

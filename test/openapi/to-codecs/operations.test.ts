@@ -139,3 +139,10 @@ test("picking operations leaves out the schemas that they do not use", () => {
   }
   expect(sw.formatFailure(toCodecs(document, { operations: ["getC"] }).left)).toContain('has no operation "getC"');
 });
+
+test("a response that refers to a text is refused, and not taken for one with no content", () => {
+  const paths = { "/": { get: { responses: { 200: { $ref: "#/info/title" } } } } };
+  expect(sw.issues(toCodecs({ ...emptyDocument("3.0"), paths }).left)).toMatchObject([
+    { code: "reference", path: ["paths", "/", "get", "responses", "200", "$ref"] },
+  ]);
+});
