@@ -21,15 +21,15 @@ export const Proposal = sw
   .build();
 
 /** A proposal while it is being written: the same fields, without the rules. */
-export type Draft = sw.Weakened<Proposal>;
-export const Draft = sw.weakOf(Proposal);
+export type WeakProposal = sw.Weakened<Proposal>;
+export const WeakProposal = sw.weakOf(Proposal);
 
-export const BLANK: Draft = { title: "", email: "", minutes: 30, topics: [] };
+export const BLANK: WeakProposal = { title: "", email: "", minutes: 30, topics: [] };
 
 /** Some fields of a draft. A misspelt one is refused, since dropping it would lose the edit. */
 export const Edit = sw.weakOf(sw.withUnknownKeys(sw.partial(Proposal), "reject"));
 
-export const Saved = sw.struct({ id: sw.uuid, draft: Draft });
+export const Saved = sw.struct({ id: sw.uuid, draft: WeakProposal });
 
 export const Refusal = sw.describe(
   sw.struct({

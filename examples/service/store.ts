@@ -2,7 +2,7 @@ import { isUtf8 } from "node:buffer";
 import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import * as sw from "strongweak";
-import { Draft, type Proposal } from "./models.js";
+import { WeakProposal, type Proposal } from "./models.js";
 import { StoredTalk, Talk } from "./talk.js";
 
 /** Keeps the programme in talks.jsonl, and each draft in a file of its own. A file that is not valid throws. */
@@ -16,12 +16,12 @@ export function openStore(folder: string) {
   return {
     talks: () => talks,
 
-    draft(id: sw.Uuid): Draft | undefined {
+    draft(id: sw.Uuid): WeakProposal | undefined {
       const file = draftFile(id);
-      return existsSync(file) ? read(Draft, readFileSync(file), file) : undefined;
+      return existsSync(file) ? read(WeakProposal, readFileSync(file), file) : undefined;
     },
 
-    saveDraft: (id: sw.Uuid, draft: Draft) => write(draftFile(id), Draft.stringify(draft)),
+    saveDraft: (id: sw.Uuid, draft: WeakProposal) => write(draftFile(id), WeakProposal.stringify(draft)),
 
     /** A draft does not compile here, so none can reach the programme unchecked. */
     accept(draftId: sw.Uuid, { title, email, minutes, topics }: Proposal): Talk {
