@@ -11,6 +11,14 @@ import type { Rung } from "./rung.js";
  * `T` one step weaker: a rung comes off, or each part of a container is weakened, never both.
  * `Weakened<{ age: Uint8; tags: NonEmpty<Email> }>` is `{ age: number; tags: readonly Email[] }`.
  * Objects with methods, other than arrays, maps and sets, stay as they are.
+ *
+ * It is computed from the type alone, and cannot see the codec. So:
+ * - It takes a record with a required function field for an object with methods, and leaves it as it is.
+ * - It takes a class with no methods for a record. Keep strong fields out of such a class if you use `instanceOf`.
+ * - A type alias that recurs directly through a tuple works only for tuples of one to four fixed elements.
+ * - It leaves a `convert`'s carrier of `null` or `undefined` as it is, although `weaken` returns whatever your
+ *   function makes of it, and `strengthen` expects that. Use an object such as `{ none: true }` as the carrier, or use
+ *   `via` onto a `nullable`.
  */
 // prettier-ignore
 export type Weakened<T> =

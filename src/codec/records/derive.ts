@@ -104,7 +104,8 @@ export function pick(codec: AnyRecord, ...names: readonly unknown[]): AnyCodec {
 }
 
 /**
- * A record without the named fields, given one by one or in an array.
+ * A record without the named fields, given one by one or in an array. Where the type of the names does not say which
+ * they are, the fields in doubt are optional in the result's type, although the codec still requires those that it has.
  * @throws TypeError if the record has no such field.
  */
 export function omit<C extends AnyRecord, const Given extends Names<C>>(

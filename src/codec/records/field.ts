@@ -50,7 +50,8 @@ function requiredParts(field: unknown, where: string): Parts {
 }
 
 /**
- * A field that has another key on the wire.
+ * A field that has another key on the wire. If the key's type is a union, each of its members is optional in the wire
+ * type, although the codec still requires the one that it was given.
  * @example
  * sw.struct({ fullName: sw.key("full_name", sw.string) }).encode({ fullName: "Ada" }); //=> { full_name: "Ada" }
  */
