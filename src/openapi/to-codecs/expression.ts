@@ -46,7 +46,7 @@ export class Expressions {
   ofDefinition({ model, text }: Definition): Expression {
     if (!text) return this.of(model);
     const styles = Object.keys(text.styles).length > 0 ? [value(text.styles)] : [];
-    return call("fromParameters", value(text.place), this.of(model), ...styles);
+    return call("fromParameters", this.of(model), value(text.place), ...styles);
   }
 
   of(model: Model): Expression {

@@ -90,12 +90,12 @@ function write(fields: object, keys: readonly string[], styles: ReadonlyMap<stri
  * An absent parameter stays absent, and a header's name may be in any case.
  * @throws TypeError as `fromText` does, and from `encode` if an item holds its list's separator, or is empty and alone in such a list.
  * @example
- * const Query = fromParameters("query", sw.struct({ ids: sw.array(sw.number) }), { ids: { separator: "," } });
+ * const Query = fromParameters(sw.struct({ ids: sw.array(sw.number) }), "query", { ids: { separator: "," } });
  * Query.encode(Query.parseOrThrow(new URLSearchParams("ids=1,2"))); //=> [["ids", "1,2"]]
  */
-export function fromParameters<In extends Place, C extends AnyCodec>(
-  place: In,
+export function fromParameters<C extends AnyCodec, In extends Place>(
   codec: C,
+  place: In,
   styles: Styles = {},
 ): Codec<C["_A"], [name: string, value: In extends "multipart" ? string | Blob : string][]> {
   const inner = nodeOf(fromText(codec), "fromParameters's codec");

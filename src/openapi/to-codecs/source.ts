@@ -195,12 +195,34 @@ export const valuesOf = (parts: readonly Part[], keyword: string): unknown[] =>
   parts.map(({ rules }) => rules[keyword]).filter((value) => value !== undefined);
 
 /** The types but `null`, each with the keywords that are for it alone. */
-const KEYWORDS_OF = {
-  object: /^(required|dependent.*|propertyNames|.*[pP]roperties)$/,
-  array: /^(.*[iI]tems|.*[cC]ontains)$/,
-  string: /^(pattern|m..Length)$/,
-  number: /^(.*[mM]..imum|multipleOf)$/,
-  boolean: /^$/,
+const KEYWORDS_OF: Record<(typeof ALL_TYPES)[number], readonly string[]> = {
+  object: [
+    "properties",
+    "patternProperties",
+    "additionalProperties",
+    "unevaluatedProperties",
+    "minProperties",
+    "maxProperties",
+    "required",
+    "propertyNames",
+    "dependentRequired",
+    "dependentSchemas",
+  ],
+  array: [
+    "items",
+    "prefixItems",
+    "additionalItems",
+    "unevaluatedItems",
+    "minItems",
+    "maxItems",
+    "uniqueItems",
+    "contains",
+    "minContains",
+    "maxContains",
+  ],
+  string: ["pattern", "minLength", "maxLength"],
+  number: ["minimum", "maximum", "exclusiveMinimum", "exclusiveMaximum", "multipleOf"],
+  boolean: [],
 };
 
 export const ALL_TYPES = ["object", "array", "string", "number", "boolean"] as const;
@@ -208,7 +230,7 @@ export const ALL_TYPES = ["object", "array", "string", "number", "boolean"] as c
 /** The types for which the parts have keywords. */
 export function hintedTypes(parts: readonly Part[]): string[] {
   const keywords = parts.flatMap(({ rules }) => Object.keys(rules));
-  return ALL_TYPES.filter((type) => keywords.some((keyword) => KEYWORDS_OF[type].test(keyword)));
+  return ALL_TYPES.filter((type) => keywords.some((keyword) => KEYWORDS_OF[type].includes(keyword)));
 }
 
 /** The types that all of the parts allow, or nothing if none names any. */
