@@ -10,7 +10,8 @@ export const isObject = (value: unknown): value is Data =>
 
 /** An object whose fields a record may read: see `hasFields`. The look at `constructor` settles most at once. */
 export const isRecord = (value: unknown): value is Data =>
-  isObject(value) && (value.constructor === Object || hasFields(value));
+  isObject(value) &&
+  (value.constructor === Object || Object.getPrototypeOf(value) === Object.prototype || hasFields(value));
 
 /**
  * An object that is nothing but its keys: not a date, a map, bytes or the like. Dictionaries come in too many shapes

@@ -1,5 +1,5 @@
 import { proxyTest } from "../../support/proxies.js";
-import { inherited, setKey } from "../../support/values.js";
+import { inherited, isObject, isRecord, setKey } from "../../support/values.js";
 import type { EntriesStep, FieldStep, ObjectStep } from "../plan.js";
 import { fieldFailureAdder } from "../shared/failures.js";
 import { hidesNothing, knownKeys, otherKeysHandler } from "../shared/keys.js";
@@ -19,7 +19,18 @@ export interface Slot {
   readonly present: string;
 }
 
-const countOptional = (slots: readonly Slot[]): number => slots.filter(({ field }) => !field.absent).length;
+const hasManyShapes = (fields: readonly FieldStep[]): boolean =>
+  fields.length <= FEW_FIELDS && fields.filter((field) => !field.absent).length > FEW_OPTIONAL;
+
+/** The usual guard reads `constructor`, which on objects of many shapes is slower than asking for the prototype. */
+function withQuickGuard(step: ObjectStep): ObjectStep {
+  const { guard, fields } = step;
+  if (guard?.condition.is !== "object" || !hasManyShapes(fields)) return step;
+  return { ...step, guard: { ...guard, condition: { is: "predicate", holds: isRecordByPrototype } } };
+}
+
+const isRecordByPrototype = (value: unknown): boolean =>
+  (isObject(value) && Object.getPrototypeOf(value) === Object.prototype) || isRecord(value);
 
 const hasSource = (object: string, key: string): string =>
   inherited(key) ? `Object.hasOwn(${object}, ${quote(key)})` : `${quote(key)} in ${object}`;
@@ -28,7 +39,7 @@ const hasSource = (object: string, key: string): string =>
 export function emitObject(emitter: Emitter, step: ObjectStep, given: Site): string {
   const { afterFailure } = step;
   const site = afterFailure ? { ...given, discarded: "false" } : given;
-  return emitContainer(emitter, step, site, (frame) => {
+  return emitContainer(emitter, withQuickGuard(step), site, (frame) => {
     const slots = step.fields.map((field) => ({ field, value: fresh("field"), present: fresh("present") }));
     const otherKeys = emitOtherKeys(emitter, step, site, frame);
     // Other keys are added to the result, and `afterFailure` reads it, so then there must be one whatever has failed.
@@ -50,7 +61,7 @@ function emitReads({ constant }: Emitter, slots: readonly Slot[], object: string
     return `${value} = ${inherited(from) ? `${hasSource(object, from)} ? ${read} : undefined` : read};`;
   });
   const isProxy = proxyTest();
-  if (!isProxy || countOptional(slots) <= FEW_OPTIONAL || slots.length > FEW_FIELDS) return byName.join("");
+  if (!isProxy || !hasManyShapes(slots.map(({ field }) => field))) return byName.join("");
   const seen = fresh("keysSeen");
   const cases = slots.map(({ field, value }) => `case ${quote(field.from)}: ${value} = ${object}[key]; break;`);
   // The loop has seen every field only if the object is plain and has no hidden key. A proxy can hide any.

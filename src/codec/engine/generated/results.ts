@@ -11,7 +11,7 @@ const FEW_STORES = 3;
 const MOST_OPTIONAL = 30;
 /** V8 keeps a wider object as a hash table, however it is made, and is slow to optimise code with so many fields. */
 export const MOST_FIELDS = 127;
-/** How many combinations of one record's optional fields get a literal of their own. */
+/** If a record's optional fields come in more combinations than this, literals cost more to find than they save. */
 const MOST_LITERALS = 128;
 
 /** A field of the result. Unless it has a plan for when it is `absent`, it is left out if `present` is false. */
@@ -39,15 +39,16 @@ export function emitResult(emitter: Pick<Emitter, "constant">, slots: readonly R
   const makers = new Map<number, Maker | undefined>();
   const values = slots.map(({ value }) => value).join();
   const learn = (bits: number): Maker | undefined => {
-    if (makers.size >= MOST_LITERALS || !mayEvaluate()) return undefined;
+    if (!mayEvaluate()) return undefined;
     const present = slots.filter((slot) => slot.field.absent || bits & (1 << optional.indexOf(slot)));
     makers.set(bits, evaluate<Maker>(new Map(), `(${values}) => ({ ${present.map(entrySource).join()} })`));
     return makers.get(bits);
   };
   const bits = fresh("bits");
   const make = fresh("make");
+  const known = emitter.constant(makers);
   return `const ${bits} = ${optional.map(({ present }, at) => `(${present} ? ${1 << at} : 0)`).join(" | ")};
-    const ${make} = ${emitter.constant(makers)}.get(${bits}) ?? ${emitter.constant(learn)}(${bits});
+    const ${make} = ${known}.size > ${MOST_LITERALS} ? undefined : ${known}.get(${bits}) ?? ${emitter.constant(learn)}(${bits});
     if (${make} !== undefined) ${output} = ${make}(${values}); else { ${keyByKey} }`;
 }
 
