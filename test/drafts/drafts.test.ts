@@ -75,6 +75,14 @@ onBothBackEnds("edit", () => {
     expect(faults(sw.edit(Owner, owner(), (copy) => copy.age++))).toEqual(["age type"]);
     expect(() => sw.edit(Owner, owner(), async () => {})).toThrow("must not be asynchronous");
   });
+
+  test("throws rather than lose a change that is returned, but lets a part of the copy be returned", () => {
+    const Tree = sw.lazy("Tree", () => sw.struct({ size: sw.uint8, kids: sw.array(Tree) }));
+    const tree = Tree.parseOrThrow({ size: 1, kids: [{ size: 2, kids: [] }] });
+    expect(() => sw.edit(Tree, tree, (copy) => ({ ...copy, size: 3 }))).toThrow("change the copy in place");
+    expect(value(sw.edit(Tree, tree, (copy) => copy.kids.pop()))).toEqual({ size: 1, kids: [] });
+    expect(value(sw.edit(Tree, tree, (copy) => Object.assign(copy, { size: 1 })))).toEqual(tree);
+  });
 });
 
 onBothBackEnds("draftOf", () => {

@@ -12,9 +12,11 @@ import { orThrow } from "../failure/result.js";
 import { nameOf } from "../model/name.js";
 import type { Node } from "../model/node.js";
 import { rewriter } from "../model/walk.js";
+import { hasDuplicates } from "../rules/duplicates.js";
 import { copyMutable } from "../support/copy-mutable.js";
 import { outOfDepth } from "../support/depth.js";
 import { cached } from "../support/memo.js";
+import { isPlain } from "../support/values.js";
 import { isUntouched, placeOf, withBlanks, type Source } from "./blanks.js";
 
 const fromWeakest = (): Mode => ({ ...STRENGTHEN, steps: Infinity, checks: "all" });
@@ -84,7 +86,8 @@ export const fromDraft = <C extends AnyCodec>(codec: C, draft: Draft<C["_A"]>): 
 /**
  * Lets `change` alter a deep copy of a value, at any depth, and then runs every rule on the copy. The value itself
  * stays as it is. What `change` returns is ignored, and blanks have no meaning here: `NaN` fails like any bad number.
- * @throws Whatever `change` throws. TypeError if it returns a promise, as its later changes would be lost.
+ * @throws Whatever `change` throws. TypeError if it returns a promise, or leaves the copy alone and returns a new
+ * record in its place, as those changes would be lost.
  * @example
  * const Pets = sw.nonEmpty(sw.struct({ legs: sw.uint8 }));
  * sw.edit(Pets, Pets.parseOrThrow([{ legs: 255 }]), (pets) => pets.forEach((pet) => pet.legs++))._tag; //=> "Left"
@@ -98,5 +101,15 @@ export function edit<C extends AnyCodec>(
   const copy = weakestCopy(node, value) as Weakest<C["_A"]>;
   const returned: unknown = change(copy);
   if (returned instanceof Promise) throw new TypeError("edit: the change must not be asynchronous");
+  if (standsInFor(returned, copy) && hasDuplicates([copy, weakestCopy(node, value)])) {
+    throw new TypeError("edit: change the copy in place. A new object that the change returns is not used");
+  }
   return strengthener(node)(copy);
 }
+
+/** Whether this looks like `{ ...copy, changed }`. A part that was popped or assigned may too, but then the copy differs. */
+const standsInFor = (returned: unknown, copy: unknown): boolean =>
+  returned !== copy &&
+  isPlain(returned) &&
+  isPlain(copy) &&
+  Object.keys(copy).every((key) => Object.hasOwn(returned, key));
