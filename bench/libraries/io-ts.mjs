@@ -5,6 +5,7 @@ export const words = {
   ...t,
   object: t.strict,
   optional: (type) => t.union([t.undefined, type]),
+  nullable: (type) => t.union([t.null, type]),
   dictionary: (value) => t.record(t.string, value),
   variant: (_, members) => t.union(members),
   recursive: (define) => t.recursion("Self", define),

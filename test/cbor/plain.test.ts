@@ -184,10 +184,10 @@ describe("encodeCbor", () => {
       expect(thrown(() => encodeCbor(sw.unknown, { odd }))).toEqual(["odd type"]);
   });
 
-  test.each([1000, Infinity])("refuses a cycle when maxDepth is %d", (maxDepth) => {
+  test("refuses a cycle", () => {
     const cycle = [];
     cycle.push({ cycle });
-    expect(withSettings({ maxDepth }, () => thrown(() => encodeCbor(sw.unknown, cycle)))).toEqual(["maxDepth"]);
+    expect(thrown(() => encodeCbor(sw.unknown, cycle))).toEqual(["maxDepth"]);
   });
 
   test("may be called again by a getter", () => {

@@ -84,9 +84,17 @@ onBothBackEnds("writing", () => {
   test("throws a FailureError for what has no text", () => {
     const cycle: unknown[] = [];
     cycle.push(cycle);
-    for (const data of [cycle, nested(50_000, 1, (inner) => [inner])]) {
-      expect(() => sw.struct({ data: sw.json }).stringify({ data })).toThrow(sw.FailureError);
+    const { stringify } = sw.struct({ data: sw.json });
+    expect(() => stringify({ data: cycle })).toThrow(sw.FailureError);
+    // A current V8 writes any depth, and an older one runs out of stack.
+    const deep = () => stringify({ data: nested(50_000, 1, (inner) => [inner]) });
+    let text;
+    try {
+      text = deep();
+    } catch (error) {
+      expect(error).toBeInstanceOf(sw.FailureError);
     }
+    expect([undefined, `{"data":${"[".repeat(50_000)}1${"]".repeat(50_000)}}`]).toContain(text);
     expect(() => sw.date.stringify(new Date(NaN))).toThrow(sw.FailureError);
   });
 

@@ -1,28 +1,31 @@
-// The bytes that the reader and the writer work in. One small buffer is kept, and a larger one serves a single call.
+// The bytes that the reader and the writer work in. One buffer of modest size is kept, and a larger one serves a
+// single call.
 
 export interface Scratch {
   readonly bytes: Uint8Array<ArrayBuffer>;
   readonly view: DataView;
 }
 
-const KEPT_SIZE = 65_536;
+const SMALLEST = 65_536;
+/** Touching fresh memory costs about as much as writing the JSON, so a buffer up to this size is used again. */
+const LARGEST_KEPT = 1_048_576;
 
 /** Unset while it is lent. A lazy codec's definition runs in mid-call, and may use JSON itself. */
 let kept: Scratch | undefined;
 
 /** A buffer of at least this size, whose contents mean nothing. */
 export function borrow(size: number): Scratch {
-  if (kept && size <= KEPT_SIZE) {
+  if (kept && size <= kept.bytes.length) {
     const lent = kept;
     kept = undefined;
     return lent;
   }
-  const bytes = new Uint8Array(Math.max(size, KEPT_SIZE));
+  const bytes = new Uint8Array(Math.max(size, SMALLEST));
   return { bytes, view: new DataView(bytes.buffer) };
 }
 
 export function giveBack(scratch: Scratch): void {
-  if (scratch.bytes.length === KEPT_SIZE) kept = scratch;
+  if (scratch.bytes.length <= LARGEST_KEPT) kept = scratch;
 }
 
 export const encoder = /* @__PURE__ */ new TextEncoder();
