@@ -3,7 +3,7 @@ export { codecOf, isCodec, nodeOf, type AnyCodec, type Codec } from "./codec.js"
 export { fromDraft, toDraft } from "./drafts/drafts.js";
 export { passes, predicateOf, type Test } from "./engine/condition.js";
 export { evaluate, isHot, mayEvaluate } from "./engine/load.js";
-export { ENCODE, IS, modeKey, PARSE, PARSE_EXACT, STRENGTHEN, WEAKEN, type Mode } from "./engine/mode.js";
+export { ENCODE, IS, modeKey, PARSE, STRENGTHEN, WEAKEN, type Mode } from "./engine/mode.js";
 export { operation, type Operation } from "./engine/operation.js";
 export { guardOf } from "./engine/steps.js";
 export {
@@ -85,7 +85,7 @@ export type { RecordCodec } from "./records/struct.js";
 export { hasDuplicates } from "./rules/duplicates.js";
 export { isKeyword, KEYWORDS } from "./rules/keywords.js";
 export { ruled, type Rule } from "./rules/rules.js";
-export { bytesOf, isBytes, isDate, isMap, isSet } from "./support/built-ins.js";
+export { bytesOf, isBytes, isDate, isMap } from "./support/built-ins.js";
 export { copyMutable } from "./support/copy-mutable.js";
 export { enter, outOfDepth } from "./support/depth.js";
 export { cached, once } from "./support/memo.js";

@@ -8,11 +8,9 @@ import { mapParts, type Settled } from "../grammar/shape.js";
 import { follow, type Found, referenceTo } from "../references/pointer.js";
 import type { Document } from "../types/document.js";
 import { schemaValidator } from "../validate/validator.js";
-import { essenceOf } from "./payload-rules.js";
+import { isJson } from "../document/media-types.js";
 
 type View = "request" | "response";
-
-const isJson = (mediaType: unknown): boolean => /[/+]json$/.test(essenceOf(mediaType));
 
 /** The first fault of each example and default, at the path of the value that has it. */
 export function checkExamples(document: Document): Problem[] {

@@ -1,4 +1,5 @@
 // The rules that the specifications give in prose about schemas, and about the messages that use them.
+import { essenceOf } from "../document/media-types.js";
 import { fault, isObject, once, type Fault } from "../../codec/internal.js";
 import { type Fields, fieldsOf, isExtension, isList, listOf, own, type Path } from "../document/data.js";
 import { sectionOf } from "../document/version.js";
@@ -15,9 +16,6 @@ const MEDIA_TYPE = /^[\w!#$&^.+*-]+\/[\w!#$&^.+*-]+$/;
 
 /** The keywords whose schemas may declare the properties of the same value. */
 const IN_PLACE = ["allOf", "anyOf", "oneOf", "then", "else"];
-
-/** A media type without its parameters. */
-export const essenceOf = (mediaType: unknown): string => String(mediaType).split(";")[0]!.trim().toLowerCase();
 
 const conflict = (message: string, key: string): Fault => fault("conflict", message, { key });
 

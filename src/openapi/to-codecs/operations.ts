@@ -1,6 +1,7 @@
 // The parameters, body and responses of each operation, as definitions.
 import { isObject } from "../../codec/internal.js";
 import { type Fields, fieldsOf, fingerprint, isExtension, listOf, own, type Path, valueAt } from "../document/data.js";
+import { isJson } from "../document/media-types.js";
 import { allOperations, type OperationEntry } from "../edit/select.js";
 import { follow } from "../references/pointer.js";
 import type { Document } from "../types/document.js";
@@ -33,7 +34,6 @@ const PLACES = ["path", "query", "header", "cookie"] as const;
 const FORM = "application/x-www-form-urlencoded";
 const MULTIPART = "multipart/form-data";
 
-const isJson = (mediaType: string): boolean => /[/+]json\s*(;|$)/i.test(mediaType);
 const textOf = (value: unknown): string | undefined => (typeof value === "string" && value !== "" ? value : undefined);
 const routeOf = ({ method, path }: OperationEntry): string => `${method.toUpperCase()} ${path}`;
 
