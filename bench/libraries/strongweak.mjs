@@ -23,6 +23,7 @@ export const methods = {
   order: withOrder(parser),
   errors: withOrder((codec) => (input) => sw.issues(codec.parse(input).left).map((issue) => issue.path)),
   stringify: withOrder((codec) => codec.stringify),
+  "encode-json": withOrder((codec) => (order) => sw.encodeJson(codec, order)),
   strengthen: withOrder((codec) => (weak) => codec.strengthen(weak).right),
   "from-draft": withOrder((codec) => (draft) => sw.fromDraft(codec, draft).right),
   weaken: withOrder((codec) => codec.weaken),

@@ -2,11 +2,13 @@
 import { wireOrder } from "../workloads/order-data.mjs";
 
 const decoder = new TextDecoder();
+const encoder = new TextEncoder();
 
 export const jsonParser = () => (bytes) => JSON.parse(decoder.decode(bytes));
 
 export const methods = {
   stringify: () => (order) => JSON.stringify(wireOrder(order)),
+  "encode-json": () => (order) => encoder.encode(JSON.stringify(wireOrder(order))),
   weaken: () => (order) => ({
     ...order,
     customer: { ...order.customer },

@@ -34,6 +34,12 @@ const writing = ({ inputs, expected }) => ({
   method: "stringify",
 });
 
+const writingBytes = (workload) => ({
+  ...writing(workload),
+  read: (bytes) => JSON.parse(new TextDecoder().decode(bytes)),
+  method: "encode-json",
+});
+
 function asBytes({ inputs, refused, ...rest }, indent) {
   const encode = (data) => new TextEncoder().encode(JSON.stringify(data, undefined, indent));
   return { ...rest, inputs: inputs.map(encode), refused: refused.map(encode), sent: inputs, readsJson: true };
@@ -125,6 +131,9 @@ export const workloads = {
   stringify: () => writing(orders()),
   "stringify-10x": () => ({ ...writing(orders(200, 52)), per: 10 }),
   "stringify-100x": () => ({ ...writing(orders(2000, 6)), per: 100 }),
+  "encode-json": () => writingBytes(orders()),
+  "encode-json-10x": () => ({ ...writingBytes(orders(200, 52)), per: 10 }),
+  "encode-json-100x": () => ({ ...writingBytes(orders(2000, 6)), per: 100 }),
   // From bytes to the strong value.
   "json-order": () => asBytes(orders()),
   "json-order-10x": () => ({ ...asBytes(orders(200, 52)), per: 10 }),

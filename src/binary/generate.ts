@@ -1,6 +1,6 @@
 // A hot record as one straight-line function, which deals with integers itself and calls its other parts.
 // It only tells good from bad: the general code explains a failure. Names reach the source only as quoted keys.
-import { evaluate, fault, inherited, leaf, mayEvaluate } from "../codec/internal.js";
+import { evaluate, fault, inherited, leaf } from "../codec/internal.js";
 import { isOuter, outerName } from "./length.js";
 import { rangeOf } from "./numbers.js";
 import { REFUSED, type Cursor, type Inline, type Part } from "./part.js";
@@ -92,7 +92,7 @@ function functionOf<Run>(steps: readonly Step[], source: string): Run | undefine
     [giveUp, "giveUp"],
     [steps.map(({ part }) => part), `[${steps.map((_, index) => `p${index}`).join()}]`],
   ]);
-  return mayEvaluate() ? evaluate(constants, source) : undefined;
+  return evaluate(constants, source);
 }
 
 const READER: Emitter = {

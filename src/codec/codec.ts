@@ -1,9 +1,9 @@
 import type { Either } from "fp-ts/lib/Either.js";
 import { Type } from "io-ts";
 import type { Weakened } from "../types/weakened.js";
-import { jsonReader } from "./engine/json/read/read.js";
+import { jsonParser, type JsonParser } from "./engine/json/read/read.js";
 import { BYTES, jsonWriter, TEXT } from "./engine/json/write/write.js";
-import { ENCODE, IS, PARSE, PARSE_EXACT, PARSE_MARKED, STRENGTHEN, WEAKEN } from "./engine/mode.js";
+import { ENCODE, IS, PARSE, STRENGTHEN, WEAKEN } from "./engine/mode.js";
 import { operation, type Operation } from "./engine/operation.js";
 import type { Failure } from "./failure/failure.js";
 import { orThrow } from "./failure/result.js";
@@ -55,40 +55,36 @@ export type Wire<C extends AnyCodec> = C["_O"];
 class NodeCodec extends Type<unknown> {
   declare readonly node: Node;
   declare readonly parse: Operation;
+  declare readonly parseJson: JsonParser;
   declare readonly parseOrThrow: (input: unknown) => unknown;
+  declare readonly strengthen: Operation;
+  declare readonly weaken: (value: unknown) => unknown;
+  declare readonly stringify: (value: unknown) => string;
 
   constructor(node: Node) {
     const parse = operation(node, PARSE);
-    const parseExact = operation(node, PARSE_EXACT);
-    const parseMarked = operation(node, PARSE_MARKED);
-    const test = operation(node, IS);
-    const write = operation(node, ENCODE);
-    const weaken = operation(node, WEAKEN);
-    const encode = (value: unknown): unknown => orThrow(write(value));
-    let readJson: ReturnType<typeof jsonReader> | undefined;
+    // Most codecs are only ever parts of others, so they make no more than they must until they are called.
+    let test: Operation | undefined;
+    let write: Operation | undefined;
+    let weaken: Operation | undefined;
+    let parseJson: JsonParser | undefined;
+    const encode = (value: unknown): unknown => orThrow((write ??= operation(node, ENCODE))(value));
     super(
       nameOf(node),
-      (input): input is unknown => test(input)._tag === "Right",
+      (input): input is unknown => (test ??= operation(node, IS))(input)._tag === "Right",
       (input, context) => {
         const result = parse(input);
         return result._tag === "Right" ? result : { _tag: "Left", left: toErrors(result.left, input, context, this) };
       },
       encode,
     );
-    Object.assign(this, {
-      node,
-      parse,
-      parseJson: (json: string) => {
-        const read = (readJson ??= jsonReader(node))(json);
-        if (read._tag === "Left") return read;
-        if (read.right.hasMarkedNumbers) return parseMarked(read.right.data);
-        return (read.right.hasExactNumbers ? parseExact : parse)(read.right.data);
-      },
-      parseOrThrow: (input: unknown) => orThrow(parse(input)),
-      strengthen: operation(node, STRENGTHEN),
-      weaken: (value: unknown) => orThrow(weaken(value)),
-      stringify: (value: unknown) => jsonWriter(node).write(encode(value), TEXT),
-    });
+    this.node = node;
+    this.parse = parse;
+    this.parseJson = (json) => (parseJson ??= jsonParser(node, parse))(json);
+    this.parseOrThrow = (input) => orThrow(parse(input));
+    this.strengthen = operation(node, STRENGTHEN);
+    this.weaken = (value) => orThrow((weaken ??= operation(node, WEAKEN))(value));
+    this.stringify = (value) => jsonWriter(node).write(encode(value), TEXT);
   }
 
   get "~standard"(): Standard<unknown, unknown> {

@@ -1,4 +1,5 @@
 // What a hot codec's own reader and writer promise besides their results, which json-fuzz.test.ts checks.
+import { inspect } from "node:util";
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import * as sw from "strongweak";
@@ -64,6 +65,48 @@ test("a codec whose inputs keep bailing out pauses, and later tries again", () =
   expect(nativeCalls("parse", good)).toBe(100);
   times(9, good)();
   expect(nativeCalls("parse", good)).toBe(0);
+});
+
+const fieldsOf = (count, make) => Object.fromEntries(Array.from({ length: count }, (_, at) => [`field_${at}`, make()]));
+
+test.for([
+  ["a wide record of addresses", sw.struct(fieldsOf(40, () => sw.string)), fieldsOf(40, () => "x".repeat(70)), "own"],
+  ["a list of short words", sw.array(sw.string), Array(50).fill("word"), "own"],
+  [
+    "a dictionary of records",
+    sw.dictionary(sw.string, point()),
+    fieldsOf(9, () => ({ x: 1, label: "x".repeat(30) })),
+    "own",
+  ],
+  ["long text", point(), { x: 1, label: "x".repeat(2000) }, "platform's"],
+  ["text past ASCII", point(), { x: 1, label: "日本語".repeat(15) }, "platform's"],
+  ["such text that is dropped", point(), { x: 1, other: "кириллица".repeat(9) }, "platform's"],
+  ["a list of numbers", sw.array(sw.number), Array(50).fill(1), "platform's"],
+  ["a dictionary of numbers", sw.dictionary(sw.string, sw.number), fieldsOf(9, () => 1), "platform's"],
+])("%s is left to the quicker reader", ([, codec, data, reader]) => {
+  const bytes = Buffer.from(JSON.stringify(data));
+  const read = times(20, () => value(codec.parseJson(bytes)));
+  read();
+  expect(nativeCalls("parse", read)).toBe(reader === "own" ? 0 : 20);
+});
+
+test("the platform's reader loses no large number where a list or a dictionary refuses numbers", () => {
+  for (const make of [() => sw.array(sw.string), () => sw.dictionary(sw.string, sw.boolean)]) {
+    const paused = make();
+    times(20, () => paused.parseJson("{"))();
+    for (const text of ["[9007199254740993]", '{"a":1e999}', "1e999", "9007199254740993"]) {
+      expect(paused.parseJson(text)).toEqual(withSettings({ compile: false }, () => make().parseJson(text)));
+    }
+  }
+});
+
+test("a result is a plain object, with nothing to show how it was made", () => {
+  const codec = sw.array(point());
+  for (const [made] of [value(codec.parse([{ x: 1 }])), value(codec.parseJson('[{"x":1}]'))]) {
+    expect(Object.getPrototypeOf(made)).toBe(Object.prototype);
+    expect(inspect(made, { showHidden: true })).toBe("{ x: 1 }");
+  }
+  expect(Object.prototype.constructor).toBe(Object);
 });
 
 test("users' functions run once for each value, in the model's order, whatever bails out", () => {
@@ -135,15 +178,31 @@ test("a toJSON that every array or object inherits is honoured", () => {
   }
 });
 
-test("small results keep no large input alive, and no large buffer stays", () => {
+function used() {
   setFlagsFromString("--expose-gc");
   const collect = runInNewContext("gc");
-  const used = () => {
-    collect();
-    collect();
-    const { heapUsed, external } = process.memoryUsage();
-    return heapUsed + external;
-  };
+  collect();
+  collect();
+  const { heapUsed, external } = process.memoryUsage();
+  return heapUsed + external;
+}
+
+test("one string of a large result keeps little of the input alive", () => {
+  const list = sw.array(point());
+  const text = JSON.stringify(Array(10_000).fill({ x: 1, label: "a string that is long enough to share" }));
+  const labels = [];
+  const start = used();
+  expect(
+    nativeCalls(
+      "parse",
+      times(40, () => void labels.push(value(list.parseJson(Buffer.from(text)))[5000].label)),
+    ),
+  ).toBe(0);
+  expect(used() - start).toBeLessThan(3e6);
+  expect(labels).toHaveLength(40);
+});
+
+test("small results keep no large input alive, and no large buffer stays", () => {
   const codec = sw.struct({
     label: sw.string,
     names: sw.dictionary(sw.string, sw.string),

@@ -163,6 +163,15 @@ export const models = fc.letrec((tie) => {
       .map((names) =>
         names.map((name, at) => ({ name, of: leaves[at], renamed: at === 2, presence: at ? "optional" : "required" })),
       ),
+    // So is the JSON of a wide record, whether few or many of its fields are optional.
+    fc.tuple(key, fc.constantFrom(2, 9)).map(([odd, step]) =>
+      Array.from({ length: 18 }, (_, at) => ({
+        name: at === 5 ? odd : `wide${at}`,
+        of: at === 7 ? recordOf([{ name: "a", of: leaves[0], presence: "required" }]) : leaves[at % 4],
+        renamed: at === 2,
+        presence: at % step ? "required" : "optional",
+      })),
+    ),
   );
   const around = (name, make, wire, sort?) =>
     any.map((of) =>

@@ -14,10 +14,11 @@ let refused = false;
 export const mayEvaluate = (): boolean => settings.compile !== false && !refused;
 
 /**
- * The value of the expression `source`, or `undefined` where eval is refused. `constants` holds each value that it
+ * The value of the expression `source`, or `undefined` where eval is off or refused. `constants` holds each value that it
  * may use, with its name. `Result` is the caller's word for its type.
  */
 export function evaluate<Result>(constants: ReadonlyMap<unknown, string>, source: string): Result | undefined {
+  if (!mayEvaluate()) return undefined;
   const body = `const [${[...constants.values()].join()}] = constants; return ${source}`;
   try {
     // oxlint-disable-next-line typescript/no-implied-eval -- this is the code generator

@@ -23,18 +23,15 @@ export type Operation<Result = unknown> = (input: unknown) => Either<Failure, Re
 export function operation<Result = unknown>(node: Node, mode: Mode): Operation<Result> {
   let calls = 0;
   let closures: Run | undefined;
-  // This counts the calls, until generated code takes its place.
-  let run: Run = (input, depth) => {
-    if (isHot(++calls)) {
-      run = compile(lower(node, mode));
-      return run(input, depth);
-    }
-    closures ??= interpret(lower(node, mode));
-    return closures(input, depth);
-  };
+  let generated: Run | undefined;
   return (input) => {
     try {
-      const value = run(input, 0);
+      if (generated === undefined && isHot(++calls)) generated = compile(lower(node, mode));
+      // Given fewer arguments than it has parameters, a function is slower to call.
+      const value =
+        generated === undefined
+          ? (closures ??= interpret(lower(node, mode)))(input, 0)
+          : generated(input, 0, undefined);
       return value === FAILED ? left(capped(FAILED.failure)) : { _tag: "Right", right: value as Result };
     } catch (error) {
       return left(failureFor(error, node, mode));

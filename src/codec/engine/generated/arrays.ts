@@ -16,8 +16,7 @@ export const emitList = (emitter: Emitter, step: ListStep, site: Site): string =
     const length = fresh("length");
     const index = fresh("index");
     const item = fresh("item");
-    // A spread is slower to make but has no holes, so `JSON.stringify` writes it faster. It takes a trusted array.
-    const blank = step.guard ? `new Array(${length} < ${PRESIZE_LIMIT} ? ${length} : 0)` : `[...${list}]`;
+    const blank = `new Array(${length} < ${PRESIZE_LIMIT} ? ${length} : 0)`;
     const ifBuilding = (statement: string): string => (step.builds ? `if (!${discarded}) ${statement}` : "");
     return `${emitOwnTests(emitter, step, site, frame)}
       const ${length} = ${list}.length;

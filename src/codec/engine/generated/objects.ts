@@ -1,8 +1,9 @@
 import { proxyTest } from "../../support/proxies.js";
-import { inherited, isObject, isRecord, setKey } from "../../support/values.js";
+import { inherited, isObject, setKey } from "../../support/values.js";
 import type { EntriesStep, FieldStep, ObjectStep } from "../plan.js";
 import { fieldFailureAdder } from "../shared/failures.js";
 import { hidesNothing, knownKeys, otherKeysHandler } from "../shared/keys.js";
+import { emitGuard } from "./condition.js";
 import { emitContainer, type Frame } from "./container.js";
 import { emitResult } from "./results.js";
 import { fresh, quote, type Emitter, type Site } from "./source.js";
@@ -22,16 +23,6 @@ export interface Slot {
 const hasManyShapes = (fields: readonly FieldStep[]): boolean =>
   fields.length <= FEW_FIELDS && fields.filter((field) => !field.absent).length > FEW_OPTIONAL;
 
-/** The usual guard reads `constructor`, which on objects of many shapes is slower than asking for the prototype. */
-function withQuickGuard(step: ObjectStep): ObjectStep {
-  const { guard, fields } = step;
-  if (guard?.condition.is !== "object" || !hasManyShapes(fields)) return step;
-  return { ...step, guard: { ...guard, condition: { is: "predicate", holds: isRecordByPrototype } } };
-}
-
-const isRecordByPrototype = (value: unknown): boolean =>
-  (isObject(value) && Object.getPrototypeOf(value) === Object.prototype) || isRecord(value);
-
 const hasSource = (object: string, key: string): string =>
   inherited(key) ? `Object.hasOwn(${object}, ${quote(key)})` : `${quote(key)} in ${object}`;
 
@@ -39,38 +30,51 @@ const hasSource = (object: string, key: string): string =>
 export function emitObject(emitter: Emitter, step: ObjectStep, given: Site): string {
   const { afterFailure } = step;
   const site = afterFailure ? { ...given, discarded: "false" } : given;
-  return emitContainer(emitter, withQuickGuard(step), site, (frame) => {
+  const isListed = hasManyShapes(step.fields) ? fresh("isListed") : undefined;
+  const guarded = isListed ? { ...step, guard: undefined } : step;
+  const container = emitContainer(emitter, guarded, site, (frame) => {
     const slots = step.fields.map((field) => ({ field, value: fresh("field"), present: fresh("present") }));
     const otherKeys = emitOtherKeys(emitter, step, site, frame);
     // Other keys are added to the result, and `afterFailure` reads it, so then there must be one whatever has failed.
     const wanted = otherKeys || afterFailure ? "true" : `!${site.discarded} && ${frame.group} === undefined`;
     return [
       ...slots.map(({ value, present }) => `let ${value}, ${present};`),
-      emitReads(emitter, slots, site.value),
+      emitReads(slots, site.value, isListed),
       ...slots.map((slot) => emitField(emitter, step, slot, site.value, frame)),
       step.builds ? `if (${wanted}) { ${emitResult(emitter, slots, frame.output)} }` : "",
       otherKeys,
       afterFailure ? `if (${frame.group}) ${emitter.constant(afterFailure)}(${frame.output}, ${frame.group});` : "",
     ].join("\n");
   });
+  return isListed ? emitListingGuard(emitter, step, site, isListed) + container : container;
 }
 
-function emitReads({ constant }: Emitter, slots: readonly Slot[], object: string): string {
+/**
+ * The guard of a record of many shapes. It sets the variable `isListed` if the input is plain, so that a loop finds
+ * every key but a hidden one. Such an object needs no look at `constructor`, which is slow when shapes are many.
+ */
+function emitListingGuard(emitter: Emitter, step: ObjectStep, site: Site, isListed: string): string {
+  const guard = emitGuard(emitter, step, site);
+  const isProxy = proxyTest();
+  const { value } = site;
+  const isPlain = `${emitter.constant(isObject)}(${value}) && Object.getPrototypeOf(${value}) === Object.prototype`;
+  // A proxy can hide any key.
+  return `const ${isListed} = ${isProxy ? `${isPlain} && !${emitter.constant(isProxy)}(${value})` : "false"};
+    ${step.guard?.condition.is === "object" ? `if (!${isListed}) { ${guard} }` : guard}`;
+}
+
+function emitReads(slots: readonly Slot[], object: string, isListed: string | undefined): string {
   const byName = slots.map(({ field: { from }, value }) => {
     const read = `${object}[${quote(from)}]`;
     return `${value} = ${inherited(from) ? `${hasSource(object, from)} ? ${read} : undefined` : read};`;
   });
-  const isProxy = proxyTest();
-  if (!isProxy || !hasManyShapes(slots.map(({ field }) => field))) return byName.join("");
+  if (!isListed) return byName.join("");
   const seen = fresh("keysSeen");
   const cases = slots.map(({ field, value }) => `case ${quote(field.from)}: ${value} = ${object}[key]; break;`);
-  // The loop has seen every field only if the object is plain and has no hidden key. A proxy can hide any.
-  return `let ${seen} = -1;
-    if (Object.getPrototypeOf(${object}) === Object.prototype && !${constant(isProxy)}(${object})) {
-      ${seen} = 0;
-      for (const key in ${object}) { ${seen}++; switch (key) { ${cases.join("")} } }
-    }
-    if (${seen} !== Object.getOwnPropertyNames(${object}).length) { ${byName.join("")} }`;
+  // The loop has seen every field only if the object has no hidden key.
+  return `let ${seen} = 0;
+    if (${isListed}) for (const key in ${object}) { ${seen}++; switch (key) { ${cases.join("")} } }
+    if (!${isListed} || ${seen} !== Object.getOwnPropertyNames(${object}).length) { ${byName.join("")} }`;
 }
 
 function emitField(emitter: Emitter, step: ObjectStep, slot: Slot, object: string, frame: Frame): string {

@@ -1,7 +1,7 @@
 // What the reader and the writer can know of a plan. Whatever is not known here to be safe, they treat as any JSON.
 import { ModelError } from "../../model/mistake.js";
 import { isKeyed } from "../../support/values.js";
-import { MOST_FIELDS } from "../generated/results.js";
+import { MOST_FIELDS } from "../generated/new-object.js";
 import type { EntriesStep, FieldStep, ListStep, ObjectStep, Plan, SwitchStep, TupleStep } from "../plan.js";
 
 const CONTAINER = ["kind", "type", "guard", "builds"] as const;

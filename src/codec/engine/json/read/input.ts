@@ -1,12 +1,10 @@
 import { copiedSlice, SHORTEST_SHARED } from "../../../json/slices.js";
 import type { PiecedText } from "./pieces.js";
 
-/** What is saved on a key and its value is lost again on a longer string, which `JSON.parse` copies faster. */
-const LONGEST_QUICK = 24;
-/** Strings with no more than this between them belong to one run. */
-const NEAR = 48;
+/** What is saved on a key and its value is lost again on a longer string, which `JSON.parse` finds the end of faster. */
+const LONGEST_QUICK = 96;
 /** No string keeps more of the input alive than this, besides itself. */
-const MOST_SHARED = 512;
+const MOST_SHARED = 1024;
 
 /**
  * One call of the reader. It has the input twice: as bytes, which are quicker to look through, and as text, from which
@@ -30,8 +28,8 @@ export class Input {
   /** A copy of part of the text, and the index in the text that it starts from. */
   copy = "";
   copyStart = 0;
-  runStart = 0;
-  runEnd = 0;
+  /** How far the next copy may reach past its string. */
+  reach = 0;
 
   constructor(view: DataView, size: number, text: PiecedText) {
     this.view = view;
@@ -44,16 +42,20 @@ export class Input {
     return end - start < SHORTEST_SHARED ? this.text.slice(start, end) : this.longCopyOf(start, end);
   }
 
-  /** A copy costs much the same at any length, so in a run of strings it reaches ahead as far as the run has come. */
+  /**
+   * A copy costs much the same at any length, so it takes in the strings that may follow. Each string earns twice its
+   * length for that, so the copies come to at most three times the text that is kept.
+   */
   longCopyOf(start: number, end: number): string {
-    this.slowBytes += 2 * Math.max(0, end - start - LONGEST_QUICK);
-    if (start < this.runEnd || start > this.runEnd + NEAR) this.runStart = start;
-    this.runEnd = end;
+    const length = end - start;
+    this.slowBytes += Math.max(0, length - LONGEST_QUICK);
     if (start < this.copyStart || end > this.copyStart + this.copy.length) {
-      const ahead = Math.max(0, Math.min(start - this.runStart, MOST_SHARED - (end - start)));
+      const ahead = Math.max(0, Math.min(this.reach, MOST_SHARED - length));
       this.copy = copiedSlice(this.text, start, end + ahead);
       this.copyStart = start;
+      this.reach -= ahead;
     }
+    this.reach += 2 * length;
     return this.copy.slice(start - this.copyStart, end - this.copyStart);
   }
 }

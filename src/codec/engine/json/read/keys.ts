@@ -33,6 +33,8 @@ export class FieldFinder {
   readonly skipsOtherKeys: boolean;
   /** For each field whose key is ASCII. */
   readonly entries: readonly (Entry | undefined)[];
+  /** The same keys as they stand in compact text, each between its separator and its colon. */
+  readonly compact: readonly (Spelling | undefined)[];
   readonly buckets = Array.from<Entry | undefined>({ length: BUCKETS });
 
   constructor(keys: readonly string[], skipsOtherKeys: boolean) {
@@ -46,6 +48,9 @@ export class FieldFinder {
       return (this.buckets[hash] = { words, lastMask, size, index, next: this.buckets[hash] });
     });
     this.entries = [...entries, undefined];
+    this.compact = this.entries.map(
+      (entry, index) => entry && spellingOf(`${index ? "," : "{"}${JSON.stringify(keys[index])}:`),
+    );
   }
 
   /**
@@ -53,6 +58,14 @@ export class FieldFinder {
    * `at` is the place after the value of the field `previous`, or that of the opening brace if there was none.
    */
   next(input: Input, at: number, depth: number, previous: number): number {
+    const expected = this.compact[previous + 1];
+    if (expected === undefined || !isAt(expected, input.view, at)) return this.search(input, at, depth, previous);
+    input.at = skipSpace(input.view, at + expected.size);
+    return previous + 1;
+  }
+
+  /** `next`, for a caller who knows that the following field is not there in its compact form. */
+  search(input: Input, at: number, depth: number, previous: number): number {
     const { view } = input;
     const expected = this.entries[previous + 1];
     for (let separator = previous === NO_FIELD ? OPEN_BRACE : COMMA; ; separator = COMMA) {

@@ -15,6 +15,8 @@ const built = /* @__PURE__ */ new WeakMap<ObjectStep, Search>();
 export function largeNumberSearch(plan: Plan): Search {
   const step = mayEvaluate() ? structureOf(plan, "input") : undefined;
   if (step?.kind === "object" && dropsOtherKeys(step)) return cached(built, step, objectSearch);
+  const part = step?.kind === "list" ? step.item : step?.kind === "entries" ? step.value : undefined;
+  if (part && refusesNumbers(part)) return (data) => typeof data === "number" && holdsLargeNumber(data);
   if (step?.kind !== "list" || isLeaf(step.item)) return holdsLargeNumber;
   const item = partSearch(step.item);
   return (data) => (Array.isArray(data) ? data.some(item.search) : holdsLargeNumber(data));

@@ -1,19 +1,17 @@
-// The generated reader of a record. It expects the keys in their declared order and no white space, and asks a
-// `FieldFinder` wherever the input differs. In outline, for the fields `a` and `b`:
+// The reader of a record. For a narrow one it is generated code, which expects the keys in their declared order, and
+// asks a `FieldFinder` wherever the input differs. In outline, for the fields `a` and `b`:
 //
-//   let field = the bytes are `{"a":` ? 0 : finder.next();
+//   let field = the text is `{"a":` ? 0 : finder.search();
 //   while (field !== NO_FIELD) {
 //     switch (field) {
-//       case 0: a = read(); if (the bytes are not `,"b":`) break;
-//       case 1: b = read(); if (the byte is `}`) leave the loop;
+//       case 0: a = read(); if (the text is not `,"b":`) break;
+//       case 1: b = read(); if (the text is `}`) leave the loop;
 //     }
-//     field = finder.next();
+//     field = finder.search();
 //   }
-//   return { "a": a, "b": b };
-import { CLOSE_BRACE, OPEN_BRACE, SPACE } from "../../../json/characters.js";
-import { type Data } from "../../../support/values.js";
-import { FEW_OPTIONAL } from "../../generated/objects.js";
-import { emitResult } from "../../generated/results.js";
+//   return an object of a and b;
+import { CLOSE_BRACE, COMMA, OPEN_BRACE, SPACE } from "../../../json/characters.js";
+import type { Data } from "../../../support/values.js";
 import { constantIn, fresh, quote, type Constants } from "../../generated/source.js";
 import { evaluate } from "../../load.js";
 import type { FieldStep, ObjectStep, Plan } from "../../plan.js";
@@ -23,76 +21,81 @@ import { spellingOf } from "../buffer.js";
 import { dropsOtherKeys, isLeaf } from "../steps.js";
 import type { Reader } from "./input.js";
 import { FieldFinder, NO_FIELD } from "./keys.js";
-import { skipSpace } from "./scan.js";
-import { readValue } from "./values.js";
+import { generatedReader, type ReaderEmitter } from "./source.js";
+import { readValue, type Part } from "./values.js";
+import { emitReturnObject } from "./wire.js";
 
-/** A wider record leaves all its keys to the finder, as V8 would be slow to optimise so many comparisons. */
+/** Wider records share one loop, as V8 would be slow to optimise so many comparisons. */
 const FEW_FIELDS = 16;
 
-/** An expression that is true if `key` and its colon come next, after `separator`. It then moves `at` to the value. */
-function takesKeySource(separator: string, key: string | undefined, constant: (value: unknown) => string): string {
-  const text = `${separator}${quote(key ?? "")}:`;
+/** It gives an object with the keys that the step reads, as far as the input has them. */
+export function objectReader(step: ObjectStep, partReader: (plan: Plan) => Part): Reader {
+  // A switch above may need a key that the step ignores. Such keys are written first.
+  const ignored = (step.ignoredKeys ?? []).map((key): FieldStep => {
+    const plan = passing(step.type);
+    return { from: key, to: key, plan, absent: plan };
+  });
+  const fields = [...ignored, ...step.fields];
+  const keys = fields.map(({ from }) => from);
+  if (new Set(keys).size < keys.length) return readValue;
+  const finder = new FieldFinder(keys, dropsOtherKeys(step));
+  return (fields.length > FEW_FIELDS ? wideReader : narrowReader)(fields, finder, partReader);
+}
+
+function wideReader(fields: readonly FieldStep[], finder: FieldFinder, partReader: (plan: Plan) => Part): Reader {
+  const parts = fields.map(({ plan }) => (isLeaf(plan) ? undefined : partReader(plan)));
+  const constants: Constants = new Map();
+  const names = fields.map(() => fresh("field"));
+  const source = `function (values) {
+    const ${names.map((name, index) => `${name} = values[${index}]`).join()};
+    ${emitReturnObject({ constant: (value) => constantIn(constants, value) }, fields, names)}
+  }`;
+  const objectOf = evaluate<(values: unknown[]) => Data>(constants, source);
+  if (!objectOf) return readValue;
+  return (input, start, outer) => {
+    if (input.view.getUint8(start) !== OPEN_BRACE) return readValue(input, start, outer);
+    const depth = deeper(outer);
+    const values = new Array<unknown>(parts.length);
+    let field = finder.next(input, start, depth, NO_FIELD);
+    while (field !== NO_FIELD) {
+      const part = parts[field];
+      values[field] = part === undefined ? readValue(input, input.at, depth) : part.read(input, input.at, depth);
+      field = finder.next(input, input.at, depth, field);
+    }
+    return objectOf(values);
+  };
+}
+
+/** An expression that is true if `separator` is the byte at `at`, and `key` comes next. It then moves to the value. */
+function takesKeySource({ nextByte }: ReaderEmitter, separator: number, key: string | undefined): string {
+  const text = `${quote(key ?? "")}:`;
   const { words, lastMask, size } = spellingOf(text);
   // The finder keeps count of characters that take several bytes.
   if (key === undefined || size !== text.length) return "false";
   const matches = words.map(
     (word, index) =>
-      `(view.getInt32(at + ${4 * index}, true) & ${index < words.length - 1 ? -1 : lastMask}) === ${word}`,
+      `(view.getInt32(place + ${4 * index}, true) & ${index < words.length - 1 ? -1 : lastMask}) === ${word}`,
   );
-  return `(${matches.join(" && ")} &&
-    (view.getUint8(at += ${size}) > ${SPACE} || (at = ${constant(skipSpace)}(view, at))))`;
+  return `(view.getUint8(at) === ${separator} && (place = at + 1, ${nextByte("place")}, ${matches.join(" && ")})
+    && (at = place + ${size}, view.getUint8(at) === ${SPACE} && at++, true))`;
 }
 
-const withoutAbsent = (object: Data): Data =>
-  Object.fromEntries(Object.entries(object).filter(([, value]) => value !== undefined));
-
-/** It gives an object with the keys that the step reads, as far as the input has them. */
-export function objectReader(step: ObjectStep, partReader: (plan: Plan) => { read: Reader }): Reader | undefined {
-  const constants: Constants = new Map();
-  const constant = (value: unknown): string => constantIn(constants, value);
-  // A switch above may need a key that the step ignores. Such keys are written first.
-  const ignored = (step.ignoredKeys ?? []).map((key): FieldStep => ({
-    from: key,
-    to: key,
-    plan: passing(step.type),
-    absent: undefined,
-  }));
-  const fields = [...ignored, ...step.fields];
-  const keys = fields.map(({ from }) => from);
-  if (new Set(keys).size < keys.length) return undefined;
-  const finder = constant(new FieldFinder(keys, dropsOtherKeys(step)));
-  const takesKey = (separator: string, index: number): string =>
-    takesKeySource(separator, keys.length > FEW_FIELDS ? undefined : keys[index], constant);
-  // The step takes `undefined` for an absent key that is not required, and is quicker if every object has one shape.
-  const hasOneShape = step.fields.filter(({ absent }) => !absent).length <= FEW_OPTIONAL;
-  const slots = fields.map(({ from, plan, missing, undefinedIsPresent }) => {
-    const value = fresh("field");
-    const isRequired = Boolean(missing ?? undefinedIsPresent);
-    const field = { to: from, absent: isRequired || hasOneShape };
-    return { field, value, present: `(${value} !== undefined)`, plan, isRequired };
+const narrowReader = (fields: readonly FieldStep[], finder: FieldFinder, partReader: (plan: Plan) => Part): Reader =>
+  generatedReader(OPEN_BRACE, partReader, (emitter) => {
+    const { constant, read, nextByte } = emitter;
+    const names = fields.map(() => fresh("field"));
+    const search = (previous: string | number): string =>
+      `{ field = ${constant(finder)}.search(input, at, depth, ${previous}); at = input.at; }`;
+    const cases = fields.map(
+      ({ plan }, index) => `case ${index}: ${nextByte("at")}; ${names[index]} = ${read(plan)}; at = input.at;
+        if (!${takesKeySource(emitter, COMMA, fields[index + 1]?.from)}) { field = ${index}; break; }`,
+    );
+    return `let ${[...names, "place = 0", "field = 0"].join()};
+      if (!${takesKeySource(emitter, OPEN_BRACE, fields[0]?.from)}) ${search(NO_FIELD)}
+      while (field !== ${NO_FIELD}) {
+        switch (field) { ${cases.join("\n")} }
+        if (${nextByte("at")} === ${CLOSE_BRACE}) { input.at = at + 1; break; }
+        ${search("field")}
+      }
+      ${emitReturnObject(emitter, fields, names)}`;
   });
-  const cases = slots.map(({ plan, value }, index) => {
-    const read = isLeaf(plan) ? constant(readValue) : `${constant(partReader(plan))}.read`;
-    return `case ${index}: ${value} = ${read}(input, at, depth); at = input.at;
-      if (!${takesKey(",", index + 1)}) { field = ${index}; break; }`;
-  });
-  const isComplete = slots.flatMap(({ isRequired, present }) => (isRequired ? present : [])).join(" && ") || "true";
-
-  const source = `function (input, at, outer) {
-    const { view } = input;
-    if (view.getUint8(at) !== ${OPEN_BRACE}) return ${constant(readValue)}(input, at, outer);
-    const depth = ${constant(deeper)}(outer);
-    let ${[...slots.map(({ value }) => value), "field = 0"].join()};
-    if (!${takesKey("{", 0)}) { field = ${finder}.next(input, at, depth, ${NO_FIELD}); at = input.at; }
-    while (field !== ${NO_FIELD}) {
-      switch (field) { ${cases.join("\n")} }
-      if (view.getUint8(at) === ${CLOSE_BRACE}) { input.at = at + 1; break; }
-      field = ${finder}.next(input, at, depth, field);
-      at = input.at;
-    }
-    let object;
-    ${emitResult({ constant }, slots, "object")}
-    return ${isComplete} ? object : ${constant(withoutAbsent)}(object);
-  }`;
-  return evaluate<Reader>(constants, source);
-}

@@ -7,7 +7,8 @@ import type { JsonData } from "../../../json/parser.js";
 import type { Node } from "../../../model/node.js";
 import { bytesOf } from "../../../support/built-ins.js";
 import { lower } from "../../lower.js";
-import { PARSE } from "../../mode.js";
+import { PARSE, PARSE_EXACT, PARSE_MARKED } from "../../mode.js";
+import { operation, type Operation } from "../../operation.js";
 import { Attempts, bailedOut } from "../attempts.js";
 import { borrow, encoder, giveBack, type Scratch } from "../buffer.js";
 import { Input, type Reader } from "./input.js";
@@ -22,8 +23,23 @@ type Json = string | Uint8Array | ArrayBuffer;
 /** Room for the zero that ends the input, and for a word that is loaded across it. */
 const PADDING = 8;
 
+export type JsonParser = (json: Json) => Either<Failure, unknown>;
+
+/** A codec's `parseJson`. `parse` is its own, which serves unless the text has a number that needs another mode. */
+export function jsonParser(node: Node, parse: Operation): JsonParser {
+  const readJson = jsonReader(node);
+  const parseExact = operation(node, PARSE_EXACT);
+  const parseMarked = operation(node, PARSE_MARKED);
+  return (json) => {
+    const read = readJson(json);
+    if (read._tag === "Left") return read;
+    if (read.right.hasMarkedNumbers) return parseMarked(read.right.data);
+    return (read.right.hasExactNumbers ? parseExact : parse)(read.right.data);
+  };
+}
+
 /** `readJson`, for data that only this node's `parse` will see. */
-export function jsonReader(node: Node): (json: Json) => Either<Failure, MarkedData> {
+function jsonReader(node: Node): (json: Json) => Either<Failure, MarkedData> {
   let readJson = markingReader(node);
   const attempts = new Attempts();
   let reader: Reader | undefined;
@@ -64,6 +80,8 @@ export function readWith(reader: Reader, json: Json): (JsonData & { wasQuick: bo
     const input = new Input(view, size, new PiecedText(pieces));
     const data = reader(input, skipSpace(view, 0), 0);
     if (skipSpace(view, input.at) !== size) return undefined;
+    // Text that is not ASCII was slow to encode.
+    if (typeof json === "string") input.slowBytes += size - json.length;
     return { data, hasExactNumbers: input.hasExactNumbers, wasQuick: 2 * input.slowBytes < size };
   } catch (error) {
     return bailedOut(error);

@@ -1,6 +1,6 @@
 // A reader for each step that has parts. It gives wire data that the step cannot tell from what `JSON.parse` gives,
 // though its objects lack the keys that the step would drop. It checks nothing but syntax, and runs no user's function.
-import { CLOSE_BRACE, CLOSE_BRACKET, COMMA, OPEN_BRACE, OPEN_BRACKET, QUOTE } from "../../../json/characters.js";
+import { CLOSE_BRACE, COMMA, OPEN_BRACE, QUOTE } from "../../../json/characters.js";
 import { cached } from "../../../support/memo.js";
 import { setKey, type Data } from "../../../support/values.js";
 import { interned } from "../../generated/source.js";
@@ -9,13 +9,12 @@ import type { EntriesStep, Plan, SwitchStep } from "../../plan.js";
 import { knownKeys } from "../../shared/keys.js";
 import { bailOut, deeper } from "../attempts.js";
 import { structureOf, type Structure } from "../steps.js";
-import type { Input, Reader } from "./input.js";
+import { arrayReader } from "./arrays.js";
+import type { Reader } from "./input.js";
 import { FieldFinder, NO_FIELD } from "./keys.js";
 import { objectReader } from "./objects.js";
 import { skipColon, skipSpace } from "./scan.js";
-import { readString, readValue } from "./values.js";
-
-const FEW_ITEMS = 16;
+import { readString, readValue, type Part } from "./values.js";
 
 const built = /* @__PURE__ */ new WeakMap<Structure, Reader>();
 
@@ -28,20 +27,15 @@ export function readerFor(plan: Plan): Reader {
 function newReader(step: Structure): Reader {
   switch (step.kind) {
     case "object":
-      return objectReader(step, partReader) ?? readValue;
+      return objectReader(step, partReader);
     case "list":
-      return arrayReader([], partReader(step.item));
     case "tuple":
-      return arrayReader(step.items.map(partReader), { read: readValue });
+      return arrayReader(step, partReader);
     case "entries":
       return entriesReader(step);
     case "switch":
       return step.selector.by === "key" ? taggedReader(step, step.selector.key) : readValue;
   }
-}
-
-interface Part {
-  read: Reader;
 }
 
 /** The first call makes the reader, which then takes its place. */
@@ -52,45 +46,8 @@ function deferred(make: () => Reader): Part {
 
 const partReader = (plan: Plan): Part => deferred(() => readerFor(plan));
 
-/** After a part of a container: the place of the next part, or -1 with `input.at` after the container. */
-function nextPart(input: Input, closer: number): number {
-  const { view } = input;
-  const at = skipSpace(view, input.at);
-  const code = view.getUint8(at);
-  if (code === COMMA) return skipSpace(view, at + 1);
-  input.at = code === closer ? at + 1 : bailOut();
-  return -1;
-}
-
-/** The same, at the container's opening. */
-function firstPart(input: Input, opening: number, closer: number): number {
-  const at = skipSpace(input.view, opening + 1);
-  input.at = at + 1;
-  return input.view.getUint8(at) === closer ? -1 : at;
-}
-
-/** V8 can inline the first of these calls, which is the commonest. */
-const readPart = ({ read }: Part, input: Input, at: number, depth: number): unknown =>
-  read === readValue ? readValue(input, at, depth) : read(input, at, depth);
-
-const arrayReader =
-  (leading: readonly Part[], rest: Part): Reader =>
-  (input, start, outer) => {
-    if (input.view.getUint8(start) !== OPEN_BRACKET) return readValue(input, start, outer);
-    const depth = deeper(outer);
-    let at = firstPart(input, start, CLOSE_BRACKET);
-    if (at < 0) return [];
-    // An array that grows takes room for 16 more, which is slow for the many that are short.
-    const first = readPart(leading.length > 0 ? leading[0]! : rest, input, at, depth);
-    if ((at = nextPart(input, CLOSE_BRACKET)) < 0) return [first];
-    const items = [first, readPart(leading.length > 1 ? leading[1]! : rest, input, at, depth)];
-    for (let index = 2; (at = nextPart(input, CLOSE_BRACKET)) >= 0; index++) {
-      items[index] = readPart(index < leading.length ? leading[index]! : rest, input, at, depth);
-    }
-    // Without keys there is little to save.
-    if (items.length > FEW_ITEMS && typeof first !== "object") input.slowBytes += input.at - start;
-    return items;
-  };
+/** Making a key of a slice takes about as long as is saved on this many bytes. */
+const KEY_BYTES = 24;
 
 function entriesReader(step: EntriesStep): Reader {
   const value = partReader(step.value);
@@ -99,10 +56,16 @@ function entriesReader(step: EntriesStep): Reader {
     if (view.getUint8(start) !== OPEN_BRACE) return readValue(input, start, outer);
     const depth = deeper(outer);
     const entries: Data = {};
-    for (let at = firstPart(input, start, CLOSE_BRACE); at >= 0; at = nextPart(input, CLOSE_BRACE)) {
+    let at = skipSpace(view, start + 1);
+    for (let hasMore = view.getUint8(at) !== CLOSE_BRACE; hasMore;) {
       const key = view.getUint8(at) === QUOTE ? readString(input, at) : bailOut();
+      input.slowBytes += KEY_BYTES;
       setKey(entries, key, value.read(input, skipColon(view, input.at), depth));
+      at = skipSpace(view, input.at);
+      hasMore = view.getUint8(at) === COMMA;
+      if (hasMore) at = skipSpace(view, at + 1);
     }
+    input.at = view.getUint8(at) === CLOSE_BRACE ? at + 1 : bailOut();
     return entries;
   };
 }

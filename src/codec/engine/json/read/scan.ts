@@ -32,7 +32,7 @@ export function skipSpace(view: DataView, at: number): number {
   return view.getUint8(at) > SPACE ? at : skipSomeSpace(view, at);
 }
 
-function skipSomeSpace(view: DataView, at: number): number {
+export function skipSomeSpace(view: DataView, at: number): number {
   for (;;) {
     const code = view.getUint8(at);
     if (code !== SPACE && code !== LINE_FEED && code !== CARRIAGE_RETURN && code !== TAB) return at;
@@ -77,21 +77,26 @@ function skipEscape(view: DataView, at: number): number {
   return at + 5;
 }
 
+/** Characters past ASCII are passed one by one, which is slower than `JSON.parse` once they add this many bytes. */
+const FEW_SURPLUS = 16;
+
 /** The rest of a string that has escapes or more than ASCII. The bytes are known to be valid UTF-8. */
 export function skipUnusualText(input: Input, at: number): number {
   const { view } = input;
-  for (;;) {
-    const code = view.getUint8(at);
-    if (code === QUOTE) return at + 1;
+  let surplus = 0;
+  for (let code; (code = view.getUint8(at)) !== QUOTE;) {
     if (code >= 0x80) {
       // A character of four bytes is two units of the text, and the others are one.
-      input.surplus += code < 0xe0 ? 1 : 2;
+      surplus += code < 0xe0 ? 1 : 2;
       at += code < 0xe0 ? 2 : code < 0xf0 ? 3 : 4;
     } else if (code === BACKSLASH) {
       input.escapes++;
       at = skipEscape(view, at + 1);
     } else at = code < SPACE ? bailOut() : skipPlainText(view, at);
   }
+  input.surplus += surplus;
+  input.slowBytes += 4 * Math.max(0, surplus - FEW_SURPLUS);
+  return at + 1;
 }
 
 function skipDigits(view: DataView, start: number): number {

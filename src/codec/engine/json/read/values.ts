@@ -5,7 +5,7 @@ import { holdsRoundedFraction, isRoundedFraction } from "../../../json/rounded-f
 import { readJson } from "../../../json/reader.js";
 import { bailOut } from "../attempts.js";
 import { ALSE, NULL, TRUE } from "../buffer.js";
-import type { Input } from "./input.js";
+import type { Input, Reader } from "./input.js";
 import { skipNumber, skipPlainText, skipUnusualText, skipValue } from "./scan.js";
 
 /** A call to the platform takes about as long as it takes to parse this many bytes. */
@@ -14,6 +14,11 @@ const CALL_BYTES = 24;
 export function readValue(input: Input, at: number, depth: number): unknown {
   const code = input.view.getUint8(at);
   return code === QUOTE ? readString(input, at) : readOther(input, at, code, depth);
+}
+
+/** Holds the reader of a part of a container, which may not be made until its first call. */
+export interface Part {
+  read: Reader;
 }
 
 function readOther(input: Input, at: number, code: number, depth: number): unknown {
@@ -46,7 +51,7 @@ function readUnusualString(input: Input, start: number, at: number): string {
 }
 
 /** The digits and the power of ten are both exact, so one division rounds as a correct reading of the text does. */
-function readDigits(input: Input, start: number): number | bigint {
+export function readDigits(input: Input, start: number): number | bigint {
   const { view } = input;
   const first = view.getUint8(start) === MINUS ? start + 1 : start;
   let at = first;
