@@ -1,4 +1,5 @@
 // The one list of entry points. The build and the tests read it, and `npm run exports` writes it into package.json.
+import { IMPORTS } from "./build/io-ts.mjs";
 
 /** Each is a folder of src/ with an index.ts, which users import as `strongweak/<folder>`. */
 const FOLDERS = ["api", "binary", "cbor", "openapi", "testing", "versions"];
@@ -19,7 +20,7 @@ const conditionsFor = (file) => ({
   default: { types: `./dist/${file}.d.ts`, default: `./dist/${file}.js` },
 });
 
-/** The fields of package.json that name entry points. All but `exports` are for tools too old to read that. */
+/** The fields of package.json that name files. Those before `exports` are for tools too old to read that. */
 export const MANIFEST_FIELDS = {
   main: "./dist/cjs/index.js",
   types: "./dist/cjs/index.d.ts",
@@ -28,4 +29,5 @@ export const MANIFEST_FIELDS = {
     ...Object.fromEntries(ENTRY_POINTS.map(({ subpath, file }) => [subpath, conditionsFor(file)])),
     "./package.json": "./package.json",
   },
+  imports: IMPORTS,
 };

@@ -3,6 +3,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { isAbsolute, resolve, sep } from "node:path";
 import { build } from "rolldown";
+import { IO_TS_ALIAS, writeIoTsFiles } from "./io-ts.mjs";
 
 /** What these hold, as far as any entry point uses it, makes core.js. */
 const CORE = ["src/index.ts", "src/codec", "src/strongweak"].map((path) => resolve(path));
@@ -21,13 +22,19 @@ const optionsFor = (files, dir, format) => ({
     format,
     chunkFileNames: ({ name }) => (name === "core" ? "core.js" : "chunks/[name]-[hash].js"),
     codeSplitting: { groups: [{ name: "core", test: isCore }] },
+    // One character past ASCII makes V8 read the whole file as two-byte text, which is slower.
+    charset: "ascii",
     minifyInternalExports: false,
     // Editors read the doc comments in the declarations.
     comments: { jsdoc: false },
   },
 });
 
-export const bundleModules = (files) => build(optionsFor(files, "dist", "esm"));
+export async function bundleModules(files) {
+  const options = optionsFor(files, "dist", "esm");
+  await build({ ...options, output: { ...options.output, paths: { "io-ts": IO_TS_ALIAS } } });
+  writeIoTsFiles();
+}
 
 /** Jest cannot require these: marked is only an ES module, and so is yaml under jsdom. They are copied in. */
 const COPIED_PACKAGES = ["marked", "yaml"];

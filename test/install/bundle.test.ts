@@ -1,5 +1,6 @@
 // The shape of dist/, as Node and users' bundlers meet it.
 import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { build } from "esbuild";
 import { expect, test } from "vitest";
 import { ENTRY_POINTS } from "../../scripts/entry-points.mjs";
@@ -18,7 +19,22 @@ test("the core is in one file of each build, and the root entry point loads no o
     .filter((file) => /^\/\/.* src\/(codec|strongweak)\//m.test(readFileSync(`dist/${file}`, "utf8")));
   expect(holders.toSorted()).toEqual(["cjs/core.js", "core.js"]);
   const { metafile } = await bundle({ entryPoints: ["dist/index.js"], packages: "external", metafile: true });
-  expect(Object.keys(metafile.inputs)).toEqual(["dist/core.js", "dist/index.js"]);
+  expect(Object.keys(metafile.inputs)).toEqual(["dist/io-ts.js", "dist/core.js", "dist/index.js"]);
+});
+
+test("Node takes io-ts through the list of its names, and a bundler can leave it out", async () => {
+  const listed = await import("../../dist/io-ts.cjs");
+  const ioTs = createRequire(import.meta.url)("io-ts");
+  for (const [name, value] of Object.entries(ioTs)) expect(listed[name]).toBe(value);
+  for (const platform of ["node", "browser"]) {
+    const { metafile } = await bundle({
+      entryPoints: ["dist/index.js"],
+      platform,
+      external: ["io-ts"],
+      metafile: true,
+    });
+    expect(Object.keys(metafile.inputs)).toEqual(["dist/io-ts.js", "dist/core.js", "dist/index.js"]);
+  }
 });
 
 test.each(entries)("%s gives a bundler nothing to warn of", async (entry) => {

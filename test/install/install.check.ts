@@ -54,7 +54,7 @@ await describe("the package", { concurrency: availableParallelism() }, () => {
         "root.mjs",
         'import { register } from "node:module"; register("./hooks.mjs", import.meta.url); await import("strongweak");',
       );
-      assert.deepEqual(new Set((await node("root.mjs")).split("\n")), new Set(["strongweak", "io-ts"]));
+      assert.deepEqual(new Set((await node("root.mjs")).split("\n")), new Set(["strongweak", "#io-ts"]));
     });
 
     const [input, file] = [`${folder}/one-copy.mjs`, `${folder}/bundle.cjs`];

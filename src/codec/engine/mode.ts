@@ -1,5 +1,6 @@
 // A strong value has a type that proves its rules, and each such proof is a rung. A weak value is the same data with
 // some rungs taken off. The wire form is the data as JSON would hold it, with no rung at all.
+import { cached } from "../support/memo.js";
 
 /**
  * An operation, as the few choices that tell it from the others. The first four are all that most kinds look at. Each
@@ -72,9 +73,13 @@ export function belowRung(mode: Mode): Mode {
   return mode.checks === "unproven" ? { ...mode, checks: "shapes" } : mode;
 }
 
+const keys = /* @__PURE__ */ new WeakMap<Mode, string>();
+
 /** Text that two modes share only if they are equal, for caches. */
 export const modeKey = (mode: Mode): string =>
-  Object.entries(mode)
-    .flatMap(([name, choice]) => (choice ? `${name}=${choice}` : []))
-    .sort()
-    .join();
+  cached(keys, mode, () =>
+    Object.entries(mode)
+      .flatMap(([name, choice]) => (choice ? `${name}=${choice}` : []))
+      .sort()
+      .join(),
+  );

@@ -13,6 +13,7 @@ import { nameOf } from "../model/name.js";
 import type { FieldNode, Node, RecordNode, UnknownKeys } from "../model/node.js";
 import { messageOf } from "../model/notes.js";
 import { withFieldsRules } from "../rules/across-fields.js";
+import { cached } from "../support/memo.js";
 import { isKeyed } from "../support/values.js";
 
 /** Every record has this guard, so an object gets one verdict whichever of its fields are optional. */
@@ -39,26 +40,29 @@ export const defaulting = (type: string, fallback: (absent: unknown) => unknown)
   },
 });
 
+const missingFailures = /* @__PURE__ */ new WeakMap<Node, Failure>();
+
 /** It has the text that `withMessage` gave the node, if it gave any. */
 export const missingFailure = (node: Node): Failure =>
-  leaf(nameOf(node), { ...MISSING, message: messageOf(node) ?? MISSING.message });
+  cached(missingFailures, node, () => leaf(nameOf(node), { ...MISSING, message: messageOf(node) ?? MISSING.message }));
 
 function lowerField(field: FieldNode, { absentKeys }: RecordNode, mode: Mode): FieldStep {
   const { name, key, node, optional, fallback } = field;
   const wireFallback = field.wireFallback ?? (optional ? undefined : absentKeys?.wireFallback);
   const plan = lower(node, mode);
   const parses = readsWire(mode);
-  const step = { from: parses ? key : name, to: mode.wire && !parses ? key : name, plan };
+  const from = parses ? key : name;
+  const to = mode.wire && !parses ? key : name;
   if (node.kind === "blank") {
-    return { ...step, absent: optional ? undefined : plan, omitsUndefined: node.instead.is === "omitted" };
+    return { from, to, plan, absent: optional ? undefined : plan, omitsUndefined: node.instead.is === "omitted" };
   }
-  if (parses && fallback) return { ...step, absent: defaulting(plan.type, fallback) };
-  if (parses && wireFallback) return { ...step, absent: pipe(transforming(plan.type, wireFallback), plan) };
-  if (optional) return { ...step, absent: undefined };
+  if (parses && fallback) return { from, to, plan, absent: defaulting(plan.type, fallback) };
+  if (parses && wireFallback) return { from, to, plan, absent: pipe(transforming(plan.type, wireFallback), plan) };
+  if (optional) return { from, to, plan, absent: undefined };
   // Where the plan refuses `undefined` anyway, nothing need ask whether the key is there until the field has failed.
   const absent = checksShapes(mode) && !refusesUndefined(plan) ? refusing(plan.type, MISSING) : plan;
   const missing = missingFailure(node);
-  return { ...step, undefinedIsPresent: true, absent, missing };
+  return { from, to, plan, undefinedIsPresent: true, absent, missing };
 }
 
 /** `is` has no result to keep keys in. Writing trusts its value, and so drops what reading would reject. */
@@ -110,16 +114,19 @@ export function recordNode(
 ): RecordNode {
   const names = new Set<string>();
   const namesByKey = new Map<string | number, string>();
-  for (const field of fields) {
+  const claim = (key: string | number, field: FieldNode): void => {
+    const rival = namesByKey.get(key);
+    if (rival !== undefined) {
+      const shared = typeof key === "number" ? `label ${key}` : `wire key '${key}'`;
+      mistake(`${name ?? "record"}: fields '${rival}' and '${field.name}' share the ${shared}`);
+    }
+    namesByKey.set(key, field.name);
+  };
+  fields.forEach((field) => {
     if (names.has(field.name)) mistake(`${name ?? "record"}: field '${field.name}' is given twice`);
     names.add(field.name);
-    for (const key of field.label === undefined ? [field.key] : [field.key, field.label]) {
-      const rival = namesByKey.get(key);
-      const shared = typeof key === "number" ? `label ${key}` : `wire key '${key}'`;
-      if (rival !== undefined)
-        mistake(`${name ?? "record"}: fields '${rival}' and '${field.name}' share the ${shared}`);
-      namesByKey.set(key, field.name);
-    }
-  }
+    claim(field.key, field);
+    if (field.label !== undefined) claim(field.label, field);
+  });
   return { kind: "record", lower: lowerRecord, name, fields, unknownKeys };
 }

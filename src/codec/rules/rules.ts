@@ -90,11 +90,12 @@ const asParam = (limit: unknown): Json =>
   limit instanceof RegExp ? limit.source : typeof limit === "bigint" ? `${limit}` : (limit as number);
 
 /** The test for one keyword, whose limit is known to make sense. */
-function keywordTest(keyword: keyof RuleKeywords, limit: unknown, message?: string): Test {
+function keywordTest(keyword: keyof RuleKeywords, limit: unknown, message?: string, type?: string): Test {
   const { demand, condition } = KEYWORDS[keyword];
   // The casts: each keyword has its own type of limit.
   return {
     condition: condition(limit as never),
+    type,
     shallow: keyword !== "uniqueItems",
     fault: fault(keyword, message ?? `must ${demand(limit as never)}`, { [keyword]: asParam(limit) }),
   };
@@ -120,7 +121,9 @@ export function ruled(inner: Node, given: object, name?: string): Ruled {
   const rule = written.pattern === undefined ? written : { ...written, pattern: compiled(written.pattern) };
   const { test, message } = rule;
   const tests: Test[] = [];
-  for (const [keyword, limit] of Object.entries<unknown>({ ...rule })) {
+  const actual = subjectOf(inner);
+  for (const keyword of Object.keys(rule)) {
+    const limit: unknown = Reflect.get(rule, keyword);
     if (limit === undefined || limit === false) continue;
     if (keyword === "test" || keyword === "message" || ((keyword === "format" || keyword === "outline") && test))
       continue;
@@ -129,11 +132,10 @@ export function ruled(inner: Node, given: object, name?: string): Ruled {
     }
     const { subject, limits } = KEYWORDS[keyword];
     if (limits && !limits.allow(Number(limit))) wrong(`${keyword} is out of range: it must be ${limits.wanted}`);
-    const actual = subjectOf(inner);
     if (actual !== subject && actual !== "unseen") {
       wrong(`${keyword} does not apply to ${nameOf(inner)}: it is for ${subject}`);
     }
-    const made = { ...keywordTest(keyword, limit, message), type: name };
+    const made = keywordTest(keyword, limit, message, name);
     // Only the model knows which of the items' parts are carriers.
     if (keyword !== "uniqueItems") tests.push(made);
     else tests.push({ ...made, condition: { is: "userPredicate", holds: distinctItems(inner) } });

@@ -8,27 +8,36 @@ import { VOCABULARY } from "./vocabulary.js";
 const withWireDefault = (codec: sw.Codec<unknown>, wire: () => unknown): sw.Field =>
   sw.withDefault(codec, () => codec.parseOrThrow(wire()));
 
-function combinators(): Readonly<Record<Combinator, (...args: never[]) => unknown>> {
-  const { array, check, describe, dictionary, key, literal, nullable, optional, struct, tuple, union, variant } = sw;
-  const { withDefault, withRest, withUnknownKeys } = sw;
-  // prettier-ignore
-  return {
-    array, check, describe, dictionary, fromParameters, key, literal, nullable, optional, struct, tuple, union, variant,
-    withDefault, withRest, withUnknownKeys, withWireDefault,
-  };
-}
+const COMBINATORS: Readonly<Record<Combinator, (...args: never[]) => unknown>> = {
+  array: sw.array,
+  check: sw.check,
+  describe: sw.describe,
+  dictionary: sw.dictionary,
+  key: sw.key,
+  literal: sw.literal,
+  nullable: sw.nullable,
+  optional: sw.optional,
+  struct: sw.struct,
+  tuple: sw.tuple,
+  union: sw.union,
+  variant: sw.variant,
+  withDefault: sw.withDefault,
+  withRest: sw.withRest,
+  withUnknownKeys: sw.withUnknownKeys,
+  fromParameters,
+  withWireDefault,
+};
 
 /** Gives a function that makes the calls of an expression. `codecOf` gives the codec of a definition. */
 export function evaluator(
   codecOf: (definition: Definition) => sw.Codec<unknown>,
 ): (codec: Expression) => sw.Codec<unknown> {
-  const functions = combinators();
   // The casts: an expression is one that compiles when it is printed, which the tests check.
   const evaluateCodec = (expression: Expression): sw.Codec<unknown> => evaluate(expression) as sw.Codec<unknown>;
   function evaluate(expression: Expression): unknown {
     switch (expression.is) {
       case "call":
-        return functions[expression.callee](...(expression.args.map(evaluate) as never[]));
+        return COMBINATORS[expression.callee](...(expression.args.map(evaluate) as never[]));
       case "scalar":
         return VOCABULARY[expression.name].make();
       case "ref":
