@@ -20,4 +20,4 @@ await Promise.all([
   bundleCommonJs(libraries),
 ]);
 for (const command of commands) chmodSync(command, 0o755);
-writeDeclarations(libraries);
+await writeDeclarations(libraries);

@@ -1,37 +1,43 @@
 // Types are declared once, as CommonJS, which both kinds of module can import. Two sets would have two `Rung` symbols,
-// and a type made under `require` would not fit one made under `import`.
+// and a type made under `require` would not fit one made under `import`. The declarations are bundled, so that a
+// user's compiler opens a dozen files, and none of them holds what only the library uses.
 import { execFileSync } from "node:child_process";
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { posix, sep } from "node:path";
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
+import { posix, resolve } from "node:path";
+import { build } from "rolldown";
+import { dts } from "rolldown-plugin-dts";
+import { isPackage } from "./javascript.mjs";
+
+/** Where the compiler writes a declaration file for each source file. */
+const UNBUNDLED = "dist/unbundled";
 
 /**
- * fast-check has two sets that do not fit each other, and a user's `Arbitrary` must fit ours. So the one folder that
- * names its types is declared for each kind of module.
+ * fast-check has two sets that do not fit each other, and a user's `Arbitrary` must fit ours. So the one entry point
+ * that names its types is declared for each kind of module.
  */
-const DECLARED_TWICE = "testing";
+const DECLARED_TWICE = "testing/index";
 
-export function writeDeclarations(files) {
-  execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "tsconfig.build.json"], {
-    stdio: "inherit",
+export async function writeDeclarations(files) {
+  const compile = ["node_modules/typescript/bin/tsc", "-p", "tsconfig.build.json", "--outDir", UNBUNDLED];
+  execFileSync(process.execPath, compile, { stdio: "inherit" });
+  await build({
+    input: Object.fromEntries(files.map((file) => [file, resolve(`${UNBUNDLED}/${file}.d.ts`)])),
+    external: isPackage,
+    plugins: [dts({ dtsInput: true, emitDtsOnly: true })],
+    experimental: { attachDebugInfo: "none" },
+    output: { dir: "dist/cjs", chunkFileNames: "chunks/[name]-[hash].js", minifyInternalExports: false },
   });
-  for (const file of files) write(`${file}.d.ts`, `export * from "${pathToShared(file, `${file}.js`)}";\n`);
-  for (const name of readdirSync(`dist/cjs/${DECLARED_TWICE}`, { recursive: true, encoding: "utf8" })) {
-    if (name.endsWith(".d.ts")) copyAsModule(`${DECLARED_TWICE}/${name.replaceAll(sep, "/")}`);
-  }
+  rmSync(UNBUNDLED, { recursive: true });
+  for (const file of files) writeFileSync(`dist/${file}.d.ts`, asModule(file));
 }
 
-function copyAsModule(file) {
-  const text = readFileSync(`dist/cjs/${file}`, "utf8").replace(/(?<=from "|import\(")\.[^"]+/g, (specifier) => {
-    const target = posix.join(posix.dirname(file), specifier);
-    return target.startsWith(`${DECLARED_TWICE}/`) ? specifier : pathToShared(file, target);
-  });
-  write(file, text);
+/** The declarations of an entry point for `import`. */
+function asModule(file) {
+  if (file !== DECLARED_TWICE) return `export * from "${pathToShared(file, `${file}.js`)}";\n`;
+  return readFileSync(`dist/cjs/${file}.d.ts`, "utf8").replace(/(?<=from "|import\(")\.[^"]+/g, (specifier) =>
+    pathToShared(file, posix.join(posix.dirname(file), specifier)),
+  );
 }
 
 /** How `file` in dist/ names `target` in dist/cjs. */
 const pathToShared = (file, target) => posix.relative(posix.dirname(file), `cjs/${target}`).replace(/^(?!\.)/, "./");
-
-function write(file, text) {
-  mkdirSync(posix.dirname(`dist/${file}`), { recursive: true });
-  writeFileSync(`dist/${file}`, text);
-}

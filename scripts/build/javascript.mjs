@@ -9,7 +9,7 @@ import { IO_TS_ALIAS, writeIoTsFiles } from "./io-ts.mjs";
 const CORE = ["src/index.ts", "src/codec", "src/strongweak"].map((path) => resolve(path));
 const isCore = (file) => CORE.some((path) => file === path || file.startsWith(path + sep));
 
-const isPackage = (specifier) => !specifier.startsWith(".") && !isAbsolute(specifier);
+export const isPackage = (specifier) => !specifier.startsWith(".") && !isAbsolute(specifier);
 
 /** Each of `files`, such as `api/index`, is built from the source at that path in src/. */
 const optionsFor = (files, dir, format) => ({

@@ -34,7 +34,9 @@ function declare(symbol, helpers) {
     visit(node);
     const text = printer
       .printNode(ts.EmitHint.Unspecified, node, node.getSourceFile())
-      .replace(/^(export )?(declare )?/, "");
+      .replace(/^(export )?(declare )?/, "")
+      // The bundler numbers the names that meet in one file.
+      .replace(/(?<=\w)\$\d+/g, "");
     return ts.isVariableDeclaration(node) ? `const ${text};` : text;
   });
 }

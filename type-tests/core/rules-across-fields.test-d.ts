@@ -1,7 +1,7 @@
 import * as sw from "strongweak";
 import { expectError, expectType } from "tsd";
-import type { Problem } from "../../dist/cjs/types/fields.js";
-import type { Needed, PathInto } from "../../dist/cjs/types/rule-scope.js";
+import type { Problem } from "../../src/types/fields.js";
+import type { Needed, PathInto } from "../../src/types/rule-scope.js";
 
 declare function valueOf<Value>(): Value;
 
