@@ -7,27 +7,41 @@ import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { emptyDocument } from "strongweak/openapi";
 
-const ROUNDS = 3;
 const FOLDER = resolve("bench/.scratch/generate");
 const COMPILERS = {
   7: "node_modules/typescript/bin/tsc",
   5.9: "node_modules/@tsd/typescript/typescript/lib/tsc.js",
 };
 
-/** The best time of a whole Node process, in seconds. */
-function timed(...args) {
-  const times = Array.from({ length: ROUNDS }, () => {
-    const start = performance.now();
-    const { status, stdout, stderr } = spawnSync(process.execPath, args, { encoding: "utf8", maxBuffer: 2 ** 28 });
-    assert.equal(status, 0, `${args.join(" ")}\n${(stdout + stderr).slice(-2000)}`);
-    return (performance.now() - start) / 1000;
-  });
-  return Math.min(...times);
+/** The time of a whole Node process, in seconds. */
+function once(args) {
+  const start = performance.now();
+  const { status, stdout, stderr } = spawnSync(process.execPath, args, { encoding: "utf8", maxBuffer: 2 ** 28 });
+  assert.equal(status, 0, `${args.join(" ")}\n${(stdout + stderr).slice(-2000)}`);
+  return (performance.now() - start) / 1000;
 }
+
+/** The best time of each command. They take turns, so that a slow spell of the machine falls on all. */
+function race(commands, rounds) {
+  const times = Array.from({ length: rounds }, () => commands.map(once));
+  return commands.map((_, index) => Math.min(...times.map((round) => round[index])));
+}
+
+const timed = (...args) => race([args], 3)[0];
 
 const generate = (file, name) => timed("dist/cli/main.js", "generate", file, "-o", `${FOLDER}/${name}.ts`);
 
-function typeCheck(compiler, file) {
+function generateZod(file, name, options) {
+  const plugins = [{ name: "zod", ...options }];
+  const config = JSON.stringify({ input: resolve(file), output: `${FOLDER}/${name}`, plugins, logs: { file: false } });
+  writeFileSync(
+    `${FOLDER}/peer.mjs`,
+    `import { createClient } from "@hey-api/openapi-ts";\nawait createClient(${config});`,
+  );
+  return timed(`${FOLDER}/peer.mjs`);
+}
+
+function typeCheck(compiler, files) {
   const compilerOptions = {
     strict: true,
     skipLibCheck: true,
@@ -36,8 +50,12 @@ function typeCheck(compiler, file) {
     module: "nodenext",
     types: [],
   };
-  writeFileSync(`${FOLDER}/tsconfig.json`, JSON.stringify({ files: [file], compilerOptions }));
-  return timed(compiler, "-p", FOLDER);
+  const commands = files.map((file, index) => {
+    const project = `${FOLDER}/tsconfig.${index}.json`;
+    writeFileSync(project, JSON.stringify({ files: [file], compilerOptions }));
+    return [compiler, "-p", project];
+  });
+  return race(commands, 9);
 }
 
 const show = (label, seconds, note = "") =>
@@ -83,27 +101,16 @@ const [file] = process.argv.slice(2);
 if (file) {
   console.log(`Generating from ${file}`);
   show("strongweak", generate(file, "ours"));
-  const config = JSON.stringify({
-    input: resolve(file),
-    output: `${FOLDER}/zod`,
-    plugins: ["zod"],
-    logs: { file: false },
-  });
-  writeFileSync(
-    `${FOLDER}/peer.mjs`,
-    `import { createClient } from "@hey-api/openapi-ts";\nawait createClient(${config});`,
-  );
-  show("@hey-api/openapi-ts, Zod", timed(`${FOLDER}/peer.mjs`));
+  show("@hey-api/openapi-ts, Zod", generateZod(file, "zod", {}));
+  generateZod(file, "typed", { types: { infer: true } });
   const codecsIn = (module, pattern) => `${readFileSync(`${FOLDER}/${module}`, "utf8").match(pattern).length} codecs`;
   for (const [version, compiler] of Object.entries(COMPILERS)) {
     console.log(`Type-checking with TypeScript ${version}`);
-    const [ours, theirs] = ["ours.ts", "zod/zod.gen.ts"].map((module) => typeCheck(compiler, module));
-    show(
-      "strongweak",
-      ours,
-      `${codecsIn("ours.ts", /^export const [A-Z]/gm)}, ${(ours / theirs).toFixed(2)} of Zod's time`,
-    );
-    show("Zod", theirs, codecsIn("zod/zod.gen.ts", /^export const /gm));
+    const [ours, bare, typed] = typeCheck(compiler, ["ours.ts", "zod/zod.gen.ts", "typed/zod.gen.ts"]);
+    const beside = (theirs) => `ours takes ${(ours / theirs).toFixed(2)} of this`;
+    show("strongweak", ours, codecsIn("ours.ts", /^export const [A-Z]/gm));
+    show("Zod", bare, `${codecsIn("zod/zod.gen.ts", /^export const /gm)}; ${beside(bare)}`);
+    show("Zod, with a type for each", typed, beside(typed));
   }
 } else console.log("Give a document's file to compare with Zod.");
 

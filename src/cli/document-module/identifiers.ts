@@ -8,7 +8,7 @@ import { VOCABULARY } from "../../openapi/to-codecs/vocabulary.js";
 const RESERVED = `arguments await break case catch class const continue debugger default delete do else enum eval export
   extends false finally for function if implements import in instanceof interface let new null package private protected
   public return static super switch then this throw true try typeof undefined var void while with yield exports module
-  require sw named codecs operations fromParameters withWireDefault WithRest Required
+  require sw named record partial codecs operations fromParameters withWireDefault FieldOf FieldsOf WithRest Required
   Blob Date Infinity NaN Object RegExp Symbol Uint8Array`.split(/\s+/);
 
 /** Characters that not every compiler knows in a name are left out. */

@@ -15,24 +15,11 @@ import { type Definition, labelOf } from "../../openapi/to-codecs/model.js";
 import type { OperationModel } from "../../openapi/to-codecs/operations.js";
 import type { Translation } from "../../openapi/to-codecs/translation.js";
 import { VOCABULARY } from "../../openapi/to-codecs/vocabulary.js";
+import { HELPERS } from "./helpers.js";
 import { identifiersOf } from "./identifiers.js";
 import { commentOf, TypePrinter } from "./types.js";
 
 const HEADER = "// Written by `strongweak generate`. To change it, change the document and generate it again.";
-
-/** What a module defines for itself, if it uses it. */
-const HELPERS = {
-  named: `/** A bundler can drop a call of this whole, with all the calls in \`define\`. */
-function named<C extends sw.AnyCodec>(name: string, define: () => C): C {
-  return sw.describe(define(), { name });
-}`,
-  withWireDefault: `/** A default that is written as it would be sent. */
-function withWireDefault<T, Wire>(codec: sw.Codec<T, Wire>, wire: () => unknown) {
-  return sw.withDefault(codec, () => codec.parseOrThrow(wire()) as never);
-}`,
-  withRest: `/** An index signature speaks for the declared keys too, so it must admit their types. */
-type WithRest<Fields, Rest> = Fields & { readonly [key: string]: Rest[keyof Rest] | Required<Fields>[keyof Fields] };`,
-};
 
 function valueOf(value: unknown): string {
   if (typeof value === "bigint") return `${value}n`;
@@ -49,6 +36,14 @@ const isRecord = (expression: Expression): boolean =>
   expression.is === "call" &&
   (expression.callee === "struct" || (expression.callee === "withUnknownKeys" && isRecord(expression.args[0]!)));
 
+/** The same field without its `optional`, if it has one. */
+function asRequired(field: Expression): Expression | undefined {
+  if (field.is !== "call") return undefined;
+  if (field.callee === "optional") return field.args[0];
+  const inner = field.callee === "key" && asRequired(field.args[1]!);
+  return inner ? { ...field, args: [field.args[0]!, inner] } : undefined;
+}
+
 export function printModule(translation: Translation): string {
   const identifiers = identifiersOf(translation);
   const identifierOf = (owner: Definition | OperationModel): string => identifiers.get(owner)!;
@@ -57,13 +52,26 @@ export function printModule(translation: Translation): string {
   /** Parameters with the same code share the first one's codec. */
   const firstWith = new Map<string, string>();
 
-  function print(expression: Expression): string {
+  function printRecord(fields: Extract<Expression, { is: "fields" }>, type: string): string {
+    const entries = fields.entries.flatMap(([name, field]) => {
+      const required = asRequired(field);
+      return required ? [[name, required] as const] : [];
+    });
+    const helper = entries.length > 0 && entries.length === fields.entries.length ? "partial" : "record";
+    used.add("FieldsOf").add(helper);
+    return `${helper}<${type}>(${print(helper === "partial" ? { is: "fields", entries } : fields)})`;
+  }
+
+  /** `type` is the interface of the struct that the expression is, or wraps as its first argument. */
+  function print(expression: Expression, type?: string): string {
     switch (expression.is) {
       case "call": {
         const { callee } = expression;
+        const [first] = expression.args;
+        if (type && first?.is === "fields") return printRecord(first, type);
         used.add(callee);
         const name = callee === "fromParameters" || callee === "withWireDefault" ? callee : `sw.${callee}`;
-        const args = expression.args.map(print);
+        const args = expression.args.map((arg) => print(arg, arg === first ? type : undefined));
         // One argument that spans lines stays beside the brackets.
         const hugs =
           args.length === 1 || (callee !== "literal" && args.filter((arg) => arg.includes("\n")).length <= 1);
@@ -77,7 +85,11 @@ export function printModule(translation: Translation): string {
       case "value":
         return valueOf(expression.value);
       case "list":
-        return listed("[", expression.items.map(print), "]");
+        return listed(
+          "[",
+          expression.items.map((item) => print(item)),
+          "]",
+        );
       case "fields":
         return objectOf(expression.entries.map(([name, field]) => [name, print(field)]));
       case "maker":
@@ -90,17 +102,20 @@ export function printModule(translation: Translation): string {
   function printDefinition(definition: Definition): string {
     const name = identifierOf(definition);
     const expression = translation.expressions.ofDefinition(definition);
+    const { model, text } = definition;
+    const declaration = types.declarationOf(definition);
+    const label = quote(labelOf(definition));
+    const twin = text ? cached(firstWith, label + print(expression), () => name) : name;
+    if (twin !== name) return `${declaration}\nexport const ${name} = ${twin};`;
+
     const isLazy = translation.lazy.has(definition);
     if (!isLazy) used.add("named");
-    const { text } = definition;
     const wire = text ? `, [string, ${text.place === "multipart" ? "string | Blob" : "string"}][]` : "";
     const type = `sw.${!isLazy && isRecord(expression) ? "RecordCodec" : "Codec"}<${name}${wire}>`;
-    const code = print(expression);
+    const code = print(expression, model.kind === "struct" && typeof model.others === "string" ? name : undefined);
     const body = code.includes("\n") || code.length > 40 ? `${indent(`\n${code},`)}\n` : ` ${code}`;
-    const made = `${isLazy ? `sw.lazy<${name}>` : "named"}(${quote(labelOf(definition))}, () =>${body})`;
-    const twin = text ? cached(firstWith, made, () => name) : name;
-    const codec = twin === name ? `/* @__PURE__ */ ${made}` : twin;
-    return `${types.declarationOf(definition)}\nexport const ${name}: ${type} = ${codec};`;
+    const made = `${isLazy ? `sw.lazy<${name}>` : "named"}(${label}, () =>${body})`;
+    return `${declaration}\nexport const ${name}: ${type} = /* @__PURE__ */ ${made};`;
   }
 
   function printOperation(operation: OperationModel): string {

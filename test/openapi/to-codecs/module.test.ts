@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { buildSync } from "esbuild";
 import { beforeAll, expect, test } from "vitest";
 import { MAIN, workspace } from "../../cli/support.js";
@@ -40,6 +40,36 @@ test.each(["7", "5.9"])(
     expect(stdout + stderr).toBe("1 2001 3 tags=a%2Cb true\n");
   },
 );
+
+/** What the compiler says of the module `rich.ts` after `change`. */
+function compileChanged(change, options) {
+  const changed = project("generated-and-changed", 'export * from "./rich.js";', options);
+  writeFileSync(`${changed}/rich.ts`, change(readFileSync(`${folder}/rich.ts`, "utf8")));
+  return compile("7", changed);
+}
+
+test("a module compiles under the strictest options", { timeout: 60_000 }, () => {
+  const options = { exactOptionalPropertyTypes: true, noUncheckedIndexedAccess: true, erasableSyntaxOnly: true };
+  expect(compileChanged((text) => text, options)).toBe("");
+});
+
+test("each interface is just the type that sw.struct infers from its fields", { timeout: 60_000 }, () => {
+  const inferring = (text) =>
+    `${text.replace(/\brecord<\w+>\(\{/g, "sw.struct({").replace(/\bpartial<\w+>\(\{/g, "inferPartial({")}
+    function inferPartial<F extends Parameters<typeof sw.struct>[0]>(fields: F) {
+      return sw.partial(sw.struct(fields));
+    }`;
+  expect(compileChanged(inferring)).toBe("");
+});
+
+test.each([
+  ["of another type", "readonly petName: string;", "readonly petName: number;"],
+  ["wrongly optional", "readonly proto?: string;", "readonly proto: string;"],
+  ["missing", "readonly petName: string;", "readonly petName: string; readonly age?: number;"],
+  ["undeclared", "readonly petName: string;", ""],
+])("a module does not compile if a field is %s", { timeout: 60_000 }, (_, line, changed) => {
+  expect(compileChanged((text) => text.replace(line, changed))).toMatch(/rich\.ts.*error TS2(322|345|353|741)/);
+});
 
 test("a bundler drops the unused models, and the validator", () => {
   const stdin = { contents: 'export { deleteOperation } from "./plain.ts";', resolveDir: folder };
