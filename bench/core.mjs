@@ -1,4 +1,4 @@
-// npm run bench -- [core] [--only flat,order] [--libraries strongweak,sury] [--rounds 3]
+// npm run bench -- [core] [--only flat,order] [--libraries strongweak,sury] [--rounds 3] [--slices 40]
 //   [--webhooks <a folder of payloads of GitHub's `issues` event, without which their rows are skipped>]
 //   [--chart, which draws the headline rows of this run into docs/speed.svg]
 // Each library has its own process. They take turns, a slice at a time, so that a busy machine slows them alike.
@@ -14,6 +14,7 @@ const { values } = parseArgs({
     only: { type: "string", default: [...Object.keys(workloads), "startup"].join() },
     libraries: { type: "string", default: "strongweak,sury,zod,ajv,io-ts,hand,two-pass,unchecked" },
     rounds: { type: "string", default: "3" },
+    slices: { type: "string", default: "40" },
     webhooks: { type: "string", default: "" },
     chart: { type: "boolean", default: false },
   },
@@ -25,7 +26,6 @@ if (values.chart && !Object.keys(CHARTED).every((workload) => values.only.split(
   process.exit(2);
 }
 
-const SLICES = 40;
 const STARTS = 6;
 /** In a larger input, an item may cost this many times as much, as it fits the caches less well. */
 const FLAT = 1.5;
@@ -62,7 +62,7 @@ async function round(rows, workload) {
     return;
   }
   const running = rows.map((row) => ({ row, ...start(row.library, workload) }));
-  for (let slice = 0; slice < SLICES; slice++) {
+  for (let slice = 0; slice < Number(values.slices); slice++) {
     for (const { row, ask } of running) row.time = Math.min(row.time, (await ask("time")).value);
   }
   for (const { row, ask, stop } of running) {
