@@ -4,6 +4,7 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { posix, resolve } from "node:path";
+import { pathToFileURL } from "node:url";
 import { build } from "rolldown";
 import { dts } from "rolldown-plugin-dts";
 import { isPackage } from "./javascript.mjs";
@@ -28,7 +29,19 @@ export async function writeDeclarations(files) {
     output: { dir: "dist/cjs", chunkFileNames: "chunks/[name]-[hash].js", minifyInternalExports: false },
   });
   rmSync(UNBUNDLED, { recursive: true });
+  await Promise.all(files.map(markTypes));
   for (const file of files) writeFileSync(`dist/${file}.d.ts`, asModule(file));
+}
+
+/** The bundler drops the `type` of some exports, which would let a program use the class `Rung` as a value. */
+async function markTypes(file) {
+  const values = await import(pathToFileURL(`dist/${file}.js`).href);
+  const marked = (entry) => (entry.startsWith("type ") || entry.split(" ").at(-1) in values ? entry : `type ${entry}`);
+  const path = `dist/cjs/${file}.d.ts`;
+  const text = readFileSync(path, "utf8").replace(/(?<=^export \{ ).*(?= \};$)/m, (list) =>
+    list.split(", ").map(marked).join(", "),
+  );
+  writeFileSync(path, text);
 }
 
 /** The declarations of an entry point for `import`. */

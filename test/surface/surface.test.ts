@@ -55,6 +55,13 @@ describe.each(entries)("%s", (name, file) => {
     await expect(`${lines.join("\n")}\n`).toMatchFileSnapshot(`${name}.txt`);
   });
 
+  test("declares as values just what it has at run time", async () => {
+    const namespace = checker.getTypeOfSymbol(checker.getSymbolAtLocation(program.getSourceFile(file)));
+    const declared = checker.getPropertiesOfType(namespace).map((symbol) => symbol.name);
+    const real = await import(`../../${file.replace("cjs/", "").replace(".d.ts", ".js")}`);
+    expect(declared.toSorted()).toEqual(Object.keys(real).toSorted());
+  });
+
   test("documents every export", () => {
     const bare = symbols.filter((symbol) => resolved(symbol).getDocumentationComment(checker).length === 0);
     expect(bare.map((symbol) => symbol.name)).toEqual([]);
