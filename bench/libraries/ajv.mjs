@@ -1,7 +1,7 @@
 // Ajv only checks, so a written mapping makes its result.
 import { Ajv } from "ajv";
 import addFormats from "ajv-formats";
-import { CARD, ID, STATES, strongOrder } from "../workloads/order-data.mjs";
+import { CARD, ID, STATES, renamedOrder } from "../workloads/order-data.mjs";
 
 const string = { type: "string" };
 const object = (properties, ...optional) => ({
@@ -51,7 +51,7 @@ export const methods = {
   order:
     (valid = validator(false)) =>
     (input) =>
-      valid(input) && strongOrder(input),
+      valid(input) && renamedOrder(input),
   errors:
     (valid = validator(true)) =>
     (input) =>

@@ -1,5 +1,5 @@
 // Checks written by hand for one model each. Like ours, they copy every array and object.
-import { CARD, ID, STATES, strongOrder } from "../workloads/order-data.mjs";
+import { CARD, ID, STATES } from "../workloads/order-data.mjs";
 
 const isObject = (value) => typeof value === "object" && value !== null && !Array.isArray(value);
 
@@ -74,32 +74,52 @@ function stock(input) {
 const isText = (value) => typeof value === "string";
 const isBetween = (value, low, high) => Number.isInteger(value) && value >= low && value <= high;
 
-const isCustomer = ({ full_name: name, age, referrer }) =>
-  isText(name) &&
-  isBetween(name.length, 1, 80) &&
-  isBetween(age, 0, 255) &&
-  (referrer === undefined || isText(referrer));
+/** A copy of an array, or nothing if `read` refuses an item. */
+function listOf(input, read) {
+  if (!Array.isArray(input)) return undefined;
+  const output = new Array(input.length);
+  for (let index = 0; index < input.length; index++) {
+    if ((output[index] = read(input[index])) === undefined) return undefined;
+  }
+  return output;
+}
 
-const isPayment = ({ kind, last4, iban }) =>
-  kind === "card" ? isText(last4) && CARD.test(last4) : kind === "bank" ? isText(iban) : kind === "cash";
+function customerOf(input) {
+  if (!isObject(input)) return undefined;
+  const { full_name: fullName, age, referrer } = input;
+  if (!isText(fullName) || !isBetween(fullName.length, 1, 80) || !isBetween(age, 0, 255)) return undefined;
+  if (referrer === undefined) return { fullName, age };
+  return isText(referrer) ? { fullName, age, referrer } : undefined;
+}
 
-const isLine = (line) =>
-  isObject(line) &&
-  isText(line.sku) &&
-  isBetween(line.qty, 1, 999) &&
-  Number.isFinite(line.unit_price) &&
-  line.unit_price >= 0 &&
-  Array.isArray(line.tags) &&
-  line.tags.every(isText);
+function paymentOf(input) {
+  if (!isObject(input)) return undefined;
+  const { kind, last4, iban } = input;
+  if (kind === "card") return isText(last4) && CARD.test(last4) ? { kind, last4 } : undefined;
+  if (kind === "bank") return isText(iban) ? { kind, iban } : undefined;
+  return kind === "cash" ? { kind } : undefined;
+}
+
+function lineOf(input) {
+  if (!isObject(input)) return undefined;
+  const { sku, qty, unit_price: unitPrice, tags: given } = input;
+  if (!isText(sku) || !isBetween(qty, 1, 999) || !Number.isFinite(unitPrice) || unitPrice < 0) return undefined;
+  if (!Array.isArray(given)) return undefined;
+  const tags = new Array(given.length);
+  for (let index = 0; index < given.length; index++) if (!isText((tags[index] = given[index]))) return undefined;
+  return { sku, qty, unitPrice, tags };
+}
 
 function order(input) {
   if (!isObject(input)) return undefined;
-  const { order_id: id, placed_at: time, status, customer, payment, items } = input;
-  if (!isText(id) || !ID.test(id) || !isText(time) || !STATES.includes(status)) return undefined;
-  if (!isObject(customer) || !isCustomer(customer) || !isObject(payment) || !isPayment(payment)) return undefined;
-  if (!Array.isArray(items) || items.length === 0 || !items.every(isLine)) return undefined;
-  const output = strongOrder(input);
-  return Number.isNaN(output.placedAt.getTime()) ? undefined : output;
+  const { order_id: orderId, placed_at: time, status } = input;
+  if (!isText(orderId) || !ID.test(orderId) || !isText(time) || !STATES.includes(status)) return undefined;
+  const placedAt = new Date(time);
+  const customer = customerOf(input.customer);
+  const payment = paymentOf(input.payment);
+  const items = listOf(input.items, lineOf);
+  if (Number.isNaN(placedAt.getTime()) || !customer || !payment || !items?.length) return undefined;
+  return { orderId, placedAt, status, customer, payment, items };
 }
 
 export const methods = { order: () => order, mixed: () => section, dictionary: () => stock };

@@ -1,5 +1,5 @@
 import * as t from "io-ts";
-import { CARD, ID, STATES, strongOrder } from "../workloads/order-data.mjs";
+import { CARD, ID, STATES, renamedOrder } from "../workloads/order-data.mjs";
 
 export const words = {
   ...t,
@@ -48,7 +48,7 @@ const keysOf = ({ context }) =>
 
 export const methods = {
   order(parse = parser(plainOrder())) {
-    return (input) => (input = parse(input)) && strongOrder(input);
+    return (input) => (input = parse(input)) && renamedOrder(input);
   },
   errors:
     (type = plainOrder()) =>

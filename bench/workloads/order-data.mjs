@@ -63,6 +63,26 @@ export const strongOrder = ({
   items: items.map(({ sku, qty, unit_price, tags }) => ({ sku, qty, unitPrice: unit_price, tags: tags.slice() })),
 });
 
+/**
+ * The same for a library that does not rename keys. It shares what needs no renaming. It must not be the function that
+ * makes the expected results: those are kept, so V8 would take all that it makes for long-lived, which is slow.
+ */
+export const renamedOrder = ({
+  order_id,
+  placed_at,
+  status,
+  customer: { full_name, age, referrer },
+  payment,
+  items,
+}) => ({
+  orderId: order_id,
+  placedAt: new Date(placed_at),
+  status,
+  customer: referrer === undefined ? { fullName: full_name, age } : { fullName: full_name, age, referrer },
+  payment,
+  items: items.map(({ sku, qty, unit_price, tags }) => ({ sku, qty, unitPrice: unit_price, tags })),
+});
+
 /** The wire form of a strong order, by hand. It shares what needs no renaming. */
 export const wireOrder = ({ orderId, placedAt, status, customer: { fullName, age, referrer }, payment, items }) => ({
   order_id: orderId,
