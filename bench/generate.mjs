@@ -14,7 +14,7 @@ const COMPILERS = {
 };
 
 /** The time of a whole Node process, in seconds. */
-function once(args) {
+function secondsOf(args) {
   const start = performance.now();
   const { status, stdout, stderr } = spawnSync(process.execPath, args, { encoding: "utf8", maxBuffer: 2 ** 28 });
   assert.equal(status, 0, `${args.join(" ")}\n${(stdout + stderr).slice(-2000)}`);
@@ -22,23 +22,24 @@ function once(args) {
 }
 
 /** The best time of each command. They take turns, so that a slow spell of the machine falls on all. */
-function race(commands, rounds) {
-  const times = Array.from({ length: rounds }, () => commands.map(once));
+function bestTimes(commands, rounds) {
+  const times = Array.from({ length: rounds }, () => commands.map(secondsOf));
   return commands.map((_, index) => Math.min(...times.map((round) => round[index])));
 }
 
-const timed = (...args) => race([args], 3)[0];
+const timed = (...args) => bestTimes([args], 3)[0];
 
 const generate = (file, name) => timed("dist/cli/main.js", "generate", file, "-o", `${FOLDER}/${name}.ts`);
 
-function generateZod(file, name, options) {
+/** Writes a script that generates a Zod module in the folder `name`, and gives its path. */
+function zodGenerator(file, name, options) {
   const plugins = [{ name: "zod", ...options }];
   const config = JSON.stringify({ input: resolve(file), output: `${FOLDER}/${name}`, plugins, logs: { file: false } });
   writeFileSync(
     `${FOLDER}/peer.mjs`,
     `import { createClient } from "@hey-api/openapi-ts";\nawait createClient(${config});`,
   );
-  return timed(`${FOLDER}/peer.mjs`);
+  return `${FOLDER}/peer.mjs`;
 }
 
 function typeCheck(compiler, files) {
@@ -55,7 +56,7 @@ function typeCheck(compiler, files) {
     writeFileSync(project, JSON.stringify({ files: [file], compilerOptions }));
     return [compiler, "-p", project];
   });
-  return race(commands, 9);
+  return bestTimes(commands, 9);
 }
 
 const show = (label, seconds, note = "") =>
@@ -101,8 +102,8 @@ const [file] = process.argv.slice(2);
 if (file) {
   console.log(`Generating from ${file}`);
   show("strongweak", generate(file, "ours"));
-  show("@hey-api/openapi-ts, Zod", generateZod(file, "zod", {}));
-  generateZod(file, "typed", { types: { infer: true } });
+  show("@hey-api/openapi-ts, Zod", timed(zodGenerator(file, "zod", {})));
+  secondsOf([zodGenerator(file, "typed", { types: { infer: true } })]);
   const codecsIn = (module, pattern) => `${readFileSync(`${FOLDER}/${module}`, "utf8").match(pattern).length} codecs`;
   for (const [version, compiler] of Object.entries(COMPILERS)) {
     console.log(`Type-checking with TypeScript ${version}`);

@@ -59,6 +59,7 @@ test("each interface is just the type that sw.struct infers from its fields", { 
     function inferPartial<F extends Parameters<typeof sw.struct>[0]>(fields: F) {
       return sw.partial(sw.struct(fields));
     }`;
+  expect(inferring(readFileSync(`${folder}/rich.ts`, "utf8"))).not.toMatch(/\b(record|partial)<(?!T>)/);
   expect(compileChanged(inferring)).toBe("");
 });
 
