@@ -2,8 +2,14 @@
 import { readdirSync } from "node:fs";
 import { defineConfig } from "oxlint";
 
-/** The ways into the core: its internal door, and the public entry point. */
-const CORE = ["codec/internal.js", "index.js"];
+/** The core's door for models, and its folders that know nothing of models. */
+const CORE = ["codec/internal.js", "codec/support", "codec/json", "codec/time"];
+
+/** The door for a feature that makes plans of its own. */
+const PLANS = "codec/lowering.js";
+
+/** A folder that the root entry point does not load may also use that. */
+const PUBLIC = [...CORE, "index.js"];
 
 /**
  * What each folder of src/ may import, besides its own files and src/types. A name is another folder, one file of
@@ -12,14 +18,17 @@ const CORE = ["codec/internal.js", "index.js"];
 const MAY_IMPORT = {
   types: [],
   codec: [],
-  strongweak: ["codec/internal.js"],
-  cbor: CORE,
-  binary: CORE,
-  versions: CORE,
-  openapi: CORE,
-  testing: [...CORE, "api", "fast-check"],
-  api: [...CORE, "cbor", "binary"],
-  cli: [...CORE, "cbor", "binary", "openapi", "api", "node"],
+  strongweak: CORE,
+  fast: [...CORE, PLANS, "codec/backend.js"],
+  interop: [...CORE, PLANS],
+  forms: [...CORE, PLANS, "interop/io-ts/form.js"],
+  cbor: [...PUBLIC, PLANS],
+  binary: PUBLIC,
+  versions: [...PUBLIC, PLANS],
+  openapi: [...PUBLIC, PLANS],
+  testing: [...PUBLIC, PLANS, "api", "versions", "fast-check"],
+  api: [...PUBLIC, PLANS, "cbor", "binary"],
+  cli: [...PUBLIC, "fast", "cbor", "binary", "openapi", "api", "node"],
 };
 
 /** What a browser lacks, and what users need not install. */

@@ -11,5 +11,12 @@ export default defineConfig({
     ],
   },
   // The timeout only catches hangs: no test asserts a speed.
-  test: { maxWorkers: "100%", include: ["test/**/*.test.ts"], testTimeout: 120_000, hookTimeout: 120_000 },
+  // The source of an entry point does not load the accelerators, which the package does under Node.
+  test: {
+    setupFiles: [`${source}/fast/index.ts`],
+    maxWorkers: "100%",
+    include: ["test/**/*.test.ts"],
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+  },
 });

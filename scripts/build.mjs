@@ -1,5 +1,6 @@
 // Builds dist/: ES modules, a CommonJS copy in dist/cjs, and the declarations. docs/development.md says who loads what.
 import { chmodSync, readFileSync, rmSync } from "node:fs";
+import { writeAcceleratedTwins } from "./build/accelerated.mjs";
 import { writeDeclarations } from "./build/declarations.mjs";
 import { bundleCommonJs, bundleModules } from "./build/javascript.mjs";
 import { ENTRY_POINTS, MANIFEST_FIELDS } from "./entry-points.mjs";
@@ -19,5 +20,6 @@ await Promise.all([
   bundleModules([...libraries, ...commands.map((path) => path.replace(/^dist\/|\.js$/g, ""))]),
   bundleCommonJs(libraries),
 ]);
+writeAcceleratedTwins(libraries);
 for (const command of commands) chmodSync(command, 0o755);
 await writeDeclarations(libraries);

@@ -35,12 +35,12 @@ export { issues, type Failure, type FailureGroup, type FailureLeaf, type Issue }
 export type { Json } from "./codec/support/types.js";
 export { FailureError, formatFailure } from "./codec/failure/format.js";
 export { orThrow } from "./codec/failure/result.js";
-export { toJsonSchema, type JsonSchemaOptions } from "./codec/json-schema/to-json-schema.js";
-export { fromStructuredOutput } from "./codec/structured-output/structured-output.js";
-export { fromIoTs } from "./codec/interop/io-ts/from-io-ts.js";
+export { toJsonSchema, type JsonSchemaOptions } from "./interop/to-json-schema.js";
+export { fromStructuredOutput } from "./interop/structured-output/structured-output.js";
+export { fromIoTs } from "./interop/io-ts/from-io-ts.js";
 export type { Rule } from "./codec/rules/rules.js";
 export { configure, type Settings } from "./codec/support/settings.js";
-export type { Standard } from "./codec/interop/standard.js";
+export type { Standard } from "./codec/standard.js";
 
 export { array } from "./codec/kinds/array.js";
 export { bytes } from "./codec/kinds/bytes.js";
@@ -49,7 +49,7 @@ export { map, set } from "./codec/kinds/collection.js";
 export { date } from "./codec/kinds/date.js";
 export { describe, withMessage, type Description } from "./codec/kinds/describe.js";
 export { dictionary } from "./codec/kinds/dictionary.js";
-export { either, option } from "./codec/kinds/fp-ts.js";
+export { either, option } from "./codec/records/fp-ts.js";
 export { json } from "./codec/kinds/json.js";
 export { asJsonNumber } from "./codec/kinds/json-number.js";
 export { lazy } from "./codec/kinds/lazy.js";
@@ -70,11 +70,11 @@ export { key, optional, withDefault, type Field } from "./codec/records/field.js
 export { struct, type RecordCodec } from "./codec/records/struct.js";
 export { withUnknownKeys } from "./codec/records/unknown-keys.js";
 
-export { blankDraft } from "./codec/drafts/blank-draft.js";
-export { draftOf } from "./codec/drafts/draft-of.js";
-export { draftSchema, type DraftSchema } from "./codec/drafts/draft-schema.js";
-export { edit, fromDraft, toDraft } from "./codec/drafts/drafts.js";
-export { fromText } from "./codec/text/from-text.js";
+export { blankDraft } from "./forms/drafts/blank-draft.js";
+export { draftOf } from "./forms/drafts/draft-of.js";
+export { draftSchema, type DraftSchema } from "./forms/drafts/draft-schema.js";
+export { edit, fromDraft, toDraft } from "./forms/drafts/drafts.js";
+export { fromText } from "./forms/text/from-text.js";
 
 export { nonEmpty, sized } from "./strongweak/arrays.js";
 export { chain } from "./codec/kinds/chain.js";

@@ -3,11 +3,20 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { isAbsolute, resolve, sep } from "node:path";
 import { build } from "rolldown";
+import { SIDE_EFFECTS } from "../entry-points.mjs";
 import { IO_TS_ALIAS, writeIoTsFiles } from "./io-ts.mjs";
 
-/** What these hold, as far as any entry point uses it, makes core.js. */
-const CORE = ["src/index.ts", "src/codec", "src/strongweak"].map((path) => resolve(path));
-const isCore = (file) => CORE.some((path) => file === path || file.startsWith(path + sep));
+/** Whether a file is one of these paths, or is within one. */
+const within =
+  (...paths) =>
+  (file) =>
+    paths.some((path) => file === resolve(path) || file.startsWith(resolve(path) + sep));
+
+/** What each of these holds, as far as any entry point uses it, makes one file of that name. */
+const GROUPS = [
+  { name: "core", test: within("src/index.ts", "src/codec", "src/strongweak", "src/forms", "src/interop") },
+  { name: "fast", test: within("src/fast") },
+];
 
 export const isPackage = (specifier) => !specifier.startsWith(".") && !isAbsolute(specifier);
 
@@ -20,8 +29,9 @@ const optionsFor = (files, dir, format) => ({
   output: {
     dir,
     format,
-    chunkFileNames: ({ name }) => (name === "core" ? "core.js" : "chunks/[name]-[hash].js"),
-    codeSplitting: { groups: [{ name: "core", test: isCore }] },
+    chunkFileNames: ({ name }) =>
+      GROUPS.some((group) => group.name === name) ? "[name].js" : "chunks/[name]-[hash].js",
+    codeSplitting: { groups: GROUPS },
     // One character past ASCII makes V8 read the whole file as two-byte text, which is slower.
     charset: "ascii",
     minifyInternalExports: false,
@@ -52,7 +62,10 @@ export async function bundleCommonJs(files) {
     transform: { ...options.transform, inject },
     output: { ...options.output, esModule: true, strict: true },
   });
-  writeFileSync("dist/cjs/package.json", '{ "type": "commonjs", "sideEffects": false }\n');
+  writeFileSync(
+    "dist/cjs/package.json",
+    `${JSON.stringify({ type: "commonjs", sideEffects: SIDE_EFFECTS.map((file) => `./${file}`) })}\n`,
+  );
   const notices = COPIED_PACKAGES.map(
     (name) => `This folder holds a copy of ${name}.\n\n${readFileSync(`node_modules/${name}/LICENSE`, "utf8")}`,
   );

@@ -1,4 +1,5 @@
-import { add, fault, full, leaf, mistake, type Data, type OpenGroup } from "../codec/internal.js";
+import { add, fault, full, leaf, mistake, type OpenGroup } from "../codec/internal.js";
+import type { Data } from "../codec/support/values.js";
 import { bytePartOf, layoutOf, partOf, type AnyLayout, type Layout } from "./layout.js";
 import {
   extentOf,

@@ -1,6 +1,7 @@
 // A hot record as one straight-line function, which deals with integers itself and calls its other parts.
 // It only tells good from bad: the general code explains a failure. Names reach the source only as quoted keys.
-import { evaluate, fault, inherited, leaf } from "../codec/internal.js";
+import { accelerators, fault, leaf } from "../codec/internal.js";
+import { inherited } from "../codec/support/values.js";
 import { isOuter, outerName } from "./length.js";
 import { rangeOf } from "./numbers.js";
 import { REFUSED, type Cursor, type Inline, type Part } from "./part.js";
@@ -92,7 +93,7 @@ function functionOf<Run>(steps: readonly Step[], source: string): Run | undefine
     [giveUp, "giveUp"],
     [steps.map(({ part }) => part), `[${steps.map((_, index) => `p${index}`).join()}]`],
   ]);
-  return evaluate(constants, source);
+  return accelerators.evaluator?.evaluate(constants, source);
 }
 
 const READER: Emitter = {

@@ -1,5 +1,6 @@
 import type { Either } from "fp-ts/lib/Either.js";
-import { bytesOf, capped, leaf, left, mistake, type Failure } from "../codec/internal.js";
+import { capped, leaf, left, mistake, type Failure } from "../codec/internal.js";
+import { bytesOf } from "../codec/support/built-ins.js";
 import type { Weakened } from "../types/weakened.js";
 import { Cursor, located, REFUSED, TRAILING, truncated, wrongType, type Part } from "./part.js";
 

@@ -1,5 +1,6 @@
 // The ways in which a layout can know its length.
-import { fault, leaf, mistake, type Data } from "../codec/internal.js";
+import { fault, leaf, mistake } from "../codec/internal.js";
+import type { Data } from "../codec/support/values.js";
 import { bytePartOf, wholeNumber, type AnyLayout } from "./layout.js";
 import { count, lose, REFUSED, truncated, type Cursor, type Part } from "./part.js";
 

@@ -1,6 +1,7 @@
-import { builtIn, fault, leaf, mistake, nodeOf, number, once, type Codec } from "../codec/internal.js";
+import { builtIn, fault, leaf, mistake, nodeOf, number, type Codec } from "../codec/internal.js";
+import { once } from "../codec/support/memo.js";
 import { int64, uint64 } from "../index.js";
-import type { Int8, Int16, Int32, Int64, Uint8, Uint16, Uint32, Uint64 } from "../types/strong-types.js";
+import type { Int16, Int32, Int64, Int8, Uint16, Uint32, Uint64, Uint8 } from "../types/strong-types.js";
 import { layoutOf, type Layout } from "./layout.js";
 import { mustBe, REFUSED, truncated, type Cursor, type Part } from "./part.js";
 

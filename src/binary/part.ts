@@ -1,5 +1,7 @@
 // What a layout is made of, and the cursor that its parts move along the bytes.
-import { fault, leaf, type Data, type Failure, type Fault, type Literal } from "../codec/internal.js";
+import { fault, leaf, type Failure, type Fault } from "../codec/internal.js";
+import type { Literal } from "../codec/support/types.js";
+import type { Data } from "../codec/support/values.js";
 
 /** Given in place of a value, so that success allocates nothing. The cursor's `failure` says why. */
 export const REFUSED: unique symbol = /* @__PURE__ */ Symbol("refused");

@@ -1,16 +1,5 @@
-import {
-  add,
-  full,
-  inherited,
-  isHot,
-  isObject,
-  leaf,
-  MISSING,
-  mistake,
-  setKey,
-  type Data,
-  type OpenGroup,
-} from "../codec/internal.js";
+import { accelerators, add, full, leaf, MISSING, mistake, type OpenGroup } from "../codec/internal.js";
+import { inherited, isObject, setKey, type Data } from "../codec/support/values.js";
 import { generateRead, generateWrite, type Step } from "./generate.js";
 import { isOuter, outerName } from "./length.js";
 import { mustBe, REFUSED, type Cursor, type Part } from "./part.js";
@@ -51,7 +40,7 @@ function warming<Run extends Part["read"] | Part["write"]>(
   let calls = 0;
   let hot: Run | undefined;
   return (cursor) => {
-    if (!hot && isHot(++calls)) hot = generate() ?? general;
+    if (!hot && accelerators.evaluator?.isHot(++calls)) hot = generate() ?? general;
     return hot && !cursor.careful ? hot : general;
   };
 }

@@ -1,4 +1,6 @@
-import { bytesOf, fault, isBytes, leaf, mistake, quoted } from "../codec/internal.js";
+import { fault, leaf, mistake } from "../codec/internal.js";
+import { bytesOf, isBytes } from "../codec/support/built-ins.js";
+import { quoted } from "../codec/support/words.js";
 import { ENCODINGS } from "./encodings.js";
 import { layoutOf, type Layout } from "./layout.js";
 import { extentOf, readSize, reserve, sizedBy, type Extent, type Length, type LengthNeed } from "./length.js";

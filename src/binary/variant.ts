@@ -1,4 +1,7 @@
-import { add, anyOf, fault, isObject, leaf, mistake, quoted, type Literal } from "../codec/internal.js";
+import { add, fault, leaf, mistake } from "../codec/internal.js";
+import type { Literal } from "../codec/support/types.js";
+import { isObject } from "../codec/support/values.js";
+import { anyOf, quoted } from "../codec/support/words.js";
 import { needsOf } from "./containers.js";
 import { asRead, shown } from "./fillers.js";
 import { bytePartOf, layoutOf, type AnyLayout, type Layout } from "./layout.js";

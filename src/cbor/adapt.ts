@@ -1,9 +1,7 @@
 // A profile is a rewriting of a model, whose wire form then is CBOR items. The core's plans do all the checking.
 import {
   adapterNode,
-  cached,
   childrenOf,
-  guardOf,
   mapChildren,
   rewriter,
   type Adaptation,
@@ -11,6 +9,8 @@ import {
   type RecordNode,
   type ScalarNode,
 } from "../codec/internal.js";
+import { guardOf } from "../codec/lowering.js";
+import { cached } from "../codec/support/memo.js";
 import { Integer } from "./items.js";
 import { nameOfField } from "./keys.js";
 import { isOpaque, shapeOf } from "./other-forms.js";
@@ -28,7 +28,7 @@ export interface Profile extends Style {
 
 /** `mapChildren`, for the children that meet the wire. A `via` works on its value's JSON form, and a key is text. */
 export function mapWire(node: Node, rewrite: (child: Node) => Node): Node {
-  if (node.kind === "text") return node;
+  if (node.kind === "extension" && node.hasOwnWire) return node;
   if (node.kind === "via") return { ...node, wire: rewrite(node.wire) };
   if (node.kind === "dictionary") return { ...node, value: rewrite(node.value) };
   return mapChildren(node, rewrite);

@@ -2,15 +2,14 @@
 import {
   adapterNode,
   fault,
-  guardOf,
-  setKey,
-  type Data,
   type Fault,
   type FieldNode,
   type Node,
   type NullableNode,
   type RecordNode,
 } from "../codec/internal.js";
+import { guardOf } from "../codec/lowering.js";
+import { setKey, type Data } from "../codec/support/values.js";
 import { fromDate, isConverted, mapsOnly, mapWire, toInteger, type Converted, type Profile } from "./adapt.js";
 import { CborTag, Stream } from "./items.js";
 import { itemToJson, jsonToItem } from "./json-items.js";
@@ -86,7 +85,7 @@ function wholeRecord(node: RecordNode): Node {
     optional ? { name, key, node: wrapped(child), optional } : { name, key, node: child },
   );
   const unknownKeys = node.unknownKeys === "keep" ? "keep" : "reject";
-  const record = mapsOnly({ ...node, fields, unknownKeys, absentKeys: undefined });
+  const record = mapsOnly({ ...node, fields, unknownKeys, amendments: undefined });
   const maybes = fields.filter((field) => field.optional).map((field) => field.key);
   if (!maybes.length) return record;
   const isEmpty = (item: unknown): boolean => Array.isArray(item) && !item.length;
@@ -130,8 +129,7 @@ function toApiTools(original: Node, rewrite: (child: Node) => Node): Node {
     case "chain":
     case "via":
     case "versioned":
-    case "blank":
-    case "text":
+    case "extension":
     case "describe":
     case "foreign":
       return node;

@@ -1,11 +1,9 @@
 import type { Either } from "fp-ts/lib/Either.js";
 import {
-  cached,
   ENCODE,
   left,
   mistake,
   nodeOf,
-  once,
   operation,
   orThrow,
   PARSE,
@@ -14,6 +12,7 @@ import {
   type Node,
   type Operation,
 } from "../codec/internal.js";
+import { cached, once } from "../codec/support/memo.js";
 import { profileRewriter, someOnWire, type Profile } from "./adapt.js";
 import { API_TOOLS } from "./api-tools.js";
 import { withIntegerKeys } from "./keys.js";

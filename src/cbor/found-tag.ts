@@ -1,5 +1,6 @@
 // Failures that name the tag of the item that was refused.
-import { fault, KEYED, leaf, type Failure, type Node } from "../codec/internal.js";
+import { fault, leaf, type Failure, type Node } from "../codec/internal.js";
+import { KEYED } from "../codec/lowering.js";
 import { CborTag } from "./items.js";
 
 /** The codes that say that an item is not the kind of thing expected. */

@@ -1,5 +1,6 @@
 // JSON values as api-tools stores them. It holds numbers as decimals, so 1e300 is a one and 300 zeros.
-import { bytes, copy } from "../codec/internal.js";
+import { bytes } from "../codec/internal.js";
+import { copy } from "../codec/support/values.js";
 import { toInteger } from "./adapt.js";
 import { BIGNUM, CborSimple, CborTag, NEGATIVE_BIGNUM, toHex } from "./items.js";
 import { asObject } from "./keys.js";

@@ -1,15 +1,8 @@
 // The keys of maps: how an object holds one that is an integer, and when two are the same.
-import {
-  bytesOf,
-  cached,
-  isBytes,
-  isDate,
-  isMap,
-  setKey,
-  type Data,
-  type Failure,
-  type FieldNode,
-} from "../codec/internal.js";
+import type { Failure, FieldNode } from "../codec/internal.js";
+import { bytesOf, isBytes, isDate, isMap } from "../codec/support/built-ins.js";
+import { cached } from "../codec/support/memo.js";
+import { setKey, type Data } from "../codec/support/values.js";
 import { CborSimple, CborTag, Integer, toHex } from "./items.js";
 import { readTime } from "./time.js";
 

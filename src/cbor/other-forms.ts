@@ -1,19 +1,18 @@
 // The forms in which other writers give a value that a profile writes in another way.
 import {
-  asPrintedNumber,
   beneath,
   childrenOf,
-  copy,
   isNumericKey,
-  isPlain,
   messageOf,
   roleOf,
   wireShapeOf,
   type Adaptation,
-  type Callback,
   type Node,
   type ScalarNode,
 } from "../codec/internal.js";
+import { asPrintedNumber } from "../codec/json/numbers.js";
+import type { Callback } from "../codec/support/types.js";
+import { copy, isPlain } from "../codec/support/values.js";
 import { namingTags } from "./found-tag.js";
 import { CborTag, toHex } from "./items.js";
 import { asObject, nameOfField } from "./keys.js";
@@ -123,7 +122,7 @@ const variantReading = (key: string): Reading => ({
 
 /** Whether this is an io-ts type of which we know nothing, or has the same wire form as one. */
 export function isOpaque(node: Node): boolean {
-  if (node.kind === "foreign" && node.form.is === "opaque") return true;
+  if (node.kind === "foreign" && node.isOpaque) return true;
   const role = roleOf(node);
   return role.role === "wrapper" && shapeOf(node) !== node && isOpaque(role.inner());
 }

@@ -1,16 +1,11 @@
 // Bytes to items. It checks that the CBOR is well formed and has no repeated keys; the codec checks the rest.
 import type { Either } from "fp-ts/lib/Either.js";
-import {
-  bytesOf,
-  fault,
-  leaf,
-  left,
-  outOfDepth,
-  setKey,
-  settings,
-  type Data,
-  type Failure,
-} from "../codec/internal.js";
+import { fault, leaf, left, type Failure } from "../codec/internal.js";
+import { bytesOf } from "../codec/support/built-ins.js";
+import { outOfDepth } from "../codec/support/depth.js";
+import { settings } from "../codec/support/settings.js";
+import { setKey, type Data } from "../codec/support/values.js";
+import { fromHalf } from "./floats.js";
 import {
   ARRAY,
   BIGNUM,
@@ -28,7 +23,6 @@ import {
   toHex,
   UNSIGNED,
 } from "./items.js";
-import { fromHalf } from "./floats.js";
 import { firstRepeat, hasOtherForms, Identities } from "./keys.js";
 import { malformed, Refusal, repeated, tooDeep, tooLarge, truncated } from "./refusal.js";
 import { keyIn, LONGEST_KNOWN_KEY, readText, slotOf } from "./text.js";

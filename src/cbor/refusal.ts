@@ -1,5 +1,6 @@
 // Why bytes are not one well-formed item.
-import { fault, leaf, settings, type Failure, type Fault } from "../codec/internal.js";
+import { fault, leaf, type Failure, type Fault } from "../codec/internal.js";
+import { settings } from "../codec/support/settings.js";
 
 /** Thrown to end the reading. Not an Error, whose stack trace would be slow and of no use. */
 export class Refusal {

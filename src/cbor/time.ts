@@ -1,5 +1,6 @@
 // The standard tags for an instant: RFC 8949's text and seconds, and the map of RFC 9581.
-import { isWritableInstant, picosecondsIn, readInstant } from "../codec/internal.js";
+import { isWritableInstant } from "../codec/time/calendar.js";
+import { picosecondsIn, readInstant } from "../codec/time/rfc3339.js";
 import { CborTag, EXTENDED_TIME, TIME_AS_MAP, TIME_AS_SECONDS, TIME_AS_TEXT } from "./items.js";
 
 // The keys of a time's map. The key of a fraction is its power of ten.

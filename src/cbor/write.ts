@@ -1,17 +1,10 @@
 // Items to bytes. What this writes is a stored format: docs/reference/cbor.md states it, and it must never change.
-import {
-  bytesOf,
-  enter,
-  FailureError,
-  isBytes,
-  isDate,
-  isMap,
-  isPlain,
-  isWritableInstant,
-  outOfDepth,
-  tooDeep,
-  type Data,
-} from "../codec/internal.js";
+import { FailureError, tooDeep } from "../codec/internal.js";
+import { bytesOf, isBytes, isDate, isMap } from "../codec/support/built-ins.js";
+import { enter, outOfDepth } from "../codec/support/depth.js";
+import { isPlain, type Data } from "../codec/support/values.js";
+import { isWritableInstant } from "../codec/time/calendar.js";
+import { toHalf } from "./floats.js";
 import {
   ARRAY,
   BIGNUM,
@@ -32,7 +25,6 @@ import {
   TEXT,
   UNSIGNED,
 } from "./items.js";
-import { toHalf } from "./floats.js";
 import {
   byBytes,
   byKey,

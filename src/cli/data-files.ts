@@ -1,5 +1,6 @@
 // What the commands that read data files share.
-import { formatFailure, readJson, type Failure } from "../codec/internal.js";
+import { formatFailure, type Failure } from "../codec/internal.js";
+import { readJson } from "../codec/json/reader.js";
 import { label, paint, say } from "./messages.js";
 
 export interface DataOptions {

@@ -1,5 +1,5 @@
 import type { CustomMigrations } from "../api/migration/custom.js";
-import { isObject } from "../codec/internal.js";
+import { isObject } from "../codec/support/values.js";
 import { importModule } from "./load-module.js";
 
 /** Imports a module of custom migrations: its default export, its export `migrations`, or its named exports. */

@@ -2,7 +2,8 @@
 import { Console } from "node:console";
 import { stat } from "node:fs/promises";
 import { pathToFileURL } from "node:url";
-import { isCodec, isObject, type Codec, type Data } from "../codec/internal.js";
+import { isCodec, type Codec } from "../codec/internal.js";
+import { isObject, type Data } from "../codec/support/values.js";
 import { badInput, reasonOf, wrongCall } from "./exit.js";
 import { noSuchType } from "./validator.js";
 

@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import "../fast/index.js";
 import { CommanderError } from "commander";
 import { BAD_INPUT, Exit, reasonOf, WRONG_CALL } from "./exit.js";
 import { label, say } from "./messages.js";

@@ -1,7 +1,8 @@
 // `validate`, where SCHEMA is a JavaScript module. JSON goes through the codec's own methods.
 import type { ParseFlags } from "../api/codecs/flags.js";
 import { decodeCbor, encodeCbor } from "../cbor/cbor.js";
-import { array, writeJson, type Codec } from "../codec/internal.js";
+import { array, type Codec } from "../codec/internal.js";
+import { writeJson } from "../codec/json/writer.js";
 import type { CborFlags } from "./cbor.js";
 import { adviseOnMany, isCbor, reportFailure, type DataOptions } from "./data-files.js";
 import { badInput, wrongCall } from "./exit.js";

@@ -1,6 +1,7 @@
 // `openapi`, where a SCHEMA is a JavaScript module.
 import { existsSync } from "node:fs";
-import { isPlain, type Codec } from "../codec/internal.js";
+import type { Codec } from "../codec/internal.js";
+import { isPlain } from "../codec/support/values.js";
 import { withSchemas } from "../openapi/document/version.js";
 import { emptyDocument } from "../openapi/edit/empty.js";
 import { createDocument, type Draft } from "../openapi/from-codecs/create.js";

@@ -1,14 +1,16 @@
 import type { Either } from "fp-ts/lib/Either.js";
-import { asType } from "../api/codecs/from-api.js";
-import { translateSchema } from "../api/codecs/translate.js";
 import { bigJson } from "../api/codecs/basics.js";
-import { parserWith, underFlags, type Parsed } from "../api/codecs/parse-with.js";
 import type { ParseFlags } from "../api/codecs/flags.js";
+import { asType } from "../api/codecs/from-api.js";
+import { parserWith, underFlags, type Parsed } from "../api/codecs/parse-with.js";
+import { translateSchema } from "../api/codecs/translate.js";
 import { handOut, takeIn } from "../api/migration/data/boundary.js";
 import { parseExactly, stringifyExactly } from "../api/migration/data/exact-json.js";
 import { innermost, nodesByName, type Api } from "../api/model/model.js";
 import { didYouMean, nearest } from "../api/syntax/suggest.js";
-import { readJson, writeJson, type Codec, type Failure } from "../codec/internal.js";
+import type { Codec, Failure } from "../codec/internal.js";
+import { readJson } from "../codec/json/reader.js";
+import { writeJson } from "../codec/json/writer.js";
 import { wrongCall } from "./exit.js";
 import { ADVICE_ON_UNDECLARED, checkSchema, type SchemaOptions } from "./schema.js";
 

@@ -1,18 +1,19 @@
 import type { Either } from "fp-ts/lib/Either.js";
 import { Type } from "io-ts";
 import type { Weakened } from "../types/weakened.js";
-import { jsonParser, type JsonParser } from "./engine/json/read/read.js";
-import { BYTES, jsonWriter, TEXT } from "./engine/json/write/write.js";
-import { ENCODE, IS, PARSE, STRENGTHEN, WEAKEN } from "./engine/mode.js";
+import { accelerators } from "./engine/accelerators.js";
 import { operation, type Operation } from "./engine/operation.js";
+import { jsonParser, type JsonParser } from "./engine/parse-json.js";
 import type { Failure } from "./failure/failure.js";
+import { toErrors } from "./failure/io-ts-errors.js";
 import { orThrow } from "./failure/result.js";
-import { toErrors } from "./interop/io-ts/errors.js";
-import { bindAsZodOnce, standard, type Standard } from "./interop/standard.js";
+import { writeJson } from "./json/writer.js";
 import { mistake } from "./model/mistake.js";
+import { ENCODE, IS, PARSE, STRENGTHEN, WEAKEN } from "./model/mode.js";
 import { nameOf } from "./model/name.js";
 import type { Node } from "./model/node.js";
 import { WrappedField } from "./model/wrapped-field.js";
+import { bindAsZodOnce, standard, type Standard } from "./standard.js";
 
 /**
  * A model: the strong type `T`, its weak twin, and its `Wire` form. It is an io-ts `Type`, so it also has `is`,
@@ -84,7 +85,10 @@ class NodeCodec extends Type<unknown> {
     this.parseOrThrow = (input) => orThrow(parse(input));
     this.strengthen = operation(node, STRENGTHEN);
     this.weaken = (value) => orThrow((weaken ??= operation(node, WEAKEN))(value));
-    this.stringify = (value) => jsonWriter(node).write(encode(value), TEXT);
+    this.stringify = (value) => {
+      const wire = encode(value);
+      return accelerators.jsonText?.(node, wire) ?? writeJson(wire);
+    };
   }
 
   get "~standard"(): Standard<unknown, unknown> {
@@ -128,5 +132,6 @@ export function nodeOf(codec: unknown, where: string): Node {
 export function encodeJson<C extends AnyCodec>(codec: C, value: C["_A"]): Uint8Array<ArrayBuffer> {
   const node = nodeOf(codec, "encodeJson's first argument");
   // The cast: `nodeOf` has made sure of it.
-  return jsonWriter(node).write((codec as unknown as Codec<unknown>).encode(value), BYTES);
+  const wire = (codec as unknown as Codec<unknown>).encode(value);
+  return accelerators.jsonBytes?.(node, wire) ?? new TextEncoder().encode(writeJson(wire));
 }

@@ -1,4 +1,5 @@
-import { arrayNode, builtIn, mistake, nodeOf, plural, type AnyCodec, type Codec } from "../codec/internal.js";
+import { arrayNode, builtIn, mistake, nodeOf, type AnyCodec, type Codec } from "../codec/internal.js";
+import { plural } from "../codec/support/words.js";
 import type { NonEmpty, Sized } from "../types/strong-types.js";
 
 /** An array with at least one element. An empty one fails. */

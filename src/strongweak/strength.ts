@@ -1,11 +1,9 @@
 // Moving along the strength axis, other than by a codec's own single step.
 import type { Either } from "fp-ts/lib/Either.js";
 import {
-  cached,
+  keptOperation,
   MAX_STEPS,
-  modeKey,
   nodeOf,
-  operation,
   orThrow,
   stepCount,
   STRENGTHEN,
@@ -13,19 +11,14 @@ import {
   type AnyCodec,
   type Failure,
   type Mode,
-  type Operation,
 } from "../codec/internal.js";
 import type { Weakened, WeakenedN } from "../types/weakened.js";
 
-const operations = /* @__PURE__ */ new WeakMap<AnyCodec, Map<string, Operation>>();
-
-/** Operations are kept, so that they warm up like a codec's own methods. */
 function run<Result>(where: string, codec: AnyCodec, mode: Mode, input: unknown): Either<Failure, Result> {
   const node = nodeOf(codec, `${where}'s codec`);
   stepCount(mode.steps, where);
-  const ofCodec = cached(operations, codec, () => new Map());
   // The cast: each caller's signature says what its mode gives.
-  return cached(ofCodec, modeKey(mode), () => operation(node, mode))(input) as Either<Failure, Result>;
+  return keptOperation(node, mode)(input) as Either<Failure, Result>;
 }
 
 /**

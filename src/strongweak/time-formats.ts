@@ -1,5 +1,6 @@
 // Days, times and durations that stay text, because a `Date` is an instant and they are not.
-import { clockMinutes, daysFrom1970, type Codec } from "../codec/internal.js";
+import type { Codec } from "../codec/internal.js";
+import { clockMinutes, daysFrom1970 } from "../codec/time/calendar.js";
 import type { Day, Duration, LocalDateTime, Time } from "../types/strong-types.js";
 import { formatted } from "./formatted.js";
 

@@ -12,7 +12,7 @@ const withChecksForRungs = /* @__PURE__ */ rewriter((node, rewrite): Node => {
   if (node.kind !== "refine") return mapChildren(node, rewrite);
   const { kind: _kind, lower: _lower, name, builtIn, ...rule } = node;
   const check = checkNode({ ...rule, inner: rewrite(node.inner) });
-  return builtIn ? { ...check, builtInName: name } : describeNode(check, { name });
+  return builtIn ? check : describeNode(check, { name });
 });
 
 /**

@@ -1,5 +1,4 @@
 import {
-  cached,
   codecOf,
   finder,
   mapChildren,
@@ -15,6 +14,7 @@ import {
   type Node,
   type RecordCodec,
 } from "../codec/internal.js";
+import { cached } from "../codec/support/memo.js";
 import type { Weakened } from "../types/weakened.js";
 
 const weakeners = /* @__PURE__ */ new Map<number, (node: Node) => Node>();
@@ -91,8 +91,7 @@ function weakenOne(node: Node, steps: number, rewrite: (child: Node) => Node): N
     case "union":
     case "versioned":
     case "adapter":
-    case "blank":
-    case "text":
+    case "extension":
     case "foreign":
       return mapChildren(node, rewrite);
   }

@@ -1,14 +1,11 @@
 import fc, { type Arbitrary } from "fast-check";
 import {
   attempt,
-  cached,
   hasDuplicates,
   mistake,
   nameOf,
   nodeOf,
-  once,
   operation,
-  passes,
   STRENGTHEN,
   string,
   withheldTags,
@@ -20,11 +17,13 @@ import {
   type RuleData,
   type TupleNode,
 } from "../codec/internal.js";
+import { passes } from "../codec/lowering.js";
+import { cached, once } from "../codec/support/memo.js";
 import { admitter, GUESSES } from "./foreign.js";
-import { Growth, REFUSED } from "./size-limit.js";
 import { heightsOf, lowest, partsOf, type Height } from "./heights.js";
 import { beyond, limitsOf, type Limits } from "./limits.js";
 import { scalars } from "./scalars.js";
+import { Growth, REFUSED } from "./size-limit.js";
 
 /** What `arbitrary`, `example` and `checkLaws` need to be told about a model. */
 export interface ArbitraryOptions {
@@ -270,8 +269,7 @@ export function generatorsOf(root: Node, { generators = {} }: ArbitraryOptions):
       }
       case "chain":
       case "adapter":
-      case "blank":
-      case "text":
+      case "extension":
       case "via":
       case "versioned":
       case "describe":

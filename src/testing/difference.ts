@@ -1,4 +1,4 @@
-import { isPlain, type Data } from "../codec/internal.js";
+import { isPlain, type Data } from "../codec/support/values.js";
 
 /** What can be seen of an object from outside. A class may keep its state private and show it only as text. */
 function contentOf(value: object): Data {

@@ -3,17 +3,17 @@ import {
   attempt,
   nameOf,
   nodeOf,
-  passes,
   type AnyCodec,
   type Node,
   type RuleData,
   type ScalarNode,
 } from "../codec/internal.js";
+import { passes } from "../codec/lowering.js";
 import { generatorsOf, membersOf, type ArbitraryOptions } from "./arbitrary.js";
-import { REFUSED } from "./size-limit.js";
-import { lowest } from "./heights.js";
 import { admitter } from "./foreign.js";
+import { lowest } from "./heights.js";
 import { limitsOf, type Limits } from "./limits.js";
+import { REFUSED } from "./size-limit.js";
 import { fitted } from "./strings.js";
 
 /** How many lazy parts are shown in full, so that a web of types does not give a huge value. */
@@ -184,8 +184,7 @@ export function example<C extends AnyCodec>(codec: C, options: ArbitraryOptions 
       }
       case "chain":
       case "adapter":
-      case "blank":
-      case "text":
+      case "extension":
       case "via":
       case "versioned":
         return guess(node.inner, site, rules);

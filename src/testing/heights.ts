@@ -1,5 +1,6 @@
 // Which way out of a recursive model is shortest.
-import { cached, childrenOf, type LazyNode, type Node } from "../codec/internal.js";
+import { childrenOf, type LazyNode, type Node } from "../codec/internal.js";
+import { cached } from "../codec/support/memo.js";
 
 /** Every node of a model, once. */
 export function partsOf(root: Node): Set<Node> {
@@ -48,8 +49,7 @@ export function heightsOf(parts: Iterable<Node>, isGiven: (node: Node) => boolea
         return height(node.inner);
       case "chain":
       case "adapter":
-      case "blank":
-      case "text":
+      case "extension":
       case "via":
       case "versioned":
       case "describe":

@@ -1,26 +1,19 @@
 // Random values for a JSON Schema. They are built to fit its keywords, and the validator has the last word on each part.
 import fc, { type Arbitrary } from "fast-check";
 import type { Either } from "fp-ts/lib/Either.js";
-import {
-  mistake,
-  nodeOf,
-  number,
-  writeJson,
-  type Failure,
-  type Json,
-  type RuleData,
-  type ScalarNode,
-} from "../codec/internal.js";
+import { mistake, nodeOf, number, type Failure, type RuleData, type ScalarNode } from "../codec/internal.js";
+import { writeJson } from "../codec/json/writer.js";
+import type { Json } from "../codec/support/types.js";
+import { limitsOf, type Limits } from "./limits.js";
 import {
   branchCombinations,
   KEYWORDS_OF,
-  type Plain,
   PLAIN_SOURCE,
-  type PlainSource,
   schemasOfKey,
   typesOf,
+  type Plain,
+  type PlainSource,
 } from "./plain-schema.js";
-import { type Limits, limitsOf } from "./limits.js";
 import { scalars } from "./scalars.js";
 import { strings } from "./strings.js";
 

@@ -2,7 +2,6 @@ import fc from "fast-check";
 import {
   ENCODE,
   formatFailure,
-  fromDraft,
   IS,
   nameOf,
   nodeOf,
@@ -10,13 +9,13 @@ import {
   orThrow,
   PARSE,
   STRENGTHEN,
-  toDraft,
   WEAKEN,
   type AnyCodec,
-  type Callback,
   type Node,
   type Operation,
 } from "../codec/internal.js";
+import type { Callback } from "../codec/support/types.js";
+import { fromDraft, toDraft } from "../index.js";
 import { arbitrary, type ArbitraryOptions } from "./arbitrary.js";
 import { difference } from "./difference.js";
 

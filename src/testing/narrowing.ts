@@ -1,5 +1,7 @@
 // Whether one JSON Schema of ours still takes all that an earlier one took, with the same meaning. In doubt, it does not.
-import { cached, isObject, writeJson, type Data } from "../codec/internal.js";
+import { writeJson } from "../codec/json/writer.js";
+import { cached } from "../codec/support/memo.js";
+import { isObject, type Data } from "../codec/support/values.js";
 import { difference } from "./difference.js";
 
 /** A part of the wire form that is no longer what it was. */

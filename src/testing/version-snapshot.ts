@@ -2,7 +2,6 @@ import fc, { type Arbitrary } from "fast-check";
 import {
   adapterNode,
   beneath,
-  cached,
   codecOf,
   DIALECTS,
   mapChildren,
@@ -11,14 +10,14 @@ import {
   nodeOf,
   rewriter,
   schemaWriter,
-  stamped,
-  versionsOf,
   type AnyCodec,
   type Codec,
-  type JsonObject,
   type Node,
   type VersionedNode,
 } from "../codec/internal.js";
+import { cached } from "../codec/support/memo.js";
+import type { JsonObject } from "../codec/support/types.js";
+import { stamped, versionsOf, withVersionField } from "../versions/stamp.js";
 import { generatorsOf, type ArbitraryOptions } from "./arbitrary.js";
 import { DEFINITIONS } from "./narrowing.js";
 
@@ -84,12 +83,11 @@ export function historyOf(codec: AnyCodec, where: string, options: ArbitraryOpti
   if (node.kind !== "versioned") return mistake(`${where}: ${name} is not a versioned codec`);
   const generators = generatorsOf(root, options);
   const releases = versionsOf(node).map((each): Release => {
-    const model = stamped(node, each);
     return {
       version: each.version,
-      codec: codecOf(model),
+      codec: codecOf(stamped(node, each)),
       byName: codecOf(inMemory(each.node)),
-      schema: () => schemaOf(model),
+      schema: () => schemaOf(withVersionField(node, each)),
       values: () => generators.of(each.node, `version ${each.version} of ${name}`),
     };
   });

@@ -1,14 +1,8 @@
 import fc from "fast-check";
-import {
-  formatFailure,
-  isObject,
-  mistake,
-  orThrow,
-  readJson,
-  writeJson,
-  type AnyCodec,
-  type Data,
-} from "../codec/internal.js";
+import { formatFailure, mistake, orThrow, type AnyCodec } from "../codec/internal.js";
+import { readJson } from "../codec/json/reader.js";
+import { writeJson } from "../codec/json/writer.js";
+import { isObject, type Data } from "../codec/support/values.js";
 import { array, boolean, dictionary, number, string, struct, unknown, type Infer } from "../index.js";
 import { difference } from "./difference.js";
 import type { LawOptions } from "./laws.js";

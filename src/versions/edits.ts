@@ -1,6 +1,8 @@
 // What the methods of a `Change` do. No edit changes its argument, since a user's function may have returned a constant.
 import type { Either } from "fp-ts/lib/Either.js";
-import { add, copyMutable, fault, isObject, leaf, left, mistake, type Data, type Failure } from "../codec/internal.js";
+import { add, fault, leaf, left, mistake, type Failure } from "../codec/internal.js";
+import { copyMutable } from "../codec/support/copy-mutable.js";
+import { isObject, type Data } from "../codec/support/values.js";
 import { replacer } from "./replace-field.js";
 
 type Edit = (value: unknown) => unknown;

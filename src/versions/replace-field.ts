@@ -1,6 +1,7 @@
 // Copying a record with one field changed, which is most of the work of a step. A loop that stores keys it has never
 // seen is slow, so once it is hot, each of the few lists of keys that records have gets an object literal of its own.
-import { evaluate, isHot, mayEvaluate, setKey, type Data } from "../codec/internal.js";
+import { accelerators } from "../codec/internal.js";
+import { setKey, type Data } from "../codec/support/values.js";
 
 /** Gives a new record. `value` is that of the new field, and `undefined` leaves it out. */
 export type Replacer = (record: Data, value: unknown) => Data;
@@ -29,7 +30,10 @@ export function replacer(from: string, to: string): Replacer {
   function generated(keys: readonly string[]): Replacer | undefined {
     const kept = keptOf(keys).map((key) => `${keySource(key)}: record[${JSON.stringify(key)}]`);
     const all = [...kept, `${keySource(to)}: value`];
-    return evaluate(new Map(), `(record, value) => value === undefined ? { ${kept.join()} } : { ${all.join()} }`);
+    return accelerators.evaluator?.evaluate(
+      new Map(),
+      `(record, value) => value === undefined ? { ${kept.join()} } : { ${all.join()} }`,
+    );
   }
 
   const shapes: { readonly keys: readonly string[]; readonly replace: Replacer }[] = [];
@@ -37,7 +41,7 @@ export function replacer(from: string, to: string): Replacer {
   return (record, value) => {
     const keys = Object.keys(record);
     for (const shape of shapes) if (sameKeys(shape.keys, keys)) return shape.replace(record, value);
-    if (isHot(++calls) && mayEvaluate() && shapes.length < MOST_SHAPES && keys.length <= MOST_KEYS)
+    if (accelerators.evaluator?.isHot(++calls) && shapes.length < MOST_SHAPES && keys.length <= MOST_KEYS)
       shapes.push({ keys, replace: generated(keys) ?? byLoop });
     return byLoop(record, value);
   };

@@ -3,8 +3,6 @@ import {
   mistake,
   nameOf,
   nodeOf,
-  stamped,
-  versionedNode,
   type AnyCodec,
   type Codec,
   type Version,
@@ -15,6 +13,8 @@ import type { Weakest } from "../types/weakest.js";
 import type { Change } from "./change.js";
 import { stepFrom } from "./edits.js";
 import type { StepMistake } from "./mismatch.js";
+import { stamped } from "./stamp.js";
+import { versionedNode } from "./versioned-node.js";
 
 /** The options of `versioned`. */
 export interface VersionedOptions {

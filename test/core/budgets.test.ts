@@ -53,7 +53,7 @@ describe.each(Object.keys(COMPILERS))("instantiations on TypeScript %s", (versio
   });
 });
 
-test("a browser bundle of the order model, with io-ts, is at most 36 kB gzipped", async ({ annotate }) => {
+test("a browser bundle of the order model, with io-ts, is at most 25 kB gzipped", async ({ annotate }) => {
   const { outputFiles } = await build({
     stdin: {
       contents: 'import { orderCodec } from "./bench/workloads/order.mjs"; export const order = orderCodec();',
@@ -71,5 +71,5 @@ test("a browser bundle of the order model, with io-ts, is at most 36 kB gzipped"
   expect(order.parse({}).left.count).toBe(6);
   const { length } = gzipSync(outputFiles[0].contents, { level: 9 });
   await annotate(`${length} bytes`);
-  expect(length).toBeLessThanOrEqual(36_000);
+  expect(length).toBeLessThanOrEqual(25_000);
 });

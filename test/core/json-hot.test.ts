@@ -4,7 +4,7 @@ import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import * as sw from "strongweak";
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
-import { HAS_QUICK_STRINGIFY } from "../../src/codec/engine/json/write/write.js";
+import { HAS_QUICK_STRINGIFY } from "../../src/fast/json/write/write.js";
 import { faults, value, withSettings } from "../support/results.js";
 
 let before;

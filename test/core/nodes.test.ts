@@ -10,8 +10,8 @@ import { API_TOOLS } from "../../src/cbor/api-tools.js";
 import { otherForms, ownForms } from "../../src/cbor/other-forms.js";
 import { PLAIN } from "../../src/cbor/plain.js";
 import { nodeOf } from "../../src/codec/codec.js";
-import { lower } from "../../src/codec/engine/lower.js";
-import { ENCODE, PARSE } from "../../src/codec/engine/mode.js";
+import { lower } from "../../src/codec/model/lower.js";
+import { ENCODE, PARSE } from "../../src/codec/model/mode.js";
 import { childrenOf } from "../../src/codec/model/walk.js";
 import { models } from "../support/models.js";
 import { value } from "../support/results.js";
@@ -20,7 +20,7 @@ const schema = value(parseApi("o :: Order = record id :: integer  at :: ? utc  f
 const fromSchema = apiCodec(schema, "Order", { integers: "bigint" });
 const fromIoTs = sw.fromIoTs(t.type({ id: t.Int, pair: t.tuple([t.string, t.undefined]), any: t.UnknownRecord }));
 
-test("every node of a kind has the same lowering, whichever tool made it", () => {
+test("every node of a kind has the same lowering, whichever tool made it, but for an extension", () => {
   const Form = versioned("v", 1, sw.struct({ at: sw.date })).build();
   const random = fc.sample(models, { seed: 1, numRuns: 200 }).map((model) => model.make());
   const codecs = [fromSchema, fromIoTs, sw.fromText(Form), sw.draftOf(Form), ...random];
@@ -35,9 +35,9 @@ test("every node of a kind has the same lowering, whichever tool made it", () =>
     for (const child of childrenOf(node)) nodes.add(child);
     lowerings.set(node.kind, new Set(lowerings.get(node.kind)).add(node.lower));
   }
-  expect([...lowerings.keys()]).toEqual(expect.arrayContaining(["adapter", "blank", "text", "versioned"]));
-  expect(lowerings.size).toBeGreaterThanOrEqual(23);
-  expect([...lowerings].filter(([, functions]) => functions.size > 1).map(([kind]) => kind)).toEqual([]);
+  expect([...lowerings.keys()]).toEqual(expect.arrayContaining(["adapter", "extension", "versioned"]));
+  expect(lowerings.size).toBeGreaterThanOrEqual(22);
+  expect([...lowerings].filter(([, functions]) => functions.size > 1).map(([kind]) => kind)).toEqual(["extension"]);
 });
 
 /** The kinds of all the steps in a plan that has no cycle. */

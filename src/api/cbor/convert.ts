@@ -1,7 +1,8 @@
 // JSON to CBOR and back, directed by a schema, with no generated types.
 import type { Either } from "fp-ts/lib/Either.js";
 import { decodeCbor, encodeCbor, type CborOptions } from "../../cbor/cbor.js";
-import { cached, FailureError, left, type Codec, type Failure } from "../../codec/internal.js";
+import { FailureError, left, type Codec, type Failure } from "../../codec/internal.js";
+import { cached } from "../../codec/support/memo.js";
 import { assertChecked } from "../check/check.js";
 import { asType } from "../codecs/from-api.js";
 import { translateSchema } from "../codecs/translate.js";

@@ -1,7 +1,7 @@
-import { cached } from "../../codec/internal.js";
+import { cached } from "../../codec/support/memo.js";
+import { compareUtc, parseUtc } from "../codecs/utc.js";
 import type { Filter } from "../model/model.js";
 import { translateRegex, type Translation } from "./posix-regex.js";
-import { compareUtc, parseUtc } from "../codecs/utc.js";
 
 type Bound = bigint | number | string;
 

@@ -1,6 +1,7 @@
 // Whether a default is a value of its field's type. A literal has a kind that its JSON lacks, so that is checked here.
 // What the JSON shows is left to the type's codec.
-import { cached, type Codec } from "../../codec/internal.js";
+import type { Codec } from "../../codec/internal.js";
+import { cached } from "../../codec/support/memo.js";
 import { STORED_BASICS } from "../codecs/stored-basics.js";
 import { translateSchema } from "../codecs/translate.js";
 import type { ApiNode, ApiType, BasicType, DefaultValue, Filter } from "../model/model.js";

@@ -1,4 +1,6 @@
-import { isObject, leaf, MISSING, type AbsentKeys, type Failure, type RecordNode } from "../../codec/internal.js";
+import { leaf, MISSING, type Failure, type RecordNode } from "../../codec/internal.js";
+import { pipe, readsWire, transforming, type Amendment, type FieldStep } from "../../codec/lowering.js";
+import { isObject } from "../../codec/support/values.js";
 
 /** A record's failure, in which each field that refused a `null`, given or implied, is missing. */
 function nullsAsMissing(failure: Failure, input: unknown, { fields }: RecordNode): Failure {
@@ -16,4 +18,27 @@ function nullsAsMissing(failure: Failure, input: unknown, { fields }: RecordNode
 }
 
 /** A required key that is absent is read as `null`, and a field that refuses `null` is missing. */
-export const ABSENT_IS_NULL: AbsentKeys = { wireFallback: () => null, reword: nullsAsMissing };
+export const ABSENT_IS_NULL: Amendment = {
+  step(step, record, mode) {
+    if (!readsWire(mode)) return step;
+    const fields = step.fields.map((field, index): FieldStep => {
+      const { optional, fallback, wireFallback } = record.fields[index]!;
+      if (optional || fallback || wireFallback) return field;
+      const { from, to, plan } = field;
+      return {
+        from,
+        to,
+        plan,
+        absent: pipe(
+          transforming(plan.type, () => null),
+          plan,
+        ),
+      };
+    });
+    return { ...step, fields };
+  },
+  around: (plan, record, mode) =>
+    readsWire(mode)
+      ? { kind: "reword", type: plan.type, plan, reword: (failure, input) => nullsAsMissing(failure, input, record) }
+      : plan,
+};

@@ -6,8 +6,6 @@ import {
   codecOf,
   date,
   fault,
-  guardOf,
-  isJsonScalar,
   json,
   jsonAudit,
   nodeOf,
@@ -16,10 +14,12 @@ import {
   type Codec,
   type ScalarNode,
 } from "../../codec/internal.js";
+import { guardOf } from "../../codec/lowering.js";
+import { isJsonScalar } from "../../codec/support/values.js";
 import { narrowest } from "../check/defaults.js";
 import { ExactNumber } from "../migration/data/exact-number.js";
-import { copyUtc, formatUtc, parseUtc } from "./utc.js";
 import { readingNode, type Reading } from "./flags.js";
+import { copyUtc, formatUtc, parseUtc } from "./utc.js";
 
 const withSpellings = <C extends AnyCodec>(codec: C, spellings: Reading["spellings"]): C =>
   codecOf(readingNode(nodeOf(codec, "a basic type"), { spellings }));

@@ -2,7 +2,6 @@ import {
   arrayNode,
   beneath,
   codecOf,
-  copy,
   fieldNode,
   nodeOf,
   recordNode,
@@ -11,8 +10,9 @@ import {
   type FieldNode,
   type RecordBuilder,
 } from "../../codec/internal.js";
+import { copy } from "../../codec/support/values.js";
 import { ABSENT_IS_NULL } from "./absent-keys.js";
-import { readingNode, type Flags, type Reading } from "./flags.js";
+import { originOf, readingNode, type Flags, type Reading } from "./flags.js";
 
 /** The spelling `null` for an empty container, which `make` supplies. */
 const nullAsEmpty =
@@ -50,7 +50,10 @@ const defaultOf = (notes: FieldNotes): unknown => copy(notes.default ?? null, 0)
 
 const hasNotes = (origin: object | undefined): origin is NotesReading => origin !== undefined && "notes" in origin;
 
-const notesOf = ({ node: { origin } }: FieldNode): FieldNotes => (hasNotes(origin) ? origin.notes : {});
+const notesOf = ({ node }: FieldNode): FieldNotes => {
+  const origin = originOf(node);
+  return hasNotes(origin) ? origin.notes : {};
+};
 
 /** What an absent key stands for, where it plainly stands for a valid value. */
 function wireFallbackOf(field: FieldNode, flags: Flags): FieldNode["wireFallback"] {
@@ -75,7 +78,7 @@ const RECORD: Reading = {
       readOnly: notesOf(field).readOnly === true,
     }));
     // Any other absent key is tried as null too. That mostly fails, so a schema made from the node still requires it.
-    return { ...node, fields, absentKeys: flags.liberal ? ABSENT_IS_NULL : undefined };
+    return { ...node, fields, amendments: flags.liberal ? [ABSENT_IS_NULL] : undefined };
   },
 };
 

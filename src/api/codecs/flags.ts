@@ -1,7 +1,6 @@
 // How the parse flags act. Each node that depends on them has, as its `origin`, what is needed to make it again.
 import {
   adapterNode,
-  cached,
   mapChildren,
   rewriter,
   type Adaptation,
@@ -10,6 +9,7 @@ import {
   type RefineNode,
   type Ruled,
 } from "../../codec/internal.js";
+import { cached } from "../../codec/support/memo.js";
 
 /** How a schema's codecs read their input. Writing is always the same. */
 export interface ParseFlags {
@@ -43,7 +43,11 @@ export interface Reading {
   readonly fit?: (strict: Node, flags: Flags) => Node;
 }
 
-export const readingNode = (strict: Node, reading: Reading, flags = DEFAULT_FLAGS): Node => ({
+type Flagged = Node & { readonly origin?: object };
+
+export const originOf = (node: Flagged): object | undefined => node.origin;
+
+export const readingNode = (strict: Node, reading: Reading, flags = DEFAULT_FLAGS): Flagged => ({
   ...adapterNode(reading.fit?.(strict, flags) ?? strict, { read: reading.spellings(flags) }),
   origin: reading,
 });
@@ -56,7 +60,7 @@ interface Filter {
 }
 
 /** Marks a rule as a schema's filter, which `enforceFilters` can switch off and on again. */
-export function asFilter(node: CheckNode | RefineNode): Node {
+export function asFilter(node: CheckNode | RefineNode): Flagged {
   const origin: Filter = { filter: { rule: node.rule, tests: node.tests } };
   return { ...node, origin };
 }
@@ -68,7 +72,7 @@ const rewriters = new Map<string, (node: Node) => Node>();
 /** The same model under other flags. Codecs that the program supplied have no readings, and so keep their ways. */
 export function reflagged(node: Node, flags: Flags): Node {
   const step = (each: Node, rewrite: (child: Node) => Node): Node => {
-    const { origin } = each;
+    const origin = originOf(each);
     if (each.kind === "adapter" && isReading(origin)) return readingNode(rewrite(each.inner), origin, flags);
     const rule = isFilter(origin) && (flags.enforceFilters ? origin.filter : { rule: {}, tests: [] });
     return mapChildren(rule ? { ...each, ...rule } : each, rewrite);

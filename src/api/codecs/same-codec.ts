@@ -1,6 +1,7 @@
 // Whether two nodes are one codec. Identity cannot say: parse flags and `withUnknownKeys` copy every node of a model,
 // and each call of `apiCodec` builds its own.
-import { beneath, cached, childrenOf, nameOf, type Node, type RuleData } from "../../codec/internal.js";
+import { beneath, childrenOf, nameOf, type Node, type RuleData } from "../../codec/internal.js";
+import { cached } from "../../codec/support/memo.js";
 import { flagsOf, reflagged } from "./flags.js";
 
 /** Whether both are built alike, names and rules included. Flags, key policies, laziness and notes may differ. */
@@ -67,8 +68,7 @@ function detailsOf(node: Node): readonly unknown[] {
     case "nullable":
     case "lazy":
     case "adapter":
-    case "blank":
-    case "text":
+    case "extension":
     case "describe":
       return [];
   }

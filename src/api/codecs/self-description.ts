@@ -1,20 +1,21 @@
 import type { Either } from "fp-ts/lib/Either.js";
-import { once, orThrow, type Failure } from "../../codec/internal.js";
-import { apiCodec } from "./from-api.js";
-import { nodesOf } from "../model/model.js";
-import type {
-  Alternative,
-  Api,
-  ApiNode,
-  ApiType,
-  BasicType,
-  Conversion,
-  DefaultValue,
-  Field,
-  Filter,
-  Spec,
+import { orThrow, type Failure } from "../../codec/internal.js";
+import { once } from "../../codec/support/memo.js";
+import {
+  nodesOf,
+  type Alternative,
+  type Api,
+  type ApiNode,
+  type ApiType,
+  type BasicType,
+  type Conversion,
+  type DefaultValue,
+  type Field,
+  type Filter,
+  type Spec,
 } from "../model/model.js";
 import { parseApi } from "../syntax/parse.js";
+import { apiCodec } from "./from-api.js";
 import { formatUtc, parseUtc } from "./utc.js";
 
 const SOURCE = `

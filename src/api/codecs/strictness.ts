@@ -1,5 +1,6 @@
 // The ways in which data is held to a schema's types. docs/reference/api-tools.md has the same table, under "Strictness".
-import { adapterNode, asPrintedNumber, codecOf, nodeOf, number, type AnyCodec } from "../../codec/internal.js";
+import { adapterNode, codecOf, nodeOf, number, type AnyCodec } from "../../codec/internal.js";
+import { asPrintedNumber } from "../../codec/json/numbers.js";
 import { ExactNumber } from "../migration/data/exact-number.js";
 import type { BasicType } from "../model/model.js";
 import type { Integers } from "./definition-order.js";

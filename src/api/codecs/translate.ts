@@ -2,7 +2,6 @@
 import {
   array,
   bytes,
-  cached,
   codecOf,
   describe,
   fieldNode,
@@ -17,14 +16,15 @@ import {
   string,
   unknown,
   type AnyCodec,
-  type Callback,
   type Codec,
 } from "../../codec/internal.js";
+import { cached } from "../../codec/support/memo.js";
+import type { Callback } from "../../codec/support/types.js";
 import { defaultToJson } from "../check/defaults.js";
-import { didYouMean, nearest } from "../syntax/suggest.js";
 import { takingPresentNull } from "../migration/data/present-null.js";
 import type { Alternative, ApiNode, ApiType, Field } from "../model/model.js";
 import { specOf, type NormalApi } from "../model/normal-form.js";
+import { didYouMean, nearest } from "../syntax/suggest.js";
 import { bigInteger, bigJson, boolean, integer, utc } from "./basics.js";
 import { annotate, list, recordOf } from "./containers.js";
 import { definitionOrder, ruleOf, type Integers } from "./definition-order.js";

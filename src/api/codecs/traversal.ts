@@ -1,16 +1,16 @@
 import {
-  cached,
   childrenOf,
   FailureError,
   mistake,
   nameOf,
   nodeOf,
   orThrow,
-  outOfDepth,
   tooDeep,
   type AnyCodec,
   type Node,
 } from "../../codec/internal.js";
+import { outOfDepth } from "../../codec/support/depth.js";
+import { cached } from "../../codec/support/memo.js";
 import { sameCodec } from "./same-codec.js";
 import { walk, type Route, type Walk } from "./walk.js";
 

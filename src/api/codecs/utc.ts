@@ -1,5 +1,7 @@
 // The language's times: more spellings than RFC 3339 has, and more digits than a `Date` holds.
-import { clockMinutes, daysFrom1970, instantAt, isDate, picosecondsIn, readInstant } from "../../codec/internal.js";
+import { isDate } from "../../codec/support/built-ins.js";
+import { clockMinutes, daysFrom1970, instantAt } from "../../codec/time/calendar.js";
+import { picosecondsIn, readInstant } from "../../codec/time/rfc3339.js";
 
 const TIME = /^(\d+)-(\d+)-(\d+)[T ](\d+):(\d+)(?::(\d+)(?:\.\d{1,12}0*)?)?(?:Z| UTC|([+-])(\d\d)(?::?(\d\d))?)?$/;
 const LONGEST_RFC_3339 = "2001-02-03T04:05:06.123456789012Z".length;

@@ -2,35 +2,31 @@
 import type { Either } from "fp-ts/lib/Either.js";
 import {
   add,
-  cached,
   casesOf,
   codecOf,
   convert,
-  copy,
-  enter,
   fault,
   full,
   hasDuplicates,
-  inherited,
   IS,
   isNumericKey,
-  isPlain,
   leaf,
   left,
   mapChildren,
   nameOf,
   nodeOf,
   operation,
-  setKey,
   STRENGTHEN,
   unionNode,
   unknown,
   WEAKEN,
-  type Data,
   type Failure,
   type Node,
   type OpenGroup,
 } from "../../codec/internal.js";
+import { enter } from "../../codec/support/depth.js";
+import { cached } from "../../codec/support/memo.js";
+import { copy, inherited, isPlain, setKey, type Data } from "../../codec/support/values.js";
 
 /** Where the parts are in a model. */
 export interface Route {
@@ -60,8 +56,7 @@ export function walk(node: Node, value: unknown, depth: number, how: Walk): Resu
   while (how.holders.has(node) && !how.parts.has(node)) {
     switch (node.kind) {
       case "adapter":
-      case "blank":
-      case "text":
+      case "extension":
       case "describe":
       case "chain":
       case "via":

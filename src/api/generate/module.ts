@@ -1,4 +1,4 @@
-import { cached } from "../../codec/internal.js";
+import { cached } from "../../codec/support/memo.js";
 import type { Integers } from "../codecs/definition-order.js";
 import { nodesOf, type Api, type ApiNode, type ApiType } from "../model/model.js";
 import { byCodePoint, sortedByKey } from "../model/sorting.js";

@@ -1,5 +1,5 @@
 // The migrations that a changelog names and a program supplies.
-import { isPlain } from "../../codec/internal.js";
+import { isPlain } from "../../codec/support/values.js";
 import type { ApiType } from "../model/model.js";
 import type { NormalApi, NormalDecl } from "../model/normal-form.js";
 import type { Value } from "../values/value.js";

@@ -1,6 +1,8 @@
 import type { Either } from "fp-ts/lib/Either.js";
 import type { CborOptions } from "../../cbor/cbor.js";
-import { cached, decodeText, left, mistake, type Failure } from "../../codec/internal.js";
+import { left, mistake, type Failure } from "../../codec/internal.js";
+import { decodeText } from "../../codec/json/encodings.js";
+import { cached } from "../../codec/support/memo.js";
 import { asType } from "../codecs/from-api.js";
 import { transitiveDeps, typeFreeVars, undeclaredNames } from "../model/dependencies.js";
 import type { Api, ApiType } from "../model/model.js";
@@ -10,7 +12,7 @@ import type { Value } from "../values/value.js";
 import { rangeOf, refuseDevelopment, type Range } from "./changelog/range.js";
 import { orRefusal, refuse } from "./changelog/refusal.js";
 import { replay, type ChangelogOptions, type ValidChanges } from "./changelog/validate.js";
-import { DEVELOPMENT, listsVersion, changelogVersion } from "./changelog/version.js";
+import { changelogVersion, DEVELOPMENT, listsVersion } from "./changelog/version.js";
 import { handOut, takeIn } from "./data/boundary.js";
 import { cborFormat, orRejected, type CborFormat, type Profile } from "./data/cbor.js";
 import { checkOf } from "./data/check.js";

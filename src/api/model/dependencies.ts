@@ -1,4 +1,4 @@
-import { cached } from "../../codec/internal.js";
+import { cached } from "../../codec/support/memo.js";
 import { innermost, type ApiType } from "./model.js";
 import type { NormalApi, NormalDecl } from "./normal-form.js";
 import { byCodePoint } from "./sorting.js";

@@ -1,4 +1,4 @@
-import { cached } from "../../codec/internal.js";
+import { cached } from "../../codec/support/memo.js";
 import { nodesOf, type Alternative, type Api, type ApiType, type BasicType, type Spec } from "./model.js";
 import { byCodePoint, sortedByKey } from "./sorting.js";
 

@@ -1,8 +1,9 @@
 import type { Either } from "fp-ts/lib/Either.js";
-import { decodeText, issues } from "../../codec/internal.js";
-import { diagnostic, locate, sources, type Diagnostic, type Source } from "./diagnostic.js";
+import { issues } from "../../codec/internal.js";
+import { decodeText } from "../../codec/json/encodings.js";
 import type { Api, ApiNode, ApiType, Conversion, Thing } from "../model/model.js";
 import { Cursor } from "./cursor.js";
+import { diagnostic, locate, sources, type Diagnostic, type Source } from "./diagnostic.js";
 import { SyntaxProblem } from "./lexer.js";
 import { parseChangelog } from "./parse-changelog.js";
 import { ADVICE_AFTER_TYPE, parseSpec, parseType } from "./parse-spec.js";

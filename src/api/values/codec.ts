@@ -1,6 +1,7 @@
 // The codecs that generic values are read through, from JSON and from CBOR.
 import type { Either } from "fp-ts/lib/Either.js";
-import { cached, fault, leaf, left, unknown, type Codec, type Failure } from "../../codec/internal.js";
+import { fault, leaf, left, unknown, type Codec, type Failure } from "../../codec/internal.js";
+import { cached } from "../../codec/support/memo.js";
 import { translateSchema, type CodecFor } from "../codecs/translate.js";
 import { transitiveDeps, typeFreeVars, undeclaredNames } from "../model/dependencies.js";
 import type { ApiNode, ApiType } from "../model/model.js";

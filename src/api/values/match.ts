@@ -1,7 +1,9 @@
 // The check of a generic value's own labels: its kinds, its names and the order of its fields. JSON has lost the kinds
 // and the order, so no codec can see them. What the labels hold is trusted, as the type `Value` vouches for it.
 import type { Either } from "fp-ts/lib/Either.js";
-import { add, fault, leaf, left, quoted, settings, tooDeep, type Failure } from "../../codec/internal.js";
+import { add, fault, leaf, left, tooDeep, type Failure } from "../../codec/internal.js";
+import { settings } from "../../codec/support/settings.js";
+import { quoted } from "../../codec/support/words.js";
 import { asType } from "../codecs/from-api.js";
 import type { Api, ApiType } from "../model/model.js";
 import { asNormal, resolveType, type NormalApi } from "../model/normal-form.js";

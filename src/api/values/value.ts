@@ -1,4 +1,6 @@
-import { isBytes, isDate, isObject, isWritableInstant } from "../../codec/internal.js";
+import { isBytes, isDate } from "../../codec/support/built-ins.js";
+import { isObject } from "../../codec/support/values.js";
+import { isWritableInstant } from "../../codec/time/calendar.js";
 
 /** A value of any type in any schema, which describes itself. Newtypes and synonyms leave no trace in it. */
 export type Value =

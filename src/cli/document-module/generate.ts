@@ -1,5 +1,5 @@
 // `generate` for an OpenAPI document or a JSON Schema.
-import { cached } from "../../codec/internal.js";
+import { cached } from "../../codec/support/memo.js";
 import { Refusal } from "../../openapi/document/problems.js";
 import type { CodecOptions, CodecWarning } from "../../openapi/to-codecs/options.js";
 import { translate } from "../../openapi/to-codecs/translation.js";

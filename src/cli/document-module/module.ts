@@ -9,9 +9,10 @@ import {
   property,
   quote,
 } from "../../api/generate/typescript.js";
-import { cached, isObject } from "../../codec/internal.js";
+import { cached } from "../../codec/support/memo.js";
+import { isObject } from "../../codec/support/values.js";
 import type { Expression } from "../../openapi/to-codecs/expression.js";
-import { type Definition, labelOf } from "../../openapi/to-codecs/model.js";
+import { labelOf, type Definition } from "../../openapi/to-codecs/model.js";
 import type { OperationModel } from "../../openapi/to-codecs/operations.js";
 import type { Translation } from "../../openapi/to-codecs/translation.js";
 import { VOCABULARY } from "../../openapi/to-codecs/vocabulary.js";

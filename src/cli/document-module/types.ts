@@ -1,7 +1,8 @@
 // The TypeScript types of a document's models.
 import { docComment, indent, literalOf, property } from "../../api/generate/typescript.js";
-import { cached, writeJson } from "../../codec/internal.js";
-import { type Expressions, isTable } from "../../openapi/to-codecs/expression.js";
+import { writeJson } from "../../codec/json/writer.js";
+import { cached } from "../../codec/support/memo.js";
+import { isTable, type Expressions } from "../../openapi/to-codecs/expression.js";
 import type { Definition, List, Model, Notes, Struct } from "../../openapi/to-codecs/model.js";
 import { VOCABULARY } from "../../openapi/to-codecs/vocabulary.js";
 

@@ -1,5 +1,5 @@
 // The schema of each kind of node, in draft 2020-12.
-import { ENCODE } from "../engine/mode.js";
+import { ENCODE } from "../model/mode.js";
 import { operation } from "../engine/operation.js";
 import { orThrow } from "../failure/result.js";
 import { writeJson } from "../json/writer.js";
@@ -66,7 +66,7 @@ export function keywordsOf(node: Node, writer: Writer, inline?: boolean): Keywor
     case "collection":
       return onWire ? { ...write(node.inner), uniqueItems: true } : notJson();
     case "record": {
-      const schema = objectKeywords([...(node.stamps ?? []), ...node.fields], node.unknownKeys === "reject", writer);
+      const schema = objectKeywords(node.fields, node.unknownKeys === "reject", writer);
       return node.rest ? { ...schema, additionalProperties: finished(node.rest.node) } : schema;
     }
     case "oneKey":
@@ -90,8 +90,7 @@ export function keywordsOf(node: Node, writer: Writer, inline?: boolean): Keywor
     case "convert":
       return onWire ? write(node.inner, inline) : notJson();
     case "chain":
-    case "blank":
-    case "text":
+    case "extension":
       return write(node.inner, inline);
     case "adapter":
       return onWire && node.schema ? node.schema() : write(node.inner, inline);
@@ -180,8 +179,8 @@ function objectKeywords(fields: readonly FieldNode[], closed: boolean, { view, w
 /** Whether the keywords of a rule say the same of a node's wire form as of its value. */
 function travelsAsItIs(node: Node): boolean {
   if (node.kind === "scalar") return !node.wire || node.wire.isSameNumber === true;
-  // The wire form of an opaque io-ts type is not known.
-  if (node.kind === "foreign" && node.form.is === "opaque") return false;
+  // The wire form of an opaque type is not known.
+  if (node.kind === "foreign" && node.isOpaque) return false;
   const role = roleOf(node);
   if (role.role === "shape") return true;
   if (role.role === "choice") return role.members.every(travelsAsItIs);

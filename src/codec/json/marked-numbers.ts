@@ -8,16 +8,22 @@ import { copy, isJsonContainer, keysOf } from "../support/values.js";
 /** Stands for a number that is too large to read exactly. Every codec refuses it. */
 export const TOO_LARGE: symbol = /* @__PURE__ */ Symbol("a number that is too large");
 
-const ROUNDED = "a fraction that rounds to an integer: ";
+/** The nearest number of each rounded fraction in the data that is being parsed. */
+const nearestNumbers = /* @__PURE__ */ new Map<symbol, number>();
 
 /** Stands for a fraction whose nearest number is an integer, which `bigint` must not take it for. */
-export const roundedFraction = (literal: string): symbol => Symbol(ROUNDED + literal);
+export function markRounded(literal: string): symbol {
+  const mark = Symbol("a fraction that rounds to an integer");
+  nearestNumbers.set(mark, Number(literal));
+  return mark;
+}
+
+/** To be called for each mark, once its data has been parsed. */
+export const forgetMark = (mark: symbol): boolean => nearestNumbers.delete(mark);
 
 /** A rounded fraction as its nearest number. Any other value is given back. */
 export const asNearestNumber = (value: unknown): unknown =>
-  typeof value === "symbol" && value.description?.startsWith(ROUNDED)
-    ? Number(value.description.slice(ROUNDED.length))
-    : value;
+  typeof value === "symbol" ? (nearestNumbers.get(value) ?? value) : value;
 
 /** A copy of data, with each rounded fraction as its nearest number. */
 export const withoutMarks = (value: unknown, depth: number): unknown => copy(value, depth, asNearestNumber);

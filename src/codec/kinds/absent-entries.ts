@@ -1,9 +1,9 @@
-import { IS, readsWire, type Mode } from "../engine/mode.js";
-import { operation } from "../engine/operation.js";
-import type { Plan } from "../engine/plan.js";
-import { pipe, testing, transforming } from "../engine/steps.js";
+import { innerOperation } from "../engine/operation.js";
+import { IS, readsWire, type Mode } from "../model/mode.js";
 import type { DictionaryNode } from "../model/node.js";
 import { beneath } from "../model/walk.js";
+import type { Plan } from "../plan/plan.js";
+import { pipe, testing, transforming } from "../plan/steps.js";
 import type { Data } from "../support/values.js";
 import { KEYED } from "./record.js";
 
@@ -13,7 +13,7 @@ import { KEYED } from "./record.js";
  */
 export function skippingAbsent({ key, value }: DictionaryNode, mode: Mode, plan: Plan): Plan {
   if (readsWire(mode) || beneath(key, ["notes", "rules", "wireForm"]).kind === "scalar") return plan;
-  const is = operation(value, IS);
+  const is = innerOperation(value, IS);
   const withoutAbsent = (entries: Data): Data =>
     Object.values(entries).includes(undefined) && is(undefined)._tag === "Left"
       ? Object.fromEntries(Object.entries(entries).filter(([, entry]) => entry !== undefined))

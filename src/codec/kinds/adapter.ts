@@ -1,7 +1,7 @@
-import { lower } from "../engine/lower.js";
-import { readsWire, type Mode } from "../engine/mode.js";
-import type { Plan } from "../engine/plan.js";
-import { pipe, testing, transforming } from "../engine/steps.js";
+import { lower } from "../model/lower.js";
+import { readsWire, type Mode } from "../model/mode.js";
+import type { Plan } from "../plan/plan.js";
+import { pipe, testing, transforming } from "../plan/steps.js";
 import type { Adaptation } from "../model/adaptation.js";
 import type { AdapterNode, Node } from "../model/node.js";
 

@@ -1,9 +1,9 @@
 import { codecOf, nodeOf, type AnyCodec, type Codec } from "../codec.js";
-import type { Guard } from "../engine/condition.js";
-import { lower } from "../engine/lower.js";
-import { builds, checksShapes, type Mode } from "../engine/mode.js";
-import type { Plan } from "../engine/plan.js";
-import { guardOf } from "../engine/steps.js";
+import type { Guard } from "../plan/condition.js";
+import { lower } from "../model/lower.js";
+import { builds, checksShapes, type Mode } from "../model/mode.js";
+import type { Plan } from "../plan/plan.js";
+import { guardOf } from "../plan/steps.js";
 import { nameOf } from "../model/name.js";
 import type { ArrayNode, Node } from "../model/node.js";
 

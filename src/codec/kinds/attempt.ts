@@ -1,6 +1,6 @@
 import type { Either } from "fp-ts/lib/Either.js";
 import type { Problem } from "../../types/fields.js";
-import type { Plan } from "../engine/plan.js";
+import type { Plan } from "../plan/plan.js";
 import { fault, isFailure, leaf, type Failure } from "../failure/failure.js";
 import { left, right } from "../failure/result.js";
 import type { Callback } from "../support/types.js";

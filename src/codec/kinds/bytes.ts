@@ -1,5 +1,5 @@
 import type { Codec } from "../codec.js";
-import { guardOf } from "../engine/steps.js";
+import { guardOf } from "../plan/steps.js";
 import { fault } from "../failure/failure.js";
 import { bytesOf, copyBytes, isBytes } from "../support/built-ins.js";
 import { scalar } from "./scalars.js";

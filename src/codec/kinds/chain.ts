@@ -1,7 +1,7 @@
 import { codecOf, nodeOf, type AnyCodec, type Codec } from "../codec.js";
-import { lower } from "../engine/lower.js";
-import type { Mode } from "../engine/mode.js";
-import type { Plan } from "../engine/plan.js";
+import { lower } from "../model/lower.js";
+import type { Mode } from "../model/mode.js";
+import type { Plan } from "../plan/plan.js";
 import { mistake } from "../model/mistake.js";
 import type { ChainNode } from "../model/node.js";
 import type { Chain } from "../../types/rung.js";

@@ -1,10 +1,10 @@
 import type { Guarded, IfGuardAdds } from "../../types/guarded.js";
 import { codecOf, nodeOf, type AnyCodec, type Codec } from "../codec.js";
-import type { Test } from "../engine/condition.js";
-import { lower } from "../engine/lower.js";
-import { runsRules, type Mode } from "../engine/mode.js";
-import type { Plan } from "../engine/plan.js";
-import { pipe, testing, thenCheckingInput } from "../engine/steps.js";
+import type { Test } from "../plan/condition.js";
+import { lower } from "../model/lower.js";
+import { runsRules, type Mode } from "../model/mode.js";
+import type { Plan } from "../plan/plan.js";
+import { pipe, testing, thenCheckingInput } from "../plan/steps.js";
 import type { CheckNode, Node, Ruled } from "../model/node.js";
 import { handedDown, thenRuling } from "../rules/across-fields.js";
 import { ruled, type Rule } from "../rules/rules.js";
@@ -24,10 +24,7 @@ export function lowerWithTests(inner: Node, mode: Mode, name: string | undefined
 }
 
 /** Runs `tests` once `plan` has succeeded. They are about the strong value, which when writing is the input. */
-export function thenTesting(plan: Plan, given: readonly Test[], mode: Mode): Plan {
-  const tests = given.filter(
-    ({ fault }) => !(mode.ignoresRepeats && ["duplicate", "uniqueItems"].includes(fault.code)),
-  );
+export function thenTesting(plan: Plan, tests: readonly Test[], mode: Mode): Plan {
   if (tests.length === 0) return plan;
   const check = testing(plan.type, undefined, tests);
   return mode.direction === "write" ? thenCheckingInput(plan, check) : pipe(plan, check);

@@ -1,9 +1,9 @@
 import { codecOf, nodeOf, type AnyCodec, type Codec } from "../codec.js";
-import type { Test } from "../engine/condition.js";
-import { lower } from "../engine/lower.js";
-import { builds, checksShapes, readsWire, type Mode } from "../engine/mode.js";
-import type { Plan } from "../engine/plan.js";
-import { guardOf, pipe, testing, transforming } from "../engine/steps.js";
+import type { Test } from "../plan/condition.js";
+import { lower } from "../model/lower.js";
+import { builds, checksShapes, readsWire, type Mode } from "../model/mode.js";
+import type { Plan } from "../plan/plan.js";
+import { guardOf, pipe, testing, transforming } from "../plan/steps.js";
 import { fault } from "../failure/failure.js";
 import type { CollectionNode, Node } from "../model/node.js";
 import { beneath } from "../model/walk.js";
@@ -26,7 +26,9 @@ function lowerCollection(node: CollectionNode, mode: Mode, name: string | undefi
     testing(type, guard),
     transforming(type, (collection: Entries) => [...collection]),
   );
-  const items = thenTesting(lower(node.inner, mode, type), checksShapes(mode) ? [noRepeats(node)] : [], mode);
+  // Whether items repeat says nothing of which member of a union is to write them.
+  const tests = checksShapes(mode) && mode.direction !== "write" ? [noRepeats(node)] : [];
+  const items = thenTesting(lower(node.inner, mode, type), tests, mode);
   const collect = transforming(type, (entries: Entries) => (isMap ? new Map(entries) : new Set(entries)));
   if (!builds(mode)) return { kind: "fork", type, plans: [pipe(spread, items)], join: (input) => input };
   if (!mode.wire) return pipe(spread, items, collect);

@@ -1,23 +1,22 @@
+import type { Strong } from "../../types/rung.js";
 import { codecOf, nodeOf, type AnyCodec, type Codec } from "../codec.js";
-import { lower } from "../engine/lower.js";
-import { belowRung, type Mode } from "../engine/mode.js";
-import type { Plan } from "../engine/plan.js";
-import { calling, guardOf, pipe, testing } from "../engine/steps.js";
+import { lower } from "../model/lower.js";
 import { mistake } from "../model/mistake.js";
+import { belowRung, type Mode } from "../model/mode.js";
 import type { ConvertNode } from "../model/node.js";
+import type { Guard } from "../plan/condition.js";
+import type { Plan } from "../plan/plan.js";
+import { calling, guardOf, pipe, testing } from "../plan/steps.js";
+import type { Callback } from "../support/types.js";
 import { tryCall } from "../support/user-code.js";
 import { attempting, type Attempt } from "./attempt.js";
 import { rungName } from "./refine.js";
-import type { Strong } from "../../types/rung.js";
+
+export const carrierGuard = (name: string, is: Callback<boolean>): Guard =>
+  guardOf(`a valid ${name}`, { is: "userPredicate", holds: (value) => tryCall(is, value, false) === true });
 
 function lowerConvert(node: ConvertNode, mode: Mode, name: string | undefined): Plan {
-  const holds = (value: unknown): boolean => tryCall(node.is, value, false) === true;
-  const guard = guardOf(`a valid ${node.name}`, { is: "userPredicate", holds });
-  const carrier = testing(name ?? node.name, mode.checks === "all" ? guard : undefined);
-  if (mode.renews) {
-    const weakened = pipe(carrier, calling(node.name, node.weaken), lower(node.inner, mode));
-    return pipe(weakened, attempting(node.name, node.strengthen));
-  }
+  const carrier = testing(name ?? node.name, mode.checks === "all" ? carrierGuard(node.name, node.is) : undefined);
   // A carrier is opaque: a copy, even of plain data, may not be one.
   if (mode.steps === 0) return carrier;
   if (mode.direction === "read") {

@@ -1,15 +1,11 @@
 import type { Written } from "../../types/weakened.js";
 import { codecOf, nodeOf, type AnyCodec } from "../codec.js";
-import { lower } from "../engine/lower.js";
-import type { Mode } from "../engine/mode.js";
-import type { Plan } from "../engine/plan.js";
-import { add, leaf, type Failure, type FailureGroup } from "../failure/failure.js";
 import { mistake } from "../model/mistake.js";
-import type { DescribeNode, Node } from "../model/node.js";
-import type { NoteData, ParameterStyle } from "../model/note-data.js";
-import { givenValue } from "../records/given-value.js";
+import type { ParameterStyle } from "../model/note-data.js";
+import { describeNode } from "../rules/describe-node.js";
 import type { Json, JsonObject } from "../support/types.js";
 import { copy, isPlain } from "../support/values.js";
+import { givenValue } from "./given-value.js";
 import { json } from "./json.js";
 
 /** What `describe` can say of a codec of `T`. */
@@ -25,34 +21,6 @@ export interface Description<T> {
   /** How an OpenAPI document says that it is spelt, where it is a parameter. */
   readonly parameter?: ParameterStyle;
 }
-
-/** The failures of the value itself become one, with the first's code. Those of its parts stay as they are. */
-function reworded(failure: Failure, message: string): Failure {
-  if (failure.kind === "leaf") return leaf(failure.type, { ...failure, message });
-  const isOwn = ({ key, failure: part }: FailureGroup["parts"][number]): boolean =>
-    key === undefined && (part.kind === "leaf" || part.parts.every(isOwn));
-  const own = failure.parts.find(isOwn);
-  const ofParts = failure.parts.filter((part) => !isOwn(part));
-  if (!own) return failure;
-  const first = reworded(own.failure, message);
-  if (ofParts.length === 0) return first;
-  const group = add(undefined, failure.type, undefined, first);
-  for (const part of ofParts) add(group, failure.type, part.key, part.failure);
-  return group;
-}
-
-function lowerDescribe({ inner, name: ownName, message }: DescribeNode, mode: Mode, name: string | undefined): Plan {
-  const plan = lower(inner, mode, name ?? (ownName || undefined));
-  if (message === undefined) return plan;
-  return { kind: "reword", type: plan.type, plan, reword: (failure) => reworded(failure, message) };
-}
-
-export const describeNode = (inner: Node, notes: NoteData): DescribeNode => ({
-  kind: "describe",
-  lower: lowerDescribe,
-  inner,
-  ...notes,
-});
 
 /**
  * The same codec, with one message for whatever is wrong with the value: its type, its rules, or that it is missing.

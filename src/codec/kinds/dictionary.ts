@@ -1,8 +1,8 @@
 import { codecOf, nodeOf, type AnyCodec, type Codec } from "../codec.js";
-import { lower } from "../engine/lower.js";
-import { builds, readsWire, type Mode } from "../engine/mode.js";
-import type { Plan } from "../engine/plan.js";
-import { pipe } from "../engine/steps.js";
+import { lower } from "../model/lower.js";
+import { builds, readsWire, type Mode } from "../model/mode.js";
+import type { Plan } from "../plan/plan.js";
+import { pipe } from "../plan/steps.js";
 import { fault } from "../failure/failure.js";
 import { nameOf } from "../model/name.js";
 import type { DictionaryNode, Node } from "../model/node.js";

@@ -1,5 +1,5 @@
 import type { Codec } from "../codec.js";
-import type { AuditStep } from "../engine/plan.js";
+import type { AuditStep } from "../plan/plan.js";
 import { add, fault, leaf, type Failure, type OpenGroup } from "../failure/failure.js";
 import { full } from "../failure/limits.js";
 import { enter } from "../support/depth.js";

@@ -1,7 +1,7 @@
 import { codecOf, nodeOf, type AnyCodec, type Codec } from "../codec.js";
-import { lower } from "../engine/lower.js";
-import type { Mode } from "../engine/mode.js";
-import type { Plan } from "../engine/plan.js";
+import { lower } from "../model/lower.js";
+import type { Mode } from "../model/mode.js";
+import type { Plan } from "../plan/plan.js";
 import { mistake, ModelError } from "../model/mistake.js";
 import type { LazyNode, Node } from "../model/node.js";
 import { roleOf } from "../model/walk.js";
@@ -11,7 +11,7 @@ const lowerLazy = (node: LazyNode, mode: Mode, name: string | undefined): Plan =
   kind: "ref",
   type: name ?? node.name,
   target: once(() => lower(node.target(), mode, node.name)),
-  remembers: mode.competing,
+  remembers: mode.competing !== undefined,
 });
 
 /** Whether `node` can reach `goal` without reading a part of the value. */

@@ -1,8 +1,8 @@
 import { codecOf, type Codec } from "../codec.js";
-import type { Guard } from "../engine/condition.js";
-import { checksShapes, type Mode } from "../engine/mode.js";
-import type { Plan } from "../engine/plan.js";
-import { testing } from "../engine/steps.js";
+import type { Guard } from "../plan/condition.js";
+import { checksShapes, type Mode } from "../model/mode.js";
+import type { Plan } from "../plan/plan.js";
+import { testing } from "../plan/steps.js";
 import { fault } from "../failure/failure.js";
 import { mistake } from "../model/mistake.js";
 import { nameOf } from "../model/name.js";

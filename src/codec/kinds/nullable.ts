@@ -1,8 +1,8 @@
 import { codecOf, nodeOf, type AnyCodec, type Codec } from "../codec.js";
-import { lower } from "../engine/lower.js";
-import type { Mode } from "../engine/mode.js";
-import type { Plan } from "../engine/plan.js";
-import { passing } from "../engine/steps.js";
+import { lower } from "../model/lower.js";
+import type { Mode } from "../model/mode.js";
+import type { Plan } from "../plan/plan.js";
+import { passing } from "../plan/steps.js";
 import { nameOf } from "../model/name.js";
 import type { NullableNode } from "../model/node.js";
 

@@ -1,8 +1,8 @@
 import { codecOf, nodeOf, type AnyCodec, type Codec } from "../codec.js";
-import { lower } from "../engine/lower.js";
-import { builds, checksShapes, type Mode } from "../engine/mode.js";
-import type { Plan } from "../engine/plan.js";
-import { pipe, refusing, testing } from "../engine/steps.js";
+import { lower } from "../model/lower.js";
+import { builds, checksShapes, type Mode } from "../model/mode.js";
+import type { Plan } from "../plan/plan.js";
+import { pipe, refusing, testing } from "../plan/steps.js";
 import { fault } from "../failure/failure.js";
 import { mistake } from "../model/mistake.js";
 import { nameOf } from "../model/name.js";

@@ -1,28 +1,23 @@
 // The scalars whose values may hold anything. They are passed through and not rebuilt, unless the mode has work to do
 // within them.
+import { partByPart } from "../choosing/part-by-part.js";
 import type { Codec } from "../codec.js";
-import { checksShapes, type Mode } from "../engine/mode.js";
-import type { Plan } from "../engine/plan.js";
-import { guardOf, passing, pipe, thenCheckingInput, transforming } from "../engine/steps.js";
 import { mistake } from "../model/mistake.js";
+import { checksShapes, type Mode } from "../model/mode.js";
 import type { ScalarData } from "../model/scalar-data.js";
+import type { Plan } from "../plan/plan.js";
+import { guardOf, passing, thenCheckingInput } from "../plan/steps.js";
 import { passingUnmarked, takingNumbersWithin } from "./exact-integers.js";
-import { partByPart } from "./part-by-part.js";
 import { scalar } from "./scalars.js";
 
-function withContents(plan: Plan, node: ScalarData, mode: Mode): Plan {
-  const read = readingContents(plan, node, mode);
-  return mode.renews ? pipe(read, transforming(read.type, mode.renews)) : read;
-}
-
-function readingContents(plan: Plan, { guard, audit }: ScalarData, mode: Mode): Plan {
+function withContents(plan: Plan, { guard, audit }: ScalarData, mode: Mode): Plan {
   const { type } = plan;
   if (audit && checksShapes(mode)) {
     const auditing = partByPart(takingNumbersWithin({ kind: "audit", type, audit }, mode), mode);
     // Where no number changes, the input is passed through and not the copy.
-    return mode.recurring && !mode.exactIntegers ? thenCheckingInput(passing(type), auditing) : auditing;
+    return mode.competing === "recurring" && !mode.numbers ? thenCheckingInput(passing(type), auditing) : auditing;
   }
-  return mode.markedNumbers && !guard ? partByPart(passingUnmarked(type), mode) : plan;
+  return mode.numbers === "marked" && !guard ? partByPart(passingUnmarked(type), mode) : plan;
 }
 
 export const passedThrough = <T>(

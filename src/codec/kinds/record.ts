@@ -1,18 +1,17 @@
-import type { Guard } from "../engine/condition.js";
-import { lower } from "../engine/lower.js";
-import { builds, checksShapes, readsWire, type Mode } from "../engine/mode.js";
-import type { FieldStep, ObjectStep, Plan } from "../engine/plan.js";
-import { guardOf, pipe, refusing, transforming } from "../engine/steps.js";
-import { takes } from "../engine/takes.js";
 import { leaf, MISSING, type Failure } from "../failure/failure.js";
 import { FailureError } from "../failure/format.js";
 import { left, right } from "../failure/result.js";
 import { auditTooLarge, withoutMarks } from "../json/marked-numbers.js";
+import { lower } from "../model/lower.js";
 import { mistake } from "../model/mistake.js";
+import { builds, checksShapes, readsWire, type Mode } from "../model/mode.js";
 import { nameOf } from "../model/name.js";
 import type { FieldNode, Node, RecordNode, UnknownKeys } from "../model/node.js";
 import { messageOf } from "../model/notes.js";
-import { withFieldsRules } from "../rules/across-fields.js";
+import type { Guard } from "../plan/condition.js";
+import type { FieldStep, ObjectStep, Plan } from "../plan/plan.js";
+import { guardOf, pipe, refusing, transforming } from "../plan/steps.js";
+import { takes } from "../plan/takes.js";
 import { cached } from "../support/memo.js";
 import { isKeyed } from "../support/values.js";
 
@@ -46,16 +45,13 @@ const missingFailures = /* @__PURE__ */ new WeakMap<Node, Failure>();
 export const missingFailure = (node: Node): Failure =>
   cached(missingFailures, node, () => leaf(nameOf(node), { ...MISSING, message: messageOf(node) ?? MISSING.message }));
 
-function lowerField(field: FieldNode, { absentKeys }: RecordNode, mode: Mode): FieldStep {
-  const { name, key, node, optional, fallback } = field;
-  const wireFallback = field.wireFallback ?? (optional ? undefined : absentKeys?.wireFallback);
+function lowerField(field: FieldNode, mode: Mode): FieldStep {
+  const { name, key, node, optional, fallback, wireFallback } = field;
   const plan = lower(node, mode);
   const parses = readsWire(mode);
   const from = parses ? key : name;
   const to = mode.wire && !parses ? key : name;
-  if (node.kind === "blank") {
-    return { from, to, plan, absent: optional ? undefined : plan, omitsUndefined: node.instead.is === "omitted" };
-  }
+  if (node.kind === "extension" && node.asField) return { from, to, plan, ...node.asField(plan, field) };
   if (parses && fallback) return { from, to, plan, absent: defaulting(plan.type, fallback) };
   if (parses && wireFallback) return { from, to, plan, absent: pipe(transforming(plan.type, wireFallback), plan) };
   if (optional) return { from, to, plan, absent: undefined };
@@ -71,39 +67,34 @@ function otherKeysIn(mode: Mode, policy: UnknownKeys): ObjectStep["otherKeys"] {
   return policy === "reject" && checksShapes(mode) && mode.direction !== "write" ? "reject" : "drop";
 }
 
-function keptIn(mode: Mode): ObjectStep["kept"] {
-  if (mode.markedNumbers) return { audit: auditTooLarge, apply: withoutMarks };
-  return mode.renews && { apply: mode.renews };
-}
+const WITHOUT_MARKS: ObjectStep["kept"] = { audit: auditTooLarge, apply: withoutMarks };
 
 export function objectStep(node: RecordNode, mode: Mode, name: string | undefined): ObjectStep {
-  const fields = node.fields.map((field) => lowerField(field, node, mode));
-  const { stamps, rest } = node;
+  const fields = node.fields.map((field) => lowerField(field, mode));
+  const { rest, amendments = [] } = node;
   // Further keys are read by a step of their own, so this one neither keeps them, nor counts them as dropped.
   const policy = rest ? "drop" : node.unknownKeys;
   const otherKeys = otherKeysIn(mode, policy);
   const checksKeptKeys = policy === "keep" && !mode.wire && mode.direction !== "write";
-  return {
+  const step: ObjectStep = {
     kind: "object",
     type: name ?? nameOf(node),
     guard: checksShapes(mode) ? OBJECT : undefined,
     builds: builds(mode),
-    fields: stamps && !readsWire(mode) ? [...stamps.map((stamp) => stamp.writing(node)), ...fields] : fields,
-    ignoredKeys: stamps?.map((stamp) => stamp.key),
+    fields,
     otherKeys,
-    kept: otherKeys === "keep" ? keptIn(mode) : undefined,
+    kept: otherKeys === "keep" && mode.numbers === "marked" ? WITHOUT_MARKS : undefined,
     reservedKeys: checksKeptKeys ? node.fields.flatMap((field) => (field.key === field.name ? [] : field.key)) : [],
     countsOtherKeys: mode.competing && builds(mode) && !rest,
   };
+  return amendments.reduce((amended, amendment) => amendment.step(amended, node, mode), step);
 }
 
 function lowerRecord(node: RecordNode, mode: Mode, name: string | undefined): Plan {
-  const { rules, rest, absentKeys } = node;
+  const { rest, amendments = [] } = node;
   const step = objectStep(node, mode, name);
-  const plan = rules ? withFieldsRules(step, node, rules, mode) : step;
-  if (rest) return rest.beside(plan, node, mode);
-  if (!absentKeys || !readsWire(mode)) return plan;
-  return { kind: "reword", type: plan.type, plan, reword: (failure, input) => absentKeys.reword(failure, input, node) };
+  const plan = amendments.reduceRight<Plan>((inner, { around }) => around?.(inner, node, mode) ?? inner, step);
+  return rest ? rest.beside(plan, step, node, mode) : plan;
 }
 
 /** @throws TypeError if two fields share a name, a wire key or a label. */

@@ -1,12 +1,12 @@
 // The plans for the further items of a tuple and the further keys of a record. Each runs the plan of the declared
 // parts beside that of an array or a dictionary, so the back ends need no step for them.
-import type { Guard } from "../engine/condition.js";
-import { lower } from "../engine/lower.js";
-import { builds as modeBuilds, readsWire, type Mode } from "../engine/mode.js";
-import type { EntriesStep, ForkStep, Plan, TupleStep } from "../engine/plan.js";
-import { pipe, testing, transforming } from "../engine/steps.js";
 import { fault, type Failure } from "../failure/failure.js";
+import { lower } from "../model/lower.js";
+import { builds as modeBuilds, readsWire, type Mode } from "../model/mode.js";
 import type { FurtherKeys, Node, RecordNode } from "../model/node.js";
+import type { Guard } from "../plan/condition.js";
+import type { EntriesStep, ForkStep, ObjectStep, Plan, TupleStep } from "../plan/plan.js";
+import { pipe, testing, transforming } from "../plan/steps.js";
 import { setKey, type Data } from "../support/values.js";
 import { KEYED } from "./record.js";
 
@@ -47,11 +47,8 @@ export function withFurtherItems(guard: Guard, declared: TupleStep, item: Plan):
  * A field with a wire key of its own has two spellings, and a version has a key on the wire alone. A further key with
  * such a spelling would pass for it on the other side.
  */
-function refusingSpellings(type: string, { fields, stamps = [] }: RecordNode): EntriesStep["key"] {
-  const taken = new Set([
-    ...fields.flatMap(({ name, key }) => (name === key ? [] : [name, key])),
-    ...stamps.map(({ key }) => key),
-  ]);
+function refusingSpellings(type: string, { fields }: RecordNode, wireOnly: readonly string[]): EntriesStep["key"] {
+  const taken = new Set([...fields.flatMap(({ name, key }) => (name === key ? [] : [name, key])), ...wireOnly]);
   if (taken.size === 0) return undefined;
   const isFree: Guard = {
     condition: { is: "predicate", holds: (key: string) => !taken.has(key) },
@@ -61,18 +58,20 @@ function refusingSpellings(type: string, { fields, stamps = [] }: RecordNode): E
 }
 
 /** `declared`, which reads the fields of `node`, and the plan of its `rest` for each other key. */
-function withFurtherKeys(declared: Plan, node: RecordNode, mode: Mode): Plan {
+function withFurtherKeys(declared: Plan, { ignoredKeys = [] }: ObjectStep, node: RecordNode, mode: Mode): Plan {
   const value = lower(node.rest!.node, mode);
   const { type } = declared;
-  const { fields, stamps = [] } = node;
+  const { fields } = node;
   const builds = modeBuilds(mode);
-  const read = new Set(readsWire(mode) ? [...stamps, ...fields].map(({ key }) => key) : fields.map(({ name }) => name));
+  const read = new Set(
+    readsWire(mode) ? [...ignoredKeys, ...fields.map(({ key }) => key)] : fields.map(({ name }) => name),
+  );
   const furtherOf = (input: Data): Data => {
     const further: Data = {};
     for (const key of Object.keys(input)) if (!read.has(key)) setKey(further, key, input[key]);
     return further;
   };
-  const entries: Plan = { kind: "entries", type, builds, key: refusingSpellings(type, node), value };
+  const entries: Plan = { kind: "entries", type, builds, key: refusingSpellings(type, node, ignoredKeys), value };
   const rest = pipe(transforming(type, furtherOf), entries);
   return sideBySide(KEYED, [declared, rest], builds, (_, [own, further]: [Data, Data]) => ({ ...own, ...further }));
 }

@@ -1,8 +1,8 @@
 import { codecOf, type Codec } from "../codec.js";
-import type { Condition } from "../engine/condition.js";
-import { builds, checksShapes, readsWire, type Mode } from "../engine/mode.js";
-import type { Plan } from "../engine/plan.js";
-import { guardOf, pipe, testing, transforming } from "../engine/steps.js";
+import type { Condition } from "../plan/condition.js";
+import { builds, checksShapes, readsWire, type Mode } from "../model/mode.js";
+import type { Plan } from "../plan/plan.js";
+import { guardOf, pipe, testing, transforming } from "../plan/steps.js";
 import { fault } from "../failure/failure.js";
 import type { ScalarNode } from "../model/node.js";
 import type { ScalarData } from "../model/scalar-data.js";

@@ -1,7 +1,7 @@
 import { codecOf, nodeOf, type AnyCodec, type Codec } from "../codec.js";
-import { lower } from "../engine/lower.js";
-import { builds, type Mode } from "../engine/mode.js";
-import type { Plan, TupleStep } from "../engine/plan.js";
+import { lower } from "../model/lower.js";
+import { builds, type Mode } from "../model/mode.js";
+import type { Plan, TupleStep } from "../plan/plan.js";
 import { fault } from "../failure/failure.js";
 import { nameOf } from "../model/name.js";
 import type { Node, TupleNode } from "../model/node.js";
@@ -12,14 +12,16 @@ import { withFurtherItems } from "./rest.js";
 function lowerTuple(node: TupleNode, mode: Mode, name: string | undefined): Plan {
   const { items, rest } = node;
   const { length } = items;
-  const misfit = fault("length", `must have ${rest ? "at least" : "exactly"} ${plural(length, "item")}`, { length });
+  const wrongLength = fault("length", `must have ${rest ? "at least" : "exactly"} ${plural(length, "item")}`, {
+    length,
+  });
   const operators = rest ? ([">="] as const) : ([">=", "<="] as const);
   const step: TupleStep = {
     kind: "tuple",
     type: name ?? nameOf(node),
     guard: ARRAY,
     builds: builds(mode),
-    tests: operators.map((operator) => ({ condition: { is: "items", operator, limit: length }, fault: misfit })),
+    tests: operators.map((operator) => ({ condition: { is: "items", operator, limit: length }, fault: wrongLength })),
     items: items.map((item) => lower(item, mode)),
   };
   return rest ? withFurtherItems(ARRAY, step, lower(rest, mode)) : step;

@@ -1,43 +1,7 @@
+import { unionNode } from "../choosing/union-node.js";
 import { codecOf, nodeOf, type AnyCodec, type Codec } from "../codec.js";
-import { lower } from "../engine/lower.js";
-import { builds, type Mode } from "../engine/mode.js";
-import type { Plan } from "../engine/plan.js";
-import { fault } from "../failure/failure.js";
 import { mistake } from "../model/mistake.js";
-import { MEMBERS_IN_NAME, nameOf } from "../model/name.js";
-import type { Node, UnionNode } from "../model/node.js";
-import { hasLazy } from "../model/walk.js";
-import { anyOf } from "../support/words.js";
-
-function lowerUnion(node: UnionNode, mode: Mode, name: string | undefined): Plan {
-  const { members } = node;
-  if (node.picks === "strict" && !builds(mode)) {
-    // A mere verdict says neither what a member drops nor where it fails, so the value is read in full.
-    const plan = lower(node, { ...mode, direction: "read" }, name);
-    return { kind: "fork", type: plan.type, plans: [plan], join: (input) => input };
-  }
-  // A key of a weak value may be an edit, which must not vanish because it is not valid yet.
-  const strengthens = mode.direction === "read" && !mode.wire;
-  const picks = strengthens && node.picks === "fullest" ? "strict" : node.picks;
-  const names = Object.freeze([...new Set(members.map(nameOf))]);
-  const expected = names.length > 1 ? anyOf(names) : `one ${names[0]} of ${members.length}`;
-  // The weak type does not say which member a value belongs to, so where that is in doubt everything is checked.
-  const competing: Mode = { ...mode, checks: "all", competing: true, recurring: mode.recurring || hasLazy(node) };
-  return {
-    kind: "choice",
-    type: name ?? (names.length > MEMBERS_IN_NAME ? "union" : names.join(" | ")),
-    members: members.map((member) => ({ alone: lower(member, mode), competing: lower(member, competing) })),
-    picks,
-    fault: fault("union", `must match ${expected}`, { members: names }),
-  };
-}
-
-export const unionNode = (members: readonly Node[], picks: UnionNode["picks"] = "fullest"): UnionNode => ({
-  kind: "union",
-  lower: lowerUnion,
-  members,
-  picks,
-});
+import type { Node } from "../model/node.js";
 
 function membersOf(members: readonly AnyCodec[], where: string): Node[] {
   if (!members.length) mistake(`${where} needs a member`);

@@ -1,9 +1,9 @@
 // Which node each tag of a variant selects.
+import { unionNode } from "../choosing/union-node.js";
 import type { Node, VariantNode } from "../model/node.js";
 import { tagsOf, type MemberTags } from "../model/variant-tags.js";
 import { cached } from "../support/memo.js";
 import type { Literal } from "../support/types.js";
-import { unionNode } from "./union.js";
 
 /** Where several members take a tag, the node for that tag is their strict union. */
 export interface Cases {

@@ -1,7 +1,7 @@
 import { codecOf, nodeOf, type AnyCodec, type Codec } from "../codec.js";
-import { lower } from "../engine/lower.js";
-import { readsWire, type Mode } from "../engine/mode.js";
-import type { Plan, SwitchStep } from "../engine/plan.js";
+import { lower } from "../model/lower.js";
+import { readsWire, type Mode } from "../model/mode.js";
+import type { Plan, SwitchStep } from "../plan/plan.js";
 import { readPlainNumber } from "../json/numbers.js";
 import { nameOf } from "../model/name.js";
 import type { VariantNode } from "../model/node.js";
@@ -27,9 +27,9 @@ export function switchOnTag(
 ): SwitchStep {
   // If no member is selected, a record of the tag alone says why.
   const tagOnly = recordNode(type, [{ name: tag, key, node: literalNode(cases.flatMap(({ values }) => values)) }]);
-  const refusal = lower(tagOnly, { ...mode, checks: "all", exactIntegers: false });
+  const refusal = lower(tagOnly, { ...mode, checks: "all", numbers: undefined });
   const tagged = cases.map(({ values, node: member }) => ({
-    values: mode.exactIntegers ? [...new Set(values.flatMap(withBigint))] : values,
+    values: mode.numbers ? [...new Set(values.flatMap(withBigint))] : values,
     plan: lower(member, mode),
   }));
   const untagged = { values: [undefined], plan: absent && readsWire(mode) ? lower(absent, mode) : refusal };

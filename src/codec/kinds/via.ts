@@ -1,21 +1,16 @@
 import { codecOf, nodeOf, type AnyCodec, type Codec } from "../codec.js";
-import { lower } from "../engine/lower.js";
-import { ENCODE, PARSE, readsWire, type Mode } from "../engine/mode.js";
-import type { Plan } from "../engine/plan.js";
-import { calling, pipe } from "../engine/steps.js";
 import type { Failure } from "../failure/failure.js";
+import { lower } from "../model/lower.js";
 import { mistake } from "../model/mistake.js";
-import type { Node, ViaNode } from "../model/node.js";
-import { mayReach } from "../model/walk.js";
+import { readsWire, type Mode } from "../model/mode.js";
+import type { ViaNode } from "../model/node.js";
+import type { Plan } from "../plan/plan.js";
+import { calling, pipe } from "../plan/steps.js";
 import { isObject } from "../support/values.js";
 import { attempting, type Attempt, type Unambiguous } from "./attempt.js";
 
-const isInstance = (node: Node): boolean => node.kind === "scalar" && node.scalar === "instance";
-
 function lowerVia(node: ViaNode, mode: Mode, name: string | undefined): Plan {
   const inner = lower(node.inner, mode, name);
-  // Only its wire form can make another of an instance.
-  if (mode.renews && mayReach(node.inner, isInstance)) return pipe(inner, lower(node, ENCODE), lower(node, PARSE));
   if (!mode.wire) return inner;
   const { type } = inner;
   const wire = lower(node.wire, mode);

@@ -1,5 +1,5 @@
-import type { Guard } from "../engine/condition.js";
-import type { RewordStep } from "../engine/plan.js";
+import type { Guard } from "../plan/condition.js";
+import type { RewordStep } from "../plan/plan.js";
 import type { Sort } from "../support/sort.js";
 import type { Callback } from "../support/types.js";
 

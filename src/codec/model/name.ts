@@ -21,8 +21,7 @@ export function nameOf(node: Node): string {
     case "via":
     case "versioned":
     case "adapter":
-    case "blank":
-    case "text":
+    case "extension":
       return nameOf(node.inner);
     case "nullable":
       return `${nameOf(node.inner)} | null`;

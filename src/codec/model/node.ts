@@ -1,16 +1,15 @@
 // What a codec is made of. Nodes are immutable, tagged data, and every tool works by reading them.
+// A feature may give its nodes further properties of its own, which every copy keeps and no one else reads.
 import type { Either } from "fp-ts/lib/Either.js";
-import type { Test } from "../engine/condition.js";
-import type { Mode } from "../engine/mode.js";
-import type { ChoiceStep, FieldStep, Plan } from "../engine/plan.js";
 import type { Failure } from "../failure/failure.js";
+import type { Test } from "../plan/condition.js";
+import type { ChoiceStep, FieldStep, ObjectStep, Plan } from "../plan/plan.js";
 import type { Callback, JsonObject, Literal } from "../support/types.js";
 import type { Adaptation } from "./adaptation.js";
-import type { ForeignForm } from "./foreign-form.js";
+import type { Mode } from "./mode.js";
 import type { NoteData } from "./note-data.js";
 import type { FieldsRule, RuleData } from "./rule-data.js";
 import type { ScalarData } from "./scalar-data.js";
-import type { WhenBlank } from "./when-blank.js";
 
 export type Node =
   // Leaves.
@@ -36,8 +35,7 @@ export type Node =
   | ViaNode
   | VersionedNode
   | AdapterNode
-  | BlankNode
-  | TextNode
+  | ExtensionNode
   | DescribeNode
   | ForeignNode;
 
@@ -50,12 +48,11 @@ export type Lowering<Self> = (node: Self, mode: Mode, name: string | undefined) 
 interface Tagged<Tag extends string, Self> {
   readonly kind: Tag;
   /**
-   * The same function for every node of a kind. Nodes point to it so that a bundle holds only the kinds it uses.
+   * The same function for every node of a kind, but for an extension.
+   * Nodes point to it so that a bundle holds only the kinds it uses.
    * For the same reason, a rare feature of a common kind holds its own code, as a record's `rest` does.
    */
   readonly lower: Lowering<Self>;
-  /** What the tool that made this node needs to make it again with other options. Copies keep it; no one else reads it. */
-  readonly origin?: object;
 }
 
 export interface ScalarNode extends Tagged<"scalar", ScalarNode>, ScalarData {}
@@ -111,26 +108,23 @@ export interface RecordNode extends Tagged<"record", RecordNode> {
   readonly unknownKeys: UnknownKeys;
   /** If this is set, no key is unknown. */
   readonly rest?: FurtherKeys | undefined;
-  readonly absentKeys?: AbsentKeys | undefined;
-  /** Rules from above that need only some fields. They are here only while a plan is made: see `handedDown`. */
-  readonly rules?: readonly FieldsRule[];
-  /** The keys of versions from above. They too are here only while a plan or a schema is made: see `stamped`. */
-  readonly stamps?: readonly Stamp[];
+  readonly amendments?: readonly Amendment[] | undefined;
 }
 
 /** The keys of a record that no field has. */
 export interface FurtherKeys {
   /** The value of each. */
   readonly node: Node;
-  /** Adds them to the plan of the record's fields. */
-  readonly beside: (declared: Plan, record: RecordNode, mode: Mode) => Plan;
+  /** Adds them to the plan of the record's fields, which is built around `step`. */
+  readonly beside: (declared: Plan, step: ObjectStep, record: RecordNode, mode: Mode) => Plan;
 }
 
-/** How `parse` reads a required key that is absent, if its field has no fallback. A schema still requires the key. */
-export interface AbsentKeys {
-  readonly wireFallback: () => unknown;
-  /** Rewrites the record's failure, in which a field may have refused that value. */
-  readonly reword: (failure: Failure, input: unknown, record: RecordNode) => Failure;
+/** How a feature changes the plan of a record, where a wrapper around the record could not. Values and schema stay. */
+export interface Amendment {
+  /** Changes the step that reads the record, whose fields are in the record's order. */
+  readonly step: (step: ObjectStep, record: RecordNode, mode: Mode) => ObjectStep;
+  /** Wraps the plan. That of an earlier amendment goes around that of a later one. */
+  readonly around?: (plan: Plan, record: RecordNode, mode: Mode) => Plan;
 }
 
 /** An object with exactly one of these keys. */
@@ -174,8 +168,6 @@ export interface Ruled {
 export interface CheckNode extends Tagged<"check", CheckNode>, Ruled {
   /** Set by `narrow`: the type does record this rule, though not as a rung, so weakening leaves it on. */
   readonly narrows?: true;
-  /** The library's own rung that `unbranded` made this from. */
-  readonly builtInName?: string;
 }
 
 /** A rung: a rule that the strong type records, and that one step of weakening takes off. */
@@ -215,12 +207,6 @@ export interface Version {
   readonly node: Node;
 }
 
-/** A key that is on the wire alone, and holds the number of a version. To a schema it is a field. */
-export interface Stamp extends FieldNode {
-  /** The step that writes it among the fields of a record. */
-  readonly writing: (record: RecordNode) => FieldStep;
-}
-
 /** The value is that of `inner`, the newest version. Data has its version under `key`, and older data is migrated. */
 export interface VersionedNode extends Tagged<"versioned", VersionedNode> {
   readonly key: string;
@@ -241,27 +227,16 @@ export interface AdapterNode extends Tagged<"adapter", AdapterNode>, Adaptation 
   readonly schema?: () => JsonObject;
 }
 
-/** A place in a draft or in text input that may be left blank. As a field, it also decides what an absent key means. */
-export interface BlankNode extends Tagged<"blank", BlankNode> {
+/**
+ * A wrapper that a feature defines, and whose `lower` is that feature's own. The value is that of `inner`, and so is the
+ * schema, so every tool looks through it.
+ */
+export interface ExtensionNode extends Tagged<"extension", ExtensionNode> {
   readonly inner: Node;
-  readonly isBlank: Callback<boolean>;
-  readonly instead: WhenBlank;
-  readonly misfits?: Misfits | undefined;
-}
-
-/** How a draft stores a *misfit*, a value that its place has no type for, such as text where a number belongs. */
-export interface Misfits {
-  readonly isMisfit: Callback<boolean>;
-  /** Whether wire data is what `node` writes. */
-  readonly isStored: Callback<boolean>;
-  readonly node: Node;
-}
-
-/** The value is that of `inner`, and so is the schema. On the wire it is a flat list of named texts. */
-export interface TextNode extends Tagged<"text", TextNode> {
-  readonly inner: Node;
-  /** Whether a plain object is read as `FormData` is. */
-  readonly isForm: boolean;
+  /** Present if the node, as a record's field, decides what an absent key means. `plan` is its own. */
+  readonly asField?: (plan: Plan, field: FieldNode) => Pick<FieldStep, "absent" | "omitsUndefined">;
+  /** Set if the wire form is the feature's and not that of `inner`, so that no format may rewrite what is within. */
+  readonly hasOwnWire?: true;
 }
 
 /** A name and notes, for failures and schemas. */
@@ -270,12 +245,13 @@ export interface DescribeNode extends Tagged<"describe", DescribeNode>, NoteData
 }
 
 /**
- * An io-ts type, which runs by io-ts's rules for its `form`. `inner` is the nearest ordinary node: it holds the parts,
- * and is what schemas and generators go by. For an opaque type, that is `unknown`.
+ * A type of another library, which runs by that library's rules. `inner` is the nearest ordinary node: it holds the
+ * parts, and is what schemas and generators go by.
  */
 export interface ForeignNode extends Tagged<"foreign", ForeignNode> {
   readonly name: string | undefined;
-  readonly form: ForeignForm;
+  /** Set if nothing is known of the type but what its own functions say. `inner` is then `unknown`. */
+  readonly isOpaque: boolean;
   readonly inner: Node;
   /** The other members of an intersection. */
   readonly others?: readonly Node[] | undefined;

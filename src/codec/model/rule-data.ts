@@ -1,4 +1,4 @@
-import type { Test } from "../engine/condition.js";
+import type { Test } from "../plan/condition.js";
 import type { Callback } from "../support/types.js";
 
 /** JSON Schema's keywords, as a rule stores them: `pattern` is a RegExp without the `g` and `y` flags. */

@@ -1,6 +1,6 @@
-import type { Guard } from "../engine/condition.js";
-import type { Mode } from "../engine/mode.js";
-import type { AuditStep, Plan, ReadStep } from "../engine/plan.js";
+import type { Guard } from "../plan/condition.js";
+import type { Mode } from "./mode.js";
+import type { AuditStep, Plan, ReadStep } from "../plan/plan.js";
 import type { Callback, JsonObject } from "../support/types.js";
 
 /** What tells one scalar from another. A scalar is a value whose parts, if it has any, no node describes. */

@@ -23,9 +23,9 @@ export interface VariantTags {
 }
 
 /** The node beneath whatever leaves a value's shape alone, on the wire and in memory. */
-function shapeOf(node: Node): Node {
+function taggedShape(node: Node): Node {
   const shape = beneath(node, ["notes", "rules", "laziness"]);
-  return shape.kind === "versioned" ? shapeOf(shape.inner) : shape;
+  return shape.kind === "versioned" ? taggedShape(shape.inner) : shape;
 }
 
 /** Whether a member has a lazy part on the way to its tag, which may not be defined yet. */
@@ -48,7 +48,7 @@ interface Search {
 
 function memberTags(node: Node, isOpen: boolean, search: Search): MemberTags {
   const { tag, keys, wrong } = search;
-  const shape = shapeOf(node);
+  const shape = taggedShape(node);
   if (shape.kind === "variant" || shape.kind === "union") {
     const opensAt = (index: number): boolean =>
       shape.kind === "variant" && shape.tag === tag && isOtherwise(shape, index);
@@ -61,7 +61,7 @@ function memberTags(node: Node, isOpen: boolean, search: Search): MemberTags {
     };
   }
   const field = shape.kind === "record" ? shape.fields.find(({ name }) => name === tag) : undefined;
-  const type = field && !field.optional && shapeOf(field.node);
+  const type = field && !field.optional && taggedShape(field.node);
   if (!type)
     return wrong(`must be a record with ${isOpen ? "the tag" : "a literal there,"} in a field that is required`);
   keys.add(field.key);

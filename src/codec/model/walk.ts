@@ -40,8 +40,7 @@ export function mapChildren(node: Node, change: (child: Node) => Node): Node {
     case "convert":
     case "chain":
     case "adapter":
-    case "blank":
-    case "text":
+    case "extension":
     case "describe":
       return { ...node, inner: change(node.inner) };
   }
@@ -98,8 +97,7 @@ export function roleOf(node: Node): Role {
       return { role: "choice", members: node.members };
     case "describe":
     case "adapter":
-    case "blank":
-    case "text":
+    case "extension":
       return { role: "wrapper", adds: "notes", inner: () => node.inner };
     case "check":
     case "refine":

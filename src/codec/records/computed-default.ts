@@ -1,16 +1,16 @@
-import { IS, STRENGTHEN } from "../engine/mode.js";
-import { operation } from "../engine/operation.js";
+import { innerOperation } from "../engine/operation.js";
 import { formatFailure } from "../failure/format.js";
+import { givenValue, WEAK_STEPS } from "../kinds/given-value.js";
 import { mistake, ModelError } from "../model/mistake.js";
+import { IS, STRENGTHEN } from "../model/mode.js";
 import type { FieldNode, Node } from "../model/node.js";
 import { once } from "../support/memo.js";
-import { givenValue, WEAK_STEPS } from "./given-value.js";
 
 /** Gives the strong value for what `compute` returns, which is checked at every call. */
 function computing(node: Node, compute: () => unknown): () => unknown {
-  const is = operation(node, IS);
+  const is = innerOperation(node, IS);
   const [asStrong, ...asWeak] = [0, ...WEAK_STEPS].map((steps) =>
-    operation(node, { ...STRENGTHEN, steps, checks: "all" }),
+    innerOperation(node, { ...STRENGTHEN, steps, checks: "all" }),
   );
   return () => {
     let value: unknown;
@@ -33,7 +33,7 @@ function computing(node: Node, compute: () => unknown): () => unknown {
 /** A function computes the default, unless it is itself a value of the field, weak or strong. */
 export function functionDefault(node: Node, given: () => unknown): Pick<FieldNode, "fallback" | "isComputed"> {
   const isValue = (steps: number): boolean =>
-    operation(node, { ...STRENGTHEN, steps, checks: "all" })(given)._tag === "Right";
+    innerOperation(node, { ...STRENGTHEN, steps, checks: "all" })(given)._tag === "Right";
   // Not settled until it matters, as the field may have a lazy part that is not defined yet.
   const settled = once(() =>
     [0, ...WEAK_STEPS].some(isValue)

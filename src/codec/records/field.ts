@@ -2,9 +2,9 @@ import type { Written } from "../../types/weakened.js";
 import { nodeOf, type AnyCodec } from "../codec.js";
 import { mistake } from "../model/mistake.js";
 import type { FieldNode } from "../model/node.js";
-import { WrappedField, type Parts } from "../model/wrapped-field.js";
+import { WrappedField, type FieldParts } from "../model/wrapped-field.js";
 import { functionDefault } from "./computed-default.js";
-import { givenValue } from "./given-value.js";
+import { givenValue } from "../kinds/given-value.js";
 
 /** A codec with what only a record can use: a wire key of its own, or leave to be absent. */
 export interface Field<
@@ -29,9 +29,9 @@ export type PresenceOf<F> = F extends { readonly _presence: infer Presence exten
 type Required = AnyCodec | Field<unknown, unknown, string | undefined, "required">;
 
 // The cast: a field's types exist only at compile time.
-const wrap = <F extends Field>(parts: Parts): F => new WrappedField(parts) as unknown as F;
+const wrap = <F extends Field>(parts: FieldParts): F => new WrappedField(parts) as unknown as F;
 
-const partsOf = (field: unknown, where: string): Parts =>
+const partsOf = (field: unknown, where: string): FieldParts =>
   field instanceof WrappedField ? field.fieldParts : { node: nodeOf(field, where) };
 
 export const fieldNode = (name: string, field: unknown): FieldNode => ({
@@ -41,10 +41,10 @@ export const fieldNode = (name: string, field: unknown): FieldNode => ({
 });
 
 /** The same field, with other parts. `F` is the caller's word for its type. */
-export const withFieldParts = <F extends Field>(field: unknown, parts: Partial<Parts>, where: string): F =>
+export const withFieldParts = <F extends Field>(field: unknown, parts: Partial<FieldParts>, where: string): F =>
   wrap({ ...partsOf(field, where), ...parts });
 
-function requiredParts(field: unknown, where: string): Parts {
+function requiredParts(field: unknown, where: string): FieldParts {
   const parts = partsOf(field, `${where}'s argument`);
   return parts.optional || parts.fallback ? mistake(`${where}: the field is optional or has a default`) : parts;
 }

@@ -1,17 +1,17 @@
 // Rules with `needs` or `path`. One with `needs` is handed down to its record when a plan is made, so it does not
 // matter what stands between the two, or how a tool has rewritten either.
-import { passes, type Test } from "../engine/condition.js";
-import { readsWire, type Mode } from "../engine/mode.js";
-import type { ObjectStep, Plan } from "../engine/plan.js";
-import { pipe, thenCheckingInput } from "../engine/steps.js";
-import { hasKey } from "../engine/shared/keys.js";
+import { hasKey } from "../closures/keys.js";
 import { add, leaf, type Failure, type OpenGroup } from "../failure/failure.js";
 import { left, right } from "../failure/result.js";
 import { mistake } from "../model/mistake.js";
+import { readsWire, type Mode } from "../model/mode.js";
 import { nameOf } from "../model/name.js";
-import type { Node, RecordNode } from "../model/node.js";
+import type { Amendment, Node, RecordNode } from "../model/node.js";
 import type { FieldsRule } from "../model/rule-data.js";
 import { beneath, hasLazy, mapChildren, roleOf } from "../model/walk.js";
+import { passes, type Test } from "../plan/condition.js";
+import type { ObjectStep, Plan } from "../plan/plan.js";
+import { pipe, thenCheckingInput } from "../plan/steps.js";
 import { setKey, type Data } from "../support/values.js";
 
 type Path = FieldsRule["path"];
@@ -32,7 +32,9 @@ export function handedDown(node: Node, rule: FieldsRule): Node {
     }
     if (!hasLazy(node)) wireKeys(node, rule);
     // Rules are handed down from the outermost in, and run in the order written.
-    return { ...node, rules: [rule, ...(node.rules ?? [])] };
+    const { amendments = [] } = node;
+    const rules = [rule, ...(amendments.find(isRuling)?.rules ?? [])];
+    return { ...node, amendments: [...amendments.filter((each) => !isRuling(each)), ruling(rules)] };
   }
   if (node.kind === "via" || node.kind === "versioned") return { ...node, inner: handedDown(node.inner, rule) };
   if (node.kind === "union") wrong("needs does not apply to a union. Give the rule to each member, or use a variant");
@@ -95,7 +97,7 @@ function prepared(node: Node, rule: FieldsRule, mode: Mode): Prepared {
 export function thenRuling(plan: Plan, node: Node, rules: readonly FieldsRule[], mode: Mode): Plan {
   const { type } = plan;
   const ready = rules.map((rule) => prepared(node, rule, mode));
-  const ruling: Plan = {
+  const running: Plan = {
     kind: "call",
     type,
     call(value: unknown) {
@@ -104,12 +106,24 @@ export function thenRuling(plan: Plan, node: Node, rules: readonly FieldsRule[],
       return group ? left(group) : right(value);
     },
   };
-  return mode.direction === "write" ? thenCheckingInput(plan, ruling) : pipe(plan, ruling);
+  return mode.direction === "write" ? thenCheckingInput(plan, running) : pipe(plan, running);
 }
 
-/** The plan for a record that has been handed rules. If it fails, those whose fields are valid run all the same. */
-export function withFieldsRules(step: ObjectStep, node: RecordNode, rules: readonly FieldsRule[], mode: Mode): Plan {
-  if (mode.direction !== "read") return thenRuling(step, node, rules, mode);
+/** The rules that a record has been handed. They run together, so that one's failure does not hide another's. */
+interface Ruling extends Amendment {
+  readonly rules: readonly FieldsRule[];
+}
+
+const isRuling = (amendment: Amendment): amendment is Ruling => "rules" in amendment;
+
+const ruling = (rules: readonly FieldsRule[]): Ruling => ({
+  rules,
+  step: (step, record, mode) => (mode.direction === "read" ? rulingAfterFailure(step, record, rules, mode) : step),
+  around: (plan, record, mode) => thenRuling(plan, record, rules, mode),
+});
+
+/** If a record fails, the rules whose fields are valid run all the same. */
+function rulingAfterFailure(step: ObjectStep, node: RecordNode, rules: readonly FieldsRule[], mode: Mode): ObjectStep {
   const ready = rules.map((rule) => prepared(node, rule, mode));
   const afterFailure: ObjectStep["afterFailure"] = (output, group) => {
     const failed = step.fields.filter(({ from }) => group.parts.some(({ key }) => key === from));
@@ -117,5 +131,5 @@ export function withFieldsRules(step: ObjectStep, node: RecordNode, rules: reado
       if (!failed.some(({ to }) => needs?.includes(to)) && !passes(test, output)) add(group, step.type, key, failure);
     }
   };
-  return thenRuling({ ...step, afterFailure }, node, rules, mode);
+  return { ...step, afterFailure };
 }

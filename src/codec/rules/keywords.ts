@@ -1,5 +1,5 @@
 // JSON Schema's keywords: what each applies to, which limits make sense, its message and its condition.
-import type { Condition, Operator } from "../engine/condition.js";
+import type { Condition, Operator } from "../plan/condition.js";
 import type { RuleKeywords } from "../model/rule-data.js";
 import type { Callback } from "../support/types.js";
 import { plural } from "../support/words.js";

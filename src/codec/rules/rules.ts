@@ -1,18 +1,18 @@
 // Rules, from the data that users write to the tests that plans run.
 import type { HasMethods } from "../../types/opaque.js";
 import type { Needed, PathInto, Seen } from "../../types/rule-scope.js";
-import type { Test } from "../engine/condition.js";
 import { fault } from "../failure/failure.js";
-import { describeNode } from "../kinds/describe.js";
 import { mistake } from "../model/mistake.js";
 import { nameOf } from "../model/name.js";
 import type { Node, Ruled } from "../model/node.js";
 import type { FieldsRule, RuleData, RuleKeywords } from "../model/rule-data.js";
 import { beneath, hasLazy } from "../model/walk.js";
+import type { Test } from "../plan/condition.js";
 import type { Callback, Json } from "../support/types.js";
 import { tryCall } from "../support/user-code.js";
 import type { Data } from "../support/values.js";
 import { handedDown, only, wireKeys } from "./across-fields.js";
+import { describeNode } from "./describe-node.js";
 import { distinctItems } from "./distinct.js";
 import { isKeyword, KEYWORDS, type Subject } from "./keywords.js";
 

@@ -1,7 +1,8 @@
 /** The settings of every codec in the process. */
 export interface Settings {
   /**
-   * `true` (the default) generates JavaScript for a codec once it is hot, where the runtime allows that.
+   * `true` (the default) generates JavaScript for a codec once it is hot, where the runtime allows that. In a
+   * browser or a worker, that also needs an import of `strongweak/fast`.
    * `"eager"` does so at the first call. `false` never tries, so a strict CSP sees no violation.
    * Code that has been generated already stays in use.
    */

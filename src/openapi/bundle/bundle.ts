@@ -1,15 +1,7 @@
 import type { Either } from "fp-ts/lib/Either.js";
-import {
-  add,
-  fault,
-  isObject,
-  leaf,
-  left,
-  capped,
-  settings,
-  type Failure,
-  type OpenGroup,
-} from "../../codec/internal.js";
+import { add, capped, fault, leaf, left, type Failure, type OpenGroup } from "../../codec/internal.js";
+import { settings } from "../../codec/support/settings.js";
+import { isObject } from "../../codec/support/values.js";
 import { MAX_DEPTH, nestsDeeperThan, own, type Path } from "../document/data.js";
 import { failureOf, Refusal, tooDeep } from "../document/problems.js";
 import { draftOf } from "../document/version.js";
@@ -22,7 +14,7 @@ import type { Version } from "../types/common.js";
 import type { Document } from "../types/document.js";
 import type { Schema } from "../types/schema.js";
 import { Bundler, type Layout, type Located } from "./bundler.js";
-import { contentAt, type File, fileOf, Files, type Place, type ReadFile } from "./files.js";
+import { contentAt, fileOf, Files, type File, type Place, type ReadFile } from "./files.js";
 import { sectionFor } from "./sites.js";
 
 export type { ReadFile };

@@ -1,15 +1,16 @@
 // Makes one value of several files. What a reference leads to is copied once, into the section for its kind or else
 // into the reference's own place, and the reference then points there. The value is the bundler's own, so it is changed
 // in place.
-import { fault, isObject, setKey, type Data, type Fault } from "../../codec/internal.js";
-import { fingerprint, MAX_DEPTH, own, type Path, valueAt } from "../document/data.js";
+import { fault, type Fault } from "../../codec/internal.js";
+import { isObject, setKey, type Data } from "../../codec/support/values.js";
+import { fingerprint, MAX_DEPTH, own, valueAt, type Path } from "../document/data.js";
 import { Refusal, tooDeep } from "../document/problems.js";
 import type { Shape } from "../grammar/shape.js";
 import { decodeFragment, referenceTo } from "../references/pointer.js";
 import { toData } from "../text/yaml.js";
 import type { Version } from "../types/common.js";
-import { type File, type Files, isAbsolute, type Place } from "./files.js";
-import { type Site, SiteFinder } from "./sites.js";
+import { isAbsolute, type File, type Files, type Place } from "./files.js";
+import { SiteFinder, type Site } from "./sites.js";
 
 /** How many times parts of files may be copied. Thirty files that each take in the next twice would make a billion. */
 const MAX_COPIES = 100_000;

@@ -1,7 +1,8 @@
 // The files of one document: reading each once, and finding what a reference means.
 import type { Either } from "fp-ts/lib/Either.js";
-import { fault, formatFailure, isObject, type Failure, type Fault } from "../../codec/internal.js";
-import { isList, own, type Path, valueAt } from "../document/data.js";
+import { fault, formatFailure, type Failure, type Fault } from "../../codec/internal.js";
+import { isObject } from "../../codec/support/values.js";
+import { isList, own, valueAt, type Path } from "../document/data.js";
 import { decodeFragment, pointerKeys } from "../references/pointer.js";
 import { readSource, type Source } from "../text/text.js";
 

@@ -1,8 +1,8 @@
 // Finds the references of a document, and knows which section holds what each refers to.
-import { isObject, type Data } from "../../codec/internal.js";
+import { isObject, type Data } from "../../codec/support/values.js";
 import { fieldsOf, own, type Path } from "../document/data.js";
 import { schemaShape } from "../grammar/schema.js";
-import { isNamed, mapParts, settle, type Settled, type Shape, shapeOfKey } from "../grammar/shape.js";
+import { isNamed, mapParts, settle, shapeOfKey, type Settled, type Shape } from "../grammar/shape.js";
 import { eachSubschema } from "../references/subschemas.js";
 import type { Version } from "../types/common.js";
 

@@ -1,14 +1,16 @@
 import type { Either } from "fp-ts/lib/Either.js";
-import { fault, isObject, issues, settings, type Failure, type Fault } from "../../codec/internal.js";
-import { type Fields, isExtension, type Path } from "../document/data.js";
+import { fault, issues, type Failure, type Fault } from "../../codec/internal.js";
+import { settings } from "../../codec/support/settings.js";
+import { isObject } from "../../codec/support/values.js";
+import { isExtension, type Fields, type Path } from "../document/data.js";
+import { failureOf, refusing, type Problem } from "../document/problems.js";
+import { versionOf } from "../document/version.js";
 import { documentShape } from "../grammar/document.js";
-import { mapParts, type Settled, shapeAt, type Struct } from "../grammar/shape.js";
-import { failureOf, type Problem, refusing } from "../document/problems.js";
-import { PayloadRules } from "./payload-rules.js";
-import { SpecificationRules } from "./specification-rules.js";
+import { mapParts, shapeAt, type Settled, type Struct } from "../grammar/shape.js";
 import { usable } from "../text/text.js";
 import type { Document } from "../types/document.js";
-import { versionOf } from "../document/version.js";
+import { PayloadRules } from "./payload-rules.js";
+import { SpecificationRules } from "./specification-rules.js";
 
 /** The options of `checkDocument`. */
 export interface CheckOptions {

@@ -1,14 +1,15 @@
 // Finds the examples and defaults that fail their own schema.
-import { isObject, issues, type Issue } from "../../codec/internal.js";
-import { type Fields, fieldsOf, listOf, own, type Path } from "../document/data.js";
+import { issues, type Issue } from "../../codec/internal.js";
+import { isObject } from "../../codec/support/values.js";
+import { fieldsOf, listOf, own, type Fields, type Path } from "../document/data.js";
+import { isJson } from "../document/media-types.js";
 import type { Problem } from "../document/problems.js";
 import { versionOf } from "../document/version.js";
 import { documentShape } from "../grammar/document.js";
 import { mapParts, type Settled } from "../grammar/shape.js";
-import { follow, type Found, referenceTo } from "../references/pointer.js";
+import { follow, referenceTo, type Found } from "../references/pointer.js";
 import type { Document } from "../types/document.js";
 import { schemaValidator } from "../validate/validator.js";
-import { isJson } from "../document/media-types.js";
 
 type View = "request" | "response";
 

@@ -1,7 +1,9 @@
 // The rules that the specifications give in prose about schemas, and about the messages that use them.
+import { fault, type Fault } from "../../codec/internal.js";
+import { once } from "../../codec/support/memo.js";
+import { isObject } from "../../codec/support/values.js";
+import { fieldsOf, isExtension, isList, listOf, own, type Fields, type Path } from "../document/data.js";
 import { essenceOf } from "../document/media-types.js";
-import { fault, isObject, once, type Fault } from "../../codec/internal.js";
-import { type Fields, fieldsOf, isExtension, isList, listOf, own, type Path } from "../document/data.js";
 import { sectionOf } from "../document/version.js";
 import { METHODS } from "../edit/select.js";
 import type { Struct } from "../grammar/shape.js";

@@ -1,16 +1,17 @@
 // The rules that the specifications give in prose, which mostly tie one part of a document to another.
-import { fault, isObject, type Fault } from "../../codec/internal.js";
-import { type Fields, fieldsOf, isExtension, listOf, own, type Path, valueAt } from "../document/data.js";
+import { fault, type Fault } from "../../codec/internal.js";
+import { isObject } from "../../codec/support/values.js";
+import { fieldsOf, isExtension, listOf, own, valueAt, type Fields, type Path } from "../document/data.js";
+import { sectionOf } from "../document/version.js";
+import { METHODS } from "../edit/select.js";
 import { documentShape } from "../grammar/document.js";
 import { booleanSchema } from "../grammar/schema.js";
 import { anything, shapeAt, type Struct } from "../grammar/shape.js";
-import { follow, type Found, localPath, trace } from "../references/pointer.js";
-import { type Resource, SchemaIndex } from "../references/schema-index.js";
-import { METHODS } from "../edit/select.js";
-import { isSchema } from "../validate/dialect.js";
+import { follow, localPath, trace, type Found } from "../references/pointer.js";
+import { SchemaIndex, type Resource } from "../references/schema-index.js";
 import type { Version } from "../types/common.js";
 import type { Document } from "../types/document.js";
-import { sectionOf } from "../document/version.js";
+import { isSchema } from "../validate/dialect.js";
 
 export const templateNames = (path: string): string[] =>
   Array.from(path.matchAll(/\{([^{}]+)\}/g), ([, name = ""]) => name);

@@ -1,6 +1,6 @@
 // Documents come from users' files, so their keys are read and written as own properties, whatever they are called.
 // The casts: each follows a test that does not narrow, or gives back a copy of the container that came in.
-import { isObject, setKey } from "../../codec/internal.js";
+import { isObject, setKey } from "../../codec/support/values.js";
 
 /** An object of a document, before anything is known about its fields. */
 export type Fields = Readonly<Record<string, unknown>>;

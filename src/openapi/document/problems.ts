@@ -1,16 +1,7 @@
 import type { Either } from "fp-ts/lib/Either.js";
-import {
-  add,
-  cached,
-  capped,
-  fault,
-  leaf,
-  left,
-  settings,
-  type Failure,
-  type Fault,
-  type OpenGroup,
-} from "../../codec/internal.js";
+import { add, capped, fault, leaf, left, type Failure, type Fault, type OpenGroup } from "../../codec/internal.js";
+import { cached } from "../../codec/support/memo.js";
+import { settings } from "../../codec/support/settings.js";
 import { MAX_DEPTH, type Path } from "./data.js";
 
 /** A fault, where it lies, and the name of the type there if that is known. */

@@ -1,14 +1,14 @@
-import { isObject } from "../../codec/internal.js";
+import { isObject } from "../../codec/support/values.js";
 import {
-  type Fields,
   fieldsOf,
   fingerprint,
   isExtension,
   isList,
   listOf,
   own,
-  type Path,
   valueAt,
+  type Fields,
+  type Path,
 } from "../document/data.js";
 import { SWAGGER_SECTIONS, versionOf } from "../document/version.js";
 import { follow } from "../references/pointer.js";

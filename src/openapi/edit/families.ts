@@ -1,6 +1,6 @@
 // A parent with a discriminator finds its children by their references to it, which inlining would remove.
-import { isObject } from "../../codec/internal.js";
-import { type Fields, fieldsOf, listOf, mapValues, own } from "../document/data.js";
+import { isObject } from "../../codec/support/values.js";
+import { fieldsOf, listOf, mapValues, own, type Fields } from "../document/data.js";
 import { sectionOf, sectionPath, versionOf } from "../document/version.js";
 import { nameIn } from "../references/pointer.js";
 import type { Document } from "../types/document.js";

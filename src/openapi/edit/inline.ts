@@ -1,17 +1,18 @@
 import type { Either } from "fp-ts/lib/Either.js";
-import { fault, isObject, type Failure } from "../../codec/internal.js";
-import { type Fields, filterKeys, isExtension, listOf, MAX_DEPTH, own } from "../document/data.js";
+import { fault, type Failure } from "../../codec/internal.js";
+import { isObject } from "../../codec/support/values.js";
+import { filterKeys, isExtension, listOf, MAX_DEPTH, own, type Fields } from "../document/data.js";
+import { Refusal, refusing } from "../document/problems.js";
+import { sectionOf, sectionPath, versionOf, withSchemas } from "../document/version.js";
 import { documentShape } from "../grammar/document.js";
 import { mapSchemas } from "../grammar/shape.js";
-import { nameIn } from "../references/pointer.js";
-import { refusing, Refusal } from "../document/problems.js";
 import { onCycles } from "../references/cycles.js";
+import { nameIn } from "../references/pointer.js";
 import { eachSubschema, mapSubschemas } from "../references/subschemas.js";
-import { keepingFamilies } from "./families.js";
 import type { Version } from "../types/common.js";
 import type { Document, Revised, VersionOf } from "../types/document.js";
 import type { Schema } from "../types/schema.js";
-import { sectionOf, sectionPath, versionOf, withSchemas } from "../document/version.js";
+import { keepingFamilies } from "./families.js";
 
 /** How many schemas inlining may copy. Thirty definitions that each use the next twice would make a billion. */
 const MAX_INLINED = 1_000_000;

@@ -1,10 +1,10 @@
-import { isObject, setKey } from "../../codec/internal.js";
-import { type Fields, filterKeys, fingerprint, isExtension, isList, own } from "../document/data.js";
-import { type Kind, knownKind, type Objects } from "./empty.js";
+import { isObject, setKey } from "../../codec/support/values.js";
+import { filterKeys, fingerprint, isExtension, isList, own, type Fields } from "../document/data.js";
+import { versionOf } from "../document/version.js";
 import { follow } from "../references/pointer.js";
 import type { Version } from "../types/common.js";
 import type { Document, Revised } from "../types/document.js";
-import { versionOf } from "../document/version.js";
+import { knownKind, type Kind, type Objects } from "./empty.js";
 
 /** Combines two values that are both set. */
 type Rule = (left: unknown, right: unknown) => unknown;

@@ -1,5 +1,5 @@
 // The casts: the work is done on plain data for a version known at run time, which no type parameter can follow.
-import { isObject, setKey } from "../../codec/internal.js";
+import { isObject, setKey } from "../../codec/support/values.js";
 import { fieldsOf, isExtension, own } from "../document/data.js";
 import { versionOf } from "../document/version.js";
 import { documentShape } from "../grammar/document.js";

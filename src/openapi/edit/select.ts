@@ -1,10 +1,11 @@
 // The casts: the work is done on plain data for a version known at run time, which no type parameter can follow.
-import { cached, isObject } from "../../codec/internal.js";
-import { type Fields, fieldsOf, isExtension, mapValues, own, type Path } from "../document/data.js";
+import { cached } from "../../codec/support/memo.js";
+import { isObject } from "../../codec/support/values.js";
+import { fieldsOf, isExtension, mapValues, own, type Fields, type Path } from "../document/data.js";
+import { versionOf } from "../document/version.js";
 import { follow } from "../references/pointer.js";
 import type { Version } from "../types/common.js";
 import type { Document, Method, Operation, Revised, VersionOf } from "../types/document.js";
-import { versionOf } from "../document/version.js";
 
 export const METHODS: readonly Method[] = ["get", "put", "post", "delete", "options", "head", "patch", "trace"];
 

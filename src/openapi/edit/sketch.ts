@@ -1,9 +1,9 @@
 // The casts: the work is done on plain data for a version known at run time, which no type parameter can follow.
-import { isObject } from "../../codec/internal.js";
-import { distinct, type Fields, fieldsOf, isList, MAX_DEPTH, mapValues, nestsDeeperThan } from "../document/data.js";
+import { isObject } from "../../codec/support/values.js";
+import { distinct, fieldsOf, isList, mapValues, MAX_DEPTH, nestsDeeperThan, type Fields } from "../document/data.js";
+import { knownVersion } from "../document/version.js";
 import type { BigJson, Version } from "../types/common.js";
 import type { SchemaObject } from "../types/schema.js";
-import { knownVersion } from "../document/version.js";
 
 /** The option of every function that makes a schema outside a document. */
 export interface VersionOption<V extends Version> {

@@ -1,21 +1,22 @@
 // The casts: the work is done on plain data for a version known at run time, which no type parameter can follow.
 import { Type } from "io-ts";
-import { isObject, mistake, nodeOf, type AnyCodec, type Node } from "../../codec/internal.js";
-import { type Fields, fieldsOf, filterKeys, isList, own, type Path } from "../document/data.js";
+import { mistake, nodeOf, type AnyCodec, type Node } from "../../codec/internal.js";
+import { isObject } from "../../codec/support/values.js";
+import { templateNames } from "../check/specification-rules.js";
+import { fieldsOf, filterKeys, isList, own, type Fields, type Path } from "../document/data.js";
+import { sectionOf, versionOf, withSchemas } from "../document/version.js";
+import { dependencies } from "../edit/inline.js";
 import { documentShape } from "../grammar/document.js";
 import { isNamed, mapParts, type Settled } from "../grammar/shape.js";
-import { dependencies } from "../edit/inline.js";
-import { templateNames } from "../check/specification-rules.js";
 import { mapSubschemas } from "../references/subschemas.js";
 import type { Named, Version } from "../types/common.js";
 import type { Document } from "../types/document.js";
 import type { Schema } from "../types/schema.js";
-import { sectionOf, versionOf, withSchemas } from "../document/version.js";
 import { createDefinitions, demands } from "./definitions.js";
 import { documented } from "./dialects.js";
 import { parametersOf } from "./parameters.js";
 import type { DeclareOptions } from "./schemas.js";
-import { type View, Writer } from "./writer.js";
+import { Writer, type View } from "./writer.js";
 
 /** A document in which a codec may stand for any schema, and record codecs for parameters. */
 export type Draft<V extends Version = Version> = Document<V, AnyCodec>;

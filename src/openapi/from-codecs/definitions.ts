@@ -1,8 +1,9 @@
-import { mistake, setKey } from "../../codec/internal.js";
+import { mistake } from "../../codec/internal.js";
+import { setKey } from "../../codec/support/values.js";
 import { fieldsOf, filterKeys, fingerprint, own } from "../document/data.js";
+import { knownVersion } from "../document/version.js";
 import type { Named, Version } from "../types/common.js";
 import type { Schema } from "../types/schema.js";
-import { knownVersion } from "../document/version.js";
 
 /** Collects named schemas while other schemas are written. Make one with `createDefinitions`. */
 export interface Definitions<V extends Version = Version> {

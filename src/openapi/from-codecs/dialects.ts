@@ -4,22 +4,30 @@ import {
   casesOf,
   DIALECTS,
   mapChildren,
+  nodeOf,
   recordNode,
   rewriter,
   tagsOf,
   wireShapeOf,
   type Dialect,
-  type JsonObject,
   type Keywords,
   type Node,
   type RuleData,
 } from "../../codec/internal.js";
+import type { JsonObject } from "../../codec/support/types.js";
+import { int64, uint64 } from "../../index.js";
 import type { Version } from "../types/common.js";
 
 function literalsOf(given: Node): readonly unknown[] | undefined {
   const node = beneath(given, ["notes"]);
   return node.kind === "literal" ? node.values : undefined;
 }
+
+/** The name of the 64-bit integer whose rule this is. `unbranded` keeps the rule, but not the name. */
+const nameOfWidth = (rule: RuleData): string | undefined =>
+  [int64, uint64]
+    .map((codec) => nodeOf(codec, "a width"))
+    .flatMap((node) => (node.kind === "refine" && node.rule === rule ? node.name : []))[0];
 
 /** A 64-bit integer as text. A pattern cannot say its exact range, so tools that make up samples are given one. */
 function digitsOf(name: string, { minimum = 0, maximum }: RuleData): JsonObject {
@@ -40,7 +48,7 @@ export const documented: (node: Node) => Node = /* @__PURE__ */ rewriter((node, 
     node.inner.scalar === "bigint"
   ) {
     const { inner, rule } = node;
-    const name = node.kind === "check" ? node.builtInName : node.builtIn && node.name;
+    const name = nameOfWidth(rule);
     if (name) {
       const schema = inner.wire?.isSameNumber ? { type: "integer", format: name.toLowerCase() } : digitsOf(name, rule);
       return { ...node, inner: { ...inner, accepts: undefined, schema } };

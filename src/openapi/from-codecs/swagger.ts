@@ -1,6 +1,6 @@
 // Swagger 2.0 has no choice between schemas, and no null. Its schemas are those of OpenAPI 3.0, loosened to fit.
-import { isObject } from "../../codec/internal.js";
-import { distinct, type Fields, fieldsOf, isList, listOf } from "../document/data.js";
+import { isObject } from "../../codec/support/values.js";
+import { distinct, fieldsOf, isList, listOf, type Fields } from "../document/data.js";
 import { mapSubschemas } from "../references/subschemas.js";
 
 const isNull = (schema: Fields): boolean => isList(schema.enum) && schema.enum.every((value) => value === null);

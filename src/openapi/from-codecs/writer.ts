@@ -1,9 +1,10 @@
-import { definitionName, mistake, roleOf, schemaWriter, type JsonObject, type Node } from "../../codec/internal.js";
-import { type Fields, fieldsOf } from "../document/data.js";
+import { definitionName, mistake, roleOf, schemaWriter, type Node } from "../../codec/internal.js";
+import type { JsonObject } from "../../codec/support/types.js";
+import { fieldsOf, type Fields } from "../document/data.js";
+import { knownVersion, schemaPrefix, sectionPath } from "../document/version.js";
 import { COMPONENT_NAME } from "../grammar/document.js";
 import { nameIn } from "../references/pointer.js";
 import type { Version } from "../types/common.js";
-import { knownVersion, schemaPrefix, sectionPath } from "../document/version.js";
 import { dialectOf, documented } from "./dialects.js";
 import { toSwagger } from "./swagger.js";
 

@@ -1,8 +1,9 @@
 // The specifications as data. Reading YAML, checking, inlining and `createDocument` all walk these shapes, so each
 // knows which keys are fields, which are names and which are a user's own data.
-import { fault, isObject, type Fault } from "../../codec/internal.js";
+import { fault, type Fault } from "../../codec/internal.js";
+import { isObject } from "../../codec/support/values.js";
+import { isExtension, isList, mapValues, own, type Fields, type Path } from "../document/data.js";
 import * as sw from "../../index.js";
-import { type Fields, isExtension, isList, mapValues, own, type Path } from "../document/data.js";
 
 /** Reports a fault of an object, or of one of its keys. */
 export type Report = (fault: Fault, key?: string | number) => void;

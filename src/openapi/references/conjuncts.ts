@@ -1,4 +1,4 @@
-import { isObject } from "../../codec/internal.js";
+import { isObject } from "../../codec/support/values.js";
 import { listOf, own } from "../document/data.js";
 import type { Version } from "../types/common.js";
 import type { SchemaIndex, Target } from "./schema-index.js";

@@ -1,10 +1,11 @@
-import { cached, isObject } from "../../codec/internal.js";
-import { type Fields, own } from "../document/data.js";
+import { cached } from "../../codec/support/memo.js";
+import { isObject } from "../../codec/support/values.js";
+import { own, type Fields } from "../document/data.js";
 import { documentShape } from "../grammar/document.js";
 import { mapSchemas } from "../grammar/shape.js";
+import type { Version } from "../types/common.js";
 import { decodeFragment, pointerKeys } from "./pointer.js";
 import { eachSubschema } from "./subschemas.js";
-import type { Version } from "../types/common.js";
 
 /** The URI of the document itself. It is only ever compared: nothing is fetched. */
 const ROOT = "document:/";

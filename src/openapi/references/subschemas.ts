@@ -1,5 +1,5 @@
-import { isObject } from "../../codec/internal.js";
-import { type Fields, isList, mapValues } from "../document/data.js";
+import { isObject } from "../../codec/support/values.js";
+import { isList, mapValues, type Fields } from "../document/data.js";
 
 /**
  * The keywords that hold schemas, in any dialect, since published documents borrow from later ones.

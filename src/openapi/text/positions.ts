@@ -1,5 +1,5 @@
 import { isAlias, isMap, isNode, isScalar, isSeq, parseAllDocuments, type Document, type Pair } from "yaml";
-import { cached } from "../../codec/internal.js";
+import { cached } from "../../codec/support/memo.js";
 import type { Path } from "../document/data.js";
 import { jsonPlaces } from "./json-places.js";
 import { YAML_OPTIONS } from "./yaml.js";

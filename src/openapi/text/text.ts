@@ -1,25 +1,19 @@
 import type { Either } from "fp-ts/lib/Either.js";
-import {
-  decodeText,
-  EXACT_INTEGERS,
-  fault,
-  isObject,
-  orThrow,
-  readJson,
-  readPlainNumber,
-  writeJson,
-  type Failure,
-  type ReaderOptions,
-} from "../../codec/internal.js";
+import { fault, orThrow, type Failure } from "../../codec/internal.js";
+import { decodeText } from "../../codec/json/encodings.js";
+import { readPlainNumber } from "../../codec/json/numbers.js";
+import { EXACT_INTEGERS, readJson, type ReaderOptions } from "../../codec/json/reader.js";
+import { writeJson } from "../../codec/json/writer.js";
+import { isObject } from "../../codec/support/values.js";
 import { fingerprint, MAX_DEPTH, nestsDeeperThan, own } from "../document/data.js";
 import { Refusal, refusing, tooDeep } from "../document/problems.js";
-import type { Document } from "../types/document.js";
 import { claimedVersion } from "../document/version.js";
 import { documentShape } from "../grammar/document.js";
 import type { Version } from "../types/common.js";
-import { type JsonPlace, jsonPlaces } from "./json-places.js";
+import type { Document } from "../types/document.js";
+import { jsonPlaces, type JsonPlace } from "./json-places.js";
 import { positionsIn, STARTS_LIKE_JSON } from "./positions.js";
-import { type Note, parseYaml, printYaml, scalarIn, toData } from "./yaml.js";
+import { parseYaml, printYaml, scalarIn, toData, type Note } from "./yaml.js";
 
 /** As in YAML, only an integer that is written in full is a bigint. A bound such as 1.79769313486232e308 is no error. */
 const AS_IN_YAML: ReaderOptions = { ...EXACT_INTEGERS, number: readPlainNumber };

@@ -11,10 +11,11 @@ import {
   stringify,
   type YAMLMap,
 } from "yaml";
-import { fault, isObject, setKey } from "../../codec/internal.js";
-import { type Fields, isList, MAX_DEPTH } from "../document/data.js";
-import { settle, type Shape, shapeOfKey } from "../grammar/shape.js";
+import { fault } from "../../codec/internal.js";
+import { isObject, setKey } from "../../codec/support/values.js";
+import { isList, MAX_DEPTH, type Fields } from "../document/data.js";
 import { Refusal, tooDeep } from "../document/problems.js";
+import { settle, shapeOfKey, type Shape } from "../grammar/shape.js";
 
 /** How many values aliases may add to a document. A string counts once more for every 100 characters. */
 const MAX_ALIASED = 1_000_000;

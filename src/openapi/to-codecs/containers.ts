@@ -1,11 +1,11 @@
 // Objects and arrays, each from all the schemas that apply to it.
-import { cached } from "../../codec/internal.js";
+import { cached } from "../../codec/support/memo.js";
 import { fieldsOf, listOf, own, type Path } from "../document/data.js";
 import { compilePattern } from "../document/pattern.js";
-import { ANY, type Field, type Model, type Rule, type Struct, unionOf } from "./model.js";
+import { ANY, unionOf, type Field, type Model, type Rule, type Struct } from "./model.js";
 import type { CodecOptions } from "./options.js";
 import { limitsOf, textRules } from "./scalars.js";
-import { type Part, type Source, valuesOf } from "./source.js";
+import { valuesOf, type Part, type Source } from "./source.js";
 
 export interface Context {
   readonly source: Source;

@@ -1,9 +1,9 @@
-import { cached } from "../../codec/internal.js";
-import * as sw from "../../index.js";
+import { cached } from "../../codec/support/memo.js";
 import { evaluator } from "./evaluate.js";
 import { Expressions, type Filling } from "./expression.js";
 import { childrenOf, type Definition, type Field, type Model, type Struct } from "./model.js";
 import type { CodecOptions, Warn } from "./options.js";
+import * as sw from "../../index.js";
 
 const structsIn = (model: Model): Struct[] => [
   ...(model.kind === "struct" ? [model] : []),

@@ -1,6 +1,6 @@
 // From models to calls of the public combinators. A module prints these calls, and `toCodecs` makes them.
-import type { Literal } from "../../codec/internal.js";
-import { alternativesOf, type Definition, type Field, type Model, resolved, type Rule, type Struct } from "./model.js";
+import type { Literal } from "../../codec/support/types.js";
+import { alternativesOf, resolved, type Definition, type Field, type Model, type Rule, type Struct } from "./model.js";
 import { camelNameOf } from "./names.js";
 import type { CodecOptions } from "./options.js";
 import { fieldAt } from "./overlap.js";

@@ -1,4 +1,4 @@
-import { cached } from "../../codec/internal.js";
+import { cached } from "../../codec/support/memo.js";
 import type { Document } from "../types/document.js";
 import { discriminatorsOf } from "../validate/discriminators.js";
 import type { Part, Source } from "./source.js";

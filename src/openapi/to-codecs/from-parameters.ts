@@ -1,6 +1,8 @@
 // OpenAPI's spellings of parameters, around `fromText`.
-import { adapterNode, beneath, cached, codecOf, isPlain, mistake, nodeOf, type Node } from "../../codec/internal.js";
-import { type AnyCodec, type Codec, fromText } from "../../index.js";
+import { adapterNode, beneath, codecOf, mistake, nodeOf, type Node } from "../../codec/internal.js";
+import { cached } from "../../codec/support/memo.js";
+import { isPlain } from "../../codec/support/values.js";
+import { fromText, type AnyCodec, type Codec } from "../../index.js";
 
 /** Where named texts travel. The last two are bodies. */
 export type Place = "path" | "query" | "header" | "cookie" | "form" | "multipart";

@@ -1,5 +1,6 @@
 // What a schema means, once references, `allOf` and dialects are out of the way. Each kind is close to one combinator.
-import { cached, type Literal } from "../../codec/internal.js";
+import { cached } from "../../codec/support/memo.js";
+import type { Literal } from "../../codec/support/types.js";
 import type { Path } from "../document/data.js";
 import type { Place, Styles } from "./from-parameters.js";
 import type { ScalarName } from "./vocabulary.js";

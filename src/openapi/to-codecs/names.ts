@@ -1,5 +1,5 @@
 // Names in TypeScript for the names in a document.
-import { cached } from "../../codec/internal.js";
+import { cached } from "../../codec/support/memo.js";
 import type { Struct } from "./model.js";
 
 const wordsOf = (text: string): string[] => text.match(/[\p{L}\p{Nd}]+/gu) ?? [];

@@ -1,6 +1,6 @@
 // The parameters, body and responses of each operation, as definitions.
-import { isObject } from "../../codec/internal.js";
-import { type Fields, fieldsOf, fingerprint, isExtension, listOf, own, type Path, valueAt } from "../document/data.js";
+import { isObject } from "../../codec/support/values.js";
+import { fieldsOf, fingerprint, isExtension, listOf, own, valueAt, type Fields, type Path } from "../document/data.js";
 import { isJson } from "../document/media-types.js";
 import { allOperations, type OperationEntry } from "../edit/select.js";
 import { follow } from "../references/pointer.js";

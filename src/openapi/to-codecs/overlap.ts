@@ -1,5 +1,5 @@
 // Which members of a union may match one value. Where that is in doubt, they may.
-import { cached } from "../../codec/internal.js";
+import { cached } from "../../codec/support/memo.js";
 import { alternativesOf, type Field, type List, type Model, type Struct } from "./model.js";
 import { satisfies } from "./scalars.js";
 

@@ -1,7 +1,7 @@
 // What can be decided only when every definition has its model.
-import { cached } from "../../codec/internal.js";
+import { cached } from "../../codec/support/memo.js";
 import { MAX_DEPTH } from "../document/data.js";
-import { type Definition, type Field, mapChildren, type Model, reaching, refTo } from "./model.js";
+import { mapChildren, reaching, refTo, type Definition, type Field, type Model } from "./model.js";
 import type { CodecOptions, Warn } from "./options.js";
 import { OVERLAP, overlapIn } from "./overlap.js";
 import { endless, refusal } from "./source.js";

@@ -1,10 +1,13 @@
 // Text, numbers, and the values of an `enum`.
-import { isKeyword, isObject, KEYWORDS, predicateOf, type Literal } from "../../codec/internal.js";
+import { isKeyword, KEYWORDS } from "../../codec/internal.js";
+import { predicateOf } from "../../codec/lowering.js";
+import type { Literal } from "../../codec/support/types.js";
+import { isObject } from "../../codec/support/values.js";
 import { fingerprint, isList, listOf, type Path } from "../document/data.js";
 import { compilePattern } from "../document/pattern.js";
 import type { Model, Rule, Scalar } from "./model.js";
 import type { CodecOptions, Warn } from "./options.js";
-import { type Part, valuesOf } from "./source.js";
+import { valuesOf, type Part } from "./source.js";
 import type { ScalarName } from "./vocabulary.js";
 
 const TEXT_FORMATS: Readonly<Record<string, ScalarName>> = {

@@ -1,9 +1,10 @@
 // Reads the schemas of a document or a bare JSON Schema: their dialect, their references and their places.
-import { cached, fault } from "../../codec/internal.js";
-import { type Fields, fieldsOf, isList, listOf, MAX_DEPTH, own, type Path } from "../document/data.js";
+import { fault } from "../../codec/internal.js";
+import { cached } from "../../codec/support/memo.js";
+import { fieldsOf, isList, listOf, MAX_DEPTH, own, type Fields, type Path } from "../document/data.js";
 import { Refusal } from "../document/problems.js";
 import { claimedVersion, draftOf } from "../document/version.js";
-import { type Resource, SchemaIndex, type Target } from "../references/schema-index.js";
+import { SchemaIndex, type Resource, type Target } from "../references/schema-index.js";
 import type { Version } from "../types/common.js";
 import { isSchema, malformedIn, rulesOf } from "../validate/dialect.js";
 import type { Notes } from "./model.js";

@@ -1,6 +1,6 @@
 // The one translation behind `toCodecs` and `strongweak generate`.
-import { isObject } from "../../codec/internal.js";
-import { fieldsOf, MAX_DEPTH, nestsDeeperThan, own, type Path, valueAt } from "../document/data.js";
+import { isObject } from "../../codec/support/values.js";
+import { fieldsOf, MAX_DEPTH, nestsDeeperThan, own, valueAt, type Path } from "../document/data.js";
 import { Refusal, tooDeep } from "../document/problems.js";
 import { sectionPath } from "../document/version.js";
 import { referenceTo } from "../references/pointer.js";
@@ -8,11 +8,11 @@ import type { Document } from "../types/document.js";
 import { isSchema } from "../validate/dialect.js";
 import { fillingsOf } from "./defaults.js";
 import { Expressions } from "./expression.js";
-import { closureOf, type Definition, mentionsIn, refTo } from "./model.js";
-import { type Message, type OperationModel, operationsIn } from "./operations.js";
+import { closureOf, mentionsIn, refTo, type Definition } from "./model.js";
+import { operationsIn, type Message, type OperationModel } from "./operations.js";
 import type { CodecOptions, CodecWarning, Warn } from "./options.js";
 import { markKeeping, refuseEndless, settleKeeping, viewOf } from "./passes.js";
-import { type Part, refusal, Source } from "./source.js";
+import { refusal, Source, type Part } from "./source.js";
 import { TextFitter } from "./text.js";
 import { Translator } from "./translator.js";
 

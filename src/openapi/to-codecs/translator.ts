@@ -1,13 +1,13 @@
 // From schemas to models. Several schemas may apply to one value, so every step here works on a list of them.
-import { cached } from "../../codec/internal.js";
+import { cached } from "../../codec/support/memo.js";
 import { MAX_DEPTH, own, type Path } from "../document/data.js";
-import { type Context, listModel, NOT_CHECKED, structModel } from "./containers.js";
+import { listModel, NOT_CHECKED, structModel, type Context } from "./containers.js";
 import { familiesIn, type Family } from "./families.js";
-import { ANY, type Definition, type Model, NEVER, NULL, refTo, unionOf } from "./model.js";
+import { ANY, NEVER, NULL, refTo, unionOf, type Definition, type Model } from "./model.js";
 import type { CodecOptions } from "./options.js";
 import { OVERLAP } from "./overlap.js";
 import { exactly, listedValues, numberModel, satisfies, textModel, typeOfValue } from "./scalars.js";
-import { ALL_TYPES, CHOICES, endless, hintedTypes, type Part, refusal, type Source, typesOf } from "./source.js";
+import { ALL_TYPES, CHOICES, endless, hintedTypes, refusal, typesOf, type Part, type Source } from "./source.js";
 
 const UNCHECKED = ["not", "if", "contains", "unevaluatedItems", "dependentRequired", "dependentSchemas"];
 

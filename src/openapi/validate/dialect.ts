@@ -1,7 +1,7 @@
 // What each version's dialect means, said in JSON Schema 2020-12. A keyword whose value has the wrong form is left
 // out, as published documents have many (`required: true` on a property), and `checkDocument` reports them.
-import { isObject } from "../../codec/internal.js";
-import { distinct, type Fields, isList, listOf } from "../document/data.js";
+import { isObject } from "../../codec/support/values.js";
+import { distinct, isList, listOf, type Fields } from "../document/data.js";
 import type { Version } from "../types/common.js";
 
 const TYPES = new Set<unknown>(["array", "boolean", "integer", "null", "number", "object", "string"]);

@@ -1,8 +1,8 @@
-import { cached, once } from "../../codec/internal.js";
-import { type Fields, fieldsOf, isList, listOf, own } from "../document/data.js";
+import { cached, once } from "../../codec/support/memo.js";
+import { fieldsOf, isList, listOf, own, type Fields } from "../document/data.js";
+import { schemaReference, sectionOf, sectionPath, versionOf } from "../document/version.js";
 import { nameIn } from "../references/pointer.js";
 import type { Document } from "../types/document.js";
-import { schemaReference, sectionOf, sectionPath, versionOf } from "../document/version.js";
 
 /** The schemas between which the property `key` chooses. */
 export interface Dispatch {

@@ -2,12 +2,13 @@
 // multiple of 0.01, and compares objects in quadratic time and by calling their `valueOf`.
 import { Ajv2020 } from "ajv/dist/2020.js";
 import type { DataValidationCxt } from "ajv/dist/types/index.js";
-import { isKeyword, KEYWORDS, nodeOf, predicateOf, ruled, type Test } from "../../codec/internal.js";
-import * as sw from "../../index.js";
+import { isKeyword, KEYWORDS, nodeOf, ruled } from "../../codec/internal.js";
+import { predicateOf, type Test } from "../../codec/lowering.js";
 import { fingerprint, listOf, own } from "../document/data.js";
 import { compilePattern } from "../document/pattern.js";
 import { listedKeyword } from "./listed-keyword.js";
 import { replaceRefKeyword } from "./references.js";
+import * as sw from "../../index.js";
 
 /** The test and the message that a codec has for one of JSON Schema's keywords. */
 export function ruleOf(keyword: string, limit: unknown): Test | undefined {

@@ -1,6 +1,6 @@
 // What a schema says of its properties, wherever in its `$ref`s and `allOf`s it says so.
-import { isObject } from "../../codec/internal.js";
-import { type Fields, fieldsOf, isList, own } from "../document/data.js";
+import { isObject } from "../../codec/support/values.js";
+import { fieldsOf, isList, own, type Fields } from "../document/data.js";
 import { conjuncts } from "../references/conjuncts.js";
 import type { SchemaIndex, Target } from "../references/schema-index.js";
 import type { Version } from "../types/common.js";

@@ -4,7 +4,7 @@ import { _, type Ajv2020, type ErrorObject, Name, type ValidateFunction } from "
 import { resolveRef, SchemaEnv } from "ajv/dist/compile/index.js";
 import type { DataValidationCxt } from "ajv/dist/types/index.js";
 import { callRef } from "ajv/dist/vocabularies/core/ref.js";
-import { cached } from "../../codec/internal.js";
+import { cached } from "../../codec/support/memo.js";
 
 type Evaluated = ValidateFunction["evaluated"];
 

@@ -1,10 +1,14 @@
 // From Ajv's errors to ours, which use a codec's codes and words and never quote the value.
 import type { ErrorObject } from "ajv/dist/2020.js";
-import { anyOf, cached, fault, MISSING, plural, writeJson, type Fault, type Json } from "../../codec/internal.js";
+import { fault, MISSING, type Fault } from "../../codec/internal.js";
+import { writeJson } from "../../codec/json/writer.js";
+import { cached } from "../../codec/support/memo.js";
+import type { Json } from "../../codec/support/types.js";
+import { anyOf, plural } from "../../codec/support/words.js";
 import { distinct, fingerprint, isList, listOf, own, type Path } from "../document/data.js";
 import { compilePattern } from "../document/pattern.js";
-import { pointerKeys } from "../references/pointer.js";
 import type { Problem } from "../document/problems.js";
+import { pointerKeys } from "../references/pointer.js";
 import { ruleOf } from "./keywords.js";
 import type { Guide } from "./translate.js";
 

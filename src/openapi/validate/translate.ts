@@ -1,12 +1,13 @@
-import { cached, isObject } from "../../codec/internal.js";
-import { type Fields, fieldsOf, filterKeys, isList, listOf, MAX_DEPTH, own } from "../document/data.js";
+import { cached } from "../../codec/support/memo.js";
+import { isObject } from "../../codec/support/values.js";
+import { fieldsOf, filterKeys, isList, listOf, MAX_DEPTH, own, type Fields } from "../document/data.js";
 import { compilePattern } from "../document/pattern.js";
 import { tooDeep } from "../document/problems.js";
-import { type Resource, SchemaIndex } from "../references/schema-index.js";
+import { versionOf } from "../document/version.js";
+import { SchemaIndex, type Resource } from "../references/schema-index.js";
 import { mapSubschemas } from "../references/subschemas.js";
 import type { Version } from "../types/common.js";
 import type { Document } from "../types/document.js";
-import { versionOf } from "../document/version.js";
 import { isSchema, rulesOf } from "./dialect.js";
 import { discriminatorsOf, type Dispatch } from "./discriminators.js";
 import { Properties } from "./properties.js";

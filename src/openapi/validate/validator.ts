@@ -1,35 +1,29 @@
 import type { ValidateFunction } from "ajv/dist/2020.js";
 import type { Either } from "fp-ts/lib/Either.js";
-import {
-  cached,
-  fault,
-  isJsonContainer,
-  isJsonScalar,
-  isObject,
-  isPlain,
-  settings,
-  type Failure,
-} from "../../codec/internal.js";
+import { fault, type Failure } from "../../codec/internal.js";
+import { cached } from "../../codec/support/memo.js";
+import { settings } from "../../codec/support/settings.js";
+import { isJsonContainer, isJsonScalar, isObject, isPlain } from "../../codec/support/values.js";
 import {
   filterKeys,
   fingerprint,
   isList,
-  MAX_DEPTH,
   mapValues,
+  MAX_DEPTH,
   nestsDeeperThan,
   own,
-  type Path,
   valueAt,
+  type Path,
 } from "../document/data.js";
+import { failureOf, tooDeep, type Problem } from "../document/problems.js";
+import { schemaReference, versionOf } from "../document/version.js";
 import { localPath } from "../references/pointer.js";
-import { failureOf, type Problem, tooDeep } from "../document/problems.js";
 import type { BigJson } from "../types/common.js";
 import type { Document, VersionOf } from "../types/document.js";
 import type { Schema } from "../types/schema.js";
-import { schemaReference, versionOf } from "../document/version.js";
 import { createAjv, originals, Unusable } from "./keywords.js";
 import { pathIn, problemsOf } from "./report.js";
-import { type Reading, Translator } from "./translate.js";
+import { Translator, type Reading } from "./translate.js";
 
 /** The options of `validateJson` and `schemaValidator`. `validateEncoding` takes `unknownKeys`. */
 export interface ValidationOptions {

@@ -1,12 +1,12 @@
 // What each kind of change requires of a schema, and what it does to it.
-import { anyOf } from "../../../codec/internal.js";
+import { anyOf } from "../../../codec/support/words.js";
 import { presentType } from "../../check/defaults.js";
 import { defaultFits } from "../../check/literals.js";
 import { reach, typeDeclFreeVars, typeDeclsFreeVars, typeFreeVars, undeclaredNames } from "../../model/dependencies.js";
 import type { AlternativeChange, ApiType, DefaultValue, EnumChange, FieldChange } from "../../model/model.js";
 import { declNormalForm, type NormalApi, type NormalDecl } from "../../model/normal-form.js";
-import { didYouMean, nearest } from "../../syntax/suggest.js";
 import { printLiteral, printName, printTypeExpr } from "../../syntax/print.js";
+import { didYouMean, nearest } from "../../syntax/suggest.js";
 import type { Hooks } from "../custom.js";
 import type { EvolvingSchema } from "./evolving-schema.js";
 import { refuse } from "./refusal.js";

@@ -1,4 +1,4 @@
-import { cached } from "../../../codec/internal.js";
+import { cached } from "../../../codec/support/memo.js";
 import { reach, substType, substTypeDecl, typeDeclFreeVars, typeFreeVars } from "../../model/dependencies.js";
 import type { ApiType } from "../../model/model.js";
 import type { NormalApi, NormalDecl } from "../../model/normal-form.js";

@@ -1,5 +1,5 @@
 // Calling the schema hooks of custom migrations, which may be JavaScript and may return anything.
-import { isObject } from "../../../codec/internal.js";
+import { isObject } from "../../../codec/support/values.js";
 import { BASIC_TYPES, nodesOf } from "../../model/model.js";
 import { declNormalForm, type NormalApi, type NormalDecl } from "../../model/normal-form.js";
 import { parseApi } from "../../syntax/parse.js";

@@ -1,6 +1,8 @@
 // Where data crosses between a migration and a program. Inside, it is a tree that the migration owns and edits, and
 // every number that a double would respell is an `ExactNumber`. Outside, numbers are primitives where they can be.
-import { enter, fault, isJsonContainer, keysOf, leaf, setKey, type Data } from "../../../codec/internal.js";
+import { fault, leaf } from "../../../codec/internal.js";
+import { enter } from "../../../codec/support/depth.js";
+import { isJsonContainer, keysOf, setKey, type Data } from "../../../codec/support/values.js";
 import { ExactNumber, primitiveOf } from "./exact-number.js";
 import { PresentNull } from "./present-null.js";
 import { Rejected } from "./rejected.js";

@@ -1,5 +1,8 @@
 // What each kind of change does to stored data.
-import { add, FailureError, fault, isKeyed, KEYED, leaf, once, setKey, type Data } from "../../../codec/internal.js";
+import { add, FailureError, fault, leaf } from "../../../codec/internal.js";
+import { KEYED } from "../../../codec/lowering.js";
+import { once } from "../../../codec/support/memo.js";
+import { isKeyed, setKey, type Data } from "../../../codec/support/values.js";
 import { defaultToJson } from "../../check/defaults.js";
 import type { ApiType, FieldChange } from "../../model/model.js";
 import type { NormalApi, NormalDecl } from "../../model/normal-form.js";

@@ -1,18 +1,12 @@
 // The core's reader and writer of JSON, with an `ExactNumber` for each number that a double would respell.
 import type { Either } from "fp-ts/lib/Either.js";
-import {
-  BYTE_ORDER_MARK,
-  cached,
-  fault,
-  leaf,
-  left,
-  readJson,
-  verbatim,
-  writeByHand,
-  writeJson,
-  type Failure,
-  type JsonData,
-} from "../../../codec/internal.js";
+import { fault, leaf, left, type Failure } from "../../../codec/internal.js";
+import { BYTE_ORDER_MARK } from "../../../codec/json/encodings.js";
+import type { JsonData } from "../../../codec/json/parser.js";
+import { readJson } from "../../../codec/json/reader.js";
+import { verbatim } from "../../../codec/json/verbatim.js";
+import { writeByHand, writeJson } from "../../../codec/json/writer.js";
+import { cached } from "../../../codec/support/memo.js";
 import { ExactNumber } from "./exact-number.js";
 
 /** Literals this short, such as `1.0`, come again and again, so each is made once. */

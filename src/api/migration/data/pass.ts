@@ -1,5 +1,6 @@
 // One pass over the data: from the root to every value of one type, entering only the types that can hold it.
-import { cached, isKeyed, type Data } from "../../../codec/internal.js";
+import { cached } from "../../../codec/support/memo.js";
+import { isKeyed, type Data } from "../../../codec/support/values.js";
 import { innermost, type ApiType } from "../../model/model.js";
 import { resolveType, type NormalApi, type NormalDecl } from "../../model/normal-form.js";
 import { printTypeExpr } from "../../syntax/print.js";

@@ -1,6 +1,7 @@
 // The passes and checks that take data from one version to another, in order.
 import type { Either } from "fp-ts/lib/Either.js";
-import { outOfDepth, tooDeep, type Failure } from "../../../codec/internal.js";
+import { tooDeep, type Failure } from "../../../codec/internal.js";
+import { outOfDepth } from "../../../codec/support/depth.js";
 import type { ApiType } from "../../model/model.js";
 import type { NormalApi } from "../../model/normal-form.js";
 import type { EvolvingSchema } from "../changelog/evolving-schema.js";

@@ -1,5 +1,6 @@
 // What a custom migration threw, as a failure. Its message is kept, unless that shows the data.
-import { fault, leaf, quoteFinder, type Failure, type Fault } from "../../../codec/internal.js";
+import { fault, leaf, type Failure, type Fault } from "../../../codec/internal.js";
+import { quoteFinder } from "../../../codec/support/quoting.js";
 import { messageOf } from "../changelog/refusal.js";
 
 /** By the `params` of a failure, which every copy of it shares. They are kept apart so that no log of it has them. */

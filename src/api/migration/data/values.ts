@@ -1,6 +1,7 @@
 // Generic values as the data that a migration edits, and back.
 import type { Either } from "fp-ts/lib/Either.js";
-import { fault, leaf, type Data, type Failure } from "../../../codec/internal.js";
+import { fault, leaf, type Failure } from "../../../codec/internal.js";
+import type { Data } from "../../../codec/support/values.js";
 import type { ApiType } from "../../model/model.js";
 import { resolveType, type NormalApi } from "../../model/normal-form.js";
 import { valueFromJson, valueToJson } from "../../values/json.js";

@@ -1,0 +1,6 @@
+// The door for `src/fast`, the second back end. It opens on how running code is called, which no feature may know.
+export { selectorFunction } from "./closures/combining.js";
+export { fieldFailureAdder, testFailures } from "./closures/failures.js";
+export { closureFor, interpret } from "./closures/interpret.js";
+export { knownKeys, otherKeysHandler } from "./closures/keys.js";
+export { fail, FAILED, PRESIZE_LIMIT, type Build, type Run } from "./plan/run.js";

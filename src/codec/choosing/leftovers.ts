@@ -1,0 +1,66 @@
+// What the members of a choice leave behind of their input, and what that says about another member's failure.
+import type { Failure } from "../failure/failure.js";
+import { isMap, isSet } from "../support/built-ins.js";
+import { cached } from "../support/memo.js";
+import type { Data } from "../support/values.js";
+
+/** A list, latest first, of the objects of which a member may not have read every key. */
+export interface Leftovers {
+  readonly input: unknown;
+  /** Set if a record read `input`: whether the result lacks a key of it. */
+  readonly drops?: (input: Data, key: string) => boolean;
+  /** Set if a nested choice or a recursive plan read `input`. A list of its own is opened only when it is needed. */
+  readonly within?: Leftovers | undefined;
+  readonly earlier: Leftovers | undefined;
+}
+
+/** Says whether a key of an object was dropped. It must be asked about an object before any that lies within it. */
+type DropFinder = (input: unknown) => (key: string | number) => boolean;
+
+export function dropFinder(leftovers: Leftovers | undefined): DropFinder {
+  const byInput = new Map<unknown, Leftovers[]>();
+  const opened = new Set<Leftovers>();
+  function open(list: Leftovers | undefined): void {
+    for (let entry = list; entry && !opened.has(entry); entry = entry.earlier) {
+      opened.add(entry);
+      cached(byInput, entry.input, () => []).push(entry);
+    }
+  }
+  open(leftovers);
+  return (input) => {
+    const entries = byInput.get(input) ?? [];
+    // Opening a list may add to `entries`, and the loop then meets those too.
+    for (const entry of entries) open(entry.within);
+    // The cast: only an object has an entry with `drops`.
+    return (key) => entries.some(({ drops }) => drops?.(input as Data, `${key}`));
+  };
+}
+
+/** The faults of a user's rule or conversion, which may lie in any field of the value that it was given. */
+const OF_ANY_FIELD = ["test", "convert"];
+
+/**
+ * Whether a member failed only at keys which the winner dropped. A rule about a whole record counts if the winner
+ * dropped a key of that record which the loser read.
+ */
+export function failedOnlyAtDropped(failure: Failure, whole: unknown, winner: DropFinder, loser: DropFinder): boolean {
+  function isExplained(own: Failure, input: unknown): boolean {
+    if (typeof input !== "object" || input === null) return false;
+    const [winnerDrops, loserDrops] = [winner(input), loser(input)];
+    if (own.kind === "leaf") {
+      return OF_ANY_FIELD.includes(own.code) && Object.keys(input).some((key) => winnerDrops(key) && !loserDrops(key));
+    }
+    // The cast: any object can be asked for a key. A collection's failures count its entries.
+    const parts = (isSet(input) || isMap(input) ? [...input] : input) as Data;
+    return own.parts.every(({ key, failure: part }) => {
+      if (key === undefined) return isNoMatch(part) || isExplained(part, input);
+      // To refuse a key that the winner drops is not to want it.
+      if (part.kind === "leaf" && part.code === "unknownKey") return false;
+      return (parts[key] !== undefined && winnerDrops(key)) || isExplained(part, parts[key]);
+    });
+  }
+  return isExplained(failure, whole);
+}
+
+/** Whether this is the line with which a union introduces the failure of its closest member. */
+export const isNoMatch = (failure: Failure): boolean => failure.kind === "leaf" && failure.code === "union";

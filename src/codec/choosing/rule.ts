@@ -1,0 +1,53 @@
+// How a union picks its member. Only the members that take the value's sort (text, array, object and so on) are tried,
+// and if that is just one, it is the member. Otherwise each is tried in turn, with all of its rules.
+//
+// Reading: of the members that accept the input, the one that leaves least of it behind wins, and of equals the first.
+// If none accepts it, the failure is that of the closest: see closest.ts. A strict union also lets no member win by
+// dropping the very keys at which another failed. Every union is strict when it reads a weak value, as such a key may be
+// an edit that is not valid yet.
+//
+// Writing: a strong value does not say which member read it, so the members compete for it in the same way. The rules
+// run although writing otherwise trusts its value.
+//
+// io-ts's unions are simpler: the first member that accepts the value wins.
+import type { Mode } from "../model/mode.js";
+import type { ChoiceStep } from "../plan/plan.js";
+import { FAILED } from "../plan/run.js";
+import { closest } from "./closest.js";
+import { least, type Trial } from "./competition.js";
+import { dropFinder, failedOnlyAtDropped } from "./leftovers.js";
+
+/** How a union that was defined to pick in one way does so in this mode. */
+export const pickingIn = (mode: Mode, picks: ChoiceStep["picks"]): ChoiceStep["picks"] =>
+  picks === "fullest" && mode.direction === "read" && !mode.wire ? "strict" : picks;
+
+/** Whether no later member could be picked over this one. */
+export const isUnbeatable = ({ result, leftovers }: Trial, picks: ChoiceStep["picks"]): boolean =>
+  result !== FAILED && (picks === "first" || !leftovers);
+
+/** The member whose result, or whose failure, is the union's. There is none if all have failed. */
+export const picked = (trials: readonly Trial[], picks: ChoiceStep["picks"], input: unknown): Trial | undefined =>
+  picks === "strict" ? strictChoice(trials, input) : fullest(trials);
+
+/** What "leaves least behind" means, the gravest first. */
+const lossesOf = ({ flattened, dropped, kept }: Trial): number[] => [flattened, dropped + kept];
+
+const fullest = (trials: readonly Trial[]): Trial | undefined =>
+  least(
+    trials.filter(({ result }) => result !== FAILED),
+    lossesOf,
+  );
+
+/** The fullest member that dropped nothing at which alone another failed. If all did, it is that other member. */
+function strictChoice(trials: readonly Trial[], input: unknown): Trial | undefined {
+  const winner = fullest(trials);
+  if (!winner) return undefined;
+  const dropped = dropFinder(winner.leftovers);
+  const wronged = trials.filter(
+    ({ result, failure, leftovers }) =>
+      result === FAILED && failedOnlyAtDropped(failure, input, dropped, dropFinder(leftovers)),
+  );
+  if (wronged.length === 0) return winner;
+  const others = trials.filter((trial) => trial !== winner);
+  return strictChoice(others, input) ?? closest(wronged, input);
+}

@@ -1,0 +1,59 @@
+// Reading JSON for a model, which is to judge each number by itself: no number fails the whole text.
+import type { Either } from "fp-ts/lib/Either.js";
+import type { Failure } from "../failure/failure.js";
+import { forgetMark, markRounded, TOO_LARGE } from "../json/marked-numbers.js";
+import { holdsLargeNumber, readNumber } from "../json/numbers.js";
+import type { JsonData } from "../json/parser.js";
+import { readJson } from "../json/reader.js";
+import { holdsRoundedFraction, isRoundedFraction } from "../json/rounded-fractions.js";
+import { PARSE_EXACT, PARSE_MARKED } from "../model/mode.js";
+import type { Node } from "../model/node.js";
+import { finder } from "../model/walk.js";
+import { accelerators, type JsonInput, type QuickReader } from "./accelerators.js";
+import { operation, type Operation } from "./operation.js";
+
+export type JsonParser = (json: JsonInput) => Either<Failure, unknown>;
+
+const mayReadBigint = /* @__PURE__ */ finder(
+  (node) => node.kind === "lazy" || (node.kind === "scalar" && node.scalar === "bigint"),
+);
+
+/** A codec's `parseJson`. `parse` is its own, which serves unless the text has a number that needs another mode. */
+export function jsonParser(node: Node, parse: Operation): JsonParser {
+  const parseExact = operation(node, PARSE_EXACT);
+  const parseMarked = operation(node, PARSE_MARKED);
+  // Only `bigint` tells a rounded fraction from an integer, so other models are spared the search for one.
+  const mindsRounding = mayReadBigint(node);
+  let quick: QuickReader | undefined;
+
+  const parseData = ({ data, hasExactNumbers }: JsonData): Either<Failure, unknown> =>
+    (hasExactNumbers ? parseExact : parse)(data);
+
+  function parseNatively(text: string): unknown {
+    if (mindsRounding && holdsRoundedFraction(text)) return undefined;
+    const data: unknown = JSON.parse(text);
+    return (quick?.holdsLarge ?? holdsLargeNumber)(data) ? undefined : data;
+  }
+
+  function parseGenerally(json: JsonInput): Either<Failure, unknown> {
+    const marks: symbol[] = [];
+    function number(literal: string): unknown {
+      const value =
+        mindsRounding && isRoundedFraction(literal) ? markRounded(literal) : (readNumber(literal) ?? TOO_LARGE);
+      if (typeof value === "symbol") marks.push(value);
+      return value;
+    }
+    try {
+      const read = readJson(json, { number, parseNatively });
+      if (read._tag === "Left") return read;
+      return marks.length > 0 ? parseMarked(read.right.data) : parseData(read.right);
+    } finally {
+      marks.forEach(forgetMark);
+    }
+  }
+
+  return (json) => {
+    const read = (quick ??= accelerators.jsonReader?.(node))?.read(json);
+    return read ? parseData(read) : parseGenerally(json);
+  };
+}

@@ -1,0 +1,7 @@
+import type { ExtensionNode, Lowering, Node } from "./node.js";
+
+export const extensionNode = (inner: Node, lower: Lowering<ExtensionNode>): ExtensionNode => ({
+  kind: "extension",
+  lower,
+  inner,
+});

@@ -1,0 +1,160 @@
+// What a blank is, and what it means in each place of a model. `fromDraft` and `fromText` share this.
+import {
+  innerOperation,
+  mapChildren,
+  orThrow,
+  PARSE,
+  type FieldNode,
+  type ForeignNode,
+  type Node,
+  type VariantNode,
+} from "../../codec/internal.js";
+import { isDate, isMap, isSet } from "../../codec/support/built-ins.js";
+import { enter } from "../../codec/support/depth.js";
+import { isObject, isPlain, type Data } from "../../codec/support/values.js";
+import { formOf } from "../../interop/io-ts/form.js";
+import { blankNode, isBlankNode, type WhenBlank } from "./blank-node.js";
+import { literalsIn, shapesOf, type Shape, type Side } from "./shapes.js";
+
+export const isBlank = (value: unknown): boolean =>
+  value === "" ||
+  value === null ||
+  value === undefined ||
+  Number.isNaN(value) ||
+  (isDate(value) && Number.isNaN(value.getTime()));
+
+/** Whether a value holds nothing but what a form's controls give before anyone has touched them. */
+export function isUntouched(value: unknown, depth = 0): boolean {
+  if (isBlank(value) || value === false) return true;
+  if (isMap(value) || isSet(value)) return value.size === 0;
+  if (!Array.isArray(value) && !isPlain(value)) return false;
+  return Object.values(value).every((part) => isUntouched(part, enter(depth)));
+}
+
+/** What counts as left out, which depends on where the input comes from. */
+export interface BlankPolicy {
+  readonly side: Side;
+  /** Whether the input for a record or a tuple has been left wholly blank. */
+  readonly isUntouched: (value: unknown, node: Node) => boolean;
+  /** What a required field of these shapes means when it is absent, if that is not "missing". */
+  readonly whenAbsent?: (shapes: readonly Shape[]) => WhenBlank | undefined;
+}
+
+/** One step of a rewriting that lets each part of a model be blank. `rewrite` is that of the whole. */
+export function withBlanks(node: Node, rewrite: (child: Node) => Node, source: BlankPolicy): Node {
+  const place = (part: Node, instead?: WhenBlank): Node => placeOf(part, rewrite(part), source, instead);
+  switch (node.kind) {
+    case "record": {
+      const fields = node.fields.map((field) => ({ ...field, node: place(field.node, whenAbsent(field, source)) }));
+      return { ...mapChildren({ ...node, fields: [] }, place), fields, amendments: undefined } as Node;
+    }
+    case "array":
+    case "tuple":
+    case "oneKey":
+      return mapChildren(node, (part) => place(part));
+    case "dictionary":
+      return { ...node, value: place(node.value) };
+    case "variant":
+      return withBlankTag(node, mapChildren(node, rewrite), source);
+    case "via":
+      return source.side === "wire" ? { ...node, wire: rewrite(node.wire) } : { ...node, inner: rewrite(node.inner) };
+    case "foreign":
+      return foreignWithBlanks(node, rewrite, source);
+    case "extension":
+      return isBlankNode(node) || node.hasOwnWire ? rewrite(node.inner) : mapChildren(node, rewrite);
+    case "scalar":
+    case "literal":
+    case "collection":
+    case "nullable":
+    case "union":
+    case "lazy":
+    case "check":
+    case "refine":
+    case "convert":
+    case "chain":
+    case "adapter":
+    case "versioned":
+    case "describe":
+      return mapChildren(node, rewrite);
+  }
+}
+
+const nothingAmong = (shapes: readonly Shape[]): WhenBlank | undefined => {
+  const nothing = shapes.includes(null) ? null : undefined;
+  return shapes.includes(nothing) ? { is: "input", make: () => nothing, orMissing: true } : undefined;
+};
+
+/** `rewritten` as a place that may be blank. Unless `given` says otherwise, a blank is `null` if it can be. */
+export function placeOf(original: Node, rewritten: Node, source: BlankPolicy, given?: WhenBlank): Node {
+  const shapes = shapesOf(original, source.side);
+  const nothing = nothingAmong(shapes);
+  const onWireOnly = source.side === "wire";
+  const instead = given ?? nothing ?? { is: "missing" };
+  // A required record that is wholly blank fails field by field, which is where a form shows it.
+  const mayBeLeftOut = instead.is === "omitted" || instead.is === "value" || nothing !== undefined;
+  const has = (kind: Node["kind"]): boolean => shapes.some((shape) => shape?.kind === kind);
+  if (!mayBeLeftOut || !(has("record") || has("tuple"))) return blankNode(rewritten, { isBlank, instead, onWireOnly });
+  const takesArrays = has("tuple");
+  const isWhollyBlank = (value: unknown): boolean =>
+    isBlank(value) || ((Array.isArray(value) ? takesArrays : isPlain(value)) && source.isUntouched(value, original));
+  return blankNode(rewritten, { isBlank: isWhollyBlank, instead, onWireOnly });
+}
+
+/** The function that makes a field's default, as a strong value, if it has one. */
+export function defaultOf({ node, fallback, wireFallback }: FieldNode): (() => unknown) | undefined {
+  if (fallback || !wireFallback) return fallback;
+  const parse = innerOperation(node, PARSE);
+  return () => orThrow(parse(wireFallback()));
+}
+
+function whenAbsent(field: FieldNode, source: BlankPolicy): WhenBlank | undefined {
+  const make = defaultOf(field);
+  if (make) return { is: "value", make };
+  return field.optional ? { is: "omitted" } : source.whenAbsent?.(shapesOf(field.node, source.side));
+}
+
+/** The field of each of a variant's records that holds the tag. */
+export const tagFieldsOf = (node: Node, tag: string): FieldNode[] =>
+  shapesOf(node, "value").flatMap((shape) =>
+    shape?.kind === "record" ? shape.fields.filter(({ name }) => name === tag) : [],
+  );
+
+/** A variant looks at its tag before any field is read, so a blank there is made absent, or the default, first. */
+function withBlankTag(original: VariantNode, rewritten: Node, { side }: BlankPolicy): Node {
+  const fields = tagFieldsOf(original, original.tag);
+  const tags = literalsIn(fields.flatMap((field) => shapesOf(field.node, side)));
+  const key = side === "wire" ? fields[0]!.key : original.tag;
+  const standIn = fields.find((field) => field.fallback)?.fallback ?? (tags.includes(null) ? () => null : undefined);
+  const hasBlankTag = (input: unknown): boolean => isObject(input) && isBlank(input[key]) && !tags.includes(input[key]);
+  const make = (input: Data): Data => {
+    const { [key]: _, ...others } = input;
+    return standIn ? { ...others, [key]: standIn() } : others;
+  };
+  return blankNode(rewritten, { isBlank: hasBlankTag, instead: { is: "input", make }, onWireOnly: side === "wire" });
+}
+
+/** The plan of an io-ts type is made from the parts of `inner`, which must therefore keep its kind. */
+function foreignWithBlanks(node: ForeignNode, rewrite: (child: Node) => Node, source: BlankPolicy): Node {
+  const { inner } = node;
+  const form = formOf(node);
+  switch (form.is) {
+    case "unknown":
+    case "opaque":
+    case "undefined":
+      return node;
+    case "refinement":
+    case "exact":
+    case "intersection":
+      return mapChildren(node, rewrite);
+    case "tuple":
+    case "dictionary":
+    case "taggedUnion":
+      return { ...node, inner: withBlanks(inner, rewrite, source) };
+    case "object": {
+      if (inner.kind !== "record") return mapChildren(node, rewrite);
+      // Outside a `partial` the type has the key, even if its codec can do without.
+      const fields = inner.fields.map((field, at) => ({ ...field, optional: form.properties[at]!.partial }));
+      return { ...node, inner: withBlanks({ ...inner, fields }, rewrite, source) };
+    }
+  }
+}

@@ -1,0 +1,74 @@
+// A form library writes by path, so a draft may hold text where a number belongs. Storing it must not lose the draft.
+import { bigint, chain, codecOf, convert, date, json, nodeOf, oneKey, right, type Node } from "../../codec/internal.js";
+import { isDate, isMap, isSet } from "../../codec/support/built-ins.js";
+import { once } from "../../codec/support/memo.js";
+import type { Callback } from "../../codec/support/types.js";
+import { isObject, isPlain } from "../../codec/support/values.js";
+import type { Strays } from "./blank-node.js";
+import { shapesOf, type Shape } from "./shapes.js";
+
+const isStored = (value: unknown): boolean =>
+  isPlain(value) && Object.hasOwn(value, "$other") && Object.keys(value).length === 1;
+
+const labelOf = (value: unknown): string => (isDate(value) ? "date" : typeof value === "bigint" ? "bigint" : "json");
+
+const storedStray = /* @__PURE__ */ once((): Node => {
+  const stored = oneKey({ $other: oneKey({ json, date, bigint }) });
+  const converted = convert("value", stored, {
+    is: () => true,
+    // The cast: `stored` checks what this gives.
+    weaken: (value: unknown) => ({ $other: { [labelOf(value)]: value } }) as never,
+    strengthen: ({ $other }) => right<unknown>(Object.values($other)[0]),
+  });
+  return nodeOf(chain(0, converted), "a stray value");
+});
+
+/** Whether a value is of a shape at a glance. Its parts have places of their own. */
+function fitTest(shape: Shape): Callback<boolean> {
+  switch (shape?.kind) {
+    case undefined:
+      return (value) => value === shape;
+    case "scalar":
+      if (shape.scalar === "number") return (value) => typeof value === "number";
+      if (shape.scalar === "date") return isDate;
+      // No instance is stored, whatever its class.
+      return shape.scalar === "instance" ? () => true : codecOf(shape).is;
+    case "literal":
+      return (value) => shape.values.some((literal) => literal === value);
+    case "array":
+      return Array.isArray;
+    case "tuple":
+      return (value) =>
+        Array.isArray(value) && (shape.rest ? value.length >= shape.items.length : value.length === shape.items.length);
+    case "collection":
+      return shape.name === "Map" ? isMap : isSet;
+    case "record":
+    case "dictionary":
+    case "oneKey":
+      return (value) => isObject(value) && !isDate(value);
+    // `shapesOf` has looked through these.
+    case "nullable":
+    case "variant":
+    case "union":
+    case "lazy":
+    case "check":
+    case "refine":
+    case "convert":
+    case "chain":
+    case "via":
+    case "versioned":
+    case "adapter":
+    case "extension":
+    case "describe":
+    case "foreign":
+      return () => true;
+  }
+}
+
+/** What `isEmpty` picks is no stray. A value that looks like a stored stray is stored as one, so it comes back too. */
+export function straysOf(original: Node, isEmpty: Callback<boolean>): Strays {
+  const tests = once(() => shapesOf(original, "value").map(fitTest));
+  const isStray = (value: unknown): boolean =>
+    !isEmpty(value) && (isStored(value) || !tests().some((fits) => fits(value)));
+  return { isStray, isStored, node: storedStray() };
+}

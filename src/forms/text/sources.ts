@@ -1,0 +1,39 @@
+// The things that hold text fields.
+import { isKeyed, isObject } from "../../codec/support/values.js";
+import type { Entry } from "./groups.js";
+import { EMPTY, pathOf } from "./names.js";
+
+/** In a form, what is absent has been left unticked. The names of headers have no case. */
+export type SourceName = "form" | "headers" | "plain";
+
+// By tag and not by class, since frameworks and test runners bring classes of their own.
+const tagOf = (value: unknown): unknown => Object(value)[Symbol.toStringTag];
+
+export function sourceOf(input: unknown): SourceName | undefined {
+  const tag = tagOf(input);
+  if (tag === "URLSearchParams" || tag === "FormData") return "form";
+  if (tag === "Headers") return "headers";
+  return isKeyed(input) ? "plain" : undefined;
+}
+
+const isFile = (value: unknown): boolean => tagOf(value) === "File" || tagOf(value) === "Blob";
+
+/** For a file input with no file chosen, a browser sends an empty file with no name. */
+const isNoFile = (value: unknown): boolean => isObject(value) && isFile(value) && value.name === "" && value.size === 0;
+
+/** The fields of something that `sourceOf` knows. In a plain object, an array of texts is a repeated key. */
+export function entriesOf(input: object): Entry[] {
+  const entries: Entry[] = [];
+  const add = (path: string, value: unknown): void => void entries.push({ path, value: isNoFile(value) ? "" : value });
+  // The cast: the three classes give their names and values as pairs.
+  const pairs = sourceOf(input) === "plain" ? Object.entries(input) : (input as Iterable<[string, unknown]>);
+  for (const [name, value] of pairs) {
+    const path = pathOf(name);
+    if (!Array.isArray(value)) {
+      if (value !== undefined) add(path, value);
+    } else if (value.length === 0) add(path.endsWith(EMPTY) ? path : path + EMPTY, "");
+    else if (value.findIndex((item) => typeof item !== "string" && !isFile(item)) >= 0) add(path, value);
+    else for (const item of value) add(path, item);
+  }
+  return entries;
+}
