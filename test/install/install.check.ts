@@ -8,6 +8,7 @@ import { pathToFileURL } from "node:url";
 import * as esbuild from "esbuild";
 import * as rolldown from "rolldown";
 import { COMPILERS } from "../support/compiler.js";
+import { BUNDLER_PACKAGES, checkBundlers, checkRuntime, checkWorkerd } from "./accelerators.js";
 import { eachEntry, fixture, project, root, run } from "./project.js";
 
 const { version } = JSON.parse(readFileSync("package.json", "utf8"));
@@ -39,6 +40,8 @@ await describe("the package", { concurrency: availableParallelism() }, () => {
     const { folder, write, node } = user;
 
     await t.test("Node loads one copy, and the command runs through npx", () => checkNodeAndCommand(user));
+
+    await t.test("Node gets the accelerators", () => checkRuntime(user, node));
 
     await t.test("a codec is io-ts's, and internals are closed", async () => {
       assert.equal(await node("-p", 'require("strongweak").uint8 instanceof require("io-ts").Type'), "true");
@@ -95,6 +98,10 @@ await describe("the package", { concurrency: availableParallelism() }, () => {
     }
   });
 
+  void test("is bundled", async (t) => checkBundlers(t, await project("bundlers", [tarball, ...BUNDLER_PACKAGES])));
+
+  void test("runs in workerd", async (t) => checkWorkerd(t, await project("workerd", [tarball, "workerd@1"])));
+
   for (const major of [29, 30]) {
     void test(`runs in Jest ${major}`, async (t) => {
       const jest = ["jest", "jest-environment-jsdom", "@types/jest"].map((name) => `${name}@${major}`);
@@ -108,6 +115,20 @@ await describe("the package", { concurrency: availableParallelism() }, () => {
         await npx("jest", "--runInBand", "--runTestsByPath", "node.test.js", "jsdom.test.js");
       });
 
+      await t.test("node has the accelerators, and jsdom has them once it asks", async () => {
+        const body = (isAccelerated) => `test("accelerators", () => {
+          const sw = require("strongweak");
+          const isGenerated = (Point = sw.struct({ x: sw.number })) =>
+            require("./evals.cjs")(() => { for (let x = 0; x < 300; x++) Point.parseOrThrow({ x }); }) > 0;
+          expect(isGenerated()).toBe(${isAccelerated});
+          require("strongweak/fast");
+          expect(isGenerated()).toBe(true);
+        });`;
+        write("fast-node.test.js", body(true));
+        write("fast-jsdom.test.js", `/** @jest-environment jsdom */\n${body(false)}`);
+        await npx("jest", "--runInBand", "--runTestsByPath", "fast-node.test.js", "fast-jsdom.test.js");
+      });
+
       await t.test("with ts-jest", async () => {
         write("tsconfig.json", JSON.stringify({ compilerOptions: { ...COMPILER_OPTIONS, module: "commonjs" } }));
         write("typed.test.ts", `${CONSUMER}\ntest("typed", () => expect(User.is(user)).toBe(true));`);
@@ -117,10 +138,13 @@ await describe("the package", { concurrency: availableParallelism() }, () => {
   }
 
   void test("runs on other runtimes, as one copy", async (t) => {
-    const { write, npx } = await project("runtimes", [tarball, "bun@1", "deno@2"]);
+    const user = await project("runtimes", [tarball, "bun@1", "deno@2"]);
+    const { write, npx } = user;
     write("one-copy.mjs", fixture("one-copy.mjs"));
     await t.test("Bun", async () => assert.equal(await npx("bun", "one-copy.mjs"), "ok"));
     await t.test("Deno", async () => assert.equal(await npx("deno", "run", "-R", "-E", "one-copy.mjs"), "ok"));
+    await t.test("Bun gets the accelerators", () => checkRuntime(user, (file) => npx("bun", file)));
+    await t.test("Deno gets the accelerators", () => checkRuntime(user, (file) => npx("deno", "run", "-R", "-E", file)));
   });
 
   void test("gives publint and are-the-types-wrong nothing to say", async () => {

@@ -29,7 +29,7 @@ export async function project(folderName, packages) {
   const write = (file, text) => writeFileSync(`${folder}/${file}`, text);
   mkdirSync(folder);
   write("package.json", '{ "private": true }');
-  write("smoke.cjs", fixture("smoke.cjs"));
+  for (const file of ["smoke.cjs", "evals.cjs"]) write(file, fixture(file));
   write(
     "required.cjs",
     eachEntry(({ name, specifier }) => `exports.${name} = require("${specifier}");`),

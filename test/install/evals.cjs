@@ -1,0 +1,12 @@
+// Counts the attempts to turn text into code while `work` runs, which is how a program sees the accelerators at work.
+module.exports = (work) => {
+  const original = globalThis.Function;
+  let attempts = 0;
+  globalThis.Function = new Proxy(original, { construct: (_, texts) => (attempts++, new original(...texts)) });
+  try {
+    work();
+  } finally {
+    globalThis.Function = original;
+  }
+  return attempts;
+};
