@@ -12,10 +12,11 @@ import {
   type Length,
   type LengthNeed,
 } from "./length.js";
-import { failAt, lose, mustBe, REFUSED, TRAILING, truncated, type Cursor, type Part } from "./part.js";
+import { failAt, lose, mustBe, REFUSED, TRAILING, truncated, type Cursor, type LayoutPart } from "./part.js";
 import { standsAt, terminatorOf, type Terminator } from "./terminator.js";
 
-export const needsOf = (parts: readonly Pick<Part, "needs">[]): string[] => parts.flatMap(({ needs = [] }) => needs);
+export const needsOf = (parts: readonly Pick<LayoutPart, "needs">[]): string[] =>
+  parts.flatMap(({ needs = [] }) => needs);
 
 // Otherwise a few bytes of length could call for any number of items.
 const EMPTY_ITEM = /* @__PURE__ */ fault(

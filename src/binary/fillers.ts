@@ -1,12 +1,12 @@
 // The parts of a record that have no field: constants and padding.
 import { fault, formatFailure, hasDuplicates, mistake } from "../codec/internal.js";
-import { Cursor, lose, REFUSED, truncated, type Part } from "./part.js";
+import { Cursor, lose, REFUSED, truncated, type LayoutPart } from "./part.js";
 
 const misfit = (what: string, { failure }: Cursor): never =>
   mistake(`${what} does not fit its layout:\n${formatFailure(failure)}`);
 
 /** The bytes of a value that is part of a layout's definition. */
-export function asWritten(part: Part, value: unknown, what: string): Uint8Array {
+export function asWritten(part: LayoutPart, value: unknown, what: string): Uint8Array {
   if (part.needs?.length) mistake(`${what} cannot look at an earlier field`);
   const output = new Cursor(new Uint8Array(0), 0, true);
   if (part.write(output, value, {}) === REFUSED) misfit(what, output);
@@ -14,7 +14,7 @@ export function asWritten(part: Part, value: unknown, what: string): Uint8Array 
 }
 
 /** What `part` reads when it has written `value`: the same, but strong, and a copy. */
-export function asRead(part: Part, value: unknown, what: string): unknown {
+export function asRead(part: LayoutPart, value: unknown, what: string): unknown {
   const input = new Cursor(asWritten(part, value, what), 0, true);
   const read = part.read(input, {});
   return read === REFUSED ? misfit(what, input) : read;
@@ -28,7 +28,7 @@ export const shown = (value: unknown): string =>
       ? `${value}`
       : JSON.stringify(value, (_, part) => (typeof part === "bigint" ? `${part}` : part));
 
-export function constantPart(part: Part, given: unknown, record: string): Part {
+export function constantPart(part: LayoutPart, given: unknown, record: string): LayoutPart {
   const value = asRead(part, given, `${record}: a constant`);
   const other = fault("constant", `must be the constant ${shown(value)}`);
   return {
@@ -45,7 +45,7 @@ export function constantPart(part: Part, given: unknown, record: string): Part {
   };
 }
 
-function skipped(width: number | undefined, sizeAt: (cursor: Cursor) => number): Part {
+function skipped(width: number | undefined, sizeAt: (cursor: Cursor) => number): LayoutPart {
   return {
     name: "padding",
     width,
@@ -57,14 +57,14 @@ function skipped(width: number | undefined, sizeAt: (cursor: Cursor) => number):
   };
 }
 
-export const paddingPart = (size: number): Part => skipped(size * 8, () => size);
+export const paddingPart = (size: number): LayoutPart => skipped(size * 8, () => size);
 
 /** The bytes from `done` to the next multiple of `multiple`. */
 export const gap = (done: number, multiple: number): number => (multiple - (done % multiple)) % multiple;
 
-export const alignmentPart = (multiple: number): Part =>
+export const alignmentPart = (multiple: number): LayoutPart =>
   skipped(undefined, ({ at, start }) => gap(at - start, multiple));
 
-export function paddingBitsPart(bits: Part): Part {
+export function paddingBitsPart(bits: LayoutPart): LayoutPart {
   return { ...bits, inline: undefined, write: (output, _, earlier) => bits.write(output, 0, earlier) };
 }

@@ -4,12 +4,12 @@ import { accelerators, fault, leaf } from "../codec/internal.js";
 import { inherited } from "../codec/support/values.js";
 import { isOuter, outerName } from "./length.js";
 import { rangeOf } from "./numbers.js";
-import { REFUSED, type Cursor, type Inline, type Part } from "./part.js";
+import { REFUSED, type Cursor, type Inline, type LayoutPart } from "./part.js";
 
 /** A field of a record, or with no name, a constant or padding. */
 export interface Step {
   readonly field?: string;
-  readonly part: Part;
+  readonly part: LayoutPart;
 }
 
 /** The bits of an integer that lie in one byte: `mask` of them, at `inByte` in that byte and `inValue` in the integer. */
@@ -108,7 +108,7 @@ const READER: Emitter = {
   other: (value, part, earlier) => `const ${value}=${part}.read(c,${earlier});if(${value}===REFUSED)${GIVE_UP}`,
 };
 
-export const generateRead = (steps: readonly Step[], little: boolean): Part["read"] | undefined =>
+export const generateRead = (steps: readonly Step[], little: boolean): LayoutPart["read"] | undefined =>
   functionOf(steps, `function(c,o){${emitSteps(steps, little, READER)}return${literalOf(steps, () => true)}}`);
 
 const WRITER: Emitter = {
@@ -127,7 +127,7 @@ const WRITER: Emitter = {
   other: (value, part, earlier) => `if(${part}.write(c,${value},${earlier})===REFUSED)${GIVE_UP}`,
 };
 
-export function generateWrite(steps: readonly Step[], little: boolean): Part["write"] | undefined {
+export function generateWrite(steps: readonly Step[], little: boolean): LayoutPart["write"] | undefined {
   const loads = steps.map(({ field }, index) => {
     if (field === undefined) return `let v${index};`;
     const has = inherited(field) ? `Object.hasOwn(r,${quote(field)})` : `v${index}!==void 0||${quote(field)} in r`;

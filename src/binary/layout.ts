@@ -2,7 +2,7 @@ import type { Either } from "fp-ts/lib/Either.js";
 import { capped, leaf, left, mistake, type Failure } from "../codec/internal.js";
 import { bytesOf } from "../codec/support/built-ins.js";
 import type { Weakened } from "../types/weakened.js";
-import { Cursor, located, REFUSED, TRAILING, truncated, wrongType, type Part } from "./part.js";
+import { Cursor, located, REFUSED, TRAILING, truncated, wrongType, type LayoutPart } from "./part.js";
 
 /** An earlier field of the same record that a layout looks at, and the type which that field must have. */
 export type Need = readonly [field: string, type: unknown];
@@ -46,7 +46,13 @@ const NOTHING = /* @__PURE__ */ Object.freeze({});
 const LARGEST_SPARE = 1 << 20;
 let spare: Uint8Array | undefined;
 
-function read(part: Part, input: unknown, offset: number, whole: boolean, careful: boolean): Either<Failure, unknown> {
+function read(
+  part: LayoutPart,
+  input: unknown,
+  offset: number,
+  whole: boolean,
+  careful: boolean,
+): Either<Failure, unknown> {
   const bytes = bytesOf(input);
   if (!bytes) return left(wrongType(part.name, "bytes"));
   const cursor = new Cursor(bytes, offset, careful);
@@ -56,7 +62,7 @@ function read(part: Part, input: unknown, offset: number, whole: boolean, carefu
   return cursor.at < cursor.end ? left(located(leaf(part.name, TRAILING), cursor.at)) : { _tag: "Right", right: value };
 }
 
-function write(part: Part, value: unknown, careful: boolean): Either<Failure, Uint8Array> {
+function write(part: LayoutPart, value: unknown, careful: boolean): Either<Failure, Uint8Array> {
   const cursor = new Cursor(spare ?? new Uint8Array(1024), 0, careful);
   // A codec's function could write another layout meanwhile.
   spare = undefined;
@@ -66,12 +72,12 @@ function write(part: Part, value: unknown, careful: boolean): Either<Failure, Ui
   return cursor.hurried ? write(part, value, true) : left(capped(cursor.failure));
 }
 
-const parts = /* @__PURE__ */ new WeakMap<object, Part>();
+const parts = /* @__PURE__ */ new WeakMap<object, LayoutPart>();
 
 /** The seam between parts and types: the signature of each combinator vouches for the layout that it returns. */
-export function layoutOf<L extends AnyLayout>(part: Part): L {
+export function layoutOf<L extends AnyLayout>(part: LayoutPart): L {
   const alone = !part.packed && !part.needs?.length;
-  const ready = (): Part =>
+  const ready = (): LayoutPart =>
     alone ? part : mistake(`${part.name} is a bit field or looks at an earlier field, so it works only in a record`);
   const layout = {
     size: part.packed || part.width === undefined ? undefined : part.width / 8,
@@ -85,12 +91,12 @@ export function layoutOf<L extends AnyLayout>(part: Part): L {
 }
 
 /** The part of a layout. `where` names the argument in the error for anything else. */
-export const partOf = (layout: unknown, where: string): Part =>
+export const partOf = (layout: unknown, where: string): LayoutPart =>
   parts.get(Object(layout)) ??
   mistake(`${where} must be a layout from strongweak/binary (lay a codec over one with withCodec)`);
 
 /** `partOf`, where a bit field has no place. */
-export function bytePartOf(layout: unknown, where: string): Part {
+export function bytePartOf(layout: unknown, where: string): LayoutPart {
   const part = partOf(layout, where);
   return part.packed ? mistake(`${where} must take whole bytes, so it cannot be a bit field`) : part;
 }

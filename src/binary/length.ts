@@ -2,7 +2,7 @@
 import { fault, leaf, mistake } from "../codec/internal.js";
 import type { Data } from "../codec/support/values.js";
 import { bytePartOf, wholeNumber, type AnyLayout } from "./layout.js";
-import { count, lose, REFUSED, truncated, type Cursor, type Part } from "./part.js";
+import { count, lose, REFUSED, truncated, type Cursor, type LayoutPart } from "./part.js";
 
 /** A length or a tag that an earlier field gives. Made by `fromField`. */
 export interface FromField<out Name extends string = string> {
@@ -67,7 +67,7 @@ export type LengthNeed<Name extends string> = Name extends unknown ? [Name, numb
 /** What `read` gives for a length of "all that is left". */
 export const REST = -1;
 
-export interface Extent extends Pick<Part, "needs" | "greedy"> {
+export interface Extent extends Pick<LayoutPart, "needs" | "greedy"> {
   readonly fixed?: number;
   /** The bytes that a length of `REST` stops short of the end. */
   readonly leaves?: number;
@@ -88,7 +88,7 @@ function lengthOf(input: Cursor, type: string, value: unknown, offset: number): 
     : lose(input, type, NOT_A_LENGTH, offset);
 }
 
-function prefixed(prefix: Part, type: string, unit: string): Extent {
+function prefixed(prefix: LayoutPart, type: string, unit: string): Extent {
   if (prefix.width === undefined || prefix.needs?.length) mistake(`${type}: a length prefix must have a fixed size`);
   const unfit = leaf(type, fault("length", `has a number of ${unit}s that its ${prefix.name} prefix cannot hold`));
   return {
@@ -173,7 +173,7 @@ export function reserve(extent: Extent, output: Cursor): number {
 }
 
 /** What a part that is `extent` bytes long says of itself. */
-export const sizedBy = ({ fixed, needs, greedy }: Extent): Pick<Part, "width" | "needs" | "greedy"> => ({
+export const sizedBy = ({ fixed, needs, greedy }: Extent): Pick<LayoutPart, "width" | "needs" | "greedy"> => ({
   width: fixed === undefined ? undefined : fixed * 8,
   needs,
   greedy,

@@ -3,7 +3,7 @@ import { once } from "../codec/support/memo.js";
 import { int64, uint64 } from "../index.js";
 import type { Int16, Int32, Int64, Int8, Uint16, Uint32, Uint64, Uint8 } from "../types/strong-types.js";
 import { layoutOf, type Layout } from "./layout.js";
-import { mustBe, REFUSED, truncated, type Cursor, type Part } from "./part.js";
+import { mustBe, REFUSED, truncated, type Cursor, type LayoutPart } from "./part.js";
 
 /** The next `width` bits, up to 32. A little-endian integer is just a bit field whose low bits come first. */
 function readBits(input: Cursor, width: number, little: boolean): number {
@@ -35,7 +35,7 @@ export const rangeOf = (width: number, signed: boolean): readonly [minimum: numb
   signed ? [-(2 ** (width - 1)), 2 ** (width - 1) - 1] : [0, 2 ** width - 1];
 
 /** An integer of up to 32 bits. With no byte order it is a bit field. */
-function integerPart(name: string, width: number, signed: boolean, little?: boolean): Part {
+function integerPart(name: string, width: number, signed: boolean, little?: boolean): LayoutPart {
   const [minimum, maximum] = rangeOf(width, signed);
   // The failure of a value that does not fit is the core's own.
   const rule = once(() => builtIn<Codec<number>>(name, nodeOf(number, name), { integer: true, minimum, maximum }));

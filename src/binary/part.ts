@@ -6,7 +6,7 @@ import type { Data } from "../codec/support/values.js";
 /** Given in place of a value, so that success allocates nothing. The cursor's `failure` says why. */
 export const REFUSED: unique symbol = /* @__PURE__ */ Symbol("refused");
 
-export interface Part {
+export interface LayoutPart {
   /** What failures call it. */
   readonly name: string;
   /** Its size in bits, if that is fixed. */
@@ -86,7 +86,7 @@ export class Cursor {
   }
 
   /** Writes a value that a reader will find at the end of its bytes. Gives `REFUSED` if that is not where it was promised. */
-  writeToEnd(part: Part, value: unknown, earlier: Data): unknown {
+  writeToEnd(part: LayoutPart, value: unknown, earlier: Data): unknown {
     const outer = this.promised;
     this.promised = undefined;
     const result = part.write(this, value, earlier) === REFUSED ? REFUSED : this.endsAt(this.at);

@@ -2,7 +2,7 @@ import { accelerators, add, full, leaf, MISSING, mistake, type OpenGroup } from 
 import { inherited, isObject, setKey, type Data } from "../codec/support/values.js";
 import { generateRead, generateWrite, type Step } from "./generate.js";
 import { isOuter, outerName } from "./length.js";
-import { mustBe, REFUSED, type Cursor, type Part } from "./part.js";
+import { mustBe, REFUSED, type Cursor, type LayoutPart } from "./part.js";
 
 /** The size in bits of some steps, if it is fixed. */
 export function widthOf(steps: readonly Step[]): number | undefined {
@@ -33,7 +33,7 @@ function checkSteps(name: string, steps: readonly Step[]): void {
 }
 
 /** Calls `general` until it is hot, and then the code that `generate` makes, where the runtime allows that. */
-function warming<Run extends Part["read"] | Part["write"]>(
+function warming<Run extends LayoutPart["read"] | LayoutPart["write"]>(
   general: Run,
   generate: () => Run | undefined,
 ): (cursor: Cursor) => Run {
@@ -46,7 +46,7 @@ function warming<Run extends Part["read"] | Part["write"]>(
 }
 
 /** Whether a part looks at a field that has failed, so that nothing can be said of it. */
-const needsFailed = ({ needs }: Part, { parts }: OpenGroup): boolean =>
+const needsFailed = ({ needs }: LayoutPart, { parts }: OpenGroup): boolean =>
   !!needs?.some((need) => parts.some(({ key }) => key === need));
 
 /** What every object inherits is a function or `__proto__`, so any other value is the field's. */
@@ -54,11 +54,11 @@ const isAbsent = (record: Data, field: string, value: unknown): boolean =>
   (value === undefined || typeof value === "function" || field === "__proto__") &&
   !(inherited(field) ? Object.hasOwn(record, field) : field in record);
 
-export function recordPart(name: string, steps: readonly Step[], little: boolean): Part {
+export function recordPart(name: string, steps: readonly Step[], little: boolean): LayoutPart {
   checkSteps(name, steps);
   const outerNeeds = steps.flatMap(({ part }) => part.needs?.filter(isOuter) ?? []).map(outerName);
   const looksOut = outerNeeds.length > 0;
-  const earlierFor = ({ needs }: Part, record: Data, outer: Data): Data =>
+  const earlierFor = ({ needs }: LayoutPart, record: Data, outer: Data): Data =>
     looksOut && needs ? gathered(needs, record, outer) : record;
 
   function read(input: Cursor, outer: Data): unknown {

@@ -6,7 +6,7 @@ import { needsOf } from "./containers.js";
 import { asRead, shown } from "./fillers.js";
 import { bytePartOf, layoutOf, type AnyLayout, type Layout } from "./layout.js";
 import { isFromField, valueFrom, type FromField } from "./length.js";
-import { lose, mustBe, REFUSED, type Part } from "./part.js";
+import { lose, mustBe, REFUSED, type LayoutPart } from "./part.js";
 
 /** A field that takes no bytes and always has this value, which tells a variant's members apart. No other is written. */
 export function literal<const Value extends Literal>(value: Value): Layout<Value> {
@@ -56,10 +56,10 @@ export function variant<
   const wrong = (message: string): never => mistake(`variant on '${field}': ${message}`);
   const source = isFromField(tag) ? tag : undefined;
   const prefix = source ? undefined : bytePartOf(tag, "variant's tag");
-  const byTag = new Map<unknown, Part>();
-  const byLiteral = new Map<unknown, { readonly tag: Tag | undefined; readonly part: Part }>();
+  const byTag = new Map<unknown, LayoutPart>();
+  const byLiteral = new Map<unknown, { readonly tag: Tag | undefined; readonly part: LayoutPart }>();
 
-  const admit = (given: Tag | undefined, member: unknown): Part => {
+  const admit = (given: Tag | undefined, member: unknown): LayoutPart => {
     const part = bytePartOf(member, "variant's member");
     const value = part.literals?.get(field);
     if (value === undefined) wrong(`${part.name} must be a record with a literal there`);

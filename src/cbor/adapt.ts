@@ -13,7 +13,7 @@ import { guardOf } from "../codec/lowering.js";
 import { cached } from "../codec/support/memo.js";
 import { Integer } from "./items.js";
 import { nameOfField } from "./keys.js";
-import { isOpaque, shapeOf } from "./other-forms.js";
+import { isOpaque, bareNodeOf } from "./other-forms.js";
 import { FineDate } from "./time.js";
 import type { Style } from "./write.js";
 
@@ -78,7 +78,7 @@ function readsNumbers(node: Node): boolean {
 
 /** Whether a node has no parts that we know of, may read a number, and has the same form in CBOR as in JSON. */
 function isNumberLeaf(node: Node): boolean {
-  const shape = shapeOf(node);
+  const shape = bareNodeOf(node);
   return shape.kind === "literal" || (shape.kind === "scalar" && shape.scalar === "number") || isOpaque(node);
 }
 
@@ -107,7 +107,7 @@ export function profileRewriter(
     const asJson = rewriter((node, rewrite) => (isNumberLeaf(node) ? whole(node) : mapWire(node, rewrite)));
     function rewriteOne(node: Node): Node {
       if (node.kind === "foreign" && leavesIoTsAsJson) return mapWire(node, asJson);
-      if (shapeOf(node) !== node) return step(node, bare);
+      if (bareNodeOf(node) !== node) return step(node, bare);
       if (node.kind === "union" && !marks) {
         const first = node.members.findIndex((member) => someOnWire(member, readsNumbers));
         const isLater = (member: Node): boolean => first >= 0 && node.members.indexOf(member) > first;

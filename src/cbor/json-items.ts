@@ -1,4 +1,5 @@
 // JSON values as api-tools stores them. It holds numbers as decimals, so 1e300 is a one and 300 zeros.
+import { integerOf } from "../codec/json/decimal.js";
 import { bytes } from "../codec/internal.js";
 import { copy } from "../codec/support/values.js";
 import { toInteger } from "./adapt.js";
@@ -7,18 +8,11 @@ import { asObject } from "./keys.js";
 
 const EXPECTS_HEX = 23;
 
-/** The integer that a whole number prints as. */
-function printed(whole: number): bigint {
-  const [digits = "", exponent] = whole.toExponential().split("e");
-  const decimals = digits.split(".")[1]?.length ?? 0;
-  return BigInt(digits.replace(".", "")) * 10n ** BigInt(Number(exponent) - decimals);
-}
-
 export const jsonToItem = (json: unknown): unknown =>
   copy(json, 0, (value) => {
     if (typeof value === "bigint") return toInteger(value);
     const large = typeof value === "number" && Number.isInteger(value) && !Number.isSafeInteger(value);
-    return large ? toInteger(printed(value)) : value;
+    return large ? toInteger(integerOf(String(value))!) : value;
   });
 
 /** The JSON that stands for any item. What has none, such as a map keyed by arrays, is left for the codec to refuse. */

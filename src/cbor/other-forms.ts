@@ -18,7 +18,7 @@ import { CborTag, toHex } from "./items.js";
 import { asObject, nameOfField } from "./keys.js";
 import { simplerTime } from "./time.js";
 
-type Reading = NonNullable<Adaptation["read"]>;
+type Respelling = NonNullable<Adaptation["read"]>;
 
 const URI = 32;
 const UUID = 37;
@@ -31,7 +31,7 @@ const TAGS_BY_FORMAT = /* @__PURE__ */ new Map<unknown, number>([
 const TEXT_HINTS: readonly unknown[] = [21, 22, 23];
 
 /** Reads what lies under a tag, where `content` gives something for it. */
-const underTag = (content: (item: CborTag) => unknown): Reading => ({
+const underTag = (content: (item: CborTag) => unknown): Respelling => ({
   sorts: ["instance"],
   respell: (item) => (item instanceof CborTag ? (content(item) ?? item) : item),
 });
@@ -66,14 +66,14 @@ const asNumber = (item: unknown): unknown => asPrintedNumber(asExactNumber(item)
 const unlessMarked = (read: Callback, keepsMarks: boolean): Callback =>
   keepsMarks ? (item) => (typeof item === "bigint" && Number.isSafeInteger(Number(item)) ? item : read(item)) : read;
 
-const numberReading = (keepsMarks: boolean): Reading => ({
+const numberReading = (keepsMarks: boolean): Respelling => ({
   sorts: ["bigint"],
   respell: unlessMarked(asNumber, keepsMarks),
 });
 
-const RECORD: Reading = { sorts: ["instance"], respell: (item) => asObject(item) };
+const RECORD: Respelling = { sorts: ["instance"], respell: (item) => asObject(item) };
 
-function scalarReading(shape: ScalarNode, node: Node, keepsMarks: boolean): Reading | undefined {
+function scalarReading(shape: ScalarNode, node: Node, keepsMarks: boolean): Respelling | undefined {
   switch (shape.scalar) {
     case "number":
       return numberReading(keepsMarks);
@@ -112,7 +112,7 @@ function keyOfTag(node: Node, tag: string): string {
 }
 
 /** A variant picks its member by the tag as it stands, and a history its version, so a tag that is a bigint is read first. */
-const variantReading = (key: string): Reading => ({
+const variantReading = (key: string): Respelling => ({
   sorts: ["object", "instance"],
   respell(item) {
     const object = asObject(item);
@@ -124,10 +124,10 @@ const variantReading = (key: string): Reading => ({
 export function isOpaque(node: Node): boolean {
   if (node.kind === "foreign" && node.isOpaque) return true;
   const role = roleOf(node);
-  return role.role === "wrapper" && shapeOf(node) !== node && isOpaque(role.inner());
+  return role.role === "wrapper" && bareNodeOf(node) !== node && isOpaque(role.inner());
 }
 
-function readingOf(node: Node, shape: Node, keepsMarks: boolean): Reading | undefined {
+function readingOf(node: Node, shape: Node, keepsMarks: boolean): Respelling | undefined {
   if (isOpaque(node)) return { respell: (item) => copy(item, 0, unlessMarked(asNumber, keepsMarks)) };
   if (shape.kind === "scalar") return scalarReading(shape, node, keepsMarks);
   if (shape.kind === "literal")
@@ -141,13 +141,13 @@ function readingOf(node: Node, shape: Node, keepsMarks: boolean): Reading | unde
 }
 
 /** The node beneath all that leaves the wire form as it is. */
-export const shapeOf = (node: Node): Node => beneath(node, ["notes", "rules", "carrier"]);
+export const bareNodeOf = (node: Node): Node => beneath(node, ["notes", "rules", "carrier"]);
 
 /** What lets a node read other writers' forms of its values. Unless `keepsMarks` is set, any bignum may be a number. */
 export const otherForms = (node: Node, keepsMarks: boolean): Adaptation => ({
-  read: readingOf(node, shapeOf(node), keepsMarks),
+  read: readingOf(node, bareNodeOf(node), keepsMarks),
   // A message that the model gives stays word for word.
-  reword: messageOf(node) === undefined ? namingTags(shapeOf(node)) : undefined,
+  reword: messageOf(node) === undefined ? namingTags(bareNodeOf(node)) : undefined,
 });
 
 /** Whether a value of this node is a map with a label among its own keys. */
@@ -161,7 +161,7 @@ function hasLabels(node: Node): boolean {
 
 /** What a node needs to read what it writes, which is nothing unless it has labels. */
 export function ownForms(node: Node): Adaptation | undefined {
-  const shape = shapeOf(node);
+  const shape = bareNodeOf(node);
   const looksAtKeys = shape.kind === "record" || shape.kind === "variant" || shape.kind === "versioned";
   return looksAtKeys && hasLabels(shape) ? { read: RECORD } : undefined;
 }

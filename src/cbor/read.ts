@@ -31,7 +31,7 @@ import { isBareTime, readTime } from "./time.js";
 /** Tags that add nothing to their item: a byte array, a set, a map, and the mark of a CBOR file. */
 const TRANSPARENT: ReadonlySet<unknown> = /* @__PURE__ */ new Set([64, 258, 259, 55_799]);
 
-/** Room for the 4,300 digits that `bigint` takes. A longer bignum stays a tag. */
+/** In bytes, which is room for all that `bigint` takes. A longer bignum stays a tag. */
 const LONGEST_BIGNUM = 2048;
 
 /** Engines hash a bigint by its lowest 64 bits, so more than this in the keys of one map could take quadratic time. */

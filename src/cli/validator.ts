@@ -1,7 +1,7 @@
 import type { Either } from "fp-ts/lib/Either.js";
 import { bigJson } from "../api/codecs/basics.js";
 import type { ParseFlags } from "../api/codecs/flags.js";
-import { asType } from "../api/codecs/from-api.js";
+import { asType } from "../api/syntax/parse.js";
 import { parserWith, underFlags, type Parsed } from "../api/codecs/parse-with.js";
 import { translateSchema } from "../api/codecs/translate.js";
 import { handOut, takeIn } from "../api/migration/data/boundary.js";

@@ -1,5 +1,5 @@
 import type { Arbitrary } from "fast-check";
-import { asType } from "../api/codecs/from-api.js";
+import { asType } from "../api/syntax/parse.js";
 import type { Api, ApiType } from "../api/model/model.js";
 import { asNormal, type NormalApi } from "../api/model/normal-form.js";
 import { genericCodec } from "../api/values/codec.js";

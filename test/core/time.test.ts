@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { isUtc, parseUtc } from "../../src/api/codecs/utc.js";
+import { isUtc, parseUtc } from "../../src/api/model/utc.js";
 import { daysFrom1970 } from "../../src/codec/time/calendar.js";
 
 test.each([0, 1, 4, 100, 400, 1900, 1970, 2000, 2023, 2024, 9999])("the year %i has the days of a Date's", (year) => {

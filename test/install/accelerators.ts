@@ -50,7 +50,10 @@ const BUNDLERS = {
         ? { platform: "neutral", conditions: ["workerd"], mainFields: ["module", "main"] }
         : { platform: target }),
       // The CommonJS packages that Node's conditions select require its built-in modules.
-      banner: target === "node" ? { js: 'const require = process.getBuiltinModule("module").createRequire(import.meta.url);' } : {},
+      banner:
+        target === "node"
+          ? { js: 'const require = process.getBuiltinModule("module").createRequire(import.meta.url);' }
+          : {},
     }),
   Vite: ({ node }, file, target) => node("vite.mjs", file, target),
   webpack: ({ node }, file, target) => node("webpack.mjs", file, target),

@@ -144,7 +144,9 @@ await describe("the package", { concurrency: availableParallelism() }, () => {
     await t.test("Bun", async () => assert.equal(await npx("bun", "one-copy.mjs"), "ok"));
     await t.test("Deno", async () => assert.equal(await npx("deno", "run", "-R", "-E", "one-copy.mjs"), "ok"));
     await t.test("Bun gets the accelerators", () => checkRuntime(user, (file) => npx("bun", file)));
-    await t.test("Deno gets the accelerators", () => checkRuntime(user, (file) => npx("deno", "run", "-R", "-E", file)));
+    await t.test("Deno gets the accelerators", () =>
+      checkRuntime(user, (file) => npx("deno", "run", "-R", "-E", file)),
+    );
   });
 
   void test("gives publint and are-the-types-wrong nothing to say", async () => {

@@ -5,8 +5,8 @@ import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { expect, test } from "vitest";
 
-/** Lints files that each hold one type-only import, and gives those that break `rule`. */
-function refused(rule, imports) {
+/** Runs Node with these arguments in a tree of files that each hold one type-only import. */
+function runIn(imports, call) {
   const root = mkdtempSync(join(tmpdir(), "strongweak-lint-"));
   try {
     copyFileSync("oxlint.config.mjs", join(root, "oxlint.config.mjs"));
@@ -16,15 +16,19 @@ function refused(rule, imports) {
       mkdirSync(dirname(path), { recursive: true });
       writeFileSync(path, `import type { Thing as Other } from "${specifier}";\nexport type Thing = [Other];\n`);
     }
-    const call = [resolve("node_modules/oxlint/bin/oxlint"), "-c", "oxlint.config.mjs", "-f", "json", "src"];
-    const { stdout } = spawnSync(process.execPath, call, { cwd: root, encoding: "utf8" });
-    return JSON.parse(stdout)
-      .diagnostics.filter(({ code }) => code.includes(rule))
-      .map(({ filename }) => filename.slice("src/".length))
-      .sort();
+    return spawnSync(process.execPath, call, { cwd: root, encoding: "utf8" });
   } finally {
     rmSync(root, { recursive: true });
   }
+}
+
+/** The files that break `rule`. */
+function refused(rule, imports) {
+  const call = [resolve("node_modules/oxlint/bin/oxlint"), "-c", "oxlint.config.mjs", "-f", "json", "src"];
+  return JSON.parse(runIn(imports, call).stdout)
+    .diagnostics.filter(({ code }) => code.includes(rule))
+    .map(({ filename }) => filename.slice("src/".length))
+    .sort();
 }
 
 test("imports run one way, and reach the core through its door", () => {
@@ -56,4 +60,14 @@ test("imports run one way, and reach the core through its door", () => {
 test("the core has no import cycle, even of types", () => {
   const imports = { "codec/a.ts": "./b.js", "codec/b.ts": "./a.js", "codec/c.ts": "./a.js" };
   expect(refused("no-cycle", imports)).toEqual(["codec/a.ts", "codec/b.ts"]);
+});
+
+test("folders may not form a circle, even where no files do", () => {
+  const lint = (imports) => runIn(imports, [resolve("scripts/lint-folders.mjs")]);
+  const oneWay = { "api/a/one.ts": "../b/two.js", "api/b/two.ts": "./three.js" };
+  expect(lint(oneWay)).toMatchObject({ status: 0, stderr: "" });
+  expect(lint({ ...oneWay, "api/b/four.ts": "../a/five.js" })).toMatchObject({
+    status: 1,
+    stderr: "Folders form a circle:\n  api/a/one.ts imports api/b\n  api/b/four.ts imports api/a\n",
+  });
 });

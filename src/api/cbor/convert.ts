@@ -4,7 +4,7 @@ import { decodeCbor, encodeCbor, type CborOptions } from "../../cbor/cbor.js";
 import { FailureError, left, type Codec, type Failure } from "../../codec/internal.js";
 import { cached } from "../../codec/support/memo.js";
 import { assertChecked } from "../check/check.js";
-import { asType } from "../codecs/from-api.js";
+import { asType } from "../syntax/parse.js";
 import { translateSchema } from "../codecs/translate.js";
 import { nodesByName, type Api, type ApiType } from "../model/model.js";
 import { printTypeExpr } from "../syntax/print.js";

@@ -1,7 +1,7 @@
-import { presentType } from "./defaults.js";
+import { presentType } from "../model/defaults.js";
 import { namesIn } from "../model/dependencies.js";
 import { diagnostic, locate, sources, type Diagnostic } from "../syntax/diagnostic.js";
-import { inOrder, translationOf } from "./filters.js";
+import { inOrder, translationOf } from "../model/filters.js";
 import { defaultFits, filterBrokenBy } from "./literals.js";
 import { walkGraph } from "../model/graph.js";
 import { innermost, membersOf, nodesByName, nodesOf, typesOf } from "../model/model.js";

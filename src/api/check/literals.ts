@@ -6,8 +6,8 @@ import { STORED_BASICS } from "../codecs/stored-basics.js";
 import { translateSchema } from "../codecs/translate.js";
 import type { ApiNode, ApiType, BasicType, DefaultValue, Filter } from "../model/model.js";
 import { resolveType, type NormalApi } from "../model/normal-form.js";
-import { defaultToJson, presentType } from "./defaults.js";
-import { inOrder, translationOf } from "./filters.js";
+import { defaultToJson, presentType } from "../model/defaults.js";
+import { inOrder, translationOf } from "../model/filters.js";
 
 const LITERAL_KINDS: Readonly<Record<BasicType, readonly DefaultValue["kind"][]>> = {
   string: ["string"],

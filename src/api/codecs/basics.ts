@@ -14,14 +14,15 @@ import {
   type Codec,
   type ScalarNode,
 } from "../../codec/internal.js";
+import { integerOf } from "../../codec/json/decimal.js";
 import { guardOf } from "../../codec/lowering.js";
 import { isJsonScalar } from "../../codec/support/values.js";
-import { narrowest } from "../check/defaults.js";
-import { ExactNumber } from "../migration/data/exact-number.js";
-import { readingNode, type Reading } from "./flags.js";
-import { copyUtc, formatUtc, parseUtc } from "./utc.js";
+import { narrowest } from "../model/defaults.js";
+import { ExactNumber } from "./exact-number.js";
+import { readingNode, type FlagEffects } from "./flags.js";
+import { copyUtc, formatUtc, parseUtc } from "../model/utc.js";
 
-const withSpellings = <C extends AnyCodec>(codec: C, spellings: Reading["spellings"]): C =>
+const withSpellings = <C extends AnyCodec>(codec: C, spellings: FlagEffects["spellings"]): C =>
   codecOf(readingNode(nodeOf(codec, "a basic type"), { spellings }));
 
 // The cast: each codec passed here is one of the core's scalars.
@@ -29,13 +30,8 @@ const scalarOf = (codec: AnyCodec): ScalarNode => nodeOf(codec, "a scalar") as S
 
 /** The integer that a text holds as a JSON number, worked out in decimal so that nothing is rounded. */
 function integerIn(text: string): bigint | undefined {
-  const parts = text.length <= 100 && /^\s*(-?)(0|[1-9]\d*)(?:\.(\d+))?(?:[eE]([+-]?\d{1,2}))?\s*$/.exec(text);
-  if (!parts) return undefined;
-  const [, sign, whole, fraction = "", exponent = 0] = parts;
-  const digits = BigInt(`${sign}${whole}${fraction}`);
-  const shift = BigInt(Number(exponent) - fraction.length);
-  if (shift >= 0n) return digits * 10n ** shift;
-  return digits % 10n ** -shift === 0n ? digits / 10n ** -shift : undefined;
+  const isNumber = text.length <= 100 && /^\s*-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d{1,2})?\s*$/.test(text);
+  return isNumber ? integerOf(text.trim()) : undefined;
 }
 
 const unquoted = (input: unknown): unknown => (typeof input === "string" ? (integerIn(input) ?? input) : input);

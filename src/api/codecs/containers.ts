@@ -12,14 +12,14 @@ import {
 } from "../../codec/internal.js";
 import { copy } from "../../codec/support/values.js";
 import { ABSENT_IS_NULL } from "./absent-keys.js";
-import { originOf, readingNode, type Flags, type Reading } from "./flags.js";
+import { originOf, readingNode, type Flags, type FlagEffects } from "./flags.js";
 
 /** The spelling `null` for an empty container, which `make` supplies. */
 const nullAsEmpty =
-  (make: () => unknown): Reading["spellings"] =>
+  (make: () => unknown): FlagEffects["spellings"] =>
   ({ nullIsEmpty }) => ({ sorts: nullIsEmpty ? ["null"] : [], respell: make });
 
-const LIST: Reading = { spellings: /* @__PURE__ */ nullAsEmpty(() => []) };
+const LIST: FlagEffects = { spellings: /* @__PURE__ */ nullAsEmpty(() => []) };
 
 /** The language's `[T]`: an array, which also reads `null` as empty. */
 export const list = <Item extends AnyCodec>(item: Item): Codec<readonly Item["_A"][], readonly Item["_O"][]> =>
@@ -31,7 +31,7 @@ export interface FieldNotes {
   readonly default?: unknown;
 }
 
-interface NotesReading extends Reading {
+interface NotesReading extends FlagEffects {
   readonly notes: FieldNotes;
 }
 
@@ -68,7 +68,7 @@ function wireFallbackOf(field: FieldNode, flags: Flags): FieldNode["wireFallback
   return takesNull && flags.liberal ? () => null : undefined;
 }
 
-const RECORD: Reading = {
+const RECORD: FlagEffects = {
   spellings: /* @__PURE__ */ nullAsEmpty(() => ({})),
   fit(node, flags) {
     if (node.kind !== "record") return node;

@@ -1,6 +1,6 @@
 // The decisions that run-time codecs and generated code share.
 import { namesIn } from "../model/dependencies.js";
-import { translationOf } from "../check/filters.js";
+import { translationOf } from "../model/filters.js";
 import { walkGraph } from "../model/graph.js";
 import { typesOf, type ApiNode, type Filter } from "../model/model.js";
 

@@ -36,7 +36,7 @@ export function flagsOf(given: Partial<Flags>): Flags {
 const DEFAULT_FLAGS: Flags = /* @__PURE__ */ flagsOf({});
 
 /** How the flags change what `parse` takes for one type. All checking is left to the strict codec beneath. */
-export interface Reading {
+export interface FlagEffects {
   /** The other spellings that are read. */
   readonly spellings: (flags: Flags) => Adaptation["read"];
   /** Fits the strict node to the flags, for every tool to see. */
@@ -47,12 +47,12 @@ type Flagged = Node & { readonly origin?: object };
 
 export const originOf = (node: Flagged): object | undefined => node.origin;
 
-export const readingNode = (strict: Node, reading: Reading, flags = DEFAULT_FLAGS): Flagged => ({
+export const readingNode = (strict: Node, reading: FlagEffects, flags = DEFAULT_FLAGS): Flagged => ({
   ...adapterNode(reading.fit?.(strict, flags) ?? strict, { read: reading.spellings(flags) }),
   origin: reading,
 });
 
-const isReading = (origin: object | undefined): origin is Reading => origin !== undefined && "spellings" in origin;
+const isReading = (origin: object | undefined): origin is FlagEffects => origin !== undefined && "spellings" in origin;
 
 /** The rule of a filter, which is kept while `enforceFilters` has taken it off its node. */
 interface Filter {

@@ -11,7 +11,7 @@ import {
   type Rule,
 } from "../../codec/internal.js";
 import type { Refined, Strong } from "../../types/rung.js";
-import { compareUtc, formatUtc, parseUtc } from "./utc.js";
+import { compareUtc, formatUtc, parseUtc } from "../model/utc.js";
 import { asFilter } from "./flags.js";
 
 /** A newtype's filter: one of the core's rules, or for a time its bounds as text. */

@@ -1,10 +1,10 @@
 // The basic types at the level "stored". These codecs give a verdict and rewrite nothing, so they build no values.
 import { passedThrough, string, unknown, type AnyCodec } from "../../codec/internal.js";
 import { guardOf } from "../../codec/lowering.js";
-import { ExactNumber } from "../migration/data/exact-number.js";
+import { ExactNumber } from "./exact-number.js";
 import type { BasicType } from "../model/model.js";
 import { bigInteger, boolean } from "./basics.js";
-import { isUtc } from "./utc.js";
+import { isUtc } from "../model/utc.js";
 
 type Verdict = AnyCodec & { readonly is: (value: unknown) => boolean };
 

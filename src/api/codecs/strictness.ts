@@ -1,7 +1,7 @@
 // The ways in which data is held to a schema's types. docs/reference/api-tools.md has the same table, under "Strictness".
 import { adapterNode, codecOf, nodeOf, number, type AnyCodec } from "../../codec/internal.js";
 import { asPrintedNumber } from "../../codec/json/numbers.js";
-import { ExactNumber } from "../migration/data/exact-number.js";
+import { ExactNumber } from "./exact-number.js";
 import type { BasicType } from "../model/model.js";
 import type { Integers } from "./definition-order.js";
 import type { Flags } from "./flags.js";

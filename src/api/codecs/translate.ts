@@ -20,8 +20,8 @@ import {
 } from "../../codec/internal.js";
 import { cached } from "../../codec/support/memo.js";
 import type { Callback } from "../../codec/support/types.js";
-import { defaultToJson } from "../check/defaults.js";
-import { takingPresentNull } from "../migration/data/present-null.js";
+import { defaultToJson } from "../model/defaults.js";
+import { takingPresentNull } from "./present-null.js";
 import type { Alternative, ApiNode, ApiType, Field } from "../model/model.js";
 import { specOf, type NormalApi } from "../model/normal-form.js";
 import { didYouMean, nearest } from "../syntax/suggest.js";

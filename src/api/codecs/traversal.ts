@@ -1,18 +1,17 @@
 import {
   childrenOf,
-  FailureError,
   mistake,
   nameOf,
   nodeOf,
   orThrow,
-  tooDeep,
   type AnyCodec,
   type Node,
+  type Operation,
 } from "../../codec/internal.js";
-import { outOfDepth } from "../../codec/support/depth.js";
 import { cached } from "../../codec/support/memo.js";
+import type { Callback } from "../../codec/support/types.js";
 import { sameCodec } from "./same-codec.js";
-import { walk, type Route, type Walk } from "./walk.js";
+import { visitingOperation, type Route } from "./traversal-plan.js";
 
 /** Every `Part` inside a `Root`, in the order of declaration. Neither function looks inside a part that it has found. */
 export interface Traversal<Root, Part> {
@@ -41,25 +40,32 @@ export function traversal<Root extends AnyCodec, Part extends AnyCodec>(
   const route = routeTo(partNode, rootNode);
   if (route.parts.size === 0) mistake(`traversal: ${nameOf(rootNode)} cannot hold ${nameOf(partNode)}`);
 
-  function run(value: unknown, how: Walk): unknown {
+  let current: Callback = (each) => each;
+  const visit = (each: unknown): unknown => current(each);
+  const collecting = visitingOperation(rootNode, { ...route, visit, rebuilds: false });
+  const replacing = visitingOperation(rootNode, { ...route, visit, rebuilds: true });
+
+  /** The visitor may use this same traversal, so the one before it is put back. */
+  function run(operation: Operation, value: unknown, visitor: Callback): unknown {
+    const outer = current;
+    current = visitor;
     try {
-      return orThrow(walk(rootNode, value, 0, how));
-    } catch (error) {
-      throw outOfDepth(error) ? new FailureError(tooDeep(nameOf(rootNode))) : error;
+      return orThrow(operation(value));
+    } finally {
+      current = outer;
     }
   }
 
   return {
     collect(value) {
       const found: unknown[] = [];
-      const visit = (each: unknown): unknown => {
+      run(collecting, value, (each) => {
         found.push(each);
         return each;
-      };
-      run(value, { ...route, visit, rebuilds: false });
+      });
       return found;
     },
-    replace: (value, change) => run(value, { ...route, visit: change, rebuilds: true }),
+    replace: (value, change) => run(replacing, value, change),
   };
 }
 

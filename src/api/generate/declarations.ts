@@ -1,6 +1,6 @@
 // The type and the codec of each declaration. The codecs mirror those of codecs/translate.ts.
 import { ruleOf } from "../codecs/definition-order.js";
-import { defaultToJson } from "../check/defaults.js";
+import { defaultToJson } from "../model/defaults.js";
 import type { ApiNode, ApiType, Field, Spec } from "../model/model.js";
 import { called, docComment, indent, listed, objectOf, property, quote, valueOf } from "./typescript.js";
 import type { Module } from "./module.js";

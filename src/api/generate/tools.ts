@@ -1,4 +1,4 @@
-import { migrationsType } from "../migration/migrations-type.js";
+import { migrationsType } from "./migrations-type.js";
 import { nodesOf } from "../model/model.js";
 import { docComment, listed, quote } from "./typescript.js";
 import type { GeneratedModule, Tool } from "./module.js";

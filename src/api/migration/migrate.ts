@@ -3,7 +3,7 @@ import type { CborOptions } from "../../cbor/cbor.js";
 import { left, mistake, type Failure } from "../../codec/internal.js";
 import { decodeText } from "../../codec/json/encodings.js";
 import { cached } from "../../codec/support/memo.js";
-import { asType } from "../codecs/from-api.js";
+import { asType } from "../syntax/parse.js";
 import { transitiveDeps, typeFreeVars, undeclaredNames } from "../model/dependencies.js";
 import type { Api, ApiType } from "../model/model.js";
 import { asNormal, type NormalApi } from "../model/normal-form.js";

@@ -1,15 +1,15 @@
-import type { Source } from "./diagnostic.js";
+import type { SchemaText } from "./diagnostic.js";
 import { nearest } from "./suggest.js";
 import { KEYWORDS, SOFT_KEYWORDS, SyntaxProblem, tokenize, type Token } from "./lexer.js";
 
 /** The parser's place among the tokens. */
 export class Cursor {
-  readonly source: Source;
+  readonly source: SchemaText;
   token: Token;
   readonly #scan: () => Token;
   #following: Token | undefined;
 
-  constructor(source: Source) {
+  constructor(source: SchemaText) {
     this.source = source;
     this.#scan = tokenize(source.text);
     this.token = this.#scan();

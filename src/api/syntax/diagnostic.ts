@@ -21,7 +21,7 @@ export interface Diagnostic extends FailureLeaf {
 }
 
 /** A schema's text, with the offset of each part of the model that was read from it. */
-export interface Source {
+export interface SchemaText {
   readonly file: string;
   readonly text: string;
   readonly offsets: Map<object, number>;
@@ -33,7 +33,7 @@ export interface Source {
  * The text of each declaration, and of each version and line of a changelog. Places are kept beside the model, so that
  * two models compare equal however they were laid out.
  */
-export const sources: WeakMap<object, Source> = new WeakMap();
+export const sources: WeakMap<object, SchemaText> = new WeakMap();
 
 /** Where a version or a line of a changelog starts, for a failure's `params`. Empty if it was not read from text. */
 export function positionOf(part: object): { readonly line: number; readonly column: number } | Record<string, never> {
@@ -46,7 +46,7 @@ export function positionOf(part: object): { readonly line: number; readonly colu
 
 const CONTEXT = 80;
 
-export function locate(source: Source, offset: number): SourceLocation {
+export function locate(source: SchemaText, offset: number): SourceLocation {
   const { file, text } = source;
   const offsetsOf = (pattern: RegExp): number[] => Array.from(text.matchAll(pattern), ({ index }) => index);
   source.index ??= {

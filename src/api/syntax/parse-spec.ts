@@ -1,6 +1,6 @@
 import { BASIC_TYPES } from "../model/model.js";
 import type { Alternative, ApiType, BasicType, DefaultValue, EnumValue, Field, Filter, Spec } from "../model/model.js";
-import { formatUtc, parseUtc } from "../codecs/utc.js";
+import { formatUtc, parseUtc } from "../model/utc.js";
 import type { Cursor } from "./cursor.js";
 import { SyntaxProblem } from "./lexer.js";
 

@@ -3,7 +3,7 @@ import { issues } from "../../codec/internal.js";
 import { decodeText } from "../../codec/json/encodings.js";
 import type { Api, ApiNode, ApiType, Conversion, Thing } from "../model/model.js";
 import { Cursor } from "./cursor.js";
-import { diagnostic, locate, sources, type Diagnostic, type Source } from "./diagnostic.js";
+import { diagnostic, locate, sources, type Diagnostic, type SchemaText } from "./diagnostic.js";
 import { SyntaxProblem } from "./lexer.js";
 import { parseChangelog } from "./parse-changelog.js";
 import { ADVICE_AFTER_TYPE, parseSpec, parseType } from "./parse-spec.js";
@@ -25,7 +25,7 @@ export function parseApi(
     const { code, message } = issues(text.left)[0]!;
     return { _tag: "Left", left: diagnostic("error", code, `the schema ${message}`, file) };
   }
-  const source: Source = { file, text: text.right.replace(/\r\n?/g, "\n"), offsets: new Map() };
+  const source: SchemaText = { file, text: text.right.replace(/\r\n?/g, "\n"), offsets: new Map() };
   try {
     return { _tag: "Right", right: parseFile(new Cursor(source)) };
   } catch (error) {
@@ -108,3 +108,7 @@ function parseConversion(cursor: Cursor): Conversion {
   cursor.expect(",");
   return { injection, projection: cursor.lowerName("a function's name") };
 }
+
+/** Text that is no type expression is taken for a name, so that it is reported as one that is not declared. */
+export const asType = (type: ApiType | string): ApiType =>
+  typeof type === "string" ? (typeFromText(type) ?? { kind: "ref", name: type }) : type;

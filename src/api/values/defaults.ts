@@ -1,6 +1,6 @@
-import { defaultToJson, presentType } from "../check/defaults.js";
+import { defaultToJson, presentType } from "../model/defaults.js";
 import { defaultFits } from "../check/literals.js";
-import { asType } from "../codecs/from-api.js";
+import { asType } from "../syntax/parse.js";
 import type { Api, ApiType, DefaultValue } from "../model/model.js";
 import { asNormal, resolveType, type NormalApi } from "../model/normal-form.js";
 import { valueFromJson } from "./json.js";

@@ -1,9 +1,9 @@
 import type { Either } from "fp-ts/lib/Either.js";
 import { bytes, type Failure } from "../../codec/internal.js";
 import type { Data } from "../../codec/support/values.js";
-import { narrowest } from "../check/defaults.js";
-import { asType } from "../codecs/from-api.js";
-import { formatUtc } from "../codecs/utc.js";
+import { narrowest } from "../model/defaults.js";
+import { asType } from "../syntax/parse.js";
+import { formatUtc } from "../model/utc.js";
 import type { Api, ApiType } from "../model/model.js";
 import { asNormal, type NormalApi } from "../model/normal-form.js";
 import { sortedByKey } from "../model/sorting.js";

@@ -4,7 +4,7 @@ import type { Either } from "fp-ts/lib/Either.js";
 import { add, fault, leaf, left, tooDeep, type Failure } from "../../codec/internal.js";
 import { settings } from "../../codec/support/settings.js";
 import { quoted } from "../../codec/support/words.js";
-import { asType } from "../codecs/from-api.js";
+import { asType } from "../syntax/parse.js";
 import type { Api, ApiType } from "../model/model.js";
 import { asNormal, resolveType, type NormalApi } from "../model/normal-form.js";
 import { sortedByKey } from "../model/sorting.js";

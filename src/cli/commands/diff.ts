@@ -1,6 +1,6 @@
 import { undeclaredNames } from "../../api/model/dependencies.js";
 import { validateChanges } from "../../api/migration/changelog/validate.js";
-import { TODO } from "../../api/migration/diff/diff.js";
+import { TODO } from "../../api/migration/changelog/diff/diff.js";
 import { apiNormalForm, sameNormalForm } from "../../api/model/normal-form.js";
 import { adviseOnHooks, missingEntries, refusal, whereToPaste, type HistoryOptions } from "../changelog.js";
 import { loadMigrations } from "../load-migrations.js";

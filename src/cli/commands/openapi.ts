@@ -37,7 +37,7 @@ export interface OpenApiOptions extends SchemaOptions {
   readonly output?: string;
 }
 
-interface Part {
+interface NamedDocument {
   readonly name: string;
   readonly document: Document;
 }
@@ -45,7 +45,7 @@ interface Part {
 export async function openapi(paths: readonly string[], options: OpenApiOptions): Promise<void> {
   await refuseOverwriting(options.output, [...paths, ...(options.include ?? [])]);
   const format = outputFormat(options.output, ["json", "yaml"], options.format);
-  const parts: Part[] = [];
+  const parts: NamedDocument[] = [];
   const apis: Api[] = [];
   // The schema files may name each other's types, so they make one part, which stands where the first of them does.
   let first: { readonly path: string; readonly index: number } | undefined;
@@ -101,7 +101,7 @@ export async function openapi(paths: readonly string[], options: OpenApiOptions)
   await writeOutput(options.output, writeDocument(merged, format));
 }
 
-function commonVersion([first, ...others]: readonly Part[], target: Version | undefined): Version {
+function commonVersion([first, ...others]: readonly NamedDocument[], target: Version | undefined): Version {
   if (!first) return target ?? "3.1";
   const version = versionOf(first.document);
   const odd = others.find(({ document }) => versionOf(document) !== version);
@@ -141,7 +141,7 @@ function fromApi(api: Api, version: Version, defined: readonly string[], externa
 const OUTCOMES = { left: "the first is kept", right: "the second is kept", both: "the two are united" };
 
 /** Merges in order, and warns wherever that changes what a part means. */
-function mergeAloud(parts: readonly Part[]): Document {
+function mergeAloud(parts: readonly NamedDocument[]): Document {
   return parts
     .map(({ document }) => document)
     .reduce((merged, next, index) => {

@@ -5,32 +5,37 @@ import { forgetMark, markRounded, TOO_LARGE } from "../json/marked-numbers.js";
 import { holdsLargeNumber, readNumber } from "../json/numbers.js";
 import type { JsonData } from "../json/parser.js";
 import { readJson } from "../json/reader.js";
-import { holdsRoundedFraction, isRoundedFraction } from "../json/rounded-fractions.js";
+import type { FractionSearch } from "../json/rounded-fractions.js";
 import { PARSE_EXACT, PARSE_MARKED } from "../model/mode.js";
 import type { Node } from "../model/node.js";
-import { finder } from "../model/walk.js";
+import { childrenOf } from "../model/walk.js";
+import { cached } from "../support/memo.js";
 import { accelerators, type JsonInput, type QuickReader } from "./accelerators.js";
 import { operation, type Operation } from "./operation.js";
 
 export type JsonParser = (json: JsonInput) => Either<Failure, unknown>;
 
-const mayReadBigint = /* @__PURE__ */ finder(
-  (node) => node.kind === "lazy" || (node.kind === "scalar" && node.scalar === "bigint"),
-);
+const searches = /* @__PURE__ */ new WeakMap<Node, { readonly found: FractionSearch | undefined }>();
+
+/** The search for rounded fractions, if some part of a model needs it. */
+function fractionSearchIn(node: Node): FractionSearch | undefined {
+  if (node.kind === "scalar" || node.kind === "lazy") return node.fractionSearch;
+  return cached(searches, node, () => ({ found: childrenOf(node).map(fractionSearchIn).find(Boolean) })).found;
+}
 
 /** A codec's `parseJson`. `parse` is its own, which serves unless the text has a number that needs another mode. */
 export function jsonParser(node: Node, parse: Operation): JsonParser {
   const parseExact = operation(node, PARSE_EXACT);
   const parseMarked = operation(node, PARSE_MARKED);
   // Only `bigint` tells a rounded fraction from an integer, so other models are spared the search for one.
-  const mindsRounding = mayReadBigint(node);
+  const fractions = fractionSearchIn(node);
   let quick: QuickReader | undefined;
 
   const parseData = ({ data, hasExactNumbers }: JsonData): Either<Failure, unknown> =>
     (hasExactNumbers ? parseExact : parse)(data);
 
   function parseNatively(text: string): unknown {
-    if (mindsRounding && holdsRoundedFraction(text)) return undefined;
+    if (fractions?.inText(text)) return undefined;
     const data: unknown = JSON.parse(text);
     return (quick?.holdsLarge ?? holdsLargeNumber)(data) ? undefined : data;
   }
@@ -38,8 +43,7 @@ export function jsonParser(node: Node, parse: Operation): JsonParser {
   function parseGenerally(json: JsonInput): Either<Failure, unknown> {
     const marks: symbol[] = [];
     function number(literal: string): unknown {
-      const value =
-        mindsRounding && isRoundedFraction(literal) ? markRounded(literal) : (readNumber(literal) ?? TOO_LARGE);
+      const value = fractions?.isRounded(literal) ? markRounded(literal) : (readNumber(literal) ?? TOO_LARGE);
       if (typeof value === "symbol") marks.push(value);
       return value;
     }

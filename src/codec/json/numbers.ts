@@ -1,31 +1,13 @@
 // What a number in JSON text is read as, so that no integer past 2^53 is rounded.
 import type { Data } from "../support/values.js";
+import { bigintOfDigits, decimalOf, integerOf, type Decimal } from "./decimal.js";
 import { asNearestNumber } from "./marked-numbers.js";
 
 /** A double tells apart all numbers of this many digits, and holds every such integer. */
 export const SAFE_DIGITS = 15;
 
-/** Reading digits takes more than linear time, so a longer integer does not become a bigint. */
-const MOST_DIGITS = 4300;
-
 /** The most that `toExponential` can write. */
 const MOST_DECIMALS = 100;
-
-/** The size of a number as `digits` × 10^`exponent`. The digits neither start nor end with a zero. */
-interface Decimal {
-  readonly digits: string;
-  readonly exponent: number;
-}
-
-export function decimalOf(literal: string): Decimal {
-  const [mantissa = "", power = 0] = literal.split(/e/i);
-  const [whole = "", fraction = ""] = mantissa.split(".");
-  const digits = (whole + fraction).replace(/^[-0]+/, "");
-  // A regex for the last zeros would take quadratic time on a long run of them in the middle.
-  let end = digits.length;
-  while (digits[end - 1] === "0") end--;
-  return { digits: digits.slice(0, end), exponent: Number(power) - fraction.length + (digits.length - end) };
-}
 
 function hasSize(literal: string, { digits, exponent }: Decimal): boolean {
   const other = decimalOf(literal);
@@ -42,8 +24,7 @@ function canPrintAs(value: number, decimal: Decimal): boolean {
 export function readPlainNumber(literal: string): number | bigint {
   const value = Number(literal);
   if (Math.abs(value) <= Number.MAX_SAFE_INTEGER) return value;
-  const [, sign = "", digits] = /^(-?)(\d+)(?:\.0+)?$/.exec(literal) ?? [];
-  return digits !== undefined && digits.length <= MOST_DIGITS ? BigInt(sign + digits) : value;
+  return bigintOfDigits(literal.replace(/\.0+$/, "")) ?? value;
 }
 
 /** `readPlainNumber`, but an integer with an exponent is not rounded either. It gives nothing where it would have to. */
@@ -56,9 +37,7 @@ export function readNumber(literal: string): number | bigint | undefined {
   if (hasFraction) return value;
   // With a point as well as an exponent it is the notation of a float, which no codec of integers is to take.
   if (literal.includes(".")) return canPrintAs(value, decimal) ? value : undefined;
-  if (hasSize(String(value), decimal)) return value;
-  const size = BigInt(decimal.digits) * 10n ** BigInt(decimal.exponent);
-  return value < 0 ? -size : size;
+  return hasSize(String(value), decimal) ? value : integerOf(literal);
 }
 
 /** Whether parsed JSON has a number past 2^53. `readNumber` and `JSON.parse` agree on every other. */

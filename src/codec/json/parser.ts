@@ -38,7 +38,7 @@ export interface JsonData {
 }
 
 /** An array or object whose end has not been reached. */
-interface Open {
+export interface Open {
   readonly container: unknown[] | Data;
   /** In an object, the key whose value comes next. */
   key: string;
@@ -59,7 +59,8 @@ const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
 /** A longer path to a refused number is cut, as failures are walked by recursion. */
 const LONGEST_PATH = 1000;
 
-class Parser {
+/** The one scanner of JSON text. Whatever needs more than the data, such as places, extends it. */
+export class Parser {
   readonly text: string;
   readonly options: ParserOptions;
   readonly open: Open[] = [];

@@ -1,7 +1,8 @@
 // Finding the fractions in JSON text that round to an integer, at little cost to text that has none. Each has a point
 // or a negative exponent, and `indexOf` finds those several times faster than a regex finds a run of digits.
+// It follows no syntax: it only says whether the parser must read the text.
 import { isDigit, isExponent, MINUS, PLUS, POINT } from "./characters.js";
-import { decimalOf } from "./numbers.js";
+import { decimalOf } from "./decimal.js";
 
 /** A shorter number has at most 15 digits, which its nearest number keeps unless it underflows. */
 const SHORTEST_ROUNDED = 17;
@@ -59,3 +60,11 @@ export function holdsRoundedFraction(text: string): boolean {
   for (let at = text.indexOf("-"); at >= 0; at = text.indexOf("-", at + 1)) if (roundsAtMinus(text, at)) return true;
   return false;
 }
+
+export interface FractionSearch {
+  readonly inText: (text: string) => boolean;
+  readonly isRounded: (literal: string) => boolean;
+}
+
+/** A node that needs the search holds it, so that a bundle with no such node leaves it out. */
+export const FRACTION_SEARCH: FractionSearch = { inText: holdsRoundedFraction, isRounded: isRoundedFraction };

@@ -1,4 +1,5 @@
 import { codecOf, nodeOf, type AnyCodec, type Codec } from "../codec.js";
+import { FRACTION_SEARCH } from "../json/rounded-fractions.js";
 import { lower } from "../model/lower.js";
 import type { Mode } from "../model/mode.js";
 import type { Plan } from "../plan/plan.js";
@@ -43,6 +44,7 @@ export function lazy<T, Wire = unknown>(
     kind: "lazy",
     lower: lowerLazy,
     name,
+    fractionSearch: FRACTION_SEARCH,
     target() {
       if (target) return target;
       try {

@@ -4,6 +4,8 @@ import { builds, checksShapes, readsWire, type Mode } from "../model/mode.js";
 import type { Plan } from "../plan/plan.js";
 import { guardOf, pipe, testing, transforming } from "../plan/steps.js";
 import { fault } from "../failure/failure.js";
+import { MOST_DIGITS } from "../json/decimal.js";
+import { FRACTION_SEARCH } from "../json/rounded-fractions.js";
 import type { ScalarNode } from "../model/node.js";
 import type { ScalarData } from "../model/scalar-data.js";
 import { takingNumber } from "./exact-integers.js";
@@ -38,28 +40,28 @@ export const boolean: Codec<boolean, boolean> = /* @__PURE__ */ primitive("boole
   is: "boolean",
 });
 
-// Reading digits takes more than linear time, so their count is limited.
-const DIGITS = /^-?(?:0|[1-9]\d{0,4299})$/;
-
-function readBigint(input: unknown): bigint | undefined {
-  const text = typeof input === "bigint" || Number.isSafeInteger(input) ? String(input) : input;
-  return typeof text === "string" && DIGITS.test(text) ? BigInt(text) : undefined;
-}
-
 function bigintScalar(): Codec<bigint, string> {
-  const limit = 10n ** 4300n;
-  const schema = { type: "string", pattern: DIGITS.source };
+  const digits = new RegExp(`^-?(?:0|[1-9]\\d{0,${MOST_DIGITS - 1}})$`);
+  function read(input: unknown): bigint | undefined {
+    const text = typeof input === "bigint" || Number.isSafeInteger(input) ? String(input) : input;
+    return typeof text === "string" && digits.test(text) ? BigInt(text) : undefined;
+  }
+  const limit = 10n ** BigInt(MOST_DIGITS);
+  // `toLocaleString` would load the data of a locale, which takes longer than loading the library.
+  const most = String(MOST_DIGITS).replace(/\d{3}$/, ",$&");
+  const schema = { type: "string", pattern: digits.source };
   const holds = (value: unknown): boolean => typeof value === "bigint" && value < limit && -value < limit;
   return scalar({
     scalar: "bigint",
     name: "bigint",
-    guard: guardOf("a bigint of at most 4,300 digits", holds, "bigint"),
+    guard: guardOf(`a bigint of at most ${most} digits`, holds, "bigint"),
     wire: {
       takes: ["string", "number", "bigint"],
-      read: readBigint,
+      read,
       write: (value: bigint) => `${value}`,
       fault: fault("format", "must be an integer, written as decimal text if it is past 2^53", { format: "integer" }),
     },
+    fractionSearch: FRACTION_SEARCH,
     schema,
     accepts: { anyOf: [schema, { type: "integer" }] },
   });

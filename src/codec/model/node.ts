@@ -1,5 +1,6 @@
 // What a codec is made of. Nodes are immutable, tagged data, and every tool works by reading them.
 // A feature may give its nodes further properties of its own, which every copy keeps and no one else reads.
+import type { FractionSearch } from "../json/rounded-fractions.js";
 import type { Either } from "fp-ts/lib/Either.js";
 import type { Failure } from "../failure/failure.js";
 import type { Test } from "../plan/condition.js";
@@ -153,6 +154,8 @@ export interface UnionNode extends Tagged<"union", UnionNode> {
 export interface LazyNode extends Tagged<"lazy", LazyNode> {
   readonly name: string;
   readonly target: () => Node;
+  /** As a scalar's, since the target may hold a `bigint`. */
+  readonly fractionSearch: FractionSearch;
 }
 
 /** A rule about the strong value of `inner`, and the tests that enforce it. */

@@ -1,3 +1,4 @@
+import type { FractionSearch } from "../json/rounded-fractions.js";
 import type { Guard } from "../plan/condition.js";
 import type { Mode } from "./mode.js";
 import type { AuditStep, Plan, ReadStep } from "../plan/plan.js";
@@ -27,4 +28,6 @@ export interface ScalarData {
   readonly schema?: JsonObject;
   /** The JSON Schema of what `parse` takes, where that is more. */
   readonly accepts?: JsonObject | undefined;
+  /** Set if it must tell an integer from a fraction in JSON text that rounds to one. */
+  readonly fractionSearch?: FractionSearch;
 }

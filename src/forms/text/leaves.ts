@@ -1,5 +1,6 @@
 // How one text is read as a number, a boolean or a literal. Text that is none is passed on, for its codec to refuse.
 import type { Node } from "../../codec/internal.js";
+import { bigintOfDigits } from "../../codec/json/decimal.js";
 import { readNumber } from "../../codec/json/numbers.js";
 import type { Callback } from "../../codec/support/types.js";
 
@@ -12,7 +13,7 @@ export function asNumber(text: string): unknown {
   return typeof read === "bigint" && String(Number(read)) === text ? Number(read) : (read ?? text);
 }
 
-const asBigint = (text: string): unknown => (/^[+-]?\d{1,4300}$/.test(text) ? BigInt(text) : text);
+const asBigint = (text: string): unknown => bigintOfDigits(text) ?? text;
 
 export function asBoolean(text: string): unknown {
   if (/^(?:true|1|on|yes)$/i.test(text)) return true;

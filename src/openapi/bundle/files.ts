@@ -4,7 +4,7 @@ import { fault, formatFailure, type Failure, type Fault } from "../../codec/inte
 import { isObject } from "../../codec/support/values.js";
 import { isList, own, valueAt, type Path } from "../document/data.js";
 import { decodeFragment, pointerKeys } from "../references/pointer.js";
-import { readSource, type Source } from "../text/text.js";
+import { readSource, type ParsedFile } from "../text/text.js";
 
 type Content = string | Uint8Array | ArrayBuffer;
 
@@ -14,7 +14,7 @@ type Content = string | Uint8Array | ArrayBuffer;
  */
 export type ReadFile = (url: URL) => Promise<Content | { readonly url: URL; readonly content: Content }>;
 
-export interface File extends Source {
+export interface File extends ParsedFile {
   readonly url: string;
 }
 

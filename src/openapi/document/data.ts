@@ -84,3 +84,10 @@ export function nestsDeeperThan(value: unknown, limit: number): boolean {
   }
   return false;
 }
+
+/** A key as it is written in a reference. */
+export const escapeKey = (key: string): string =>
+  key
+    .replaceAll("~", "~0")
+    .replaceAll("/", "~1")
+    .replace(/[ "#%<>[\\\]^`{|}]/g, encodeURIComponent);

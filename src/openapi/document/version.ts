@@ -1,6 +1,6 @@
 import { mistake } from "../../codec/internal.js";
 import { type Fields, fieldsOf, own, type Path, valueAt } from "./data.js";
-import { escapeKey } from "../references/pointer.js";
+import { escapeKey } from "./data.js";
 import type { Version } from "../types/common.js";
 import type { Document, VersionOf } from "../types/document.js";
 

@@ -4,7 +4,8 @@ import { fieldsOf, isExtension, own } from "../document/data.js";
 import { versionOf } from "../document/version.js";
 import { documentShape } from "../grammar/document.js";
 import { mapParts, type Settled } from "../grammar/shape.js";
-import { escapeKey, follow, localPath } from "../references/pointer.js";
+import { escapeKey } from "../document/data.js";
+import { follow, localPath } from "../references/pointer.js";
 import type { Document, Revised } from "../types/document.js";
 import { mergeRules } from "./merge.js";
 

@@ -1,4 +1,4 @@
-import { MAX_DEPTH, own, type Path, valueAt } from "../document/data.js";
+import { escapeKey, MAX_DEPTH, own, type Path, valueAt } from "../document/data.js";
 
 /** A value and where it stands. */
 export interface Found {
@@ -55,10 +55,3 @@ export function nameIn(section: Path, reference: unknown): string | undefined {
 
 /** The reference to a place in the same document. */
 export const referenceTo = (path: Path): string => `#${path.map((key) => `/${escapeKey(String(key))}`).join("")}`;
-
-/** A key as it is written in a reference. */
-export const escapeKey = (key: string): string =>
-  key
-    .replaceAll("~", "~0")
-    .replaceAll("/", "~1")
-    .replace(/[ "#%<>[\\\]^`{|}]/g, encodeURIComponent);

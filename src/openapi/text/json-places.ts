@@ -1,4 +1,6 @@
 // Where the values of a JSON text stand. The text must be valid JSON.
+import { Parser, type Open } from "../../codec/json/parser.js";
+import type { Data } from "../../codec/support/values.js";
 
 /** Where a value stands: at its key if it has one. `parts` are the values inside it. */
 export interface JsonPlace {
@@ -9,38 +11,56 @@ export interface JsonPlace {
   parts?: Map<string, JsonPlace>;
 }
 
-/** The index after the quote that closes the string at `start`. */
-function endOfString(text: string, start: number): number {
-  let at = start + 1;
-  while (text[at] !== '"') at += text[at] === "\\" ? 2 : 1;
-  return at + 1;
+/** Notes the place of each value as the parser passes it. */
+class PlaceFinder extends Parser {
+  root: JsonPlace | undefined;
+  /** The place of each container in `open`. */
+  readonly openPlaces: JsonPlace[] = [];
+  readonly repeats: [earlier: JsonPlace, later: JsonPlace][] = [];
+  keyOffset = 0;
+
+  override key(object: Data): string {
+    this.peek();
+    this.keyOffset = this.at;
+    return super.key(object);
+  }
+
+  override valueOrOpening(): unknown {
+    this.peek();
+    const place = this.newPlace();
+    const value = super.valueOrOpening();
+    if (value === undefined) this.openPlaces.push(place);
+    else place.end = this.at;
+    return value;
+  }
+
+  override addTo(innermost: Open, value: unknown): unknown {
+    const closed = super.addTo(innermost, value);
+    if (closed !== undefined) this.openPlaces.pop()!.end = this.at;
+    return closed;
+  }
+
+  /** The place of the value that starts here, entered among the parts of its container. */
+  newPlace(): JsonPlace {
+    const [start, parent] = [this.at, this.open.at(-1)];
+    if (!parent) return (this.root = { offset: start, start, end: start });
+    const isItem = Array.isArray(parent.container);
+    const place: JsonPlace = { offset: isItem ? start : this.keyOffset, start, end: start };
+    const siblings = (this.openPlaces.at(-1)!.parts ??= new Map());
+    const name = isItem ? String(siblings.size) : parent.key;
+    const earlier = siblings.get(name);
+    if (earlier) this.repeats.push([earlier, place]);
+    siblings.set(name, place);
+    return place;
+  }
 }
 
 /** `onRepeat` is called, once all is read, for each key that its object already had. */
 export function jsonPlaces(text: string, onRepeat?: (earlier: JsonPlace, later: JsonPlace) => void): JsonPlace {
-  const top = new Map<string, JsonPlace>();
-  const open: JsonPlace[] = [];
-  const repeats: [JsonPlace, JsonPlace][] = [];
-  const token = /["[\]{}]|[^\s"[\]{},:]+/g;
-  let key: { readonly name: string; readonly offset: number } | undefined;
-  for (let match = token.exec(text); match; match = token.exec(text)) {
-    const [first, start, parent] = [match[0], match.index, open.at(-1)];
-    if (first === '"') token.lastIndex = endOfString(text, start);
-    const end = token.lastIndex;
-    if (first === "}" || first === "]") open.pop()!.end = end;
-    else if (!key && parent && text[parent.start] === "{")
-      key = { name: JSON.parse(text.slice(start, end)), offset: start };
-    else {
-      const place: JsonPlace = { offset: key?.offset ?? start, start, end };
-      const siblings = parent ? (parent.parts ??= new Map()) : top;
-      const name = key?.name ?? String(siblings.size);
-      const earlier = siblings.get(name);
-      if (earlier) repeats.push([earlier, place]);
-      siblings.set(name, place);
-      if (first === "{" || first === "[") open.push(place);
-      key = undefined;
-    }
-  }
-  for (const [earlier, later] of repeats) onRepeat?.(earlier, later);
-  return top.get("0")!;
+  const finder = new PlaceFinder(text, { number: () => 0 });
+  // This passes a byte-order mark.
+  finder.at = text.search(/\S/);
+  finder.whole();
+  for (const [earlier, later] of finder.repeats) onRepeat?.(earlier, later);
+  return finder.root!;
 }

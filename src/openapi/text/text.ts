@@ -19,7 +19,7 @@ import { parseYaml, printYaml, scalarIn, toData, type Note } from "./yaml.js";
 const AS_IN_YAML: ReaderOptions = { ...EXACT_INTEGERS, number: readPlainNumber };
 
 /** A file that has been parsed. In the tree of a YAML file, scalars wait for `toData` to say which are text. */
-export interface Source {
+export interface ParsedFile {
   readonly text: string;
   readonly tree: unknown;
   readonly isJson: boolean;
@@ -41,7 +41,7 @@ function refuseRepeatedKeys(text: string): void {
   });
 }
 
-export function readSource(input: string | Uint8Array | ArrayBuffer): Either<Failure, Source> {
+export function readSource(input: string | Uint8Array | ArrayBuffer): Either<Failure, ParsedFile> {
   const decoded = decodeText(input);
   if (decoded._tag === "Left") return { _tag: "Left", left: { ...decoded.left, type: "Document" } };
   const text = decoded.right;
@@ -57,7 +57,7 @@ export function readSource(input: string | Uint8Array | ArrayBuffer): Either<Fai
   });
 }
 
-/** The version that the tree of a `Source` claims. */
+/** The version that the tree of a `ParsedFile` claims. */
 export const versionIn = (tree: unknown): Version | undefined =>
   claimedVersion({ swagger: scalarIn(own(tree, "swagger")), openapi: scalarIn(own(tree, "openapi")) });
 

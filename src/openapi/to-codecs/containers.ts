@@ -5,18 +5,18 @@ import { compilePattern } from "../document/pattern.js";
 import { ANY, unionOf, type Field, type Model, type Rule, type Struct } from "./model.js";
 import type { CodecOptions } from "./options.js";
 import { limitsOf, textRules } from "./scalars.js";
-import { valuesOf, type Part, type Source } from "./source.js";
+import { valuesOf, type SchemaPart, type SchemaSource } from "./source.js";
 
 export interface Context {
-  readonly source: Source;
+  readonly source: SchemaSource;
   readonly options: CodecOptions;
   /** The model of the values that satisfy all of `parts`. */
-  readonly modelOf: (parts: readonly Part[]) => Model;
+  readonly modelOf: (parts: readonly SchemaPart[]) => Model;
 }
 
-const patterns = /* @__PURE__ */ new WeakMap<Part, [pattern: RegExp | undefined, schema: unknown][]>();
+const patterns = /* @__PURE__ */ new WeakMap<SchemaPart, [pattern: RegExp | undefined, schema: unknown][]>();
 
-const patternsOf = (part: Part): [pattern: RegExp | undefined, schema: unknown][] =>
+const patternsOf = (part: SchemaPart): [pattern: RegExp | undefined, schema: unknown][] =>
   cached(patterns, part, () =>
     Object.entries(fieldsOf(part.rules.patternProperties)).map(([pattern, schema]) => [
       compilePattern(pattern),
@@ -25,7 +25,7 @@ const patternsOf = (part: Part): [pattern: RegExp | undefined, schema: unknown][
   );
 
 /** The schemas that one part has for the value at a key. */
-function schemasAt(part: Part, key: string): unknown[] {
+function schemasAt(part: SchemaPart, key: string): unknown[] {
   const matching = patternsOf(part).filter(([pattern]) => pattern?.test(key));
   const found = [own(part.rules.properties, key), ...matching.map(([, schema]) => schema)].filter(
     (one) => one !== undefined,
@@ -36,7 +36,7 @@ function schemasAt(part: Part, key: string): unknown[] {
 }
 
 /** A schema for each key that the part does not list. With patterns, it admits a value that any of them would. */
-function schemaForOthers(part: Part): unknown {
+function schemaForOthers(part: SchemaPart): unknown {
   const { additionalProperties } = part.rules;
   const byPattern = patternsOf(part).map(([, schema]) => schema);
   if (byPattern.length === 0) return additionalProperties;
@@ -44,16 +44,16 @@ function schemaForOthers(part: Part): unknown {
 }
 
 /** These may declare keys that the fields do not show. */
-const declaresMore = ({ rules, schema }: Part): boolean =>
+const declaresMore = ({ rules, schema }: SchemaPart): boolean =>
   Boolean(rules.if ?? rules.dependentSchemas ?? rules.dependentRequired ?? schema.$dynamicRef ?? schema.$recursiveRef);
 
 /** The part whose `unevaluatedProperties` is about exactly the keys that no part lists. */
-function closingPart(parts: readonly Part[], { source }: Context): Part | undefined {
+function closingPart(parts: readonly SchemaPart[], { source }: Context): SchemaPart | undefined {
   const holders = parts.filter(({ rules }) => rules.unevaluatedProperties !== undefined);
   const [holder] = holders;
   if (!holder) return undefined;
   const within = source.conjunctsOf(holder);
-  const isPlain = (part: Part): boolean =>
+  const isPlain = (part: SchemaPart): boolean =>
     !declaresMore(part) &&
     (part.rules.anyOf ?? part.rules.patternProperties ?? part.rules.additionalProperties) === undefined &&
     (part.schema.$ref === undefined || source.targetOf(part) !== undefined) &&
@@ -68,7 +68,7 @@ function closingPart(parts: readonly Part[], { source }: Context): Part | undefi
 export const NOT_CHECKED = "is not checked, so the codec accepts more than the schema";
 
 /** The rules for keys, as far as a table can have them. */
-function keyRulesOf(parts: readonly Part[], isTable: boolean, { source }: Context): Rule[] {
+function keyRulesOf(parts: readonly SchemaPart[], isTable: boolean, { source }: Context): Rule[] {
   return parts.flatMap((part) => {
     const { rules, path } = part;
     const found: Rule[] = [];
@@ -92,7 +92,7 @@ function keyRulesOf(parts: readonly Part[], isTable: boolean, { source }: Contex
   });
 }
 
-export function structModel(parts: readonly Part[], context: Context): Struct {
+export function structModel(parts: readonly SchemaPart[], context: Context): Struct {
   const { source, options, modelOf } = context;
   const closing = closingPart(parts, context);
   const unevaluated = closing ? [source.partOf(closing.rules.unevaluatedProperties, closing)] : [];
@@ -124,7 +124,7 @@ export function structModel(parts: readonly Part[], context: Context): Struct {
 /** A tuple that may end early is a union with a member for each length, so their number is limited. */
 const MAX_LENGTHS = 16;
 
-export function listModel(parts: readonly Part[], path: Path, { source, modelOf }: Context): Model {
+export function listModel(parts: readonly SchemaPart[], path: Path, { source, modelOf }: Context): Model {
   const itemAt = (index: number): Model =>
     modelOf(
       parts.flatMap((part) => {

@@ -1,11 +1,11 @@
 import { cached } from "../../codec/support/memo.js";
 import type { Document } from "../types/document.js";
 import { discriminatorsOf } from "../validate/discriminators.js";
-import type { Part, Source } from "./source.js";
+import type { SchemaPart, SchemaSource } from "./source.js";
 
 interface Member {
   readonly tags: readonly string[];
-  readonly child: Part;
+  readonly child: SchemaPart;
 }
 
 /** The schemas between which a parent's discriminator chooses, by the property `key`. */
@@ -13,26 +13,26 @@ export interface Family {
   readonly key: string;
   readonly all: readonly Member[];
   /** For each schema, the members that are it or include it. */
-  readonly below: ReadonlyMap<Part, readonly Member[]>;
+  readonly below: ReadonlyMap<SchemaPart, readonly Member[]>;
 }
 
 /** Gives a function that finds a parent's family. A discriminator beside a `oneOf` or an `anyOf` makes none. */
-export function familiesIn(source: Source): (parent: Part) => Family | undefined {
+export function familiesIn(source: SchemaSource): (parent: SchemaPart) => Family | undefined {
   if (!source.version) return () => undefined;
   // The cast: only a document has a version.
   const dispatchOf = discriminatorsOf(source.root as Document);
-  const familyUnder = (parent: Part): Family | undefined => {
+  const familyUnder = (parent: SchemaPart): Family | undefined => {
     const dispatch = dispatchOf(parent.schema);
     if (!dispatch || dispatch.replaces) return undefined;
     const all = dispatch.cases.flatMap(({ tags, reference }) => {
       const child = source.targetOf(source.partOf({ $ref: reference }, parent));
       return child ? [{ tags, child }] : [];
     });
-    const below = new Map<Part, Member[]>();
+    const below = new Map<SchemaPart, Member[]>();
     for (const member of all)
       for (const part of source.conjunctsOf(member.child)) cached(below, part, () => []).push(member);
     return { key: dispatch.key, all, below };
   };
-  const known = new Map<Part, Family | undefined>();
+  const known = new Map<SchemaPart, Family | undefined>();
   return (parent) => cached(known, parent, familyUnder);
 }

@@ -7,7 +7,7 @@ import { fingerprint, isList, listOf, type Path } from "../document/data.js";
 import { compilePattern } from "../document/pattern.js";
 import type { Model, Rule, Scalar } from "./model.js";
 import type { CodecOptions, Warn } from "./options.js";
-import { valuesOf, type Part } from "./source.js";
+import { valuesOf, type SchemaPart } from "./source.js";
 import type { ScalarName } from "./vocabulary.js";
 
 const TEXT_FORMATS: Readonly<Record<string, ScalarName>> = {
@@ -30,7 +30,7 @@ const LARGE_FORMATS = ["int64", "uint64"] as const;
 const LEAST_COUNTS = ["minLength", "minItems", "minProperties"];
 
 /** The tightest limit that the parts give for each keyword. */
-export function limitsOf(parts: readonly Part[], keywords: readonly string[]): Record<string, number | bigint> {
+export function limitsOf(parts: readonly SchemaPart[], keywords: readonly string[]): Record<string, number | bigint> {
   const limits: Record<string, number | bigint> = {};
   for (const keyword of keywords) {
     const isLeastCount = LEAST_COUNTS.includes(keyword);
@@ -51,7 +51,7 @@ function rulesWith(limits: Rule, keyword: string, values: readonly Rule[string][
   return [{ ...limits, ...first }, ...more].filter((rule) => Object.keys(rule).length > 0);
 }
 
-export function textRules(parts: readonly Part[], warn: Warn): Rule[] {
+export function textRules(parts: readonly SchemaPart[], warn: Warn): Rule[] {
   const patterns = parts.flatMap(({ rules, path }): (string | RegExp)[] => {
     if (typeof rules.pattern !== "string") return [];
     const pattern = compilePattern(rules.pattern);
@@ -62,9 +62,9 @@ export function textRules(parts: readonly Part[], warn: Warn): Rule[] {
   return rulesWith(limitsOf(parts, ["minLength", "maxLength"]), "pattern", patterns);
 }
 
-const formatOf = (parts: readonly Part[]): string => valuesOf(parts, "format").map(String).at(-1) ?? "";
+const formatOf = (parts: readonly SchemaPart[]): string => valuesOf(parts, "format").map(String).at(-1) ?? "";
 
-export function textModel(parts: readonly Part[], { formats }: CodecOptions, warn: Warn): Scalar {
+export function textModel(parts: readonly SchemaPart[], { formats }: CodecOptions, warn: Warn): Scalar {
   const rules = textRules(parts, warn);
   const isFile = parts.some(({ schema }) => schema.type === "file" || schema.contentEncoding === "binary");
   const format = isFile ? "binary" : formatOf(parts);
@@ -81,7 +81,7 @@ export function textModel(parts: readonly Part[], { formats }: CodecOptions, war
 
 const BOUNDS = ["minimum", "maximum", "exclusiveMinimum", "exclusiveMaximum"];
 
-function integerCodec(parts: readonly Part[], limits: Rule, { formats, integers }: CodecOptions): ScalarName {
+function integerCodec(parts: readonly SchemaPart[], limits: Rule, { formats, integers }: CodecOptions): ScalarName {
   const format = formatOf(parts);
   const large = LARGE_FORMATS.find((name) => name === format);
   const samples = parts.flatMap(({ schema }) => [schema.default, schema.example, ...listOf(schema.examples)]);
@@ -91,7 +91,7 @@ function integerCodec(parts: readonly Part[], limits: Rule, { formats, integers 
   return (formats && SMALL_FORMATS.find((name) => name === format)) || "integer";
 }
 
-export function numberModel(parts: readonly Part[], isInteger: boolean, options: CodecOptions): Scalar {
+export function numberModel(parts: readonly SchemaPart[], isInteger: boolean, options: CodecOptions): Scalar {
   const limits = limitsOf(parts, BOUNDS);
   const codec = isInteger ? integerCodec(parts, limits, options) : "number";
   const holdsBigints = codec === "bigInteger" || codec === "int64" || codec === "uint64";
@@ -117,7 +117,7 @@ export function typeOfValue(value: unknown): string {
 }
 
 /** The values that every `enum` and `const` allows, or nothing if there is none. */
-export function listedValues(parts: readonly Part[]): readonly unknown[] | undefined {
+export function listedValues(parts: readonly SchemaPart[]): readonly unknown[] | undefined {
   const [first, ...more] = [...valuesOf(parts, "enum").map(listOf), ...valuesOf(parts, "const").map((one) => [one])];
   const others = more.map((values) => new Set(values.map(fingerprint)));
   return first?.filter((value) => others.every((allowed) => allowed.has(fingerprint(value))));

@@ -11,7 +11,7 @@ import type { Notes } from "./model.js";
 import type { Warn } from "./options.js";
 
 /** One schema object. Its `rules` are in the terms of JSON Schema 2020-12. */
-export interface Part {
+export interface SchemaPart {
   readonly schema: Fields;
   readonly rules: Fields;
   readonly resource: Resource;
@@ -36,7 +36,7 @@ function pathsIn(root: unknown): Map<unknown, Path> {
   return paths;
 }
 
-export class Source {
+export class SchemaSource {
   /** Unset for a bare JSON Schema. */
   readonly version: Version | undefined;
   readonly resource: Resource;
@@ -44,9 +44,9 @@ export class Source {
   private readonly isKnownDialect: boolean;
   private readonly index: SchemaIndex;
   private readonly paths: Map<unknown, Path>;
-  private readonly parts = new Map<unknown, Part>();
-  private readonly conjuncts = new Map<Part, readonly Part[] | "open">();
-  private readonly nulls = new Map<Part, boolean>();
+  private readonly parts = new Map<unknown, SchemaPart>();
+  private readonly conjuncts = new Map<SchemaPart, readonly SchemaPart[] | "open">();
+  private readonly nulls = new Map<SchemaPart, boolean>();
 
   constructor(
     readonly root: unknown,
@@ -71,7 +71,7 @@ export class Source {
   }
 
   /** `outer` is what holds the schema. It lends its place to one that is not written in the document. */
-  partOf(given: unknown, outer: Pick<Part, "resource" | "path">): Part {
+  partOf(given: unknown, outer: Pick<SchemaPart, "resource" | "path">): SchemaPart {
     const schema = given === false ? { enum: [] } : fieldsOf(given);
     return cached(this.parts, schema, () => {
       const path = this.paths.get(schema) ?? outer.path;
@@ -96,12 +96,12 @@ export class Source {
     return rulesOf({ ...schema, $ref: undefined }, version);
   }
 
-  partsUnder(part: Part, keyword: string): Part[] {
+  partsUnder(part: SchemaPart, keyword: string): SchemaPart[] {
     return listOf(part.rules[keyword]).map((schema) => this.partOf(schema, part));
   }
 
   /** What a part's `$ref` leads to, if it has one that can be followed. */
-  targetOf(part: Part): Part | undefined {
+  targetOf(part: SchemaPart): SchemaPart | undefined {
     const { $ref } = part.schema;
     if (typeof $ref !== "string") return undefined;
     const target: Target | "foreign" | undefined = this.index.resolve($ref, part.resource);
@@ -115,13 +115,13 @@ export class Source {
   }
 
   /** The parts that apply with this one, through `$ref` and `allOf`. */
-  includedBy(part: Part): Part[] {
+  includedBy(part: SchemaPart): SchemaPart[] {
     const target = this.targetOf(part);
     return [...(target ? [target] : []), ...this.partsUnder(part, "allOf")];
   }
 
   /** All that a part includes, at any depth, and then the part itself. */
-  conjunctsOf(part: Part, depth = 0): readonly Part[] {
+  conjunctsOf(part: SchemaPart, depth = 0): readonly SchemaPart[] {
     const known = this.conjuncts.get(part);
     if (known === "open") throw endless(part.path);
     if (known) return known;
@@ -134,14 +134,14 @@ export class Source {
   }
 
   /** Whether `null` passes, where `nullable` means what its author meant. */
-  admitsNull(part: Part, depth = 0): boolean {
+  admitsNull(part: SchemaPart, depth = 0): boolean {
     const known = this.nulls.get(part);
     if (known !== undefined) return known;
     if (depth > MAX_DEPTH) throw tooLong(part);
     // A parent that lists its children is met again through each of them, and then has nothing to add.
     this.nulls.set(part, true);
     const { rules, schema } = part;
-    const admits = (other: Part): boolean => this.admitsNull(other, depth + 1);
+    const admits = (other: SchemaPart): boolean => this.admitsNull(other, depth + 1);
     const isInferred = this.infersTypes && hintedTypes([part]).length > 0;
     const byType = rules.type ? listOf(rules.type).includes("null") : !isInferred;
     const byRest = (): boolean =>
@@ -149,8 +149,8 @@ export class Source {
       (rules.const ?? null) === null &&
       this.includedBy(part).every(admits) &&
       CHOICES.every((keyword) => !rules[keyword] || this.partsUnder(part, keyword).some(admits));
-    const saysSo = (each: Part): boolean => each.schema.nullable === true || each.schema["x-nullable"] === true;
-    const isBareFlag = (each: Part): boolean =>
+    const saysSo = (each: SchemaPart): boolean => each.schema.nullable === true || each.schema["x-nullable"] === true;
+    const isBareFlag = (each: SchemaPart): boolean =>
       saysSo(each) && Object.keys(each.rules).length === 0 && each.schema.$ref === undefined;
     const isMeant = saysSo(part) || this.partsUnder(part, "allOf").some(isBareFlag);
     if (isMeant) {
@@ -166,14 +166,15 @@ export class Source {
   }
 
   /** The last part to say a thing has the say. A description is not taken from a schema that has its own name. */
-  notesOf(parts: readonly Part[]): Notes {
+  notesOf(parts: readonly SchemaPart[]): Notes {
     const all = parts.flatMap((part) => this.conjunctsOf(part));
     const near = parts.flatMap((part) => [...this.partsUnder(part, "allOf"), part]);
-    const textIn = (among: readonly Part[], key: string): string | undefined =>
+    const textIn = (among: readonly SchemaPart[], key: string): string | undefined =>
       among
         .map(({ schema }) => schema[key])
         .findLast((text): text is string => typeof text === "string" && text !== "");
-    const says = (among: readonly Part[], key: string): boolean => among.some(({ schema }) => schema[key] === true);
+    const says = (among: readonly SchemaPart[], key: string): boolean =>
+      among.some(({ schema }) => schema[key] === true);
     const defaulted = all.findLast(({ schema }) => schema.default !== undefined);
     return {
       description: textIn(near, "description") ?? textIn(near, "title"),
@@ -188,11 +189,11 @@ export class Source {
 
 const MAX_CONJUNCTS = 2000;
 
-const tooLong = (part: Part): Refusal =>
+const tooLong = (part: SchemaPart): Refusal =>
   refusal("maxDepth", part.path, `includes a chain of over ${MAX_DEPTH} schemas, or over ${MAX_CONJUNCTS} in all`);
 
 /** The values that the parts give a keyword. */
-export const valuesOf = (parts: readonly Part[], keyword: string): unknown[] =>
+export const valuesOf = (parts: readonly SchemaPart[], keyword: string): unknown[] =>
   parts.map(({ rules }) => rules[keyword]).filter((value) => value !== undefined);
 
 /** The types but `null`, each with the keywords that are for it alone. */
@@ -229,13 +230,13 @@ const KEYWORDS_OF: Record<(typeof ALL_TYPES)[number], readonly string[]> = {
 export const ALL_TYPES = ["object", "array", "string", "number", "boolean"] as const;
 
 /** The types for which the parts have keywords. */
-export function hintedTypes(parts: readonly Part[]): string[] {
+export function hintedTypes(parts: readonly SchemaPart[]): string[] {
   const keywords = parts.flatMap(({ rules }) => Object.keys(rules));
   return ALL_TYPES.filter((type) => keywords.some((keyword) => KEYWORDS_OF[type].includes(keyword)));
 }
 
 /** The types that all of the parts allow, or nothing if none names any. */
-export function typesOf(parts: readonly Part[]): string[] | undefined {
+export function typesOf(parts: readonly SchemaPart[]): string[] | undefined {
   const lists = valuesOf(parts, "type").map(listOf);
   if (lists.length === 0) return undefined;
   const allowed = [...ALL_TYPES, "integer"].filter((type) =>

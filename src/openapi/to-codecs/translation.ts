@@ -12,7 +12,7 @@ import { closureOf, mentionsIn, refTo, type Definition } from "./model.js";
 import { operationsIn, type Message, type OperationModel } from "./operations.js";
 import type { CodecOptions, CodecWarning, Warn } from "./options.js";
 import { markKeeping, refuseEndless, settleKeeping, viewOf } from "./passes.js";
-import { refusal, Source, type Part } from "./source.js";
+import { refusal, SchemaSource, type SchemaPart } from "./source.js";
 import { TextFitter } from "./text.js";
 import { Translator } from "./translator.js";
 
@@ -27,12 +27,12 @@ export interface Translation {
   readonly warnings: readonly CodecWarning[];
 }
 
-function namedSchemas(source: Source, { name }: CodecOptions): Map<string, Part> {
+function namedSchemas(source: SchemaSource, { name }: CodecOptions): Map<string, SchemaPart> {
   const { root, version, resource } = source;
   const top = version ? { resource, path: [] } : source.partOf(root, { resource, path: [] });
   const sections: Path[] = version ? [sectionPath(version, "schemas")] : [["$defs"], ["definitions"]];
-  const named = new Map<string, Part>();
-  const add = (wanted: string, part: Part): void =>
+  const named = new Map<string, SchemaPart>();
+  const add = (wanted: string, part: SchemaPart): void =>
     named.has(wanted) ? add(`${wanted}_`, part) : void named.set(wanted, part);
   for (const section of sections) {
     for (const [key, schema] of Object.entries(fieldsOf(valueAt(root, section))))
@@ -92,7 +92,7 @@ export function translate(root: unknown, options: CodecOptions): Translation {
     const pointer = referenceTo(path);
     warnings.set(`${pointer} ${message}`, { code, path, pointer, message });
   };
-  const source = new Source(root, warn, options.inferTypes);
+  const source = new SchemaSource(root, warn, options.inferTypes);
   if (!source.version && (!isSchema(root) || (isObject(root) && (root.openapi ?? root.swagger) !== undefined)))
     throw refusal("version", [], "must be Swagger 2.0, OpenAPI 3.0 or 3.1, or a JSON Schema");
   if (!source.version && options.operations)

@@ -7,7 +7,16 @@ import { ANY, NEVER, NULL, refTo, unionOf, type Definition, type Model } from ".
 import type { CodecOptions } from "./options.js";
 import { OVERLAP } from "./overlap.js";
 import { exactly, listedValues, numberModel, satisfies, textModel, typeOfValue } from "./scalars.js";
-import { ALL_TYPES, CHOICES, endless, hintedTypes, refusal, typesOf, type Part, type Source } from "./source.js";
+import {
+  ALL_TYPES,
+  CHOICES,
+  endless,
+  hintedTypes,
+  refusal,
+  typesOf,
+  type SchemaPart,
+  type SchemaSource,
+} from "./source.js";
 
 const UNCHECKED = ["not", "if", "contains", "unevaluatedItems", "dependentRequired", "dependentSchemas"];
 
@@ -16,18 +25,18 @@ const MAX_MERGED = 10_000;
 
 /** A `oneOf` or an `anyOf`. `branches` is the list as it is written, and identifies it. */
 interface Choice {
-  readonly holder: Part;
+  readonly holder: SchemaPart;
   readonly keyword: (typeof CHOICES)[number];
   readonly branches: unknown;
 }
 
-const keywordsOf = ({ rules }: Part): string[] => Object.keys(rules).filter((keyword) => keyword !== "allOf");
+const keywordsOf = ({ rules }: SchemaPart): string[] => Object.keys(rules).filter((keyword) => keyword !== "allOf");
 
 export class Translator implements Context {
-  private readonly definitions = new Map<Part, Definition>();
+  private readonly definitions = new Map<SchemaPart, Definition>();
   private readonly pending: [Definition, () => Model][] = [];
-  private readonly familyUnder: (parent: Part) => Family | undefined;
-  private readonly ids = new Map<Part, number>();
+  private readonly familyUnder: (parent: SchemaPart) => Family | undefined;
+  private readonly ids = new Map<SchemaPart, number>();
   /** The merges under way. One that is met again within itself gets a definition. */
   private readonly merges = new Map<string, Definition | undefined>();
   private current: Pick<Definition, "name" | "path"> = { name: "", path: [] };
@@ -35,9 +44,9 @@ export class Translator implements Context {
   private depth = 0;
 
   constructor(
-    readonly source: Source,
+    readonly source: SchemaSource,
     readonly options: CodecOptions,
-    private readonly names: ReadonlyMap<Part, string>,
+    private readonly names: ReadonlyMap<SchemaPart, string>,
   ) {
     this.familyUnder = familiesIn(source);
   }
@@ -50,7 +59,7 @@ export class Translator implements Context {
   }
 
   /** The one definition of a schema that is named or referred to. */
-  definitionOf(part: Part): Definition {
+  definitionOf(part: SchemaPart): Definition {
     return cached(this.definitions, part, () => {
       const unnamed = part.path.slice(-3).filter((key) => !/^(properties|schemas?|definitions|\$defs)$/.test(`${key}`));
       const name = this.names.get(part) ?? unnamed.join(" ");
@@ -73,7 +82,7 @@ export class Translator implements Context {
   }
 
   /** `decided` has the choices of which one branch is among `parts` already. */
-  readonly modelOf = (parts: readonly Part[], decided: readonly unknown[] = []): Model => {
+  readonly modelOf = (parts: readonly SchemaPart[], decided: readonly unknown[] = []): Model => {
     const { source } = this;
     const all = [...new Set(parts.flatMap((part) => source.conjunctsOf(part)))];
     for (const { schema, path } of all) {
@@ -97,11 +106,11 @@ export class Translator implements Context {
 
   /** A schema that is referred to, and says all that the parts say. Its name can stand for them. */
   private namedAmong(
-    parts: readonly Part[],
-    all: readonly Part[],
+    parts: readonly SchemaPart[],
+    all: readonly SchemaPart[],
     decided: readonly unknown[],
     admitsNull: boolean,
-  ): Part | undefined {
+  ): SchemaPart | undefined {
     const { source } = this;
     const near = new Set(parts);
     for (const part of near) for (const inner of source.partsUnder(part, "allOf")) near.add(inner);
@@ -109,7 +118,7 @@ export class Translator implements Context {
     return targets.find((target) => {
       const within = new Set(source.conjunctsOf(target));
       const types = typesOf([...within])?.join();
-      const addsNothing = (part: Part): boolean =>
+      const addsNothing = (part: SchemaPart): boolean =>
         keywordsOf(part).every(
           (keyword) =>
             decided.includes(part.rules[keyword]) ||
@@ -119,7 +128,7 @@ export class Translator implements Context {
     });
   }
 
-  private merge(all: readonly Part[], decided: readonly unknown[], admitsNull: boolean): Model {
+  private merge(all: readonly SchemaPart[], decided: readonly unknown[], admitsNull: boolean): Model {
     const make = (): Model => this.choose(all, decided, admitsNull);
     // One schema, as it is written, is finite.
     if (all.length <= 1) return make();
@@ -140,7 +149,7 @@ export class Translator implements Context {
   }
 
   /** A choice of which no branch applies yet. A child that includes its parent has made the parent's choice. */
-  private openChoice(all: readonly Part[], decided: readonly unknown[]): Choice | undefined {
+  private openChoice(all: readonly SchemaPart[], decided: readonly unknown[]): Choice | undefined {
     const { source } = this;
     for (const holder of all) {
       for (const keyword of CHOICES) {
@@ -148,7 +157,8 @@ export class Translator implements Context {
         if (!branches || decided.includes(branches)) continue;
         const targets = source.partsUnder(holder, keyword).flatMap((branch) => source.targetOf(branch) ?? []);
         if (targets.includes(holder)) throw endless(holder.path);
-        const isChild = (target: Part): boolean => all.includes(target) && source.conjunctsOf(target).includes(holder);
+        const isChild = (target: SchemaPart): boolean =>
+          all.includes(target) && source.conjunctsOf(target).includes(holder);
         if (!targets.some(isChild)) return { holder, keyword, branches };
       }
     }
@@ -156,7 +166,7 @@ export class Translator implements Context {
   }
 
   /** What stands beside a choice applies to each of its branches. */
-  private choose(all: readonly Part[], decided: readonly unknown[], admitsNull: boolean): Model {
+  private choose(all: readonly SchemaPart[], decided: readonly unknown[], admitsNull: boolean): Model {
     const { source } = this;
     const choice = this.openChoice(all, decided);
     if (!choice) return this.combine(all, admitsNull);
@@ -175,7 +185,7 @@ export class Translator implements Context {
   }
 
   /** The model of parts that leave nothing to choose. */
-  private combine(all: readonly Part[], admitsNull: boolean): Model {
+  private combine(all: readonly SchemaPart[], admitsNull: boolean): Model {
     const { source, options } = this;
     const path = all.findLast((part) => keywordsOf(part).length > 0)?.path ?? this.current.path;
     for (const part of all) {
@@ -223,7 +233,7 @@ export class Translator implements Context {
   }
 
   /** For a parent whose discriminator names the schemas that include it: any of those, each with its tag. */
-  private familyOf(part: Part): Model | undefined {
+  private familyOf(part: SchemaPart): Model | undefined {
     const { source } = this;
     const parent = source.conjunctsOf(part).findLast(({ schema }) => schema.discriminator !== undefined);
     const family = parent && this.familyUnder(parent);

@@ -32,7 +32,7 @@ interface Scope {
 }
 
 /** The options of validation that change what a schema means. */
-export interface Reading {
+export interface Interpretation {
   readonly rejectsUnlisted: boolean;
   readonly view: "request" | "response" | undefined;
   /** Whether a discriminator decides which schema applies, as opposed to which one's faults are reported. */
@@ -74,7 +74,7 @@ export class Translator {
 
   constructor(
     document: Document,
-    private readonly reading: Reading,
+    private readonly reading: Interpretation,
   ) {
     this.version = versionOf(document);
     this.index = new SchemaIndex(document, this.version);

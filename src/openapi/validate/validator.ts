@@ -23,7 +23,7 @@ import type { Document, VersionOf } from "../types/document.js";
 import type { Schema } from "../types/schema.js";
 import { createAjv, originals, Unusable } from "./keywords.js";
 import { pathIn, problemsOf } from "./report.js";
-import { Translator, type Reading } from "./translate.js";
+import { Translator, type Interpretation } from "./translate.js";
 
 /** The options of `validateJson` and `schemaValidator`. `validateEncoding` takes `unknownKeys`. */
 export interface ValidationOptions {
@@ -102,7 +102,7 @@ function run(compile: () => ValidateFunction, value: unknown, limit: number): Pr
 }
 
 /** Gives the function that makes validators for one document. They share the definitions that they have compiled. */
-function compilerOf(document: Document, reading: Reading): (schema: unknown) => SchemaValidator {
+function compilerOf(document: Document, reading: Interpretation): (schema: unknown) => SchemaValidator {
   const translator = new Translator(document, reading);
   const { definitions } = translator;
   const ajv = createAjv();
@@ -139,7 +139,7 @@ function compilerOf(document: Document, reading: Reading): (schema: unknown) => 
 /** For each document, by the options. */
 const compilers = new WeakMap<Document, Map<string, ReturnType<typeof compilerOf>>>();
 
-function readingOf(document: Document, options: ValidationOptions): Reading {
+function readingOf(document: Document, options: ValidationOptions): Interpretation {
   const { unknownKeys = "keep", view, discriminator = versionOf(document) === "2.0" ? "select" : "hint" } = options;
   if (!["keep", "reject"].includes(unknownKeys)) throw new TypeError('unknownKeys must be "keep" or "reject".');
   if (![undefined, "request", "response"].includes(view)) throw new TypeError('view must be "request" or "response".');

@@ -1,6 +1,6 @@
 // What each kind of change requires of a schema, and what it does to it.
 import { anyOf } from "../../../codec/support/words.js";
-import { presentType } from "../../check/defaults.js";
+import { presentType } from "../../model/defaults.js";
 import { defaultFits } from "../../check/literals.js";
 import { reach, typeDeclFreeVars, typeDeclsFreeVars, typeFreeVars, undeclaredNames } from "../../model/dependencies.js";
 import type { AlternativeChange, ApiType, DefaultValue, EnumChange, FieldChange } from "../../model/model.js";

@@ -1,12 +1,12 @@
 import type { Either } from "fp-ts/lib/Either.js";
 import { fault, leaf, type Failure, type FailureLeaf } from "../../../codec/internal.js";
-import { asType } from "../../codecs/from-api.js";
+import { asType } from "../../syntax/parse.js";
 import { substType, typeDeclsFreeVars } from "../../model/dependencies.js";
 import type { Api, ApiType } from "../../model/model.js";
 import { apiNormalForm, sameNormalForm, type NormalApi } from "../../model/normal-form.js";
 import { didYouMean, nearest } from "../../syntax/suggest.js";
 import { hooksOf, type CustomMigrations, type Hooks } from "../custom.js";
-import { printDiff } from "../diff/diff.js";
+import { printDiff } from "./diff/diff.js";
 import { apply, requireDeclared, requireNoAliasCycle, type Context } from "./apply.js";
 import { EvolvingSchema } from "./evolving-schema.js";
 import { KnownFilters } from "./known-filters.js";

@@ -3,8 +3,8 @@
 import { fault, leaf } from "../../../codec/internal.js";
 import { enter } from "../../../codec/support/depth.js";
 import { isJsonContainer, keysOf, setKey, type Data } from "../../../codec/support/values.js";
-import { ExactNumber, primitiveOf } from "./exact-number.js";
-import { PresentNull } from "./present-null.js";
+import { ExactNumber, primitiveOf } from "../../codecs/exact-number.js";
+import { PresentNull } from "../../codecs/present-null.js";
 import { Rejected } from "./rejected.js";
 
 /** A copy for a program to read or change. */

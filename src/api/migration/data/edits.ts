@@ -3,7 +3,7 @@ import { add, FailureError, fault, leaf } from "../../../codec/internal.js";
 import { KEYED } from "../../../codec/lowering.js";
 import { once } from "../../../codec/support/memo.js";
 import { isKeyed, setKey, type Data } from "../../../codec/support/values.js";
-import { defaultToJson } from "../../check/defaults.js";
+import { defaultToJson } from "../../model/defaults.js";
 import type { ApiType, FieldChange } from "../../model/model.js";
 import type { NormalApi, NormalDecl } from "../../model/normal-form.js";
 import { printTypeExpr } from "../../syntax/print.js";

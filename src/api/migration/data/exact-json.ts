@@ -4,10 +4,10 @@ import { fault, leaf, left, type Failure } from "../../../codec/internal.js";
 import { BYTE_ORDER_MARK } from "../../../codec/json/encodings.js";
 import type { JsonData } from "../../../codec/json/parser.js";
 import { readJson } from "../../../codec/json/reader.js";
-import { verbatim } from "../../../codec/json/verbatim.js";
+import { verbatim } from "./verbatim.js";
 import { writeByHand, writeJson } from "../../../codec/json/writer.js";
 import { cached } from "../../../codec/support/memo.js";
-import { ExactNumber } from "./exact-number.js";
+import { ExactNumber } from "../../codecs/exact-number.js";
 
 /** Literals this short, such as `1.0`, come again and again, so each is made once. */
 const LONGEST_COMMON = 6;

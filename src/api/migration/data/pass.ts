@@ -5,7 +5,7 @@ import { innermost, type ApiType } from "../../model/model.js";
 import { resolveType, type NormalApi, type NormalDecl } from "../../model/normal-form.js";
 import { printTypeExpr } from "../../syntax/print.js";
 import { checkOf } from "./check.js";
-import { depthOfNull, PresentNull } from "./present-null.js";
+import { depthOfNull, PresentNull } from "../../codecs/present-null.js";
 import { Rejected } from "./rejected.js";
 
 /** Gives the new value, which may be the old one changed in place, or a `Rejected`. */
@@ -65,7 +65,7 @@ export function passOver({ api, root, target, edit, isChecked }: Pass): Edit {
     return cached(named, name, () => {
       const decl = api.get(name)!;
       const descend = ofDecl(name, decl);
-      return guarded(ref(name), shapeOf(decl), name === target ? inTurn(descend, edit) : descend);
+      return guarded(ref(name), shapeTestFor(decl), name === target ? inTurn(descend, edit) : descend);
     });
   }
 
@@ -85,7 +85,7 @@ function inside({ depth }: PresentNull, visit: Edit): unknown {
   return within < 0 ? result : new PresentNull(within + 1);
 }
 
-function shapeOf(decl: NormalDecl): (value: unknown) => boolean {
+function shapeTestFor(decl: NormalDecl): (value: unknown) => boolean {
   if (decl.kind === "enum") return (value) => typeof value === "string" && decl.values.has(value);
   if (decl.kind !== "record" && decl.kind !== "union") return () => true;
   const [members, count] = decl.kind === "record" ? [decl.fields, decl.fields.size] : [decl.alternatives, 1];

@@ -8,7 +8,7 @@ import { valueFromJson, valueToJson } from "../../values/json.js";
 import { isValue, type Value } from "../../values/value.js";
 import { handOut, takeIn } from "./boundary.js";
 import type { Edit } from "./pass.js";
-import { depthOfNull, PresentNull } from "./present-null.js";
+import { depthOfNull, PresentNull } from "../../codecs/present-null.js";
 import { Rejected } from "./rejected.js";
 
 /** The JSON of a generic value, with a `PresentNull` wherever a plain `null` would say less. */

@@ -68,7 +68,7 @@ function entriesReader(step: EntriesStep): Reader {
 function casesOn({ cases, otherwise }: SwitchStep, key: string): SwitchStep["cases"] {
   const next = structureOf(otherwise, "input");
   const goesOn = next?.kind === "switch" && next.selector.by === "key" && next.selector.key === key;
-  // In a map the last entry counts, and here the first switch does.
+  // Where both switches have a tag, the outer one runs. Its cases come last, so that in a `Map` they replace the inner's.
   return goesOn ? [...casesOn(next, key), ...cases] : cases;
 }
 

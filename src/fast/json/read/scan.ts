@@ -1,5 +1,6 @@
 // Stepping over JSON without building it. Each function takes the place where something starts, checks its syntax, and
 // gives the place after it. Places count bytes of UTF-8. A zero byte follows the input, so no loop looks for the end.
+// It stands beside codec/json/parser.ts because that one needs a string, builds every value, and words its errors.
 import {
   BACKSLASH,
   CARRIAGE_RETURN,

@@ -36,7 +36,7 @@ const SHORTHANDS: ReadonlyMap<string, string> = new Map(
 const SPECIAL = /[\\^$.*+?()[\]{}|/]/;
 const SPECIAL_IN_BRACKETS = /[\\\][^/-]/;
 
-interface Part {
+interface RegexPiece {
   readonly source: string;
   readonly anchor?: boolean;
   /** It can match no text. */
@@ -59,7 +59,7 @@ export function translateRegex(regex: string): Translation {
   };
   const ahead = (): string => characters.slice(at, at + 24).join("");
 
-  function branches(depth: number): Part {
+  function branches(depth: number): RegexPiece {
     if (depth > MAX_GROUP_NESTING) throw new BadRegex(`groups may nest at most ${MAX_GROUP_NESTING} deep`);
     const all = [branch(depth)];
     while (accept("|")) all.push(branch(depth));
@@ -70,8 +70,8 @@ export function translateRegex(regex: string): Translation {
     };
   }
 
-  function branch(depth: number): Part {
-    const parts: Part[] = [];
+  function branch(depth: number): RegexPiece {
+    const parts: RegexPiece[] = [];
     while (at < characters.length && characters[at] !== "|" && characters[at] !== ")")
       parts.push(repeated(atom(depth)));
     if (parts.length === 0) throw new BadRegex("a branch is empty; use ? for what may be absent");
@@ -84,7 +84,7 @@ export function translateRegex(regex: string): Translation {
     };
   }
 
-  function repeated(part: Part): Part {
+  function repeated(part: RegexPiece): RegexPiece {
     const repeat = /^(?:[*+?]|\{(\d+)(?:,(\d*))?\})/.exec(ahead());
     if (!repeat) return part;
     const [text, min, max] = repeat;
@@ -100,7 +100,7 @@ export function translateRegex(regex: string): Translation {
     };
   }
 
-  function atom(depth: number): Part {
+  function atom(depth: number): RegexPiece {
     if (/^\{\d/.test(ahead()))
       throw new BadRegex("a repeat is written {2}, {2,} or {2,5}, once, after what it repeats");
     const character = characters[at++]!;
@@ -117,7 +117,7 @@ export function translateRegex(regex: string): Translation {
     return { ...inner, source: `(${inner.source})` };
   }
 
-  function escaped(): Part {
+  function escaped(): RegexPiece {
     const character = characters[at++];
     if (character === undefined) throw new BadRegex("it ends in a backslash");
     if (ANCHORS.has(character)) return { source: ANCHORS.get(character)!, anchor: true, optional: true };

@@ -1,4 +1,4 @@
-import { nearest } from "../../syntax/suggest.js";
+import { nearest } from "../../../syntax/suggest.js";
 
 /** A search for a near miss reads every candidate, so it is skipped among more than this many. */
 const MAX_COMPARED = 200;

@@ -1,8 +1,8 @@
-import type { Codec } from "../../codec/internal.js";
-import { assertChecked } from "../check/check.js";
-import { nodesByName, type Api, type ApiType } from "../model/model.js";
-import { typeFromText } from "../syntax/parse.js";
-import { translateSchema, type CodecOptions } from "./translate.js";
+import type { Codec } from "../codec/internal.js";
+import { assertChecked } from "./check/check.js";
+import { nodesByName, type Api, type ApiType } from "./model/model.js";
+import { asType } from "./syntax/parse.js";
+import { translateSchema, type CodecOptions } from "./codecs/translate.js";
 
 /**
  * The codec of every type that a schema declares, by name and in order.
@@ -26,7 +26,3 @@ export function apiCodec(api: Api, type: ApiType | string, options: CodecOptions
   assertChecked(api, Object.keys(options.external ?? {}));
   return translateSchema(nodesByName(api), "codec", options)(asType(type));
 }
-
-/** Text that is no type expression is taken for a name, so that it is reported as one that is not declared. */
-export const asType = (type: ApiType | string): ApiType =>
-  typeof type === "string" ? (typeFromText(type) ?? { kind: "ref", name: type }) : type;

@@ -1,6 +1,6 @@
 import { cached } from "../../codec/support/memo.js";
-import { compareUtc, parseUtc } from "../codecs/utc.js";
-import type { Filter } from "../model/model.js";
+import { compareUtc, parseUtc } from "./utc.js";
+import type { Filter } from "./model.js";
 import { translateRegex, type Translation } from "./posix-regex.js";
 
 type Bound = bigint | number | string;

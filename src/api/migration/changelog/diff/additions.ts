@@ -1,9 +1,9 @@
 // Adding and removing whole types in an order that validates.
-import { typeDeclFreeVars, typeFreeVars } from "../../model/dependencies.js";
-import { walkGraph } from "../../model/graph.js";
-import type { ApiType, Change } from "../../model/model.js";
-import { specOf, type NormalApi, type NormalDecl } from "../../model/normal-form.js";
-import { sortedByKey } from "../../model/sorting.js";
+import { typeDeclFreeVars, typeFreeVars } from "../../../model/dependencies.js";
+import { walkGraph } from "../../../model/graph.js";
+import type { ApiType, Change } from "../../../model/model.js";
+import { specOf, type NormalApi, type NormalDecl } from "../../../model/normal-form.js";
+import { sortedByKey } from "../../../model/sorting.js";
 
 type Member = readonly [name: string, type: ApiType];
 

@@ -1,22 +1,22 @@
-import { mistake } from "../../../codec/internal.js";
-import { asType } from "../../codecs/from-api.js";
-import { defaultFits } from "../../check/literals.js";
+import { mistake } from "../../../../codec/internal.js";
+import { asType } from "../../../syntax/parse.js";
+import { defaultFits } from "../../../check/literals.js";
 import {
   substTypeDecl,
   transitiveDeps,
   typeDeclFreeVars,
   typeFreeVars,
   undeclaredNames,
-} from "../../model/dependencies.js";
-import { walkGraph } from "../../model/graph.js";
-import { nodesByName, type AlternativeChange, type Api, type ApiNode, type ApiType } from "../../model/model.js";
-import type { DefaultValue, EnumChange, FieldChange } from "../../model/model.js";
-import { apiNormalForm, resolveType, sameDecl, sameType, specOf } from "../../model/normal-form.js";
-import type { NormalApi, NormalDecl } from "../../model/normal-form.js";
-import { byCodePoint } from "../../model/sorting.js";
-import { printChange, printMemberChange, printName, printTypeExpr } from "../../syntax/print.js";
-import { initialValue, NO_TYPE } from "../changelog/apply.js";
-import { EvolvingSchema } from "../changelog/evolving-schema.js";
+} from "../../../model/dependencies.js";
+import { walkGraph } from "../../../model/graph.js";
+import { nodesByName, type AlternativeChange, type Api, type ApiNode, type ApiType } from "../../../model/model.js";
+import type { DefaultValue, EnumChange, FieldChange } from "../../../model/model.js";
+import { apiNormalForm, resolveType, sameDecl, sameType, specOf } from "../../../model/normal-form.js";
+import type { NormalApi, NormalDecl } from "../../../model/normal-form.js";
+import { byCodePoint } from "../../../model/sorting.js";
+import { printChange, printMemberChange, printName, printTypeExpr } from "../../../syntax/print.js";
+import { initialValue, NO_TYPE } from "../apply.js";
+import { EvolvingSchema } from "../evolving-schema.js";
 import { additions, removals, typedMembers } from "./additions.js";
 import { likelyRenames } from "./renames.js";
 

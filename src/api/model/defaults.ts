@@ -1,5 +1,5 @@
-import type { ApiType, DefaultValue } from "../model/model.js";
-import { resolveType, type NormalApi } from "../model/normal-form.js";
+import type { ApiType, DefaultValue } from "./model.js";
+import { resolveType, type NormalApi } from "./normal-form.js";
 
 /**
  * The JSON that a default stands for. An integer past 2^53 is a bigint.

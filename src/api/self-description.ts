@@ -1,6 +1,6 @@
 import type { Either } from "fp-ts/lib/Either.js";
-import { orThrow, type Failure } from "../../codec/internal.js";
-import { once } from "../../codec/support/memo.js";
+import { orThrow, type Failure } from "../codec/internal.js";
+import { once } from "../codec/support/memo.js";
 import {
   nodesOf,
   type Alternative,
@@ -13,10 +13,10 @@ import {
   type Field,
   type Filter,
   type Spec,
-} from "../model/model.js";
-import { parseApi } from "../syntax/parse.js";
+} from "./model/model.js";
+import { parseApi } from "./syntax/parse.js";
 import { apiCodec } from "./from-api.js";
-import { formatUtc, parseUtc } from "./utc.js";
+import { formatUtc, parseUtc } from "./model/utc.js";
 
 const SOURCE = `
 spec :: APISpec = [APINode]

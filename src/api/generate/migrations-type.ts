@@ -1,7 +1,7 @@
-import { docComment, indent } from "../generate/typescript.js";
-import type { Tool } from "../generate/module.js";
-import { placeOf } from "./changelog/steps.js";
-import { tagsOf } from "./changelog/tags.js";
+import { docComment, indent } from "./typescript.js";
+import type { Tool } from "./module.js";
+import { placeOf } from "../migration/changelog/steps.js";
+import { tagsOf } from "../migration/changelog/tags.js";
 
 const TYPES = { field: "FieldMigration", type: "TypeMigration", database: "DatabaseMigration" } as const;
 

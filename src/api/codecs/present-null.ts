@@ -1,4 +1,4 @@
-import { adapterNode, codecOf, nodeOf, type AnyCodec } from "../../../codec/internal.js";
+import { adapterNode, codecOf, nodeOf, type AnyCodec } from "../../codec/internal.js";
 
 /**
  * In stored data, a maybe that is present, but holds what JSON writes as `null`: an absent maybe, or a `json` null.

@@ -1,3 +1,5 @@
+import { bigintOfDigits, decimalOf } from "../../codec/json/decimal.js";
+
 const LITERAL = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?$/;
 
 /**
@@ -33,20 +35,16 @@ export class ExactNumber {
   }
 }
 
-/** Reading digits takes more than linear time, so a longer integer does not become a bigint. */
-const INTEGER = /^-?\d{1,4300}$/;
+const DOUBLE_DIGITS = 17;
 
 /** The primitive with the value of an exact number, where there is one. Only a spelling such as `1.50` is lost. */
 export function primitiveOf(exact: ExactNumber): number | bigint | ExactNumber {
   const text = exact.toString();
   const value = Number(text);
-  if (INTEGER.test(text)) return Number.isSafeInteger(value) ? value : BigInt(text);
+  const integer = bigintOfDigits(text);
+  if (integer !== undefined) return Number.isSafeInteger(value) ? value : integer;
   if (text.length < DOUBLE_DIGITS && !/e/i.test(text)) return value;
-  const digits = significant(text);
-  if (digits.length > DOUBLE_DIGITS || !Number.isFinite(value)) return exact;
-  return significant(String(value)).replace(/0+$/, "") === digits.replace(/0+$/, "") ? value : exact;
+  const { digits, lastZeros } = decimalOf(text);
+  if (digits.length + lastZeros > DOUBLE_DIGITS || !Number.isFinite(value)) return exact;
+  return decimalOf(String(value)).digits === digits ? value : exact;
 }
-
-const DOUBLE_DIGITS = 17;
-
-const significant = (text: string): string => text.replace(/[eE].*|[-.]/g, "").replace(/^0+/, "");
