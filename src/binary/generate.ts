@@ -1,5 +1,6 @@
 // A hot record as one straight-line function, which deals with integers itself and calls its other parts.
 // It only tells good from bad: the general code explains a failure. Names reach the source only as quoted keys.
+// Without it, a header of integers takes several times as long to read.
 import { accelerators, fault, leaf } from "../codec/internal.js";
 import { inherited } from "../codec/support/values.js";
 import { isOuter, outerName } from "./length.js";

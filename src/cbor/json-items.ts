@@ -21,7 +21,7 @@ export const itemToJson = (item: unknown): unknown => copy(item, 0, leafToJson);
 function leafToJson(item: unknown, depth: number): unknown {
   if (typeof item === "number") return Number.isFinite(item) ? item : null;
   if (typeof item === "bigint")
-    return Number.isFinite(Number(item)) && printed(Number(item)) === item ? Number(item) : item;
+    return Number.isFinite(Number(item)) && integerOf(String(Number(item))) === item ? Number(item) : item;
   if (item === undefined || item instanceof CborSimple) return null;
   if (item instanceof Uint8Array) return bytes.encode(item);
   if (item instanceof CborTag) {

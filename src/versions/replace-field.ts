@@ -1,5 +1,6 @@
 // Copying a record with one field changed, which is most of the work of a step. A loop that stores keys it has never
 // seen is slow, so once it is hot, each of the few lists of keys that records have gets an object literal of its own.
+// Without them, `parseJson` takes nearly twice as long to bring a record through two renames.
 import { accelerators } from "../codec/internal.js";
 import { setKey, type Data } from "../codec/support/values.js";
 

@@ -67,6 +67,11 @@ describe("replace fails", () => {
     expect(sameIds(Short, ["a"])).toHaveLength(1);
   });
 
+  test("where a key breaks its rule, in the words of parse", () => {
+    const Short = sw.dictionary(sw.check(Id, { maxLength: 1 }), sw.number);
+    expect(() => api.traversal(Short, Id).replace({ a: 1 }, () => "ab")).toThrow("key must have at most 1 character");
+  });
+
   test("where an entry would be lost", () => {
     expect(sameIds(sw.set(Id), new Set(["a", "b"]))).toEqual(["duplicate"]);
     expect(sameIds(sw.map(Id, sw.number), new Map(Object.entries({ a: 1, b: 2 })))).toEqual(["duplicate"]);

@@ -2,7 +2,11 @@
 module.exports = (work) => {
   const original = globalThis.Function;
   let attempts = 0;
-  globalThis.Function = new Proxy(original, { construct: (_, texts) => (attempts++, new original(...texts)) });
+  // Bun rewrites `new Function` as a plain call, so this takes both.
+  globalThis.Function = function (...texts) {
+    attempts++;
+    return new original(...texts);
+  };
   try {
     work();
   } finally {

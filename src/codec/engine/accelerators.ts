@@ -10,8 +10,6 @@ export type JsonInput = string | Uint8Array | ArrayBuffer;
 export interface QuickReader {
   /** It gives nothing where the general reader is to do the work. */
   readonly read: (json: JsonInput) => JsonData | undefined;
-  /** `holdsLargeNumber`, for the parts of the data in which a large number would make a difference. */
-  readonly holdsLarge: (data: unknown) => boolean;
 }
 
 export interface Accelerators {

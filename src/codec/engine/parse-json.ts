@@ -37,7 +37,7 @@ export function jsonParser(node: Node, parse: Operation): JsonParser {
   function parseNatively(text: string): unknown {
     if (fractions?.inText(text)) return undefined;
     const data: unknown = JSON.parse(text);
-    return (quick?.holdsLarge ?? holdsLargeNumber)(data) ? undefined : data;
+    return holdsLargeNumber(data) ? undefined : data;
   }
 
   function parseGenerally(json: JsonInput): Either<Failure, unknown> {

@@ -44,7 +44,7 @@ const setsOnly = (part: object, names: readonly string[] = []): boolean =>
 export const passesInputOn = (plan: Plan): boolean => plan.kind === "test" && setsOnly(plan, UNDERSTOOD.test);
 
 /** Whether this passes `null` on, and gives all else to its plan `otherwise`. */
-export const isNullable = (plan: Plan): plan is SwitchStep =>
+const isNullable = (plan: Plan): plan is SwitchStep =>
   plan.kind === "switch" &&
   setsOnly(plan, UNDERSTOOD.switch) &&
   plan.selector.by === "value" &&

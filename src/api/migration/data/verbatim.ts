@@ -19,13 +19,18 @@ export const verbatim = (keep: (literal: string) => unknown): ReaderOptions => (
 const KEY_END = /"\s*:/g;
 /** A number that may not print back: it is long, or is -0, or is tiny, or has an exponent, or a fraction that ends in 0. */
 const DOUBTFUL_NUMBER =
-  /(?:^|[:,[])\s*(?=-?(?:[\d.]{15}|0\.0{6}|[\d.]+[eE]|\d+\.\d*0(?!\d))|-0)([\d.eE+-]+)(?=\s*(?:[,\]}]|$))/g;
+  /[:,[]\s*(?=[-\d])(?=-0|-?(?:0\.0{6}|\d+(?:\.\d*(?:[eE]|0(?!\d))|[eE])|[\d.]{15}))([\d.eE+-]+)(?=\s*[,\]}])/g;
 
 function parseNatively(text: string): unknown {
-  for (const [, literal] of text.matchAll(DOUBTFUL_NUMBER)) if (!printsBack(literal!)) return undefined;
+  DOUBTFUL_NUMBER.lastIndex = 0;
+  for (let found; (found = DOUBTFUL_NUMBER.exec(text));) if (!printsBack(found[1]!)) return undefined;
   const data: unknown = JSON.parse(text);
+  // The search sees only numbers that are within a container.
+  if (typeof data === "number") return undefined;
+  let keys = 0;
+  while (KEY_END.test(text)) keys++;
   // A key that was repeated is in the data only once.
-  return keysIn(data, 0) === (text.match(KEY_END)?.length ?? 0) ? data : undefined;
+  return keysIn(data, 0) === keys ? data : undefined;
 }
 
 /** Whether a number is written back as it is spelt, and is below 2^53, where it means no more than it says. */

@@ -1,6 +1,5 @@
 // Reading JSON for one plan, which is quicker than `JSON.parse` because it knows what comes next and what is not wanted.
 import { PARSE, type JsonInput, type Node, type QuickReader } from "../../../codec/internal.js";
-import { holdsLargeNumber } from "../../../codec/json/numbers.js";
 import type { JsonData } from "../../../codec/json/parser.js";
 import { lower } from "../../../codec/lowering.js";
 import { bytesOf } from "../../../codec/support/built-ins.js";
@@ -8,7 +7,6 @@ import { cached } from "../../../codec/support/memo.js";
 import { Attempts, bailedOut } from "../attempts.js";
 import { borrow, encoder, giveBack, type Scratch } from "../buffer.js";
 import { Input, type Reader } from "./input.js";
-import { largeNumberSearch } from "./large-numbers.js";
 import { decodeInPieces, PiecedText } from "./pieces.js";
 import { readerFor } from "./readers.js";
 import { skipSpace } from "./scan.js";
@@ -22,16 +20,13 @@ export class JsonReader implements QuickReader {
   readonly node: Node;
   readonly attempts = new Attempts();
   reader: Reader | undefined;
-  holdsLarge = holdsLargeNumber;
 
   constructor(node: Node) {
     this.node = node;
   }
 
   prepare(): Reader {
-    const plan = lower(this.node, PARSE);
-    this.holdsLarge = largeNumberSearch(plan);
-    return (this.reader = readerFor(plan));
+    return (this.reader = readerFor(lower(this.node, PARSE)));
   }
 
   read(json: JsonInput): JsonData | undefined {
