@@ -1,5 +1,5 @@
 import * as sw from "strongweak";
-import { afterAll, beforeAll, describe } from "vitest";
+import { afterAll, beforeAll, describe, expect } from "vitest";
 
 /** The value of a Right. A Left fails the test with its tree. */
 export function value(result) {
@@ -16,9 +16,21 @@ export function failure(result) {
 export const faults = (result) =>
   sw.issues(failure(result)).map(({ path, code }) => `${path.join(".")} ${code}`.trim());
 
+/** Whether a new codec runs generated code under the present settings. A rule can see who has called it. */
+export function runsGeneratedCode() {
+  let stack = "";
+  const test = () => ((stack = new Error().stack ?? ""), true);
+  sw.check(sw.number, { test }).is(1);
+  return /eval at (\w+\.)?evaluate\b/.test(stack);
+}
+
+let hasSeenGenerator = false;
+
 export function withSettings(settings, action) {
   const before = sw.configure(settings);
   try {
+    // Without this, a test of generated code would pass on closures if the generator were disconnected.
+    if (settings.compile === "eager" && !hasSeenGenerator) expect((hasSeenGenerator = runsGeneratedCode())).toBe(true);
     return action();
   } finally {
     sw.configure(before);
@@ -32,7 +44,10 @@ export function onBothBackEnds(name, suite) {
     ["generated", "eager"],
   ] as const)(`${name} (%s)`, (_, compile) => {
     let before;
-    beforeAll(() => void (before = sw.configure({ compile })));
+    beforeAll(() => {
+      before = sw.configure({ compile });
+      expect(runsGeneratedCode()).toBe(compile === "eager");
+    });
     afterAll(() => void sw.configure(before));
     suite();
   });

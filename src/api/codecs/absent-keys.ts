@@ -1,6 +1,9 @@
-import { leaf, MISSING, type Failure, type RecordNode } from "../../codec/internal.js";
+import { leaf, MISSING, type Failure, type FieldNode, type RecordNode } from "../../codec/internal.js";
 import { pipe, readsWire, transforming, type Amendment, type FieldStep } from "../../codec/lowering.js";
 import { isObject } from "../../codec/support/values.js";
+
+/** Whether a field says for itself what its absence means, as one in a draft does. */
+const mindsAbsence = ({ node }: FieldNode): boolean => node.kind === "extension" && node.asField !== undefined;
 
 /** A record's failure, in which each field that refused a `null`, given or implied, is missing. */
 function nullsAsMissing(failure: Failure, input: unknown, { fields }: RecordNode): Failure {
@@ -22,8 +25,8 @@ export const ABSENT_IS_NULL: Amendment = {
   step(step, record, mode) {
     if (!readsWire(mode)) return step;
     const fields = step.fields.map((field, index): FieldStep => {
-      const { optional, fallback, wireFallback } = record.fields[index]!;
-      if (optional || fallback || wireFallback) return field;
+      const declared = record.fields[index]!;
+      if (declared.optional || declared.fallback || declared.wireFallback || mindsAbsence(declared)) return field;
       const { from, to, plan } = field;
       return {
         from,
@@ -38,7 +41,7 @@ export const ABSENT_IS_NULL: Amendment = {
     return { ...step, fields };
   },
   around: (plan, record, mode) =>
-    readsWire(mode)
+    readsWire(mode) && !record.fields.some(mindsAbsence)
       ? { kind: "reword", type: plan.type, plan, reword: (failure, input) => nullsAsMissing(failure, input, record) }
       : plan,
 };

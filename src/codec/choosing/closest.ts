@@ -1,7 +1,7 @@
 // Which member of a choice to blame, when none succeeds.
 import { countOf, type Failure, type FailureGroup } from "../failure/failure.js";
 import { cached } from "../support/memo.js";
-import { least, type Trial } from "./competition.js";
+import { least, tallyOf, type Trial } from "./competition.js";
 import { dropFinder, isNoMatch } from "./leftovers.js";
 
 type Branch = FailureGroup["parts"][number];
@@ -39,7 +39,7 @@ export function closest(losers: readonly Trial[], input: unknown): Trial {
     Number(parts.some(refusesTag)),
     parts.filter((part) => hasCode(part, SHAPE_CODES)).length,
     parts.reduce((sum, part) => sum + countOf(part.failure), 0),
-    trial.flattened,
-    trial.dropped + trial.kept,
+    tallyOf(trial).flattened,
+    tallyOf(trial).dropped + tallyOf(trial).kept,
   ])!.trial;
 }

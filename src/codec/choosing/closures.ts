@@ -6,7 +6,16 @@ import { takes } from "../plan/takes.js";
 import { cached } from "../support/memo.js";
 import { sortOf, type Sort } from "../support/sort.js";
 import { closest } from "./closest.js";
-import { adopt, endTrial, newCompetition, startTrial, type Competition, type Trial } from "./competition.js";
+import {
+  adopt,
+  endTrial,
+  leave,
+  newCompetition,
+  NOTHING,
+  startTrial,
+  type Competition,
+  type Trial,
+} from "./competition.js";
 import { isUnbeatable, picked } from "./rule.js";
 
 /** Deeper than this, a choice within a choice adds no line of its own, or a recursive model would have one a level. */
@@ -50,12 +59,10 @@ export function choiceClosure({ type, members, picks, fault }: ChoiceStep, build
 
 export function concedeClosure({ plan, counts }: ConcedeStep, build: Build): Run {
   const run = build(plan);
+  const tally = { ...NOTHING, [counts]: 1 };
   return (input, depth, competition?: Competition) => {
     const result = run(input, depth, competition);
-    if (competition && result !== FAILED) {
-      competition[counts]++;
-      competition.leftovers = { input, earlier: competition.leftovers };
-    }
+    if (competition && result !== FAILED) leave(competition, tally, input);
     return result;
   };
 }

@@ -1,7 +1,7 @@
 // What a record tells the competition about the keys that it has no field for.
 import { proxyTest } from "../support/proxies.js";
 import { inherited, isKeyed, type Data } from "../support/values.js";
-import type { Competition } from "./competition.js";
+import { leave, type Competition } from "./competition.js";
 
 const isProxy = /* @__PURE__ */ proxyTest();
 
@@ -23,14 +23,15 @@ export function keyCounter(
   return (input, listed, others, competition) => {
     const isOpen = hidesNothing(input, listed);
     if (isOpen && others === 0) return;
-    competition[keeps ? "kept" : "dropped"] += others;
-    competition.leftovers = { input, drops, earlier: competition.leftovers };
-    if (isOpen) return;
-    if (!isKeyed(input)) competition.flattened++;
     // A key that is not listed, such as a getter's, cannot be counted against those who drop it. So it counts for one
     // who reads it.
-    for (const key of mayBeHidden) {
-      if (!isListed(input, key) && (key in input || input[key] !== undefined)) competition.dropped--;
-    }
+    const isHidden = (key: string): boolean => !isListed(input, key) && (key in input || input[key] !== undefined);
+    const dropped = (keeps ? 0 : others) - (isOpen ? 0 : mayBeHidden.filter(isHidden).length);
+    leave(
+      competition,
+      { flattened: isOpen || isKeyed(input) ? 0 : 1, dropped, kept: keeps ? others : 0 },
+      input,
+      drops,
+    );
   };
 }

@@ -4,13 +4,23 @@ import { isMap, isSet } from "../support/built-ins.js";
 import { cached } from "../support/memo.js";
 import type { Data } from "../support/values.js";
 
-/** A list, latest first, of the objects of which a member may not have read every key. */
-export interface Leftovers {
+/** How much a member has left behind of its input. rule.ts says how members compare by it. */
+export interface Tally {
+  /** The objects that are more than their keys, such as an error or a URL, and that it read as records. */
+  readonly flattened: number;
+  /** The keys that are not in its result. */
+  readonly dropped: number;
+  /** The keys that it has no field for, and copied unread. */
+  readonly kept: number;
+}
+
+/** A list, latest first, of the objects of which a member may not have read every key. The tally is the whole list's. */
+export interface Leftovers extends Tally {
   readonly input: unknown;
   /** Set if a record read `input`: whether the result lacks a key of it. */
-  readonly drops?: (input: Data, key: string) => boolean;
+  readonly drops: ((input: Data, key: string) => boolean) | undefined;
   /** Set if a nested choice or a recursive plan read `input`. A list of its own is opened only when it is needed. */
-  readonly within?: Leftovers | undefined;
+  readonly within: Leftovers | undefined;
   readonly earlier: Leftovers | undefined;
 }
 

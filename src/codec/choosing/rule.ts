@@ -14,7 +14,7 @@ import type { Mode } from "../model/mode.js";
 import type { ChoiceStep } from "../plan/plan.js";
 import { FAILED } from "../plan/run.js";
 import { closest } from "./closest.js";
-import { least, type Trial } from "./competition.js";
+import { least, tallyOf, type Trial } from "./competition.js";
 import { dropFinder, failedOnlyAtDropped } from "./leftovers.js";
 
 /** How a union that was defined to pick in one way does so in this mode. */
@@ -30,7 +30,10 @@ export const picked = (trials: readonly Trial[], picks: ChoiceStep["picks"], inp
   picks === "strict" ? strictChoice(trials, input) : fullest(trials);
 
 /** What "leaves least behind" means, the gravest first. */
-const lossesOf = ({ flattened, dropped, kept }: Trial): number[] => [flattened, dropped + kept];
+function lossesOf(trial: Trial): number[] {
+  const { flattened, dropped, kept } = tallyOf(trial);
+  return [flattened, dropped + kept];
+}
 
 const fullest = (trials: readonly Trial[]): Trial | undefined =>
   least(

@@ -46,7 +46,7 @@ export function withBlanks(node: Node, rewrite: (child: Node) => Node, source: B
   switch (node.kind) {
     case "record": {
       const fields = node.fields.map((field) => ({ ...field, node: place(field.node, whenAbsent(field, source)) }));
-      return { ...mapChildren({ ...node, fields: [] }, place), fields, amendments: undefined } as Node;
+      return { ...mapChildren({ ...node, fields: [] }, place), fields } as Node;
     }
     case "array":
     case "tuple":
