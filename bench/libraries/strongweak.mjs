@@ -1,4 +1,5 @@
 import * as sw from "strongweak";
+import { precompile } from "strongweak/fast";
 import { orderCodec } from "../workloads/order.mjs";
 import { plainOrder } from "./io-ts.mjs";
 
@@ -21,6 +22,12 @@ const withOrder = (use) => () => use(orderCodec());
 
 export const methods = {
   order: withOrder(parser),
+  // As in a Cloudflare Worker, where eval ends with the start-up.
+  "order-precompiled": withOrder((codec) => {
+    precompile(codec);
+    sw.configure({ compile: false });
+    return parser(codec);
+  }),
   errors: withOrder((codec) => (input) => sw.issues(codec.parse(input).left).map((issue) => issue.path)),
   stringify: withOrder((codec) => codec.stringify),
   "encode-json": withOrder((codec) => (order) => sw.encodeJson(codec, order)),

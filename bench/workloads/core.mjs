@@ -114,6 +114,7 @@ export const workloads = {
     ),
   order: () => orders(),
   "order-no-eval": () => orders(),
+  "order-precompiled": () => ({ ...orders(), method: "order-precompiled" }),
   "order-10x": () => ({ ...orders(200, 52), per: 10 }),
   "order-100x": () => ({ ...orders(2000, 6), per: 100 }),
   errors() {

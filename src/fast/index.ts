@@ -3,6 +3,7 @@
 import { accelerators } from "../codec/internal.js";
 import { evaluate, isHot } from "./evaluate.js";
 import { compile, isPrecompiled } from "./generator/compile.js";
+import { hasPrecompiled } from "./precompile.js";
 import { jsonReader } from "./json/read/read.js";
 import { BYTES, jsonWriter, TEXT } from "./json/write/write.js";
 
@@ -12,4 +13,5 @@ accelerators.code = (plan, calls) => (isHot(calls) || isPrecompiled(plan) ? comp
 accelerators.jsonReader = jsonReader;
 accelerators.jsonText = (node, wire) => jsonWriter(node).write(wire, TEXT);
 accelerators.jsonBytes = (node, wire) => jsonWriter(node).write(wire, BYTES);
-accelerators.evaluator = { isHot, evaluate };
+// `precompile` cannot reach the generators that features have of their own, and promises that no eval follows it.
+accelerators.evaluator = { isHot: (calls) => isHot(calls) && !hasPrecompiled(), evaluate };

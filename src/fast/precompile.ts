@@ -19,6 +19,10 @@ import { atOnce } from "./on-demand.js";
 /** The modes of a codec's own methods. */
 const MODES = [PARSE, PARSE_EXACT, PARSE_MARKED, ENCODE, IS, STRENGTHEN, WEAKEN];
 
+let wasCalled = false;
+
+export const hasPrecompiled = (): boolean => wasCalled;
+
 /**
  * Generates at once all the code that the methods of these codecs can need, and uses it from their first call. It is
  * for a runtime that allows eval only while it starts, as Cloudflare Workers do. Give it the codecs that you call: their
@@ -30,6 +34,7 @@ const MODES = [PARSE, PARSE_EXACT, PARSE_MARKED, ENCODE, IS, STRENGTHEN, WEAKEN]
  * Point.is({ x: 1 }); //=> true
  */
 export function precompile(...codecs: readonly AnyCodec[]): void {
+  wasCalled = true;
   for (const node of codecs.map((codec, index) => nodeOf(codec, `precompile's argument ${index}`))) {
     for (const mode of MODES) atOnce(() => compile(lower(node, mode)));
     if (!mayEvaluate()) continue;

@@ -10,6 +10,7 @@ import { preparedGuard, quickPass } from "./values.js";
 
 export function objectClosure(step: ObjectStep, build: Build): Run {
   const { builds, addedKeys } = step;
+  const added = Object.fromEntries(addedKeys?.map(({ key, value }) => [key, value]) ?? []);
   const guard = preparedGuard(step);
   const handleOtherKeys = otherKeysHandler(step);
   const fields = step.fields.map((field) => ({
@@ -27,8 +28,7 @@ export function objectClosure(step: ObjectStep, build: Build): Run {
   return (input: Data, outer, competition) => {
     if (guard && !guard.holds(input)) return fail(guard.refusal);
     const depth = enter(outer);
-    const output = builds ? {} : input;
-    if (addedKeys) for (const { key, value } of addedKeys) setKey(output, key, value);
+    const output = builds ? (addedKeys ? { ...added } : {}) : input;
     let group: OpenGroup | undefined;
     for (let index = 0; index < fields.length; index++) {
       const field = fields[index]!;
