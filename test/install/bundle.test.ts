@@ -51,6 +51,14 @@ test("a kind that is not used stays out of a bundle", async () => {
   expect(await codeFor("string")).not.toMatch(/\boneKey\(|\boneKey = /);
 });
 
+test("the search for rounded fractions is only in a bundle that may read a bigint", async () => {
+  const holdsSearch = async (name) => {
+    const stdin = { contents: `export { ${name} } from "./dist/index.js";`, resolveDir: "." };
+    return (await bundle({ stdin, packages: "external" })).outputFiles[0].text.includes("holdsRoundedFraction");
+  };
+  expect(await Promise.all(["number", "bigint", "lazy"].map(holdsSearch))).toEqual([false, true, true]);
+});
+
 test("Ajv stays out of a bundle that validates nothing", async () => {
   const holdsAjv = async (name) => {
     const stdin = { contents: `export { ${name} } from "./dist/openapi/index.js";`, resolveDir: "." };
