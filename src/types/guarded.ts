@@ -22,9 +22,15 @@ type Added<T, Guard> =
 export type Guarded<T, Guard> = Guard extends infer Member ? (Member extends T ? Member : T & Member) : never;
 
 /** `Narrow` if a guard adds something to `T`, and otherwise `Wide`. A `test` that is no guard has `unknown`. */
-// The first case does not look at `T`, so that it is decided in generic code too.
+// A call's result is matched against the type that its place wants, through every branch of a conditional. Behind
+// `infer`, the branches are names with no members to match. The test holds as soon as `Guard` is known.
 // prettier-ignore
 export type IfGuardAdds<T, Guard, Narrow, Wide> =
+  [never, Narrow, Wide] extends [Guard, infer Narrow, infer Wide] ? Choice<T, Guard, Narrow, Wide> : never;
+
+// The first case does not look at `T`, so that it is decided in generic code too.
+// prettier-ignore
+type Choice<T, Guard, Narrow, Wide> =
   unknown extends Guard ? Wide
   : [Added<T, Guard>] extends [never] ? Wide
   : Narrow;

@@ -47,3 +47,9 @@ expectType<{ readonly id: string }>(sw.weakOf(sw.struct({ id: Rung }))._A);
 
 expectType<{ id: string; price: number | null }>(sw.blankDraft(sw.struct({ id: Id, price: Price })));
 sw.edit(sw.struct({ id: Id }), { id: "usr_1" }, (copy) => void (copy.id = "usr_2"));
+
+// A guard's type may be generic, and so may a struct's fields.
+export const lengthOf = <T extends string>(codec: sw.Codec<T>): number =>
+  sw.check(codec, { test: (id): id is T & UserId => isUserId(id) }).parseOrThrow("").length;
+const structOf = <F extends Record<string, sw.AnyCodec>>(fields: F) => sw.struct(fields);
+expectType<{ readonly id: UserId }>(structOf({ id: Id })._A);

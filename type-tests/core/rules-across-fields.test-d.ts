@@ -1,7 +1,5 @@
 import * as sw from "strongweak";
 import { expectError, expectType } from "tsd";
-import type { Problem } from "../../src/types/fields.js";
-import type { Needed, PathInto } from "../../src/types/rule-scope.js";
 
 declare function valueOf<Value>(): Value;
 
@@ -44,5 +42,7 @@ expectError(sw.check(Trip, { path: ["stops", "at"], test: () => true }));
 expectError(sw.check(Trip, { path: "seats", test: () => true }));
 expectError(sw.check(sw.nullable(Trip), { needs: ["seats"], test: () => true }));
 
-expectType<Problem<"There is no field 'seat' for the rule to need.">>(valueOf<Needed<Trip, "seat">>());
-expectType<Problem<"There is no field 'on' for the path to lead to.">>(valueOf<PathInto<Trip, ["stops", 0, "on"]>>());
+expectType<sw.Problem<"There is no field 'seat' for the rule to need.">>(valueOf<sw.Rule<Trip, "seat">>().needs![0]!);
+expectType<sw.Problem<"There is no field 'on' for the path to lead to.">>(
+  valueOf<sw.Rule<Trip, never, ["stops", 0, "on"]>>().path!,
+);

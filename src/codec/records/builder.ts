@@ -12,7 +12,7 @@ import { recordNode } from "../kinds/record.js";
 import { mistake } from "../model/mistake.js";
 import type { FieldNode } from "../model/node.js";
 import { fieldNode, type AnyField } from "./field.js";
-import type { RecordCodec, Template, UnsureKeys } from "./struct.js";
+import type { RecordCodec, UnsureKeys } from "./struct.js";
 
 type WireKey<Name, F> = F extends { readonly _key: string } ? F["_key"] : Name;
 
@@ -45,10 +45,13 @@ type OmissibleKeys<Given> =
 
 type WireTypes<Given extends Entry> = { [One in Given as WireKey<One[0], One[1]>]: One[1]["_O"] };
 
+/** Lends its keys and their `?` to a mapped type. */
+type Template<Keys extends Key, Required extends Key> = { [Name in Keys]?: 0 } & { [Name in Required]: 0 };
+
 // Behind a conditional, these show as plain objects and are not worked out until someone reads them.
 type WireOf<Keys extends Key, Given extends Entry> = [Given] extends [unknown]
   ? {
-      readonly [Name in keyof Template<Record<Keys, 0>, Exclude<Keys, OmissibleKeys<Given>>>]: WireTypes<Given>[Name &
+      readonly [Name in keyof Template<Keys, Exclude<Keys, OmissibleKeys<Given>>>]: WireTypes<Given>[Name &
         keyof WireTypes<Given>];
     }
   : never;

@@ -1,3 +1,4 @@
+import type { Key } from "../../types/fields.js";
 import { codecOf, type Codec } from "../codec.js";
 import { recordNode } from "../kinds/record.js";
 import type { FieldNode } from "../model/node.js";
@@ -15,42 +16,50 @@ export interface RecordCodec<in out T, out Wire = unknown, out Keys = unknown> e
 export type Fields = { readonly [name: string]: AnyField };
 
 // These types end in `& {}` or pass through a conditional so that hovers and declarations show the object itself,
-// not an alias. Their form is also the cheapest to compile of those tried: test/core/budgets.test.ts holds the count.
+// not an alias. Their form is also the quickest to check of those tried: `npm run bench -- types` times it.
 export type Flat<T> = { [Key in keyof T]: T[Key] } & {};
 
-type NamesWithout<F, Presence> = {
-  [Name in keyof F]: F[Name] extends { readonly _presence: Presence } ? never : Name;
-}[keyof F];
+/** Lends its keys, their order and their `?` to a mapped type. The fields that extend `Absent` are optional. */
+type Layout<F, Absent> = F extends unknown
+  ? { [Name in keyof F]?: unknown } & {
+      [Name in keyof F as F[Name] extends Absent ? never : Name]-?: unknown;
+    }
+  : never;
 
-/** Lends its keys, their order and their `?` to a mapped type. */
-export type Template<F, Required extends keyof F> = { [Name in keyof F]?: 0 } & { [Name in Required]: 0 };
+type Optional = { readonly _presence: "optional" };
 
-type Values<F extends Fields, Shape> = { readonly [Name in keyof Shape]: F[Name & keyof F]["_A"] } & {};
+type Values<F extends Fields, Shape> = { readonly [Name in keyof Shape]: F[Name & Key]["_A"] } & {};
 
-export type ValueOf<F extends Fields> = Values<F, Template<F, NamesWithout<F, "optional">>>;
+export type ValueOf<F extends Fields> = Values<F, Layout<F, Optional>>;
 
 type WireKey<F, Name> = F extends { readonly _key: infer Key extends string } ? Key : Name;
-
-/** What the wire may lack. Without defaults this is what the value may lack, and the compiler reuses that work. */
-type Omissible<F> = "optional" | (F extends { readonly _presence: "default" } ? "default" : never);
 
 /** The wire keys of those fields whose key is one of several. The wire has just one of them, so each is optional. */
 export type UnsureKeys<F> = F extends { readonly _key: string } ? IfSeveral<F["_key"]> : never;
 
 type IfSeveral<One, All = One> = One extends unknown ? Exclude<All, One> : never;
 
-type OnWire<F> = [UnsureKeys<F[keyof F]>] extends [never]
-  ? NamesWithout<F, Omissible<F[keyof F]>>
-  : { [Name in keyof F]: [UnsureKeys<F[Name]>] extends [never] ? Name : never }[NamesWithout<F, Omissible<F[keyof F]>>];
+/** The fields that the value has and the wire may lack. Without any, the two share one `Layout`. */
+// prettier-ignore
+type Omissible<F> =
+  F extends { readonly _presence: "default" } ? { readonly _presence: "default" }
+  : [UnsureKeys<F>] extends [never] ? never
+  : F;
+
+type Wires<F extends Fields, Shape> = {
+  readonly [Name in keyof Shape as WireKey<F[Name & Key], Name>]: F[Name & Key]["_O"];
+} & {};
 
 export type WireOf<F extends Fields> =
-  OnWire<F> extends infer Required extends keyof F
-    ? { readonly [Name in keyof Template<F, Required> as WireKey<F[Name & keyof F], Name>]: F[Name & keyof F]["_O"] }
-    : never;
+  Omissible<F[keyof F]> extends infer Absent ? Wires<F, Layout<F, Optional | Absent>> : never;
 
 export type KeysOf<F> = F extends unknown
   ? { [Name in keyof F as F[Name] extends { readonly _key: string } ? Name : never]: WireKey<F[Name], Name> }
   : never;
+
+// This is `F`. But the compiler cannot tell what it wants of each field until `F` is known, so it does not match the
+// result of every call among the fields against `AnyField`, from which it would learn nothing.
+type Given<F> = [F] extends [unknown] ? F : unknown;
 
 export const fieldNodes = (fields: Fields): FieldNode[] =>
   Object.keys(fields).map((name) => fieldNode(name, fields[name]));
@@ -62,5 +71,5 @@ export const fieldNodes = (fields: Fields): FieldNode[] =>
  * const Point = sw.struct({ x: sw.number, label: sw.optional(sw.string) });
  * Point.parseOrThrow({ x: 1, z: 2 }); //=> { x: 1 }
  */
-export const struct = <F extends Fields>(fields: F): RecordCodec<ValueOf<F>, WireOf<F>, KeysOf<F>> =>
-  codecOf(recordNode(undefined, fieldNodes(fields)));
+export const struct = <F extends Fields>(fields: Given<F>): RecordCodec<ValueOf<F>, WireOf<F>, KeysOf<F>> =>
+  codecOf(recordNode(undefined, fieldNodes(fields as F))); // The cast: see `Given`.

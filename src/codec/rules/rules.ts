@@ -60,8 +60,9 @@ export type Rule<T, Needs = never, Path = never, Guard = unknown> = {
   readonly needs?: readonly Needed<T, Needs>[];
   /** Where the issue is reported, in field names and indices. After `parse`, it has the wire keys for them. */
   readonly path?: PathInto<T, Path>;
-} & KeywordsFor<T>;
+} & NoInfer<KeywordsFor<T>>;
 
+// `Rule` has this under `NoInfer`, or each call would search every branch for something to infer.
 // prettier-ignore
 type KeywordsFor<T> =
   [T] extends [number] ? NumberKeywords<number> & { readonly integer?: boolean }
