@@ -18,7 +18,7 @@ const PUBLIC = [...CORE, "index.js"];
 const MAY_IMPORT = {
   types: [],
   codec: [],
-  strongweak: CORE,
+  strongweak: [...CORE, PLANS],
   fast: [...CORE, PLANS, "codec/backend.js"],
   interop: [...CORE, PLANS],
   forms: [...CORE, PLANS, "interop/io-ts/form.js"],

@@ -73,7 +73,8 @@ export { withUnknownKeys } from "./codec/records/unknown-keys.js";
 export { blankDraft } from "./forms/drafts/blank-draft.js";
 export { draftOf } from "./forms/drafts/draft-of.js";
 export { draftSchema, type DraftSchema } from "./forms/drafts/draft-schema.js";
-export { edit, fromDraft, toDraft } from "./forms/drafts/drafts.js";
+export { fromDraft, toDraft } from "./forms/drafts/drafts.js";
+export { edit } from "./forms/drafts/edit.js";
 export { fromText } from "./forms/text/from-text.js";
 
 export { nonEmpty, sized } from "./strongweak/arrays.js";

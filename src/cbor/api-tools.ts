@@ -2,6 +2,10 @@
 import {
   adapterNode,
   fault,
+  finder,
+  mapChildren,
+  roleOf,
+  tagsOf,
   type Fault,
   type FieldNode,
   type Node,
@@ -115,12 +119,15 @@ function toApiTools(original: Node, rewrite: (child: Node) => Node): Node {
       return maybe(node);
     case "record":
       return wholeRecord(node);
+    case "variant":
+      return tagsOf(node).members.some(({ values, isOpen }) => !isOpen && values.includes(null))
+        ? withPlainTags(node, node.tag)
+        : node;
     case "literal":
     case "tuple":
     case "dictionary":
     case "collection":
     case "oneKey":
-    case "variant":
     case "union":
     case "lazy":
     case "check":
@@ -144,3 +151,21 @@ export const API_TOOLS: Profile = {
   sortsKeys: true,
   shortFloats: false,
 };
+
+const unadapted = (node: Node): Node =>
+  node.kind === "adapter" ? unadapted(node.inner) : mapChildren(node, unadapted);
+
+/** A variant reads its tag at a glance, so one that is nullable is not put in a list. */
+function withPlainTags(node: Node, tag: string): Node {
+  if (node.kind !== "record") {
+    return roleOf(node).role === "shape" ? node : mapChildren(node, (child) => withPlainTags(child, tag));
+  }
+  const isWrapped = (field: FieldNode): boolean => field.name === tag && holdsNullable(field.node);
+  if (!node.fields.some(isWrapped)) return node;
+  return {
+    ...node,
+    fields: node.fields.map((field) => (isWrapped(field) ? { ...field, node: unadapted(field.node) } : field)),
+  };
+}
+
+const holdsNullable = /* @__PURE__ */ finder((node) => node.kind === "nullable");

@@ -2,6 +2,7 @@ import type { Either } from "fp-ts/lib/Either.js";
 import { Type } from "io-ts";
 import type { Weakened } from "../types/weakened.js";
 import { accelerators } from "./engine/accelerators.js";
+import { changedCopyNode, type ChangedCopy } from "./engine/changed-copy.js";
 import { operation, type Operation } from "./engine/operation.js";
 import { jsonParser, type JsonParser } from "./engine/parse-json.js";
 import type { Failure } from "./failure/failure.js";
@@ -55,6 +56,8 @@ export type Wire<C extends AnyCodec> = C["_O"];
 
 class NodeCodec extends Type<unknown> {
   declare readonly node: Node;
+  /** What `validate` was at first: see changed-copy.ts. */
+  declare readonly ownValidate: unknown;
   declare readonly parse: Operation;
   declare readonly parseJson: JsonParser;
   declare readonly parseOrThrow: (input: unknown) => unknown;
@@ -80,6 +83,7 @@ class NodeCodec extends Type<unknown> {
       encode,
     );
     this.node = node;
+    this.ownValidate = this.validate;
     this.parse = parse;
     this.parseJson = (json) => (parseJson ??= jsonParser(node, parse))(json);
     this.parseOrThrow = (input) => orThrow(parse(input));
@@ -112,8 +116,12 @@ function isOfAnotherCopy(value: unknown): boolean {
   return !(value instanceof WrappedField) && typeof (node ?? (fieldParts ?? parts)?.node)?.lower === "function";
 }
 
+export const isChangedCopy = (value: unknown): value is ChangedCopy =>
+  value instanceof NodeCodec && value.validate !== value.ownValidate;
+
 /** The node of a codec. `where` names the argument in the error for anything else. */
 export function nodeOf(codec: unknown, where: string): Node {
+  if (isChangedCopy(codec)) return changedCopyNode(codec);
   if (codec instanceof NodeCodec) return codec.node;
   return mistake(
     isOfAnotherCopy(codec)

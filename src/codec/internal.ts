@@ -1,12 +1,15 @@
 // The door for whatever builds, reads, rewrites or runs models. Nothing here is public unless an entry point exports it.
 export { hidesNothing } from "./choosing/counting.js";
 export { unionNode } from "./choosing/union-node.js";
-export { codecOf, isCodec, nodeOf, type AnyCodec, type Codec } from "./codec.js";
+export { codecOf, isChangedCopy, isCodec, nodeOf, type AnyCodec, type Codec } from "./codec.js";
 export { accelerators, type JsonInput, type QuickReader } from "./engine/accelerators.js";
+export { changedCopyNode } from "./engine/changed-copy.js";
 export { innerOperation, keptOperation, operation, type Operation } from "./engine/operation.js";
 export {
   add,
   fault,
+  inOwnWords,
+  isInOwnWords,
   issues,
   leaf,
   MISSING,
@@ -20,7 +23,7 @@ export {
 export { FailureError, formatFailure } from "./failure/format.js";
 export { capped, full, tooDeep } from "./failure/limits.js";
 export { left, orThrow, right } from "./failure/result.js";
-export { DIALECTS, type Dialect, type Keywords } from "./json-schema/dialects.js";
+export { DIALECTS, type Dialect } from "./json-schema/dialects.js";
 export { definitionName, rootSchema, schemaWriter, wholeSchema } from "./json-schema/writer.js";
 export { adapterNode } from "./kinds/adapter.js";
 export { array, arrayNode } from "./kinds/array.js";
@@ -87,6 +90,7 @@ export type {
 export { messageOf, noteOf } from "./model/notes.js";
 export { isNumericKey } from "./model/numeric-key.js";
 export type { RuleData } from "./model/rule-data.js";
+export type { Keywords } from "./model/schema-writing.js";
 export { tagsOf, withheldTags } from "./model/variant-tags.js";
 export {
   beneath,

@@ -1,6 +1,10 @@
 import {
   codecOf,
   finder,
+  innerOperation,
+  roleOf,
+  STRENGTHEN,
+  type CheckNode,
   mapChildren,
   nodeOf,
   operation,
@@ -14,7 +18,9 @@ import {
   type Node,
   type RecordCodec,
 } from "../codec/internal.js";
+import { passes } from "../codec/lowering.js";
 import { cached } from "../codec/support/memo.js";
+import { tryCall } from "../codec/support/user-code.js";
 import type { Weakened } from "../types/weakened.js";
 
 const weakeners = /* @__PURE__ */ new Map<number, (node: Node) => Node>();
@@ -27,7 +33,32 @@ function weakNode(node: Node, steps: number): Node {
 
 const mayCheck = /* @__PURE__ */ finder((node) => node.kind === "check" || node.kind === "lazy");
 
-const mayHaveRung = /* @__PURE__ */ finder((node) => ["refine", "convert", "lazy"].includes(node.kind));
+/** Whether some steps take off a rung of the value itself, and not only those of its parts. */
+function losesOwnRung(node: Node, steps: number): boolean {
+  if (node.kind === "chain") return losesOwnRung(node.inner, stepsWithin(node, steps));
+  if (node.kind === "refine" || node.kind === "convert") return steps > 0;
+  const role = roleOf(node);
+  return role.role === "wrapper" && role.adds !== "laziness" && losesOwnRung(role.inner(), steps);
+}
+
+const mayConvert = /* @__PURE__ */ finder((node) => node.kind === "convert" || node.kind === "lazy");
+
+/** What `narrow` adds, over a weaker value. Its guard was written for carriers, so it is given them if they can be made. */
+function weakNarrowing(node: CheckNode, weak: Node, steps: number): Node {
+  if (!steps) return { ...node, inner: weak };
+  const strengthen = innerOperation(node.inner, { ...STRENGTHEN, steps, checks: "none" });
+  const guard = node.tests.at(-1)!;
+  const holds = (value: unknown): boolean => {
+    const strong = mayConvert(node.inner) ? tryCall(strengthen, value, undefined) : undefined;
+    return passes(guard, strong?._tag === "Right" ? strong.right : value);
+  };
+  return {
+    ...node,
+    inner: weak,
+    rule: { test: holds },
+    tests: [{ ...guard, condition: { is: "userPredicate", holds } }],
+  };
+}
 
 const notingFormat = (weak: Node, format: string | undefined): Node =>
   format && weak.kind === "scalar" ? { ...weak, formerFormat: format } : weak;
@@ -53,9 +84,9 @@ function weakenOne(node: Node, steps: number, rewrite: (child: Node) => Node): N
     case "chain":
       return steps ? weakNode(node.inner, stepsWithin(node, steps)) : mapChildren(node, rewrite);
     case "check":
-      // The weak type is still the guard's, unless a rung comes off and takes that with it.
-      return node.narrows && !(steps && mayHaveRung(node.inner))
-        ? mapChildren(node, rewrite)
+      // The weak type is still the guard's, unless the value's own rung comes off and takes that with it.
+      return node.narrows && !losesOwnRung(node.inner, steps)
+        ? weakNarrowing(node, rewrite(node.inner), steps)
         : notingFormat(rewrite(node.inner), node.rule.format);
     case "via":
       return { ...node, inner: rewrite(node.inner) };

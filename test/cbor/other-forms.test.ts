@@ -86,7 +86,9 @@ onBothBackEnds("other writers' forms", () => {
   }
 
   test("give a random model the value that its own bytes give", () => {
-    const cases = models.chain((model) => fc.tuple(fc.constant(model), model.wire));
+    // Where no codec reads it, an integer that is spelt as a bignum is a bigint.
+    const typed = models.filter(({ text }) => !/unknown|extras/.test(text));
+    const cases = typed.chain((model) => fc.tuple(fc.constant(model), model.wire));
     const same = fc.property(cases, ([model, wire]) => {
       const codec = model.make();
       const strong = value(codec.parse(wire));

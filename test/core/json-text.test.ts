@@ -30,7 +30,13 @@ test("other encodings are named, not guessed", () => {
 
 test.each([
   ["", "ends too soon at line 1, column 1: expected a value"],
-  ['{\n  "a": 1,\n}', "has a syntax error at line 3, column 1: expected a quoted key"],
+  ['{\n  "a": 1,\n}', "has a syntax error at line 3, column 1: expected a quoted key, and JSON has no trailing commas"],
+  ["[1, ]", "has a syntax error at line 1, column 5: expected a value, and JSON has no trailing commas"],
+  ['{ // a\n"a": 1}', "has a syntax error at line 1, column 3: expected a quoted key, and JSON has no comments"],
+  ["[1 /* a */]", "has a syntax error at line 1, column 4: expected ',' or ']', and JSON has no comments"],
+  ["{“a”: 1}", "has a syntax error at line 1, column 2: expected a quoted key, and JSON has no curly quotes"],
+  ["['a']", "has a syntax error at line 1, column 2: expected a value, and JSON has no single quotes"],
+  ["```json\n{}\n```", "has a syntax error at line 1, column 1: expected a value, and JSON has no Markdown fences"],
   ['{"a" 1}', "has a syntax error at line 1, column 6: expected ':'"],
   ["[1,\r\n 2 3]", "has a syntax error at line 2, column 4: expected ',' or ']'"],
   ['["a\\x"]', "has a syntax error at line 1, column 4: expected a valid string"],

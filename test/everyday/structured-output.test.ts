@@ -122,3 +122,12 @@ test.each(
     expect(value(Output.parseJson(Output.stringify(each)))).toEqual(each);
   }
 });
+
+test("an answer to a patch can leave a nullable field alone, or clear it", () => {
+  const Patch = sw.partial(sw.struct({ title: sw.string, due: sw.nullable(sw.day) }));
+  const answer = sw.fromStructuredOutput(Patch);
+  expect(answer.encode({ title: "a" })).toEqual({ title: "a", due: { _absent: true } });
+  expect(value(answer.parse({ title: "a", due: { _absent: true } }))).toEqual({ title: "a" });
+  expect(value(answer.parse({ title: null, due: null }))).toEqual({ due: null });
+  expect(schemaOf(Patch).properties.due.anyOf.map(({ type }) => type)).toEqual(["string", "null", "object"]);
+});

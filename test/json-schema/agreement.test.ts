@@ -2,23 +2,13 @@ import assert from "node:assert/strict";
 import fc from "fast-check";
 import * as sw from "strongweak";
 import { test } from "vitest";
-import { codecOf, nodeOf } from "../../src/codec/codec.js";
-import { mapChildren, rewriter } from "../../src/codec/model/walk.js";
 import { damage, dice, models } from "../support/models.js";
+import { withDistinctNames } from "../support/names.js";
 import { judge, TARGETS } from "./ajv.js";
 
 const cases = models.chain((model) =>
   fc.tuple(fc.constant(model), fc.array(model.wire, { minLength: 4, maxLength: 4 })),
 );
-
-/** Random models use a few names over and over, which a schema must refuse. */
-function withDistinctNames(codec) {
-  let count = 0;
-  const rename = rewriter((node, rewrite) =>
-    mapChildren(/lazy|refine|convert/.test(node.kind) ? { ...node, name: `a/~ é${count++}` } : node, rewrite),
-  );
-  return codecOf(rename(nodeOf(codec, "model")));
-}
 
 const asJson = (data) => JSON.parse(JSON.stringify(data, (_, part) => (typeof part === "bigint" ? 5 : part)) ?? "null");
 

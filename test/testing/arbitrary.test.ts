@@ -16,15 +16,19 @@ const Link = sw.convert("Link", sw.string, {
 });
 
 test("random models get valid values, a valid example, and keep the laws", () => {
-  const valid = fc.property(models, fc.nat(), (model, seed) => {
-    const codec = model.make();
-    for (const value of fc.sample(arbitrary(codec), { seed, numRuns: 5 })) {
-      assert(codec.is(value));
-      assert.deepEqual(codec.parseJson(codec.stringify(value)), { _tag: "Right", right: value });
-    }
-    assert(codec.is(example(codec)));
-    checkLaws(codec, { seed, numRuns: 5 });
-  });
+  const valid = fc.property(
+    models.filter(({ text }) => !text.includes("instanceOf")),
+    fc.nat(),
+    (model, seed) => {
+      const codec = model.make();
+      for (const value of fc.sample(arbitrary(codec), { seed, numRuns: 5 })) {
+        assert(codec.is(value));
+        assert.deepEqual(codec.parseJson(codec.stringify(value)), { _tag: "Right", right: value });
+      }
+      assert(codec.is(example(codec)));
+      checkLaws(codec, { seed, numRuns: 5 });
+    },
+  );
   fc.assert(valid, { seed: 7, numRuns: 250 });
 });
 

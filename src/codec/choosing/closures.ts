@@ -1,6 +1,6 @@
 // The steps that run a competition, or take part in one. Both back ends use these closures.
 import { add, leaf } from "../failure/failure.js";
-import type { ChoiceStep, ConcedeStep, RecoverStep, RefStep } from "../plan/plan.js";
+import type { ChoiceStep, ConcedeStep, Plan, RecoverStep, RefStep } from "../plan/plan.js";
 import { fail, FAILED, type Build, type Run } from "../plan/run.js";
 import { takes } from "../plan/takes.js";
 import { cached } from "../support/memo.js";
@@ -57,7 +57,15 @@ export function choiceClosure({ type, members, picks, fault }: ChoiceStep, build
   }
 }
 
-export function concedeClosure({ plan, counts }: ConcedeStep, build: Build): Run {
+export const conceding = (plan: Plan, counts: ConcedeStep["counts"]): Plan => ({
+  kind: "concede",
+  closure: concedeClosure,
+  type: plan.type,
+  plan,
+  counts,
+});
+
+function concedeClosure({ plan, counts }: ConcedeStep, build: Build): Run {
   const run = build(plan);
   const tally = { ...NOTHING, [counts]: 1 };
   return (input, depth, competition?: Competition) => {
@@ -67,8 +75,16 @@ export function concedeClosure({ plan, counts }: ConcedeStep, build: Build): Run
   };
 }
 
+export const recovering = (plan: Plan, otherwise: Plan): Plan => ({
+  kind: "recover",
+  closure: recoverClosure,
+  type: plan.type,
+  plan,
+  otherwise,
+});
+
 /** What the first plan left behind before it failed does not count against its member. */
-export function recoverClosure({ plan, otherwise }: RecoverStep, build: Build): Run {
+function recoverClosure({ plan, otherwise }: RecoverStep, build: Build): Run {
   const [first, second] = [build(plan), build(otherwise)];
   return (input, depth, outer?: Competition) => {
     const competition = outer ?? newCompetition();
@@ -82,7 +98,9 @@ export function recoverClosure({ plan, otherwise }: RecoverStep, build: Build): 
  * Runs a recursive plan once for each object, however many members ask. Every cycle of a model passes through a ref,
  * so this keeps nested unions linear.
  */
-export function rememberingClosure(step: RefStep, build: Build): Run {
+export const remembering = (step: RefStep): RefStep => ({ ...step, closure: rememberingClosure });
+
+function rememberingClosure(step: RefStep, build: Build): Run {
   let run: Run | undefined;
   return (input, depth, competition?: Competition) => {
     run ??= build(step.target());

@@ -2,7 +2,7 @@
 import type { Failure } from "../failure/failure.js";
 import { isMap, isSet } from "../support/built-ins.js";
 import { cached } from "../support/memo.js";
-import type { Data } from "../support/values.js";
+import { isJsonContainer, type Data } from "../support/values.js";
 
 /** How much a member has left behind of its input. rule.ts says how members compare by it. */
 export interface Tally {
@@ -27,7 +27,8 @@ export interface Leftovers extends Tally {
 /** Says whether a key of an object was dropped. It must be asked about an object before any that lies within it. */
 type DropFinder = (input: unknown) => (key: string | number) => boolean;
 
-export function dropFinder(leftovers: Leftovers | undefined): DropFinder {
+/** Gives the entries for an object. It must be asked in the same order. */
+function entryFinder(leftovers: Leftovers | undefined): (input: unknown) => readonly Leftovers[] {
   const byInput = new Map<unknown, Leftovers[]>();
   const opened = new Set<Leftovers>();
   function open(list: Leftovers | undefined): void {
@@ -41,9 +42,42 @@ export function dropFinder(leftovers: Leftovers | undefined): DropFinder {
     const entries = byInput.get(input) ?? [];
     // Opening a list may add to `entries`, and the loop then meets those too.
     for (const entry of entries) open(entry.within);
-    // The cast: only an object has an entry with `drops`.
-    return (key) => entries.some(({ drops }) => drops?.(input as Data, `${key}`));
+    return entries;
   };
+}
+
+// The cast: only an object has an entry with `drops`.
+const dropsKey = (entries: readonly Leftovers[], key: string | number): boolean =>
+  entries.some(({ input, drops }) => drops?.(input as Data, `${key}`));
+
+export function dropFinder(leftovers: Leftovers | undefined): DropFinder {
+  const entriesOf = entryFinder(leftovers);
+  return (input) => {
+    const entries = entriesOf(input);
+    return (key) => dropsKey(entries, key);
+  };
+}
+
+/** Whether one member dropped all that another did, and also an object or an array which that other read. */
+export function dropsMore(one: Leftovers | undefined, other: Leftovers | undefined, whole: unknown): boolean {
+  const [entriesOfOne, entriesOfOther] = [entryFinder(one), entryFinder(other)];
+  const containers = new Set([whole]);
+  let isMore = false;
+  for (const input of containers) {
+    const [ofOne, ofOther] = [entriesOfOne(input), entriesOfOther(input)];
+    // Both have had this part from one recursive plan. To look into it at every level would take quadratic time.
+    if (ofOne[0]?.within && ofOne[0].within === ofOther[0]?.within) continue;
+    for (const [key, part] of Object.entries(Object(input))) {
+      const isDropped = dropsKey(ofOne, key);
+      if (dropsKey(ofOther, key)) {
+        if (!isDropped) return false;
+      } else if (isJsonContainer(part)) {
+        if (isDropped) isMore = true;
+        else containers.add(part);
+      }
+    }
+  }
+  return isMore;
 }
 
 /** The faults of a user's rule or conversion, which may lie in any field of the value that it was given. */

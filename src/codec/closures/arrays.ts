@@ -31,7 +31,13 @@ export function listClosure(step: ListStep, build: Build): Run {
   };
 }
 
-export function tupleClosure(step: TupleStep, build: Build): Run {
+export const tupleStep = (parts: Omit<TupleStep, "kind" | "closure">): TupleStep => ({
+  kind: "tuple",
+  closure: tupleClosure,
+  ...parts,
+});
+
+function tupleClosure(step: TupleStep, build: Build): Run {
   const { type, builds, tests } = step;
   const guard = preparedGuard(step);
   const test = testClosure({ type, tests });

@@ -1,12 +1,12 @@
 // The back end that needs no eval: a plan becomes a tree of closures. It is also the plain statement of what each
 // step does, which generated code must match.
-import { choiceClosure, concedeClosure, recoverClosure, rememberingClosure } from "../choosing/closures.js";
+import { choiceClosure } from "../choosing/closures.js";
 import type { Plan } from "../plan/plan.js";
 import type { Build, Run } from "../plan/run.js";
 import { cached } from "../support/memo.js";
-import { listClosure, tupleClosure } from "./arrays.js";
+import { listClosure } from "./arrays.js";
 import { forkClosure, pipeClosure, refClosure, rewordClosure, switchClosure } from "./combining.js";
-import { entriesClosure, objectClosure } from "./objects.js";
+import { objectClosure } from "./objects.js";
 import { auditClosure, callClosure, preparing, readClosure, testClosure } from "./values.js";
 
 const built = /* @__PURE__ */ new WeakMap<Plan, Run>();
@@ -29,19 +29,19 @@ export function closureFor(step: Plan, build: Build): Run {
     case "list":
       return listClosure(step, build);
     case "tuple":
-      return tupleClosure(step, build);
+      return step.closure(step, build);
     case "object":
       return objectClosure(step, build);
     case "entries":
-      return entriesClosure(step, build);
+      return step.closure(step, build);
     case "switch":
       return switchClosure(step, build);
     case "choice":
       return choiceClosure(step, build);
     case "concede":
-      return concedeClosure(step, build);
+      return step.closure(step, build);
     case "recover":
-      return recoverClosure(step, build);
+      return step.closure(step, build);
     case "fork":
       return forkClosure(step, build);
     case "pipe":
@@ -49,6 +49,6 @@ export function closureFor(step: Plan, build: Build): Run {
     case "reword":
       return rewordClosure(step, build);
     case "ref":
-      return step.remembers ? rememberingClosure(step, build) : refClosure(step, build);
+      return (step.closure ?? refClosure)(step, build);
   }
 }

@@ -55,7 +55,13 @@ const REPEATED_KEY = /* @__PURE__ */ fault("duplicate", "key must not stand for 
 const keyFailures = (type: string, failure: Failure): Failure[] =>
   issues(failure).map(({ code, message, params }) => leaf(type, fault(code, `key ${message}`, params)));
 
-export function entriesClosure(step: EntriesStep, build: Build): Run {
+export const entriesStep = (parts: Omit<EntriesStep, "kind" | "closure">): EntriesStep => ({
+  kind: "entries",
+  closure: entriesClosure,
+  ...parts,
+});
+
+function entriesClosure(step: EntriesStep, build: Build): Run {
   const { type, builds } = step;
   const guard = preparedGuard(step);
   const key = step.key && { ...step.key, run: build(step.key.plan) };

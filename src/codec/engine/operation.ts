@@ -4,6 +4,7 @@ import { interpret } from "../closures/interpret.js";
 import { leaf, UNREADABLE, type Failure } from "../failure/failure.js";
 import { capped, tooDeep } from "../failure/limits.js";
 import { left } from "../failure/result.js";
+import { blamingSize } from "../json/marked-numbers.js";
 import { lower } from "../model/lower.js";
 import { ModelError } from "../model/mistake.js";
 import { checksShapes, modeKey, type Mode } from "../model/mode.js";
@@ -35,7 +36,9 @@ export function operation<Result = unknown>(node: Node, mode: Mode, mayGenerate 
         generated === undefined
           ? (closures ??= interpret(lower(node, mode)))(input, 0)
           : generated(input, 0, undefined);
-      return value === FAILED ? left(capped(FAILED.failure)) : { _tag: "Right", right: value as Result };
+      if (value !== FAILED) return { _tag: "Right", right: value as Result };
+      const failure = capped(FAILED.failure);
+      return left(mode.numbers ? blamingSize(failure, input) : failure);
     } catch (error) {
       return left(failureFor(error, node, mode));
     }

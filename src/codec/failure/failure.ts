@@ -49,22 +49,21 @@ export const fault = (code: string, message: string, params: Fault["params"] = {
 export const MISSING: Fault = /* @__PURE__ */ fault("missing", "is missing");
 export const UNREADABLE: Fault = /* @__PURE__ */ fault("unreadable", "threw an exception when it was read");
 
-/** Marks the leaves that the library made. No parser can give a key that is a symbol, and every copy shares this one. */
-const MADE_HERE = /* @__PURE__ */ Symbol.for("strongweak.failure");
+/** The `params` of the faults whose message a user wrote. Every copy of a fault has the same `params`. */
+const usersParams = /* @__PURE__ */ new WeakSet<Fault["params"]>();
+
+/** The same fault, with a message that the user wrote. No report puts words of the library's in its place. */
+export function inOwnWords({ code, params }: Pick<Fault, "code" | "params">, message: string): Fault {
+  const own = fault(code, message, { ...params });
+  usersParams.add(own.params);
+  return own;
+}
+
+export const isInOwnWords = ({ params }: Fault): boolean => usersParams.has(params);
 
 /** Leaves are frozen because a codec makes each one once and hands it to every caller. */
-export function leaf(type: string, { code, message, params }: Fault): FailureLeaf {
-  const made: FailureLeaf = { kind: "leaf", type, code, message, params: Object.freeze(params) };
-  return Object.freeze(Object.defineProperty(made, MADE_HERE, { value: true }));
-}
-
-/** Whether this is a failure that the library made, and not data in its shape. */
-export function isFailure(value: unknown): value is Failure {
-  const { [MADE_HERE]: isLeaf, parts } = Object(value);
-  return (
-    isLeaf === true || (Array.isArray(parts) && parts.length > 0 && parts.every((part) => isFailure(part?.failure)))
-  );
-}
+export const leaf = (type: string, { code, message, params }: Fault): FailureLeaf =>
+  Object.freeze({ kind: "leaf", type, code, message, params: Object.freeze(params) });
 
 export const countOf = (failure: Failure): number => (failure.kind === "leaf" ? 1 : failure.count);
 

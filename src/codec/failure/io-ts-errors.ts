@@ -1,5 +1,5 @@
 import type { Context, ContextEntry, Errors } from "io-ts";
-import { countOf, type Failure, type FailureLeaf } from "./failure.js";
+import { countOf, isInOwnWords, type Failure, type FailureLeaf } from "./failure.js";
 import { tryCall } from "../support/user-code.js";
 
 /** Each error repeats its whole context, and `PathReporter` prints it. Past this many entries in all, the list ends. */
@@ -23,7 +23,8 @@ export function toErrors(whole: Failure, input: unknown, context: Context, root:
   function report(failure: FailureLeaf, value: unknown, prints: number): void {
     // Given a message, PathReporter prints neither the path nor the value.
     const isQuiet = OF_THE_CALL.includes(failure.code) || (prints >= MOST_PRINTS && Object(value) === value);
-    errors.push({ value, context: [...path], ...(isQuiet && { message: `${failure.type} ${failure.message}` }) });
+    const message = isInOwnWords(failure) ? failure.message : isQuiet && `${failure.type} ${failure.message}`;
+    errors.push({ value, context: [...path], ...(message && { message }) });
     entries += path.length - context.length;
   }
 

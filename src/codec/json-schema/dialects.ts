@@ -1,16 +1,7 @@
 // The versions of JSON Schema, each as its differences from draft 2020-12.
 import { writeJson } from "../json/writer.js";
 import type { Node } from "../model/node.js";
-
-/** The keywords of a schema that is still being written. A keyword that holds `undefined` is absent, and is gone from the result. */
-export interface Keywords {
-  [keyword: string]: unknown;
-  type?: string | readonly string[] | undefined;
-  enum?: readonly unknown[] | undefined;
-  allOf?: readonly Keywords[] | undefined;
-  prefixItems?: readonly Keywords[] | undefined;
-  examples?: readonly unknown[] | undefined;
-}
+import type { Keywords } from "../model/schema-writing.js";
 
 export interface Dialect {
   /** The value of `$schema`. */

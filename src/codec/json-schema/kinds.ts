@@ -7,24 +7,11 @@ import { mistake } from "../model/mistake.js";
 import { nameOf } from "../model/name.js";
 import type { FieldNode, Node } from "../model/node.js";
 import { noteOf } from "../model/notes.js";
-import { isNumericKey } from "../model/numeric-key.js";
 import { roleOf } from "../model/walk.js";
 import type { Literal } from "../support/types.js";
-import type { Dialect, Keywords } from "./dialects.js";
+import type { Keywords, View, Writer } from "../model/schema-writing.js";
 import { withRule } from "./rules.js";
 import { variantKeywords } from "./variant.js";
-
-/** What is described: the data that `parse` takes, the data that `encode` gives, or the strong value as JSON. */
-export type View = "request" | "response" | "value";
-
-/** What the schema of a node is written with. */
-export interface Writer {
-  readonly view: View;
-  /** The schema of another node, to build on: a reference if it has a name, unless `inline` is set. */
-  readonly write: (node: Node, inline?: boolean) => Keywords;
-  /** Turns a schema to which nothing more is added into the dialect. */
-  readonly adapt: Dialect["adapt"];
-}
 
 /** The schema of a node itself, whatever its name. `inline` passes through wrappers to the names beneath them. */
 export function keywordsOf(node: Node, writer: Writer, inline?: boolean): Keywords {
@@ -45,36 +32,20 @@ export function keywordsOf(node: Node, writer: Writer, inline?: boolean): Keywor
       return { type: typeOfLiterals(node.values), enum: node.values };
     case "array":
       return { type: "array", items: finished(node.item) };
-    case "tuple": {
-      const { length } = node.items;
-      return {
-        type: "array",
-        prefixItems: length > 0 ? node.items.map(finished) : undefined,
-        items: node.rest && finished(node.rest),
-        minItems: length,
-        maxItems: node.rest ? undefined : length,
-      };
-    }
-    case "dictionary": {
-      const { key } = node;
-      const ofText = (): Keywords | undefined => (key.kind === "scalar" ? undefined : finished(key));
-      const propertyNames = isNumericKey(key, onWire ? "wire" : "value")
-        ? adapt(numericNames(write(key, true)))
-        : ofText();
-      return { type: "object", propertyNames, additionalProperties: finished(node.value) };
-    }
+    case "tuple":
+      return node.keywords(node, writer);
+    case "dictionary":
+      return node.keywords(node, writer);
+    case "oneKey":
+      return node.keywords(node, writer);
+    case "nullable":
+      return node.keywords(node, writer, inline);
     case "collection":
       return onWire ? { ...write(node.inner), uniqueItems: true } : notJson();
     case "record": {
       const schema = objectKeywords(node.fields, node.unknownKeys === "reject", writer);
       return node.rest ? { ...schema, additionalProperties: finished(node.rest.node) } : schema;
     }
-    case "oneKey":
-      return {
-        oneOf: node.alternatives.map((one) => adapt(objectKeywords([{ ...one, name: one.key }], true, writer))),
-      };
-    case "nullable":
-      return orNull(write(node.inner, inline), node.inner, writer);
     case "variant":
       return variantKeywords(node, onWire, write, adapt);
     case "union":
@@ -115,14 +86,6 @@ export function keywordsOf(node: Node, writer: Writer, inline?: boolean): Keywor
   }
 }
 
-/** The schema of the text that spells the numbers of a schema. Their range is more than a pattern can well say. */
-function numericNames({ type, enum: values, minimum }: Keywords): Keywords {
-  if (values) return { type: "string", enum: values.map(String) };
-  const sign = Number(minimum) >= 0 ? "" : "-?";
-  const fraction = type === "integer" ? "" : "(?:\\.\\d+)?(?:e[+-]\\d+)?";
-  return { type: "string", pattern: `^${sign}(?:0|[1-9]\\d*)${fraction}$` };
-}
-
 /** A strong value as the view has it. */
 const asSeenIn = (view: View, node: Node, value: unknown): unknown =>
   view === "value" ? value : orThrow(operation(node, ENCODE)(value));
@@ -141,16 +104,11 @@ function typeOfLiterals(values: readonly Literal[]): Keywords["type"] {
   return values.includes(null) ? [type, "null"] : type;
 }
 
-function orNull(schema: Keywords, node: Node, { adapt }: Writer): Keywords {
-  if (!schema.type || schema.$ref || schema.anyOf) return { anyOf: [adapt(schema, node), adapt({ type: "null" })] };
-  return {
-    ...schema,
-    type: [...new Set([schema.type, "null"].flat())],
-    enum: schema.enum && [...new Set([...schema.enum, null])],
-  };
-}
-
-function objectKeywords(fields: readonly FieldNode[], closed: boolean, { view, write, adapt }: Writer): Keywords {
+export function objectKeywords(
+  fields: readonly FieldNode[],
+  closed: boolean,
+  { view, write, adapt }: Writer,
+): Keywords {
   const keyOf = (field: FieldNode): string => (view === "value" ? field.name : field.key);
   // As in OpenAPI, a read-only field is not asked of a request, nor a write-only one of a response.
   const isForOtherSide = ({ node }: FieldNode): boolean =>

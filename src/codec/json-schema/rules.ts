@@ -3,7 +3,7 @@ import { readPlainNumber } from "../json/numbers.js";
 import { mistake } from "../model/mistake.js";
 import type { RuleData } from "../model/rule-data.js";
 import { tryCall } from "../support/user-code.js";
-import type { Keywords } from "./dialects.js";
+import type { Keywords } from "../model/schema-writing.js";
 
 const LOWER_BOUNDS = ["minimum", "exclusiveMinimum", "minLength", "minItems", "minProperties"];
 const UPPER_BOUNDS = ["maximum", "exclusiveMaximum", "maxLength", "maxItems", "maxProperties"];

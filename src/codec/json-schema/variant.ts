@@ -1,6 +1,7 @@
 import type { Node, VariantNode } from "../model/node.js";
 import { tagsOf, withheldTags } from "../model/variant-tags.js";
-import type { Dialect, Keywords } from "./dialects.js";
+import type { Keywords } from "../model/schema-writing.js";
+import type { Dialect } from "./dialects.js";
 
 /** One branch for each member. It is a `oneOf` if the tag alone always settles the member. */
 export function variantKeywords(

@@ -2,9 +2,10 @@
 import { writeJson } from "../json/writer.js";
 import { mistake } from "../model/mistake.js";
 import type { Node } from "../model/node.js";
+import type { Keywords, View } from "../model/schema-writing.js";
 import type { JsonObject } from "../support/types.js";
-import { DIALECTS, type Dialect, type Keywords } from "./dialects.js";
-import { keywordsOf, type View } from "./kinds.js";
+import { DIALECTS, type Dialect } from "./dialects.js";
+import { keywordsOf } from "./kinds.js";
 
 export interface WriterOptions {
   readonly dialect: Dialect;

@@ -1,6 +1,6 @@
 // The numbers of JSON text that neither a number nor a bigint can stand for. Each is read as a symbol, which no codec
 // takes unawares. So it fails only where a codec reads it, and does no harm under a key that the model drops.
-import { add, fault, leaf, type Failure, type OpenGroup } from "../failure/failure.js";
+import { add, fault, isInOwnWords, leaf, type Failure, type Fault, type OpenGroup } from "../failure/failure.js";
 import { full } from "../failure/limits.js";
 import { enter } from "../support/depth.js";
 import { copy, isJsonContainer, keysOf } from "../support/values.js";
@@ -31,6 +31,28 @@ export const withoutMarks = (value: unknown, depth: number): unknown => copy(val
 const NOT_EXACT = /* @__PURE__ */ fault("type", "is a number that is too large to read exactly; write it as a string", {
   expected: "a number that needs no rounding",
 });
+
+export const WOULD_ROUND: Fault = /* @__PURE__ */ fault(
+  "type",
+  "is an integer that a number would round; the model needs a bigint for it",
+  NOT_EXACT.params,
+);
+
+/** A failure of `input`, in which a number that was refused for its size says so. */
+export function blamingSize(failure: Failure, input: unknown): Failure {
+  if (failure.kind === "group") {
+    const parts = failure.parts.map((part) => ({
+      ...part,
+      failure: blamingSize(part.failure, part.key === undefined ? input : Object(input)[part.key]),
+    }));
+    return { ...failure, parts };
+  }
+  const { type, code, params } = failure;
+  if (isInOwnWords(failure)) return failure;
+  const isOfNumber = params.expected === "a finite number";
+  if (input === TOO_LARGE && (isOfNumber || params.format === "integer")) return leaf(type, { ...NOT_EXACT, code });
+  return isOfNumber && typeof input === "bigint" ? leaf(type, WOULD_ROUND) : failure;
+}
 
 /** Finds fault with each number that is too large, in data that is passed on unread. */
 export function auditTooLarge(value: unknown, depth: number, type: string): Failure | undefined {

@@ -56,6 +56,15 @@ class Stop {
 const NUMBER = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
 const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
 
+/** What people write that is not JSON. Each pattern sees the last character that was read, and the next three. */
+const HABITS: readonly (readonly [RegExp, string])[] = [
+  [/^,[\]}]/, "trailing commas"],
+  [/^.(\/[/*]|#)/, "comments"],
+  [/^.[‘’“”„]/, "curly quotes"],
+  [/^.'/, "single quotes"],
+  [/^.```/, "Markdown fences"],
+];
+
 /** A longer path to a refused number is cut, as failures are walked by recursion. */
 const LONGEST_PATH = 1000;
 
@@ -208,7 +217,10 @@ export class Parser {
 
   expected(what: string): never {
     const cause = this.at < this.text.length ? "has a syntax error" : "ends too soon";
-    throw new Stop(this.failureAt(this.at, "syntax", cause, `: expected ${what}`));
+    const around = `${this.text.slice(0, this.at).trimEnd().at(-1) ?? " "}${this.text.slice(this.at, this.at + 3)}`;
+    const habit = HABITS.find(([pattern]) => pattern.test(around))?.[1];
+    const remark = habit ? `, and JSON has no ${habit}` : "";
+    throw new Stop(this.failureAt(this.at, "syntax", cause, `: expected ${what}${remark}`));
   }
 
   failureAt(at: number, code: string, before: string, after: string): Failure {

@@ -1,7 +1,7 @@
 import { codecOf, nodeOf, type AnyCodec, type Codec } from "../codec.js";
 import type { Guard } from "../plan/condition.js";
 import { lower } from "../model/lower.js";
-import { builds, checksShapes, type Mode } from "../model/mode.js";
+import { builds, type Mode } from "../model/mode.js";
 import type { Plan } from "../plan/plan.js";
 import { guardOf } from "../plan/steps.js";
 import { nameOf } from "../model/name.js";
@@ -12,7 +12,7 @@ export const ARRAY: Guard = /* @__PURE__ */ guardOf("an array", { is: "array" },
 const lowerArray = (node: ArrayNode, mode: Mode, name: string | undefined): Plan => ({
   kind: "list",
   type: name ?? nameOf(node),
-  guard: checksShapes(mode) ? ARRAY : undefined,
+  guard: ARRAY,
   builds: builds(mode),
   tests: [],
   item: lower(node.item, mode),

@@ -1,9 +1,9 @@
 import type { Either } from "fp-ts/lib/Either.js";
 import type { Problem } from "../../types/fields.js";
 import type { Plan } from "../plan/plan.js";
-import { fault, isFailure, leaf, type Failure } from "../failure/failure.js";
+import { add, fault, inOwnWords, leaf, type Failure, type OpenGroup } from "../failure/failure.js";
 import { left, right } from "../failure/result.js";
-import type { Callback } from "../support/types.js";
+import type { Callback, JsonObject } from "../support/types.js";
 import { tryCall } from "../support/user-code.js";
 import { isObject } from "../support/values.js";
 
@@ -23,6 +23,28 @@ export type Unambiguous<Result> = 0 extends 1 & Result
 
 const THREW = { _tag: "Left", left: undefined };
 
+/** A failure that a user may have written as plain data, with its counts made true. Anything else gives nothing. */
+function asFailure(given: unknown): Failure | undefined {
+  if (!isObject(given) || typeof given.type !== "string") return undefined;
+  const { kind, type, code, message, params = {}, parts } = given;
+  if (kind === "leaf" && typeof code === "string" && typeof message === "string" && isObject(params)) {
+    // The casts: the library's own leaves are frozen, and `params` is the user's word.
+    return Object.isFrozen(given) && given.params
+      ? (given as unknown as Failure)
+      : leaf(type, inOwnWords({ code, params: params as JsonObject }, message));
+  }
+  if (kind !== "group" || !Array.isArray(parts)) return undefined;
+  let group: OpenGroup | undefined;
+  for (const part of parts) {
+    const failure = asFailure(part?.failure);
+    if (!failure || !["undefined", "string", "number"].includes(typeof part.key)) return undefined;
+    group = add(group, type, part.key, failure);
+  }
+  return group;
+}
+
+const REFUSED = /* @__PURE__ */ fault("convert", "cannot be converted");
+
 /** Calls a conversion that returns an `Attempt`. `type` names it, if it fails with no `Failure` of its own. */
 export function attempt(conversion: Callback, input: unknown, type: string): Either<Failure, unknown> {
   const result = tryCall(conversion, input, THREW);
@@ -30,8 +52,8 @@ export function attempt(conversion: Callback, input: unknown, type: string): Eit
   if (result._tag === "Right" && "right" in result) return right(result.right);
   if (result._tag !== "Left" || !("left" in result)) return right(result);
   const reason = result.left;
-  if (isFailure(reason)) return left(reason);
-  return left(leaf(type, fault("convert", typeof reason === "string" ? reason : "cannot be converted")));
+  if (typeof reason === "string") return left(leaf(type, inOwnWords(REFUSED, reason)));
+  return left(asFailure(reason) ?? leaf(type, REFUSED));
 }
 
 /** The step that calls a conversion which may fail. */

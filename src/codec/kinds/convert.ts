@@ -16,7 +16,8 @@ export const carrierGuard = (name: string, is: Callback<boolean>): Guard =>
   guardOf(`a valid ${name}`, { is: "userPredicate", holds: (value) => tryCall(is, value, false) === true });
 
 function lowerConvert(node: ConvertNode, mode: Mode, name: string | undefined): Plan {
-  const carrier = testing(name ?? node.name, mode.checks === "all" ? carrierGuard(node.name, node.is) : undefined);
+  const isInDoubt = mode.checks === "all" || (mode.checks === "shapes" && mode.direction === "write");
+  const carrier = testing(name ?? node.name, isInDoubt ? carrierGuard(node.name, node.is) : undefined);
   // A carrier is opaque: a copy, even of plain data, may not be one.
   if (mode.steps === 0) return carrier;
   if (mode.direction === "read") {

@@ -49,6 +49,9 @@ function furtherKeywords(given: unknown, where: string): JsonObject | undefined 
 export function describe<C extends AnyCodec>(codec: C, about: Description<C["_A"]>): C {
   const inner = nodeOf(codec, "describe's argument");
   const { name, description, deprecated, parameter } = about;
+  for (const [note, text] of Object.entries({ name, description })) {
+    if (text !== undefined && typeof text !== "string") mistake(`describe: ${note} must be text`);
+  }
   const given = about.examples?.map((example, index) =>
     givenValue(inner, example, `${name ?? "describe"}: example ${index}`),
   );

@@ -1,4 +1,6 @@
 import { codecOf, nodeOf, type AnyCodec, type Codec } from "../codec.js";
+import { entriesStep } from "../closures/objects.js";
+import { dictionaryKeywords } from "../json-schema/containers.js";
 import { lower } from "../model/lower.js";
 import { builds, readsWire, type Mode } from "../model/mode.js";
 import type { Plan } from "../plan/plan.js";
@@ -23,14 +25,17 @@ function lowerDictionary(node: DictionaryNode, mode: Mode, name: string | undefi
   const { key, value } = node;
   // Keys are text already, so a plain string needs no look.
   const takesAnyKey = key.kind === "scalar" && key.scalar === "string";
-  return skippingAbsent(node, mode, {
-    kind: "entries",
-    type: name ?? nameOf(node),
-    guard: KEYED,
-    builds: builds(mode),
-    key: takesAnyKey ? undefined : { type: nameOf(key), plan: keyPlan(key, mode) },
-    value: lower(value, mode),
-  });
+  return skippingAbsent(
+    node,
+    mode,
+    entriesStep({
+      type: name ?? nameOf(node),
+      guard: KEYED,
+      builds: builds(mode),
+      key: takesAnyKey ? undefined : { type: nameOf(key), plan: keyPlan(key, mode) },
+      value: lower(value, mode),
+    }),
+  );
 }
 
 // With literal keys, any of them may be absent.
@@ -54,6 +59,7 @@ export const dictionary = <
   codecOf({
     kind: "dictionary",
     lower: lowerDictionary,
+    keywords: dictionaryKeywords,
     key: nodeOf(key, "dictionary's key"),
     value: nodeOf(value, "dictionary's value"),
   });

@@ -2,18 +2,18 @@ import { codecOf, nodeOf, type AnyCodec, type Codec } from "../codec.js";
 import { FRACTION_SEARCH } from "../json/rounded-fractions.js";
 import { lower } from "../model/lower.js";
 import type { Mode } from "../model/mode.js";
-import type { Plan } from "../plan/plan.js";
+import { remembering } from "../choosing/closures.js";
+import type { Plan, RefStep } from "../plan/plan.js";
 import { mistake, ModelError } from "../model/mistake.js";
 import type { LazyNode, Node } from "../model/node.js";
 import { roleOf } from "../model/walk.js";
 import { once } from "../support/memo.js";
 
-const lowerLazy = (node: LazyNode, mode: Mode, name: string | undefined): Plan => ({
-  kind: "ref",
-  type: name ?? node.name,
-  target: once(() => lower(node.target(), mode, node.name)),
-  remembers: mode.competing !== undefined,
-});
+function lowerLazy(node: LazyNode, mode: Mode, name: string | undefined): Plan {
+  const target = once(() => lower(node.target(), mode, node.name));
+  const step: RefStep = { kind: "ref", type: name ?? node.name, target };
+  return mode.competing ? remembering(step) : step;
+}
 
 /** Whether `node` can reach `goal` without reading a part of the value. */
 function reaches(node: Node, goal: Node, seen: Set<Node>): boolean {

@@ -1,4 +1,5 @@
 import { codecOf, nodeOf, type AnyCodec, type Codec } from "../codec.js";
+import { nullableKeywords } from "../json-schema/containers.js";
 import { lower } from "../model/lower.js";
 import type { Mode } from "../model/mode.js";
 import type { Plan } from "../plan/plan.js";
@@ -20,5 +21,6 @@ export const nullable = <C extends AnyCodec>(codec: C): Codec<C["_A"] | null, C[
   codecOf({
     kind: "nullable",
     lower: lowerNullable,
+    keywords: nullableKeywords,
     inner: nodeOf(codec, "nullable's argument"),
   });

@@ -1,4 +1,5 @@
 import { codecOf, nodeOf, type AnyCodec, type Codec } from "../codec.js";
+import { oneKeyKeywords } from "../json-schema/containers.js";
 import { lower } from "../model/lower.js";
 import { builds, checksShapes, type Mode } from "../model/mode.js";
 import type { Plan } from "../plan/plan.js";
@@ -43,5 +44,5 @@ export function oneKey<Alternatives extends Record<string, AnyCodec>>(
 ): Codec<OneOf<Alternatives, "_A">, OneOf<Alternatives, "_O">> {
   const nodes = Object.entries(alternatives).map(([key, codec]) => ({ key, node: nodeOf(codec, `oneKey's '${key}'`) }));
   if (!nodes.length) mistake("oneKey needs an alternative");
-  return codecOf({ kind: "oneKey", lower: lowerOneKey, alternatives: nodes });
+  return codecOf({ kind: "oneKey", lower: lowerOneKey, keywords: oneKeyKeywords, alternatives: nodes });
 }

@@ -1,6 +1,6 @@
 // The scalars whose values may hold anything. They are passed through and not rebuilt, unless the mode has work to do
 // within them.
-import { partByPart } from "../choosing/part-by-part.js";
+import { partByPart } from "./part-by-part.js";
 import type { Codec } from "../codec.js";
 import { mistake } from "../model/mistake.js";
 import { checksShapes, type Mode } from "../model/mode.js";

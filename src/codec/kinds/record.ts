@@ -1,4 +1,4 @@
-import { leaf, MISSING, type Failure } from "../failure/failure.js";
+import { inOwnWords, leaf, MISSING, type Failure } from "../failure/failure.js";
 import { FailureError } from "../failure/format.js";
 import { left, right } from "../failure/result.js";
 import { auditTooLarge, withoutMarks } from "../json/marked-numbers.js";
@@ -13,10 +13,13 @@ import type { FieldStep, ObjectStep, Plan } from "../plan/plan.js";
 import { guardOf, pipe, refusing, transforming } from "../plan/steps.js";
 import { takes } from "../plan/takes.js";
 import { cached } from "../support/memo.js";
-import { isKeyed } from "../support/values.js";
+import { isKeyed, isReference } from "../support/values.js";
 
 /** Every record has this guard, so an object gets one verdict whichever of its fields are optional. */
 export const OBJECT: Guard = /* @__PURE__ */ guardOf("an object", { is: "object" }, "object", "instance");
+
+/** Even a value that is trusted must pass this, as reading the keys of any other would go wrong in several ways. */
+const ANY_OBJECT: Guard = /* @__PURE__ */ guardOf("an object", isReference);
 
 /** For a step that lists an object's keys. It also keeps out errors, URLs and the like, which list none. */
 export const KEYED: Guard = /* @__PURE__ */ guardOf("an object", isKeyed, "object", "instance");
@@ -43,7 +46,10 @@ const missingFailures = /* @__PURE__ */ new WeakMap<Node, Failure>();
 
 /** It has the text that `withMessage` gave the node, if it gave any. */
 export const missingFailure = (node: Node): Failure =>
-  cached(missingFailures, node, () => leaf(nameOf(node), { ...MISSING, message: messageOf(node) ?? MISSING.message }));
+  cached(missingFailures, node, () => {
+    const message = messageOf(node);
+    return leaf(nameOf(node), message === undefined ? MISSING : inOwnWords(MISSING, message));
+  });
 
 function lowerField(field: FieldNode, mode: Mode): FieldStep {
   const { name, key, node, optional, fallback, wireFallback } = field;
@@ -79,7 +85,7 @@ export function objectStep(node: RecordNode, mode: Mode, name: string | undefine
   const step: ObjectStep = {
     kind: "object",
     type: name ?? nameOf(node),
-    guard: checksShapes(mode) ? OBJECT : undefined,
+    guard: checksShapes(mode) ? OBJECT : ANY_OBJECT,
     builds: builds(mode),
     fields,
     otherKeys,

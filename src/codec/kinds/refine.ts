@@ -19,16 +19,16 @@ function lowerRefine(node: RefineNode, mode: Mode, name: string | undefined): Pl
   return lowerRuled(node, below, name ?? (isRecord ? undefined : node.name));
 }
 
-const refineNode = (name: string, inner: Node, rule: object): RefineNode => ({
+const refineNode = (name: string, inner: Node, rule: object, isBuiltIn?: boolean): RefineNode => ({
   kind: "refine",
   lower: lowerRefine,
   name,
-  ...ruled(inner, rule, name),
+  ...ruled(inner, rule, name, isBuiltIn),
 });
 
 /** One of the library's own rungs. */
 export const builtIn = <C extends AnyCodec>(name: string, inner: Node, rule: RuleData): C =>
-  codecOf({ ...refineNode(name, inner, rule), builtIn: true });
+  codecOf({ ...refineNode(name, inner, rule, true), builtIn: true });
 
 export const rungName = (name: unknown, where: string): string =>
   typeof name === "string" && name ? name : mistake(`${where} needs a name first`);

@@ -1,8 +1,9 @@
 // The plans for the further items of a tuple and the further keys of a record. Each runs the plan of the declared
 // parts beside that of an array or a dictionary, so the back ends need no step for them.
+import { entriesStep } from "../closures/objects.js";
 import { fault, type Failure } from "../failure/failure.js";
 import { lower } from "../model/lower.js";
-import { builds as modeBuilds, readsWire, type Mode } from "../model/mode.js";
+import { builds as modeBuilds, doubting, readsWire, type Mode } from "../model/mode.js";
 import type { FurtherKeys, Node, RecordNode } from "../model/node.js";
 import type { Guard } from "../plan/condition.js";
 import type { EntriesStep, ForkStep, ObjectStep, Plan, TupleStep } from "../plan/plan.js";
@@ -59,7 +60,8 @@ function refusingSpellings(type: string, { fields }: RecordNode, wireOnly: reado
 
 /** `declared`, which reads the fields of `node`, and the plan of its `rest` for each other key. */
 function withFurtherKeys(declared: Plan, { ignoredKeys = [] }: ObjectStep, node: RecordNode, mode: Mode): Plan {
-  const value = lower(node.rest!.node, mode);
+  // The type of a further key also admits those of the fields.
+  const value = lower(node.rest!.node, doubting(mode));
   const { type } = declared;
   const { fields } = node;
   const builds = modeBuilds(mode);
@@ -71,7 +73,7 @@ function withFurtherKeys(declared: Plan, { ignoredKeys = [] }: ObjectStep, node:
     for (const key of Object.keys(input)) if (!read.has(key)) setKey(further, key, input[key]);
     return further;
   };
-  const entries: Plan = { kind: "entries", type, builds, key: refusingSpellings(type, node, ignoredKeys), value };
+  const entries = entriesStep({ type, builds, key: refusingSpellings(type, node, ignoredKeys), value });
   const rest = pipe(transforming(type, furtherOf), entries);
   return sideBySide(KEYED, [declared, rest], builds, (_, [own, further]: [Data, Data]) => ({ ...own, ...further }));
 }

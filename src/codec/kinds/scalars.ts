@@ -17,7 +17,8 @@ function lowerScalar(node: ScalarNode, mode: Mode, name: string | undefined): Pl
 
 function wholeValuePlan({ guard, copy, wire }: ScalarNode, mode: Mode, type: string): Plan {
   if (wire && readsWire(mode)) return { kind: "read", type, takes: wire.takes, read: wire.read, fault: wire.fault };
-  const test = testing(type, checksShapes(mode) ? guard : undefined);
+  // What is converted for the wire is checked although it is trusted, or the conversion would throw.
+  const test = testing(type, checksShapes(mode) || (wire && mode.wire) ? guard : undefined);
   if (copy && builds(mode) && !mode.wire) return { ...test, prepare: copy };
   return wire && mode.wire ? pipe(test, transforming(type, wire.write)) : takingNumber(test, mode);
 }
@@ -59,7 +60,11 @@ function bigintScalar(): Codec<bigint, string> {
       takes: ["string", "number", "bigint"],
       read,
       write: (value: bigint) => `${value}`,
-      fault: fault("format", "must be an integer, written as decimal text if it is past 2^53", { format: "integer" }),
+      fault: fault(
+        "format",
+        `must be an integer of at most ${most} digits, written as decimal text if it is past 2^53`,
+        { format: "integer" },
+      ),
     },
     fractionSearch: FRACTION_SEARCH,
     schema,

@@ -1,7 +1,9 @@
 import { codecOf, nodeOf, type AnyCodec, type Codec } from "../codec.js";
+import { tupleStep } from "../closures/arrays.js";
+import { tupleKeywords } from "../json-schema/containers.js";
 import { lower } from "../model/lower.js";
 import { builds, type Mode } from "../model/mode.js";
-import type { Plan, TupleStep } from "../plan/plan.js";
+import type { Plan } from "../plan/plan.js";
 import { fault } from "../failure/failure.js";
 import { nameOf } from "../model/name.js";
 import type { Node, TupleNode } from "../model/node.js";
@@ -16,20 +18,20 @@ function lowerTuple(node: TupleNode, mode: Mode, name: string | undefined): Plan
     length,
   });
   const operators = rest ? ([">="] as const) : ([">=", "<="] as const);
-  const step: TupleStep = {
-    kind: "tuple",
+  const step = tupleStep({
     type: name ?? nameOf(node),
     guard: ARRAY,
     builds: builds(mode),
     tests: operators.map((operator) => ({ condition: { is: "items", operator, limit: length }, fault: wrongLength })),
     items: items.map((item) => lower(item, mode)),
-  };
+  });
   return rest ? withFurtherItems(ARRAY, step, lower(rest, mode)) : step;
 }
 
 export const tupleNode = (items: readonly Node[], rest?: Node): TupleNode => ({
   kind: "tuple",
   lower: lowerTuple,
+  keywords: tupleKeywords,
   items,
   rest,
 });

@@ -1,6 +1,6 @@
 import { codecOf, nodeOf, type AnyCodec, type Codec } from "../codec.js";
 import { lower } from "../model/lower.js";
-import { readsWire, type Mode } from "../model/mode.js";
+import { doubting, readsWire, type Mode } from "../model/mode.js";
 import type { Plan, SwitchStep } from "../plan/plan.js";
 import { readPlainNumber } from "../json/numbers.js";
 import { nameOf } from "../model/name.js";
@@ -12,7 +12,8 @@ import { recordNode } from "./record.js";
 import { casesOf, type Cases } from "./variant-cases.js";
 
 const lowerVariant = (node: VariantNode, mode: Mode, name: string | undefined): Plan => ({
-  ...switchOnTag(nameOf(node), node.tag, casesOf(node), mode),
+  // The type of `otherwise` admits a listed tag without the fields that go with it.
+  ...switchOnTag(nameOf(node), node.tag, casesOf(node), node.hasOtherwise ? doubting(mode) : mode),
   type: name ?? nameOf(node),
 });
 

@@ -4,26 +4,46 @@ import { lower } from "../model/lower.js";
 import { mistake } from "../model/mistake.js";
 import { readsWire, type Mode } from "../model/mode.js";
 import type { ViaNode } from "../model/node.js";
+import { finder } from "../model/walk.js";
 import type { Plan } from "../plan/plan.js";
 import { calling, pipe } from "../plan/steps.js";
 import { isObject } from "../support/values.js";
 import { attempting, type Attempt, type Unambiguous } from "./attempt.js";
 
+/** Whether a wire form may hand on an integer of JSON text as a bigint, with no codec of numbers having read it. */
+const passesIntegersOn = /* @__PURE__ */ finder(
+  (node) =>
+    node.kind === "lazy" ||
+    (node.kind === "scalar" && (node.scalar === "unknown" || node.scalar === "bigint")) ||
+    ("unknownKeys" in node && node.unknownKeys === "keep"),
+);
+
 function lowerVia(node: ViaNode, mode: Mode, name: string | undefined): Plan {
-  const inner = lower(node.inner, mode, name);
-  if (!mode.wire) return inner;
-  const { type } = inner;
+  if (!mode.wire) return lower(node.inner, mode, name);
   const wire = lower(node.wire, mode);
-  if (!readsWire(mode)) return pipe(inner, calling(type, node.encode), wire);
-  return { kind: "reword", type, plan: pipe(wire, attempting(type, node.decode), inner), reword: onlyKeysOf };
+  if (!readsWire(mode)) {
+    const inner = lower(node.inner, mode, name);
+    return pipe(inner, calling(inner.type, node.encode), wire);
+  }
+  // What `decode` gives is judged alike whatever numbers the rest of the input holds.
+  const inner = lower(node.inner, { ...mode, numbers: passesIntegersOn(node.wire) ? "exact" : undefined }, name);
+  const { type } = inner;
+  const reading: Plan = { kind: "reword", type: wire.type, plan: wire, reword: noteOfWire, ignoresInput: true };
+  return { kind: "reword", type, plan: pipe(reading, attempting(type, node.decode), inner), reword: onlyKeysOf };
 }
+
+/** The failures of wire forms. Their keys are the input's, however a format such as text holds them. */
+const ofWire = /* @__PURE__ */ new WeakSet<Failure>();
+
+const noteOfWire = (failure: Failure): Failure => (ofWire.add(failure), failure);
 
 /** The input that each result of `onlyKeysOf` was made for, so that nested conversions do not walk it again. */
 const madeFor = /* @__PURE__ */ new WeakMap<Failure, unknown>();
 
 /** A failure of a decoded value, without the keys that `input` lacks: those would mislead, and may be its values. */
 function onlyKeysOf(failure: Failure, input: unknown): Failure {
-  if (failure.kind === "leaf" || (madeFor.has(failure) && madeFor.get(failure) === input)) return failure;
+  if (failure.kind === "leaf" || ofWire.delete(failure) || (madeFor.has(failure) && madeFor.get(failure) === input))
+    return failure;
   const parts = failure.parts.map(({ key, failure: part }) => {
     if (key === undefined) return { failure: onlyKeysOf(part, input) };
     const isMissing = isObject(input) && part.kind === "leaf" && part.code === "missing";

@@ -49,6 +49,9 @@ export const runsRules = (mode: Mode): boolean => mode.checks === "unproven" || 
 /** Whether the operation makes a new value, and does not just give a verdict on its input. */
 export const builds = (mode: Mode): boolean => mode.direction !== "test";
 
+/** The mode for a part whose type admits more than its codec does, so that it cannot be trusted. */
+export const doubting = (mode: Mode): Mode => (checksShapes(mode) ? mode : { ...mode, checks: "shapes" });
+
 /** The mode for what lies beneath a rung. If the operation does not cross the rung, the input's type vouches for it. */
 export function belowRung(mode: Mode): Mode {
   if (mode.steps > 0) return { ...mode, steps: mode.steps - 1 };

@@ -7,6 +7,7 @@ import type { Test } from "../plan/condition.js";
 import type { ChoiceStep, FieldStep, ObjectStep, Plan } from "../plan/plan.js";
 import type { Callback, JsonObject, Literal } from "../support/types.js";
 import type { Adaptation } from "./adaptation.js";
+import type { Keywords, Writer } from "./schema-writing.js";
 import type { Mode } from "./mode.js";
 import type { NoteData } from "./note-data.js";
 import type { FieldsRule, RuleData } from "./rule-data.js";
@@ -56,6 +57,11 @@ interface Tagged<Tag extends string, Self> {
   readonly lower: Lowering<Self>;
 }
 
+/** For a kind that few models have. Like `lower`, this is the same for every node of the kind. */
+interface OwnSchema<Self> {
+  readonly keywords: (node: Self, writer: Writer, inline?: boolean) => Keywords;
+}
+
 export interface ScalarNode extends Tagged<"scalar", ScalarNode>, ScalarData {}
 
 export interface LiteralNode extends Tagged<"literal", LiteralNode> {
@@ -66,13 +72,13 @@ export interface ArrayNode extends Tagged<"array", ArrayNode> {
   readonly item: Node;
 }
 
-export interface TupleNode extends Tagged<"tuple", TupleNode> {
+export interface TupleNode extends Tagged<"tuple", TupleNode>, OwnSchema<TupleNode> {
   readonly items: readonly Node[];
   /** Each item after those. Unset, there is none. */
   readonly rest?: Node | undefined;
 }
 
-export interface DictionaryNode extends Tagged<"dictionary", DictionaryNode> {
+export interface DictionaryNode extends Tagged<"dictionary", DictionaryNode>, OwnSchema<DictionaryNode> {
   readonly key: Node;
   readonly value: Node;
 }
@@ -129,11 +135,11 @@ export interface Amendment {
 }
 
 /** An object with exactly one of these keys. */
-export interface OneKeyNode extends Tagged<"oneKey", OneKeyNode> {
+export interface OneKeyNode extends Tagged<"oneKey", OneKeyNode>, OwnSchema<OneKeyNode> {
   readonly alternatives: readonly { readonly key: string; readonly node: Node }[];
 }
 
-export interface NullableNode extends Tagged<"nullable", NullableNode> {
+export interface NullableNode extends Tagged<"nullable", NullableNode>, OwnSchema<NullableNode> {
   readonly inner: Node;
 }
 

@@ -38,6 +38,18 @@ export function awaitsDefinition(member: Node): boolean {
 const isOtherwise = (variant: VariantNode, index: number): boolean =>
   variant.hasOtherwise === true && index === variant.members.length - 1;
 
+/** The values of a tag, if they can be listed. */
+function listedValues(given: Node): readonly Literal[] | undefined {
+  const node = taggedShape(given);
+  if (node.kind === "literal") return node.values;
+  if (node.kind === "scalar" && node.scalar === "boolean") return [true, false];
+  const members = node.kind === "nullable" ? [node.inner] : node.kind === "union" ? node.members : undefined;
+  const lists = members?.map(listedValues);
+  return lists?.every((list) => list !== undefined)
+    ? lists.flat().concat(node.kind === "nullable" ? null : [])
+    : undefined;
+}
+
 /** What reading the tags of one member needs. */
 interface Search {
   readonly tag: string;
@@ -73,8 +85,8 @@ function memberTags(node: Node, isOpen: boolean, search: Search): MemberTags {
       wrong("must not convert its tag or give it a default");
     return { node, values: [], hasDefault, isOpen };
   }
-  if (type.kind !== "literal") return wrong("must be a record with a literal there, in a field that is required");
-  return { node, values: type.values, hasDefault, isOpen };
+  const values = listedValues(type) ?? wrong("must be a record with a literal there, in a field that is required");
+  return { node, values: [...new Set(values)], hasDefault, isOpen };
 }
 
 function findTags(variant: VariantNode): VariantTags {

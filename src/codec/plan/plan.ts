@@ -6,6 +6,7 @@ import type { Sort } from "../support/sort.js";
 import type { Callback, Literal } from "../support/types.js";
 import type { Data } from "../support/values.js";
 import type { Guard, Test } from "./condition.js";
+import type { Build, Run } from "./run.js";
 
 export type Plan =
   // Steps that look at one whole value.
@@ -33,6 +34,11 @@ interface Step<Tag extends string> {
   readonly kind: Tag;
   /** The name that this step's failures carry. */
   readonly type: string;
+}
+
+/** A step that few models have points to its closure, so that a bundle holds that only if it makes such a step. */
+interface Rare<Self> {
+  readonly closure: { make(step: Self, build: Build): Run }["make"];
 }
 
 /** Gives its input back, if the guard and then every test holds. With neither, it passes any value on. */
@@ -84,7 +90,7 @@ export interface ListStep extends Step<"list">, Container {
 }
 
 /** An array with a plan for each position. */
-export interface TupleStep extends Step<"tuple">, Container {
+export interface TupleStep extends Step<"tuple">, Container, Rare<TupleStep> {
   /** As in a list. They must refuse an array that is too short: the step reads only the positions that are there. */
   readonly tests: readonly Test[];
   readonly items: readonly Plan[];
@@ -129,7 +135,7 @@ export interface ObjectStep extends Step<"object">, Container {
 }
 
 /** An object with any keys, whose values are all alike. */
-export interface EntriesStep extends Step<"entries">, Container {
+export interface EntriesStep extends Step<"entries">, Container, Rare<EntriesStep> {
   /** Unset, any key will do as it is. */
   readonly key?: KeyStep | undefined;
   readonly value: Plan;
@@ -179,13 +185,13 @@ export interface ChoiceStep extends Step<"choice"> {
 }
 
 /** Runs a plan. If that succeeds, it counts against the member of a choice that it is in, as such a key would. */
-export interface ConcedeStep extends Step<"concede"> {
+export interface ConcedeStep extends Step<"concede">, Rare<ConcedeStep> {
   readonly plan: Plan;
   readonly counts: "dropped" | "kept";
 }
 
 /** Runs a plan. If that fails, its failure is forgotten, and `otherwise` runs on the same input. */
-export interface RecoverStep extends Step<"recover"> {
+export interface RecoverStep extends Step<"recover">, Rare<RecoverStep> {
   readonly plan: Plan;
   readonly otherwise: Plan;
 }
@@ -214,6 +220,6 @@ export interface RewordStep extends Step<"reword"> {
 /** A plan that is not looked at until a value reaches it. `target` gives the same plan each time. */
 export interface RefStep extends Step<"ref"> {
   readonly target: () => Plan;
-  /** Whether the `Competition` keeps what the plan made of each object. */
-  readonly remembers?: boolean | undefined;
+  /** Set if the `Competition` keeps what the plan made of each object: see `remembering`. */
+  readonly closure?: Rare<RefStep>["closure"];
 }

@@ -1,5 +1,5 @@
 // The node that holds a name, notes or a message. A rule that has only a message makes one too.
-import { add, leaf, type Failure, type FailureGroup } from "../failure/failure.js";
+import { add, inOwnWords, leaf, type Failure, type FailureGroup } from "../failure/failure.js";
 import { lower } from "../model/lower.js";
 import type { Mode } from "../model/mode.js";
 import type { DescribeNode, Node } from "../model/node.js";
@@ -8,7 +8,7 @@ import type { Plan } from "../plan/plan.js";
 
 /** The failures of the value itself become one, with the first's code. Those of its parts stay as they are. */
 function reworded(failure: Failure, message: string): Failure {
-  if (failure.kind === "leaf") return leaf(failure.type, { ...failure, message });
+  if (failure.kind === "leaf") return leaf(failure.type, inOwnWords(failure, message));
   const isOwn = ({ key, failure: part }: FailureGroup["parts"][number]): boolean =>
     key === undefined && (part.kind === "leaf" || part.parts.every(isOwn));
   const own = failure.parts.find(isOwn);

@@ -1,7 +1,7 @@
 // Rules, from the data that users write to the tests that plans run.
 import type { HasMethods } from "../../types/opaque.js";
 import type { Needed, PathInto, Seen } from "../../types/rule-scope.js";
-import { fault } from "../failure/failure.js";
+import { fault, inOwnWords } from "../failure/failure.js";
 import { mistake } from "../model/mistake.js";
 import { nameOf } from "../model/name.js";
 import type { Node, Ruled } from "../model/node.js";
@@ -114,13 +114,16 @@ const compiled = (pattern: RegExp | string): RegExp =>
   RegExp(pattern, typeof pattern === "string" ? "u" : pattern.flags?.replace(/[gy]/g, ""));
 
 /** Checks a rule and makes its tests. Their failures carry `name`, if the rule has one. */
-export function ruled(inner: Node, given: object, name?: string): Ruled {
+export function ruled(inner: Node, given: object, name?: string, isBuiltIn?: boolean): Ruled {
   const wrong = (message: string): never => mistake(`${name ?? "check"}: ${message}`);
   if (typeof given !== "object") wrong("a rule must be an object, such as { test, message }");
   // The cast: each entry is checked below.
   const { needs, path, ...written } = given as RuleData & Partial<FieldsRule>;
   const rule = written.pattern === undefined ? written : { ...written, pattern: compiled(written.pattern) };
   const { test, message } = rule;
+  if (message !== undefined && typeof message !== "string") wrong("message must be text");
+  const worded = (made: Test): Test =>
+    message === undefined || isBuiltIn ? made : { ...made, fault: inOwnWords(made.fault, message) };
   const tests: Test[] = [];
   const actual = subjectOf(inner);
   for (const keyword of Object.keys(rule)) {
@@ -132,18 +135,20 @@ export function ruled(inner: Node, given: object, name?: string): Ruled {
       return wrong(`there is no rule '${keyword}'. The rules are ${Object.keys(KEYWORDS).join(", ")} and test`);
     }
     const { subject, limits } = KEYWORDS[keyword];
-    if (limits && !limits.allow(Number(limit))) wrong(`${keyword} is out of range: it must be ${limits.wanted}`);
+    if (limits && (typeof limit === "object" || !limits.allow(Number(limit))))
+      wrong(`${keyword} is out of range: it must be ${limits.wanted}`);
     if (actual !== subject && actual !== "unseen") {
       wrong(`${keyword} does not apply to ${nameOf(inner)}: it is for ${subject}`);
     }
-    const made = keywordTest(keyword, limit, message, name);
+    const made = worded(keywordTest(keyword, limit, message, name));
     // Only the model knows which of the items' parts are carriers.
     if (keyword !== "uniqueItems") tests.push(made);
     else tests.push({ ...made, condition: { is: "userPredicate", holds: distinctItems(inner) } });
   }
   if (test) {
     if (typeof test !== "function") wrong("test must be a function that gives true or false");
-    tests.push({ ...predicateTest(needs ? (value: Data) => test(only(needs, value)) : test, rule), type: name });
+    const seeing = needs ? (value: Data) => test(only(needs, value)) : test;
+    tests.push(worded({ ...predicateTest(seeing, rule), type: name }));
   }
   if (needs === undefined && path === undefined) {
     // With no test of its own to word, a message can only be meant for the failures beneath.

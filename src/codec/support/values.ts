@@ -4,6 +4,10 @@ import { enter } from "./depth.js";
 
 export type Data = Record<string, unknown>;
 
+/** Anything that can have keys of its own. */
+export const isReference = (value: unknown): boolean =>
+  typeof value === "object" ? value !== null : typeof value === "function";
+
 /** Any object but an array. */
 export const isObject = (value: unknown): value is Data =>
   typeof value === "object" && value !== null && !Array.isArray(value);

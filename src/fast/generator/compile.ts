@@ -35,6 +35,9 @@ const INLINE_STEPS = 60;
 /** Deeper data goes to the closures, whose stack frames are small whatever the model. */
 const GENERATED_DEPTH = 100;
 
+/** A function's frame grows with its variables, so one with many gives way sooner: at this many, counting all levels. */
+const STACKED_VARIABLES = 10_000;
+
 /** Generated code for a plan, or closures where that is forbidden. */
 export const compile: Build = (plan) => (isPrecompiled(plan) || mayEvaluate() ? compiled(plan) : interpret(plan));
 
@@ -57,7 +60,7 @@ const compiled = perStep((step: Plan): Run => {
 /** The steps whose time goes into their parts, or into a function of their own. Only those parts are generated. */
 function staysClosure(step: Plan): boolean {
   if (step.kind === "entries") return step.key !== undefined || !step.builds;
-  if (step.kind === "ref") return step.remembers === true;
+  if (step.kind === "ref") return step.closure !== undefined;
   return ["choice", "concede", "recover", "fork", "audit"].includes(step.kind);
 }
 
@@ -143,9 +146,11 @@ function generate(root: Plan): Run {
   const body = emit(root, { value: "value", depth: 0, exit, discarded: "anyFailed" });
   // Near the depth limit the closures take over, so generated code has no other check of the depth.
   const closures: Run = (input, depth, competition) => interpret(root)(input, depth, competition);
+  const variables = body.match(/\b(?:let|const) /g)?.length ?? 1;
+  const deepest = Math.min(GENERATED_DEPTH, Math.max(8, Math.floor(STACKED_VARIABLES / variables)));
   const source = `function (value, depth, competition) {
     "use strict";
-    if (depth > ${GENERATED_DEPTH} || depth + ${levels} > ${constant(settings)}.maxDepth)
+    if (depth > ${deepest} || depth + ${levels} > ${constant(settings)}.maxDepth)
       return ${constant(closures)}(value, depth, competition);
     let failure, anyFailed = false;
     ${body}

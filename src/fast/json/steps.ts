@@ -9,7 +9,7 @@ import type {
   SwitchStep,
   TupleStep,
 } from "../../codec/lowering.js";
-import { isKeyed } from "../../codec/support/values.js";
+import { isKeyed, isReference } from "../../codec/support/values.js";
 import { MOST_FIELDS } from "../generator/new-object.js";
 
 const CONTAINER = ["kind", "type", "guard", "builds"] as const;
@@ -21,9 +21,9 @@ const CONTAINER = ["kind", "type", "guard", "builds"] as const;
 const UNDERSTOOD: { readonly [Step in Plan as Step["kind"]]?: readonly (keyof Step)[] } = {
   test: ["kind", "type", "guard", "tests"],
   list: [...CONTAINER, "tests", "item"],
-  tuple: [...CONTAINER, "tests", "items"],
+  tuple: [...CONTAINER, "closure", "tests", "items"],
   object: [...CONTAINER, "fields", "ignoredKeys", "addedKeys", "otherKeys", "reservedKeys", "afterFailure"],
-  entries: [...CONTAINER, "key", "value"],
+  entries: [...CONTAINER, "closure", "key", "value"],
   switch: ["kind", "type", "selector", "cases", "otherwise"],
   pipe: ["kind", "type", "plans"],
   reword: ["kind", "type", "plan", "reword", "ignoresInput"],
@@ -109,7 +109,7 @@ function seesOnlySort({ builds, guard }: Exclude<Structure, SwitchStep>): boolea
   return (
     condition.is === "array" ||
     condition.is === "object" ||
-    (condition.is === "predicate" && condition.holds === isKeyed)
+    (condition.is === "predicate" && (condition.holds === isKeyed || condition.holds === isReference))
   );
 }
 

@@ -1,24 +1,67 @@
-import { beneath, nodeOf, type AnyCodec, type FieldNode, type Node } from "../../codec/internal.js";
+import { beneath, casesOf, nodeOf, roleOf, type AnyCodec, type FieldNode, type Node } from "../../codec/internal.js";
+import { cached } from "../../codec/support/memo.js";
+import { formOf } from "../../interop/io-ts/form.js";
 import type { Draft } from "../../types/draft.js";
 import { defaultOf } from "./blanks.js";
 import { weakestCopy } from "./drafts.js";
-import { literalsIn, shapesOf, type Shape } from "./shapes.js";
+import { isScalar, literalsIn, shapesOf, type Shape } from "./shapes.js";
 
 /** The draft of a node in which nothing has been entered. */
-export function blankOf(node: Node): unknown {
+export const blankOf = (node: Node): unknown => blankWithin(node, []);
+
+/** Stands for the blank of a shape that holds itself, which would have no end. */
+const ENDLESS = /* @__PURE__ */ Symbol("endless");
+
+/** `around` holds the shapes whose blanks are being made. */
+function blankWithin(node: Node, around: readonly Shape[]): unknown {
   const members = intersected(node);
-  if (members) return members.map(blankOf).reduce(merged);
-  const shapes = shapesOf(node, "value");
-  if (shapes.includes(null)) return null;
-  if (shapes.includes(undefined)) return undefined;
-  const literals = literalsIn(shapes);
-  if (literals.includes(true) && literals.includes(false)) return false;
-  if (shapes.length === 1) return blankOfShape(shapes[0]);
-  // Where the type of a union has no room for `null`, a member's blank will do. A tuple may hold the union itself.
-  if (shapes.some((shape) => shape?.kind === "record" || shape?.kind === "dictionary")) return null;
-  const blanks = shapes.filter((shape) => shape?.kind !== "tuple").map(blankOfShape);
-  return blanks.includes(null) ? null : (blanks[0] ?? blankOfShape(shapes[0]));
+  if (members) return members.map((member) => blankWithin(member, around)).reduce(merged);
+  const { constant, shapes } = cached(recipes, node, recipeOf);
+  for (const shape of shapes) {
+    const blank = around.includes(shape) ? ENDLESS : blankOfShape(shape, [...around, shape]);
+    if (blank !== ENDLESS) return blank;
+  }
+  return shapes.length > 0 && around.length > 0 ? ENDLESS : constant;
 }
+
+/** The blank is that of the first of `shapes` that has one, or else `constant`. */
+interface Recipe {
+  readonly shapes: readonly Shape[];
+  readonly constant?: null | false | undefined;
+}
+
+const recipes = /* @__PURE__ */ new WeakMap<Node, Recipe>();
+
+function recipeOf(node: Node): Recipe {
+  const all = shapesOf(node, "value");
+  const literals = literalsIn(all);
+  if (all.includes(null)) return { shapes: [], constant: null };
+  if (all.includes(undefined)) return { shapes: [] };
+  if (literals.includes(true) && literals.includes(false)) return { shapes: [], constant: false };
+  // To the compiler, `"auto" | string` is `string`, which has no room for `null`.
+  const isAbsorbed = (value: unknown): boolean =>
+    (typeof value === "string" && all.some((shape) => isScalar(shape, "string"))) ||
+    (typeof value === "boolean" && all.some((shape) => isScalar(shape, "boolean")));
+  const shapes = all.filter((shape) => shape?.kind !== "literal" || !shape.values.every(isAbsorbed));
+  const hasRoomForNull = hasSeveralTags(node) || shapes.some(isNullWhenBlank);
+  const tuplesLast = shapes.toSorted((one, other) => Number(one?.kind === "tuple") - Number(other?.kind === "tuple"));
+  return { shapes: hasRoomForNull ? [] : tuplesLast, constant: null };
+}
+
+/** Records that differ in a tag are of different types, so their draft's type has room for `null`. Others may not be. */
+function hasSeveralTags(given: Node): boolean {
+  const role = roleOf(given);
+  if (role.role === "shape") return false;
+  if (given.kind === "foreign" && formOf(given).is === "taggedUnion") return true;
+  if (role.role === "wrapper") return hasSeveralTags(role.inner());
+  const tags = given.kind === "variant" && !given.hasOtherwise ? casesOf(given).cases : [];
+  return tags.length > 1 || role.members.some(hasSeveralTags);
+}
+
+const isNullWhenBlank = (shape: Shape): boolean =>
+  shape?.kind === "literal" ||
+  (shape?.kind === "oneKey" && shape.alternatives.length > 1) ||
+  (shape?.kind === "scalar" && shape.scalar !== "string" && shape.scalar !== "boolean");
 
 /** The members of an io-ts intersection. */
 function intersected(node: Node): Node[] | undefined {
@@ -30,25 +73,29 @@ function intersected(node: Node): Node[] | undefined {
 const merged = (one: unknown, other: unknown): unknown =>
   typeof one === "object" && one !== null && typeof other === "object" ? Object.assign(one, other) : one;
 
-function blankOfShape(shape: Shape): object | string | boolean | null {
+function blankOfShape(shape: Shape, around: readonly Shape[]): unknown {
+  const blank = (part: Node): unknown => blankWithin(part, around);
+  const ifFinite = (parts: object): unknown => (Object.values(parts).includes(ENDLESS) ? ENDLESS : parts);
   switch (shape?.kind) {
     case "scalar":
       return shape.scalar === "string" ? "" : shape.scalar === "boolean" ? false : null;
     case "array":
       return [];
     case "tuple":
-      return shape.items.map(blankOf);
+      return ifFinite(shape.items.map(blank));
     case "dictionary":
       return {};
     case "collection":
       return shape.name === "Map" ? new Map() : new Set();
     case "record":
-      return Object.fromEntries(
-        shape.fields.filter((field) => !field.optional).map((field) => [field.name, blankOfField(field)]),
+      return ifFinite(
+        Object.fromEntries(
+          shape.fields.filter((one) => !one.optional).map((one) => [one.name, blankOfField(one, blank)]),
+        ),
       );
     case "oneKey": {
       const [only, another] = shape.alternatives;
-      return only && !another ? { [only.key]: blankOf(only.node) } : null;
+      return only && !another ? ifFinite({ [only.key]: blank(only.node) }) : null;
     }
     case undefined:
     case "literal":
@@ -71,9 +118,9 @@ function blankOfShape(shape: Shape): object | string | boolean | null {
   }
 }
 
-export function blankOfField(field: FieldNode): unknown {
+export function blankOfField(field: FieldNode, blank = blankOf): unknown {
   const make = defaultOf(field);
-  return make ? weakestCopy(field.node, make()) : blankOf(field.node);
+  return make ? weakestCopy(field.node, make()) : blank(field.node);
 }
 
 /**

@@ -2,6 +2,8 @@
 import type { Failure, Mode, Node } from "../../codec/internal.js";
 import {
   builds,
+  conceding,
+  recovering,
   defaulting,
   extensionNode,
   lower,
@@ -54,7 +56,12 @@ function lowerBlank(inner: Node, blanks: Blanks, mode: Mode, name: string | unde
 }
 
 /** A blank is given to `inner` like any value, and only if that refuses it does anything else happen. */
-function replacingBlanks(inner: Node, { isBlank, instead }: Blanks, mode: Mode, name: string | undefined): Plan {
+function replacingBlanks(
+  inner: Node,
+  { isBlank, instead, strays }: Blanks,
+  mode: Mode,
+  name: string | undefined,
+): Plan {
   const plan = lower(inner, mode, name);
   const { type } = plan;
   const missing = missingFailure(inner);
@@ -64,9 +71,10 @@ function replacingBlanks(inner: Node, { isBlank, instead }: Blanks, mode: Mode, 
   }
   const replacing = replacement(instead, plan, missing, mode);
   const checking = lower(inner, { ...mode, checks: "all" }, name);
-  // A member of a union that replaces a blank must lose to one that takes it as it is.
-  const otherwise: Plan = mode.competing ? { kind: "concede", type, plan: replacing, counts: "dropped" } : replacing;
-  return when(isBlank, { kind: "recover", type, plan: checking, otherwise }, plan);
+  // A member of a union that replaces a blank must lose to one that takes it as it is. A stored draft loses
+  // nothing by that, and so does better than by dropping the key.
+  const otherwise = mode.competing ? conceding(replacing, strays ? "kept" : "dropped") : replacing;
+  return when(isBlank, recovering(checking, otherwise), plan);
 }
 
 function replacement(instead: Exclude<WhenBlank, { is: "missing" }>, plan: Plan, missing: Failure, mode: Mode): Plan {
@@ -87,8 +95,7 @@ function replacement(instead: Exclude<WhenBlank, { is: "missing" }>, plan: Plan,
 function keepingStrays({ isStray, isStored, node }: Strays, plan: Plan, mode: Mode): Plan {
   if (mode.direction === "read" && !mode.wire) return plan;
   const keeping = lower(node, { ...mode, checks: "all" });
-  const conceding: Plan = { kind: "concede", type: keeping.type, plan: keeping, counts: "kept" };
-  return when(readsWire(mode) ? isStored : isStray, mode.competing ? conceding : keeping, plan);
+  return when(readsWire(mode) ? isStored : isStray, mode.competing ? conceding(keeping, "kept") : keeping, plan);
 }
 
 export const blankNode = (inner: Node, blanks: Blanks): BlankNode => ({

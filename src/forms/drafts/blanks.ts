@@ -2,6 +2,8 @@
 import {
   innerOperation,
   mapChildren,
+  MISSING,
+  tagsOf,
   orThrow,
   PARSE,
   type FieldNode,
@@ -9,18 +11,27 @@ import {
   type Node,
   type VariantNode,
 } from "../../codec/internal.js";
-import { isDate, isMap, isSet } from "../../codec/support/built-ins.js";
+import { extensionNode, lower, refusing, when } from "../../codec/lowering.js";
+import { isDate, isMap, isSet, tagOf } from "../../codec/support/built-ins.js";
 import { enter } from "../../codec/support/depth.js";
 import { isObject, isPlain, type Data } from "../../codec/support/values.js";
 import { formOf } from "../../interop/io-ts/form.js";
 import { blankNode, isBlankNode, type WhenBlank } from "./blank-node.js";
-import { literalsIn, shapesOf, type Shape, type Side } from "./shapes.js";
+import { shapesOf, type Shape, type Side } from "./shapes.js";
+
+// By tag and not by class, since frameworks and test runners bring classes of their own.
+export const isFile = (value: unknown): boolean => /^\[object (File|Blob)]$/.test(tagOf(value));
+
+/** For a file input with no file chosen, a browser gives an empty file with no name. */
+export const isNoFile = (value: unknown): boolean =>
+  isObject(value) && value.name === "" && value.size === 0 && isFile(value);
 
 export const isBlank = (value: unknown): boolean =>
   value === "" ||
   value === null ||
   value === undefined ||
   Number.isNaN(value) ||
+  isNoFile(value) ||
   (isDate(value) && Number.isNaN(value.getTime()));
 
 /** Whether a value holds nothing but what a form's controls give before anyone has touched them. */
@@ -36,8 +47,8 @@ export interface BlankPolicy {
   readonly side: Side;
   /** Whether the input for a record or a tuple has been left wholly blank. */
   readonly isUntouched: (value: unknown, node: Node) => boolean;
-  /** What a required field of these shapes means when it is absent, if that is not "missing". */
-  readonly whenAbsent?: (shapes: readonly Shape[]) => WhenBlank | undefined;
+  /** What a required field of this node means when it is absent, if that is not "missing". */
+  readonly whenAbsent?: (node: Node) => WhenBlank | undefined;
 }
 
 /** One step of a rewriting that lets each part of a model be blank. `rewrite` is that of the whole. */
@@ -63,6 +74,7 @@ export function withBlanks(node: Node, rewrite: (child: Node) => Node, source: B
     case "extension":
       return isBlankNode(node) || node.hasOwnWire ? rewrite(node.inner) : mapChildren(node, rewrite);
     case "scalar":
+      return node.scalar === "instance" ? refusingNoFile(node) : node;
     case "literal":
     case "collection":
     case "nullable":
@@ -78,6 +90,13 @@ export function withBlanks(node: Node, rewrite: (child: Node) => Node, source: B
       return mapChildren(node, rewrite);
   }
 }
+
+/** A codec of files would take that empty file for an upload. */
+const refusingNoFile = (node: Node): Node =>
+  extensionNode(node, ({ inner }, mode, name) => {
+    const plan = lower(inner, mode, name);
+    return when(isNoFile, refusing(plan.type, MISSING), plan);
+  });
 
 const nothingAmong = (shapes: readonly Shape[]): WhenBlank | undefined => {
   const nothing = shapes.includes(null) ? null : undefined;
@@ -110,7 +129,7 @@ export function defaultOf({ node, fallback, wireFallback }: FieldNode): (() => u
 function whenAbsent(field: FieldNode, source: BlankPolicy): WhenBlank | undefined {
   const make = defaultOf(field);
   if (make) return { is: "value", make };
-  return field.optional ? { is: "omitted" } : source.whenAbsent?.(shapesOf(field.node, source.side));
+  return field.optional ? { is: "omitted" } : source.whenAbsent?.(field.node);
 }
 
 /** The field of each of a variant's records that holds the tag. */
@@ -119,13 +138,15 @@ export const tagFieldsOf = (node: Node, tag: string): FieldNode[] =>
     shape?.kind === "record" ? shape.fields.filter(({ name }) => name === tag) : [],
   );
 
+export const tagValuesOf = (variant: VariantNode): unknown[] => tagsOf(variant).members.flatMap(({ values }) => values);
+
 /** A variant looks at its tag before any field is read, so a blank there is made absent, or the default, first. */
 function withBlankTag(original: VariantNode, rewritten: Node, { side }: BlankPolicy): Node {
   const fields = tagFieldsOf(original, original.tag);
-  const tags = literalsIn(fields.flatMap((field) => shapesOf(field.node, side)));
+  const tags = new Set(tagValuesOf(original));
   const key = side === "wire" ? fields[0]!.key : original.tag;
-  const standIn = fields.find((field) => field.fallback)?.fallback ?? (tags.includes(null) ? () => null : undefined);
-  const hasBlankTag = (input: unknown): boolean => isObject(input) && isBlank(input[key]) && !tags.includes(input[key]);
+  const standIn = fields.find((field) => field.fallback)?.fallback ?? (tags.has(null) ? () => null : undefined);
+  const hasBlankTag = (input: unknown): boolean => isObject(input) && isBlank(input[key]) && !tags.has(input[key]);
   const make = (input: Data): Data => {
     const { [key]: _, ...others } = input;
     return standIn ? { ...others, [key]: standIn() } : others;

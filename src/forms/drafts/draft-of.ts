@@ -6,6 +6,7 @@ import {
   check,
   codecOf,
   convert,
+  hasLazy,
   literal,
   mapChildren,
   nodeOf,
@@ -29,6 +30,7 @@ import {
   type RecordNode,
   type ScalarNode,
 } from "../../codec/internal.js";
+import { doubting, extensionNode, lower } from "../../codec/lowering.js";
 import { isDate, isMap, isSet } from "../../codec/support/built-ins.js";
 import { once } from "../../codec/support/memo.js";
 import type { Callback } from "../../codec/support/types.js";
@@ -44,6 +46,23 @@ import { straysOf } from "./strays.js";
 type Rewrite = (node: Node) => Node;
 
 const orNull = (node: Node): Node => nodeOf(nullable(codecOf(node)), "a draft");
+
+/** A draft may hold anything, so even the only member that could write it must make sure that it can. */
+const distrusted = (node: Node): Node =>
+  extensionNode(node, ({ inner }, mode, name) => lower(inner, doubting(mode), name));
+
+/**
+ * `stored`, but where the draft's type has no room for `null`, that comes back as the blank. Only the compiler knows
+ * whether it has for a union of records, so there `null` stays.
+ */
+function nullOnlyIfTyped(original: Node, stored: Node): Node {
+  if (hasLazy(original) || blankOf(original) === null) return stored;
+  if (shapesOf(original, "value").filter((shape) => shape?.kind === "record").length > 1) return stored;
+  return blankNode(nodeOf(check(codecOf(stored), { test: (value) => value !== null }), "a draft"), {
+    isBlank: (value) => value === null,
+    instead: { is: "value", make: () => blankOf(original) },
+  });
+}
 
 /** A value that travels as another, with no rung between the two. */
 function storedAs(name: string, stored: AnyCodec, is: Callback<boolean>, write: Callback, read: Callback): Node {
@@ -113,8 +132,8 @@ function scalarOfDraft(node: ScalarNode, inUnion: boolean): Node {
 /** A blank that the type has no room for, such as `NaN` or the `""` of a select, is stored as the one that it has. */
 function place(original: Node, rewritten: Node, whenAbsent = (): unknown => blankOf(original)): BlankNode {
   // An unticked box for `literal(true)` gives `false`.
-  const isEmpty = (value: unknown): boolean =>
-    isBlank(value) || (value === false && literalsIn(shapesOf(original, "value")).includes(true));
+  const literals = once(() => new Set(literalsIn(shapesOf(original, "value"))));
+  const isEmpty = (value: unknown): boolean => isBlank(value) || (value === false && literals().has(true));
   const make = (value: unknown): unknown => (value === undefined ? whenAbsent() : blankOf(original));
   return blankNode(rewritten, {
     isBlank: isEmpty,
@@ -173,7 +192,7 @@ function storing(node: Node, rewrite: Rewrite, inUnion: boolean): Node {
     // A tag may be blank, so the members are told apart as in any union.
     case "variant":
     case "union":
-      return orNull(unionNode(node.members.map(storingInUnion)));
+      return nullOnlyIfTyped(node, orNull(distrusted(unionNode(node.members.map(storingInUnion)))));
     case "nullable":
       return mapChildren(node, rewrite);
     case "lazy":
@@ -191,6 +210,7 @@ function storing(node: Node, rewrite: Rewrite, inUnion: boolean): Node {
     case "foreign":
       return foreignOfDraft(node, rewrite);
     case "check":
+      return node.narrows ? nullOnlyIfTyped(node, rewrite(node.inner)) : rewrite(node.inner);
     case "refine":
     case "convert":
     case "chain":

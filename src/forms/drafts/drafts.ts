@@ -3,7 +3,6 @@ import type { Either } from "fp-ts/lib/Either.js";
 import {
   FailureError,
   FROM_WEAKEST,
-  hasDuplicates,
   keptOperation,
   nameOf,
   nodeOf,
@@ -21,9 +20,7 @@ import {
 import { copyMutable } from "../../codec/support/copy-mutable.js";
 import { outOfDepth } from "../../codec/support/depth.js";
 import { cached } from "../../codec/support/memo.js";
-import { isPlain } from "../../codec/support/values.js";
 import type { Draft } from "../../types/draft.js";
-import type { Weakest } from "../../types/weakest.js";
 import { isUntouched, placeOf, withBlanks, type BlankPolicy } from "./blanks.js";
 import { wary } from "./unreadable.js";
 
@@ -83,34 +80,3 @@ export const toDraft = <C extends AnyCodec>(codec: C, value: C["_A"]): Draft<C["
  */
 export const fromDraft = <C extends AnyCodec>(codec: C, draft: Draft<C["_A"]>): Either<Failure, C["_A"]> =>
   draftReader(nodeOf(codec, "fromDraft's codec"))(draft);
-
-/**
- * Lets `change` alter a deep copy of a value, at any depth, and then runs every rule on the copy. The value itself
- * stays as it is. What `change` returns is ignored, and blanks have no meaning here: `NaN` fails like any bad number.
- * @throws Whatever `change` throws. TypeError if it returns a promise, or leaves the copy alone and returns a new
- * record in its place, as those changes would be lost.
- * @example
- * const Pets = sw.nonEmpty(sw.struct({ legs: sw.uint8 }));
- * sw.edit(Pets, Pets.parseOrThrow([{ legs: 255 }]), (pets) => pets.forEach((pet) => pet.legs++))._tag; //=> "Left"
- */
-export function edit<C extends AnyCodec>(
-  codec: C,
-  value: C["_A"],
-  change: (copy: Weakest<C["_A"]>) => void,
-): Either<Failure, C["_A"]> {
-  const node = nodeOf(codec, "edit's codec");
-  const copy = weakestCopy(node, value) as Weakest<C["_A"]>;
-  const returned: unknown = change(copy);
-  if (returned instanceof Promise) throw new TypeError("edit: the change must not be asynchronous");
-  if (standsInFor(returned, copy) && hasDuplicates([copy, weakestCopy(node, value)])) {
-    throw new TypeError("edit: change the copy in place. A new object that the change returns is not used");
-  }
-  return keptOperation(node, FROM_WEAKEST)(copy);
-}
-
-/** Whether this looks like `{ ...copy, changed }`. A part that was popped or assigned may too, but then the copy differs. */
-const standsInFor = (returned: unknown, copy: unknown): boolean =>
-  returned !== copy &&
-  isPlain(returned) &&
-  isPlain(copy) &&
-  Object.keys(copy).every((key) => Object.hasOwn(returned, key));

@@ -1,4 +1,5 @@
-import { roleOf, type Node } from "../../codec/internal.js";
+import { roleOf, type Node, type ScalarNode } from "../../codec/internal.js";
+import { passes } from "../../codec/lowering.js";
 import { formOf } from "../../interop/io-ts/form.js";
 
 export type Side = "value" | "wire";
@@ -11,6 +12,9 @@ export function shapesOf(node: Node, side: Side): Shape[] {
   if (node.kind === "foreign" && formOf(node).is === "undefined") return [undefined];
   if (node.kind === "nullable") return [...shapesOf(node.inner, side), null];
   if (node.kind === "literal" && node.values.includes(null)) return node.values.length > 1 ? [node, null] : [null];
+  if (node.kind === "check" && node.narrows && side === "value") {
+    return shapesOf(node.inner, side).filter((shape) => shape || passes(node.tests.at(-1)!, shape));
+  }
   const role = roleOf(node);
   if (role.role === "shape") return [node];
   if (role.role === "choice") return role.members.flatMap((member) => shapesOf(member, side));
@@ -22,3 +26,6 @@ export const literalsIn = (shapes: readonly Shape[]): unknown[] =>
   shapes.flatMap((shape): readonly unknown[] =>
     shape?.kind === "literal" ? shape.values : shape === null ? [null] : [],
   );
+
+export const isScalar = (shape: Shape, scalar: ScalarNode["scalar"]): boolean =>
+  shape?.kind === "scalar" && shape.scalar === scalar;

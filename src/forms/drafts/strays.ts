@@ -1,10 +1,24 @@
 // A form library writes by path, so a draft may hold text where a number belongs. Storing it must not lose the draft.
-import { bigint, chain, codecOf, convert, date, json, nodeOf, oneKey, right, type Node } from "../../codec/internal.js";
+import {
+  beneath,
+  bigint,
+  casesOf,
+  chain,
+  codecOf,
+  convert,
+  date,
+  json,
+  nodeOf,
+  oneKey,
+  right,
+  type Node,
+} from "../../codec/internal.js";
 import { isDate, isMap, isSet } from "../../codec/support/built-ins.js";
 import { once } from "../../codec/support/memo.js";
 import type { Callback } from "../../codec/support/types.js";
 import { isObject, isPlain } from "../../codec/support/values.js";
 import type { Strays } from "./blank-node.js";
+import { isBlank, tagValuesOf } from "./blanks.js";
 import { shapesOf, type Shape } from "./shapes.js";
 
 const isStored = (value: unknown): boolean =>
@@ -34,7 +48,7 @@ function fitTest(shape: Shape): Callback<boolean> {
       // No instance is stored, whatever its class.
       return shape.scalar === "instance" ? () => true : codecOf(shape).is;
     case "literal":
-      return (value) => shape.values.some((literal) => literal === value);
+      return codecOf(shape).is;
     case "array":
       return Array.isArray;
     case "tuple":
@@ -65,10 +79,20 @@ function fitTest(shape: Shape): Callback<boolean> {
   }
 }
 
+/** A variant has no member for an unknown tag, so the whole of such a value is a stray. */
+function tagTest(original: Node): Callback<boolean> {
+  const node = beneath(original, ["notes", "rules", "wireForm", "carrier", "laziness"]);
+  if (node.kind === "nullable") return tagTest(node.inner);
+  if (node.kind !== "variant" || casesOf(node).otherwise) return () => true;
+  const tags = new Set(tagValuesOf(node));
+  return (value) => !isObject(value) || isBlank(value[node.tag]) || tags.has(value[node.tag]);
+}
+
 /** What `isEmpty` picks is no stray. A value that looks like a stored stray is stored as one, so it comes back too. */
 export function straysOf(original: Node, isEmpty: Callback<boolean>): Strays {
   const tests = once(() => shapesOf(original, "value").map(fitTest));
+  const hasKnownTag = once(() => tagTest(original));
   const isStray = (value: unknown): boolean =>
-    !isEmpty(value) && (isStored(value) || !tests().some((fits) => fits(value)));
+    !isEmpty(value) && (isStored(value) || !tests().some((fits) => fits(value)) || !hasKnownTag()(value));
   return { isStray, isStored, node: storedStray() };
 }

@@ -52,11 +52,13 @@ export interface Keys {
   readonly declared: readonly string[];
   /** What the other keys are for: nothing, one text each, or values that have parts. */
   readonly others: "unknown" | "texts" | "nested";
+  /** The declared keys whose values have no named parts. */
+  readonly flat?: readonly string[];
   readonly ignoresCase: boolean;
 }
 
 /** Makes the function that gives a group as an object with a value for each key, or `undefined` if it is none. */
-export function objectReader({ declared, others, ignoresCase }: Keys): (group: Group) => Data | undefined {
+export function objectReader({ declared, others, flat = [], ignoresCase }: Keys): (group: Group) => Data | undefined {
   const folded = (key: string): string => (ignoresCase ? key.toLowerCase() : key);
   const known = new Map(declared.map((key) => [folded(key), key]));
   // A wire key such as `user.name` or `ids[]` is matched as it is written, the longest first.
@@ -81,6 +83,17 @@ export function objectReader({ declared, others, ignoresCase }: Keys): (group: G
       const [key = nameIn(entry.path), path = ""] = find(entry.path) ?? [];
       cached(byKey, key, () => []).push({ path, value: entry.value });
     }
+    // A browser sends `note.dir` beside `note`. It is another name, and no part of that text.
+    for (const key of flat) {
+      const entries = byKey.get(key);
+      if (!entries || entries.length === 1 || !entries.some(isNamedPart) || entries.every(isNamedPart)) continue;
+      byKey.set(
+        key,
+        entries.filter((entry) => !isNamedPart(entry)),
+      );
+      for (const { path, value } of entries.filter(isNamedPart))
+        cached(byKey, key + path, () => []).push({ path: "", value });
+    }
     const object: Data = {};
     for (const [key, entries] of byKey) {
       const part = partOf(group, key, entries);
@@ -94,6 +107,14 @@ export function objectReader({ declared, others, ignoresCase }: Keys): (group: G
 }
 
 const INDEX = /^(?:0|[1-9]\d*)$/;
+
+const isNamedPart = ({ path }: Entry): boolean => path !== "" && path !== NULL && !/^\d*$/.test(split(path)[0] ?? "");
+
+/** The items of an object whose keys are indices. Some parsers of query strings give one for a long array. */
+export const itemsOfIndexed = (value: Data): unknown[] | undefined =>
+  Object.keys(value).length > 0 && Object.keys(value).every((key, index) => key === `${index}`)
+    ? Object.values(value)
+    : undefined;
 
 /**
  * A group as an array, or `undefined` if its names do not make one. The first `fixed` items, those of a tuple, may be

@@ -1,5 +1,6 @@
 // The things that hold text fields.
-import { isKeyed, isObject } from "../../codec/support/values.js";
+import { isKeyed } from "../../codec/support/values.js";
+import { isFile, isNoFile } from "../drafts/blanks.js";
 import type { Entry } from "./groups.js";
 import { EMPTY, pathOf } from "./names.js";
 
@@ -15,11 +16,6 @@ export function sourceOf(input: unknown): SourceName | undefined {
   if (tag === "Headers") return "headers";
   return isKeyed(input) ? "plain" : undefined;
 }
-
-const isFile = (value: unknown): boolean => tagOf(value) === "File" || tagOf(value) === "Blob";
-
-/** For a file input with no file chosen, a browser sends an empty file with no name. */
-const isNoFile = (value: unknown): boolean => isObject(value) && isFile(value) && value.name === "" && value.size === 0;
 
 /** The fields of something that `sourceOf` knows. In a plain object, an array of texts is a repeated key. */
 export function entriesOf(input: object): Entry[] {

@@ -2,7 +2,9 @@ import * as t from "io-ts";
 import {
   arrayNode,
   boolean,
+  changedCopyNode,
   codecOf,
+  isChangedCopy,
   dictionary,
   isCodec,
   lazy,
@@ -23,6 +25,7 @@ import {
 } from "../../codec/internal.js";
 import { guardOf } from "../../codec/lowering.js";
 import { cached } from "../../codec/support/memo.js";
+import { quoteFinder } from "../../codec/support/quoting.js";
 import type { Literal } from "../../codec/support/types.js";
 import { tryCall } from "../../codec/support/user-code.js";
 import { foreignNode } from "./foreign.js";
@@ -38,6 +41,7 @@ const codecFor = (type: t.Any): Codec<string> => codecOf(convert(type));
 const opaque = (type: t.Any): Node => foreignNode(type, { is: "opaque", type }, own(unknown));
 
 function translate(given: t.Any): Node {
+  if (isChangedCopy(given)) return changedCopyNode(given, (message, input) => !quoteFinder(input)(message));
   if (isCodec(given)) return own(given);
   const type = recognise(given);
   switch (type?._tag) {
@@ -202,7 +206,7 @@ function refinement(type: t.RefinementType<t.Any>): Node {
   const given = whole
     ? { integer: true }
     : { test: (value: unknown) => Boolean(predicate(value)), message: `must be a valid ${name ?? "value"}` };
-  const { inner, rule, tests } = ruled(convert(type.type), given, name);
+  const { inner, rule, tests } = ruled(convert(type.type), given, name, true);
   return { ...foreignNode(type, { is: "refinement", tests }, inner), rule };
 }
 

@@ -2,6 +2,7 @@
 import { nameOf, type DictionaryNode, type Mode, type RecordNode } from "../../codec/internal.js";
 import {
   builds,
+  entriesStep,
   checksShapes,
   guardOf,
   lower,
@@ -52,16 +53,16 @@ export function exactPlan(plan: Plan, keys: readonly string[], mode: Mode): Plan
   return mode.direction === "write" ? pipe(guard, strip, plan) : pipe(guard, plan, strip);
 }
 
-export const openRecordPlan = ({ key, value }: DictionaryNode, mode: Mode, type: string, rejects: boolean): Plan => ({
-  kind: "entries",
-  type,
-  guard: OBJECT,
-  builds: builds(mode),
-  // Even writing drops the keys that the domain refuses, so its rules always run.
-  key: {
-    type: nameOf(key),
-    plan: lower(key, { ...mode, checks: "all" }),
-    lenient: !rejects || mode.direction === "write",
-  },
-  value: lower(value, mode),
-});
+export const openRecordPlan = ({ key, value }: DictionaryNode, mode: Mode, type: string, rejects: boolean): Plan =>
+  entriesStep({
+    type,
+    guard: OBJECT,
+    builds: builds(mode),
+    // Even writing drops the keys that the domain refuses, so its rules always run.
+    key: {
+      type: nameOf(key),
+      plan: lower(key, { ...mode, checks: "all" }),
+      lenient: !rejects || mode.direction === "write",
+    },
+    value: lower(value, mode),
+  });

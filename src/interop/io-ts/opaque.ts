@@ -1,6 +1,6 @@
 // An io-ts type that runs as it is, through its own functions.
 import type * as t from "io-ts";
-import { add, fault, leaf, left, type Failure, type Mode, type OpenGroup } from "../../codec/internal.js";
+import { add, fault, inOwnWords, leaf, left, type Failure, type Mode, type OpenGroup } from "../../codec/internal.js";
 import {
   calling,
   checksShapes,
@@ -44,8 +44,11 @@ function toFailure(name: string, all: t.Errors, input: unknown): Failure {
   let group: OpenGroup | undefined;
   for (const { context, message } of errors) {
     const expected = (context.length ? shortName(context.at(-1)!.type as t.Any) : name) ?? "value";
-    const said = message !== undefined && !quotes(message) ? message : `must be a valid ${expected}`;
-    let failure: Failure = leaf(expected, fault("type", said, { expected }));
+    const plain = fault("type", `must be a valid ${expected}`, { expected });
+    let failure: Failure = leaf(
+      expected,
+      message === undefined || quotes(message) ? plain : inOwnWords(plain, message),
+    );
     for (let at = context.length - 1; at > 0; at--) {
       const { key } = context[at]!;
       // io-ts also counts the members of unions and intersections, which are no part of the data.

@@ -85,7 +85,19 @@ function described({ description, title, ...keywords }: Keywords): string | unde
   return [title, description, told.join(", ")].filter(Boolean).join("\n") || undefined;
 }
 
+/** A nullable field of a patch has this keyword, and is left out by an object with this key. */
+export const MAY_BE_ABSENT = "x-may-be-absent";
+export const ABSENT_KEY = "_absent";
+
 function adapt(schema: Keywords, node?: Node): Keywords {
+  if (schema[MAY_BE_ABSENT]) {
+    const { description, ...plain } = adapt({ ...schema, [MAY_BE_ABSENT]: undefined }, node);
+    const absent = {
+      ...closedObject({ [ABSENT_KEY]: { type: "boolean", enum: [true] } }),
+      description: "Leaves the field out. This is not the same as null.",
+    };
+    return { anyOf: [...branchesOf(plain), absent], description };
+  }
   const description = described(schema);
   // Nothing may stand beside a reference.
   if (schema.$ref) return description ? { anyOf: [{ $ref: schema.$ref }], description } : { $ref: schema.$ref };

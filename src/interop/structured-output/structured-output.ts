@@ -3,6 +3,8 @@ import {
   adapterNode,
   beneath,
   codecOf,
+  describeNode,
+  type FieldNode,
   mapChildren,
   nodeOf,
   rewriter,
@@ -18,7 +20,7 @@ import {
 import { guardOf } from "../../codec/lowering.js";
 import type { JsonObject } from "../../codec/support/types.js";
 import { isObject, setKey, type Data } from "../../codec/support/values.js";
-import { closedObject, STRUCTURED_OUTPUT } from "./dialect.js";
+import { ABSENT_KEY, closedObject, MAY_BE_ABSENT, STRUCTURED_OUTPUT } from "./dialect.js";
 
 function takesNull(node: Node): boolean {
   const shape = wireShapeOf(node);
@@ -26,16 +28,45 @@ function takesNull(node: Node): boolean {
   return shape.kind === "nullable" || (shape.kind === "union" && shape.members.some(takesNull));
 }
 
+const ABSENT: Data = { [ABSENT_KEY]: true };
+
+/**
+ * What an answer has for a field that is absent. Where `null` is a value, there is no word for that, except in a patch:
+ * a record whose fields are all optional, where `null` would clear the field.
+ */
+function absenceOf(field: FieldNode, fields: readonly FieldNode[]): Data | null | undefined {
+  if (!takesNull(field.node)) return null;
+  return field.optional && fields.every(({ optional }) => optional) ? ABSENT : undefined;
+}
+
+/** The same record, whose schema offers that word. */
+const offeringAbsence = (record: Node): Node =>
+  record.kind === "record"
+    ? {
+        ...record,
+        fields: record.fields.map((field) =>
+          absenceOf(field, record.fields)
+            ? { ...field, node: describeNode(field.node, { schema: { [MAY_BE_ABSENT]: true } }) }
+            : field,
+        ),
+      }
+    : record;
+
 function nullForAbsent({ fields }: RecordNode): Adaptation {
   const omissible = fields.filter((field) => field.optional || field.fallback || field.wireFallback);
   if (omissible.length === 0) return {};
-  const meansAbsent = (key: string): boolean => omissible.some((field) => field.key === key && !takesNull(field.node));
+  const stands = new Map(omissible.map((field) => [field.key, absenceOf(field, fields)]));
+  const isAbsent = ([key, value]: [string, unknown]): boolean =>
+    stands.get(key) === null
+      ? value === null
+      : stands.get(key) === ABSENT && isObject(value) && value[ABSENT_KEY] === true;
   const withoutNulls = (data: Data): Data =>
-    Object.fromEntries(Object.entries(data).filter(([key, value]) => value !== null || !meansAbsent(key)));
+    Object.fromEntries(Object.entries(data).filter((entry) => !isAbsent(entry)));
   return {
     read: { sorts: ["object"], respell: withoutNulls },
     write(data: Data) {
-      for (const { key } of omissible) if (!Object.hasOwn(data, key)) setKey(data, key, null);
+      for (const [key, stand] of stands)
+        if (stand !== undefined && !Object.hasOwn(data, key)) setKey(data, key, stand ? { ...stand } : null);
       return data;
     },
   };
@@ -97,7 +128,8 @@ const rewritten = /* @__PURE__ */ rewriter((node, rewrite) => {
   // An io-ts type reads the shape of its inner node for itself, so the adapter goes around both.
   const shape = node.kind === "foreign" ? node.inner : node;
   if (shape.kind !== "record" && shape.kind !== "dictionary") return onWire(node, rewrite);
-  const changed = node.kind === "foreign" ? mapChildren(node, (part) => onWire(part, rewrite)) : onWire(node, rewrite);
+  const change = (part: Node): Node => offeringAbsence(onWire(part, rewrite));
+  const changed = node.kind === "foreign" ? mapChildren(node, change) : change(node);
   return adapterNode(changed, shape.kind === "record" ? nullForAbsent(shape) : ENTRIES);
 });
 
@@ -115,7 +147,7 @@ export function structuredOutputSchema(given: Node): JsonObject {
 
 /**
  * The same model, for the output of a language model that follows `toJsonSchema(codec, { target: "structured-output" })`.
- * It reads `null` as an absent field, a dictionary from its entries, and a root that is no record from `{ value }`.
+ * It reads `null` as an absent field (in a patch, a nullable one is `{ _absent: true }`), a dictionary from its entries, and a root that is no record from `{ value }`.
  * Its own JSON Schema is that one, so it can go to any SDK that takes a Standard Schema.
  * Asking for that schema throws a TypeError if the model has a part with no type, such as `json` or `unknown`.
  * @example

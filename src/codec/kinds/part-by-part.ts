@@ -1,3 +1,5 @@
+import { remembering } from "../choosing/closures.js";
+import { entriesStep } from "../closures/objects.js";
 import type { Mode } from "../model/mode.js";
 import type { Plan, RefStep } from "../plan/plan.js";
 import { when } from "../plan/steps.js";
@@ -13,10 +15,10 @@ export function partByPart(plan: Plan, mode: Mode): Plan {
   const { type } = plan;
   const target = once((): Plan => {
     const list: Plan = { kind: "list", type, builds: true, tests: [], item: whole };
-    const entries: Plan = { kind: "entries", type, builds: true, value: whole };
+    const entries = entriesStep({ type, builds: true, value: whole });
     const otherwise = when(isPlain, entries, plan);
     return { kind: "switch", type, selector: { by: "sort" }, cases: [{ values: ["array"], plan: list }], otherwise };
   });
-  const whole: RefStep = { kind: "ref", type, target, remembers: true };
+  const whole: RefStep = remembering({ kind: "ref", type, target });
   return whole;
 }

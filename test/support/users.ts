@@ -1,0 +1,68 @@
+// What a user might write: the functions and helpers that the source of a random model calls.
+import * as t from "io-ts";
+import { withValidate } from "io-ts-types";
+import * as sw from "strongweak";
+import { versioned } from "strongweak/versions";
+
+export class Box<Content> {
+  constructor(readonly content: Content) {}
+  toJSON() {
+    return this.content;
+  }
+}
+
+export const boxed = <C extends sw.AnyCodec>(codec: C) =>
+  sw.convert("Box", codec, {
+    strengthen: (content) => ({ _tag: "Right", right: new Box(content) }) as const,
+    weaken: (box: Box<C["_A"]>) => box.content,
+    is: (value) => value instanceof Box,
+  });
+
+export const commaSeparated = () =>
+  sw.via(sw.string, sw.array(sw.uint8), {
+    decode: (text) => text.split(",").slice(1).map(Number),
+    encode: (items) => ["v", ...items].join(),
+  });
+
+/** The wire form of a codec, in an envelope. */
+export const enveloped = <T, Wire>(codec: sw.Codec<T, Wire>) =>
+  sw.via(sw.struct({ text: sw.key("t.x", sw.string) }), codec, {
+    decode: ({ text }) => ({ _tag: "Right", right: JSON.parse(text) }) as const,
+    encode: (wire) => ({ text: JSON.stringify(wire) }),
+  });
+
+export const link = () =>
+  sw.via(sw.string, sw.instanceOf(URL), { decode: (text) => new URL(text), encode: (url) => url.href });
+
+export const notRoot = () =>
+  withValidate(sw.string, (input, context) =>
+    input === "root" ? t.failure(input, context) : sw.string.validate(input, context),
+  );
+
+export const defaulted = <T, Wire>(codec: sw.Codec<T, Wire>, wire: unknown) =>
+  sw.withDefault(codec, codec.parseOrThrow(wire) as never);
+
+export interface Tree<T> {
+  readonly value: T;
+  readonly kids: readonly Tree<T>[];
+}
+
+export function tree<T, Wire>(value: sw.Codec<T, Wire>): sw.Codec<Tree<T>> {
+  const whole = sw.lazy("Tree", () => sw.struct({ value, kids: sw.array(whole) }) as never) as sw.Codec<Tree<T>>;
+  return whole;
+}
+
+/** Two versions of a record. The step between them renames a field. */
+export const twoVersions = <C extends sw.AnyCodec>(first: sw.AnyCodec, second: C) =>
+  (versioned("v", 1, first as never) as any)
+    .next(2, second, (change: any) => change.rename("before", "after"))
+    .build() as sw.Codec<C["_A"]>;
+
+export const point = () =>
+  sw
+    .record<{ readonly x: number; readonly label?: string }>("Point")
+    .field("x", sw.number)
+    .field("label", sw.optional(sw.string))
+    .build();
+
+export { t };
