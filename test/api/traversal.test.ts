@@ -146,3 +146,15 @@ test("a union's value may have a further key that another member would fail at",
   expect(api.traversal(Either, Id).collect(held)).toEqual(["a"]);
   expect(api.traversal(Either, Id).replace(held, upper)).toEqual({ id: "A" });
 });
+
+test("functions with one text are not one function", () => {
+  const unit = (k) => sw.via(sw.number, sw.number, { decode: (x) => x * k, encode: (x) => x / k });
+  const boxed = (k) => sw.convert("Box", sw.number, { strengthen: (x) => x * k, weaken: (x) => x / k, is: () => true });
+  const below = (k) => sw.check(sw.number, { test: (x) => x < k, message: "is too large" });
+  for (const make of [unit, boxed, below]) {
+    const [d, w] = [make(1000), make(100)];
+    expect(api.traversal(sw.struct({ d, w }), d).replace({ d: 1, w: 1 }, () => 2)).toEqual({ d: 2, w: 1 });
+    expect(api.traversal(sw.struct({ d }), make(1000)).collect({ d: 1 })).toEqual([1]);
+    expect(() => api.traversal(sw.struct({ d, w }), make(1000))).toThrow("Define the part once");
+  }
+});

@@ -4,8 +4,14 @@ import { beneath, childrenOf, nameOf, type Node, type RuleData } from "../../cod
 import { cached } from "../../codec/support/memo.js";
 import { flagsOf, reflagged } from "./flags.js";
 
-/** Whether both are built alike, names and rules included. Flags, key policies, laziness and notes may differ. */
-export function sameCodec(first: Node, second: Node): boolean {
+/** What stands for a user's function in a comparison. */
+export type FunctionMark = (given: unknown) => unknown;
+
+/**
+ * Whether both are built alike, names, rules and functions included. Flags, key policies, laziness and notes may differ.
+ * Two functions with one text may close over different values, so by default only the same function will do.
+ */
+export function sameCodec(first: Node, second: Node, mark: FunctionMark = (given) => given): boolean {
   if (first === second) return true;
   if (nameOf(first) !== nameOf(second)) return false;
   // The default flags put back any filter that was switched off.
@@ -18,7 +24,7 @@ export function sameCodec(first: Node, second: Node): boolean {
     const partners = cached(compared, left, () => new Set());
     if (left === right || partners.has(right)) continue;
     partners.add(right);
-    if (!sameItems(traitsOf(left), traitsOf(right))) return false;
+    if (!sameItems(traitsOf(left, mark), traitsOf(right, mark))) return false;
     const [lefts, rights] = [childrenOf(left), childrenOf(right)];
     if (lefts.length !== rights.length) return false;
     lefts.forEach((child, index) => pairs.push([child, rights[index]!]));
@@ -31,10 +37,10 @@ const unwrapped = (node: Node): Node => beneath(node, ["notes", "laziness"]);
 const sameItems = (left: readonly unknown[], right: readonly unknown[]): boolean =>
   left.length === right.length && left.every((item, index) => item === right[index]);
 
-const traitsOf = (node: Node): unknown[] => [node.kind, nameOf(node), ...detailsOf(node)];
+const traitsOf = (node: Node, mark: FunctionMark): unknown[] => [node.kind, nameOf(node), ...detailsOf(node, mark)];
 
-/** What tells a node from others of its kind and name, besides its children. A function counts by its source. */
-function detailsOf(node: Node): readonly unknown[] {
+/** What tells a node from others of its kind and name, besides its children. */
+function detailsOf(node: Node, mark: FunctionMark): readonly unknown[] {
   switch (node.kind) {
     case "scalar":
       return [node.scalar];
@@ -48,12 +54,13 @@ function detailsOf(node: Node): readonly unknown[] {
       return node.alternatives.map(({ key }) => key);
     case "check":
     case "refine":
+      return ruleDetails(node.rule, mark);
     case "foreign":
-      return ruleDetails(node.rule ?? {});
+      return node.isOpaque ? [mark(Object(node).form?.type.validate)] : ruleDetails(node.rule ?? {}, mark);
     case "convert":
-      return [String(node.strengthen), String(node.weaken)];
+      return [mark(node.strengthen), mark(node.weaken)];
     case "via":
-      return [String(node.decode), String(node.encode)];
+      return [mark(node.decode), mark(node.encode)];
     case "versioned":
       return [node.key, node.version];
     case "union":
@@ -74,11 +81,11 @@ function detailsOf(node: Node): readonly unknown[] {
   }
 }
 
-/** Two tests with one source may close over different limits, so without a message to show that, only identity will do. */
-function ruleDetails({ test, ...keywords }: RuleData): unknown[] {
+function ruleDetails({ test, ...keywords }: RuleData, mark: FunctionMark): unknown[] {
   const limits = Object.entries(keywords).filter(([, limit]) => limit !== undefined);
   const written = limits.map(([keyword, limit]) => `${keyword} ${textOf(limit)}`).sort();
-  return [keywords.message === undefined ? test : String(test), ...written];
+  // The test of a `range` is our own, and is made from the bounds that its message shows.
+  return [keywords.range ? undefined : keywords.message === undefined ? test : mark(test), ...written];
 }
 
 const textOf = (limit: RuleData[Exclude<keyof RuleData, "test">]): string =>

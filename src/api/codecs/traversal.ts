@@ -10,7 +10,7 @@ import {
 } from "../../codec/internal.js";
 import { cached } from "../../codec/support/memo.js";
 import type { Callback } from "../../codec/support/types.js";
-import { sameCodec } from "./same-codec.js";
+import { sameCodec, type FunctionMark } from "./same-codec.js";
 import { visitingOperation, type Route } from "./traversal-plan.js";
 
 /** Every `Part` inside a `Root`, in the order of declaration. Neither function looks inside a part that it has found. */
@@ -37,7 +37,8 @@ export function traversal<Root extends AnyCodec, Part extends AnyCodec>(
 ): Traversal<Root["_A"], Part["_A"]> {
   const rootNode = nodeOf(root, "traversal's root");
   const partNode = nodeOf(part, "traversal's part");
-  const route = routeTo(partNode, rootNode);
+  const exact = routeTo(partNode, rootNode);
+  const route = exact.parts.size > 0 ? exact : routeToLookalike(partNode, rootNode);
   if (route.parts.size === 0) mistake(`traversal: ${nameOf(rootNode)} cannot hold ${nameOf(partNode)}`);
 
   let current: Callback = (each) => each;
@@ -69,12 +70,23 @@ export function traversal<Root extends AnyCodec, Part extends AnyCodec>(
   };
 }
 
-function routeTo(part: Node, root: Node): Route {
+/** For a part that was defined a second time. The text of its functions must then point to a single codec. */
+function routeToLookalike(part: Node, root: Node): Route {
+  const route = routeTo(part, root, String);
+  const [first, ...others] = route.parts;
+  if (others.every((other) => sameCodec(first!, other))) return route;
+  return mistake(
+    `traversal: ${nameOf(root)} holds several codecs like ${nameOf(part)}, each with its own functions. ` +
+      "Define the part once, and use that constant in the model and here",
+  );
+}
+
+function routeTo(part: Node, root: Node, mark?: FunctionMark): Route {
   const parts = new Set<Node>();
   const parents = new Map<Node, Node[]>([[root, []]]);
   // The iterators of a map and a set also visit what is added along the way.
   for (const node of parents.keys()) {
-    if (sameCodec(node, part)) parts.add(node);
+    if (sameCodec(node, part, mark)) parts.add(node);
     else for (const child of childrenInMemory(node)) cached(parents, child, () => []).push(node);
   }
   const holders = new Set(parts);

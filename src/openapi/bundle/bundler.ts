@@ -2,6 +2,7 @@
 // into the reference's own place, and the reference then points there. The value is the bundler's own, so it is changed
 // in place.
 import { fault, type Fault } from "../../codec/internal.js";
+import { settings } from "../../codec/support/settings.js";
 import { isObject, setKey, type Data } from "../../codec/support/values.js";
 import { fingerprint, MAX_DEPTH, own, valueAt, type Path } from "../document/data.js";
 import { Refusal, tooDeep } from "../document/problems.js";
@@ -68,7 +69,13 @@ export class Bundler {
   /** @throws Refusal past the limits of size and depth. */
   async run(): Promise<void> {
     this.finder.search(this.value, this.layout.shape, []);
-    for (let job = this.next(); job; job = this.next()) await this.follow(job);
+    let faults = 0;
+    for (let job = this.next(); job && faults <= settings.maxIssues; job = this.next()) {
+      const known = this.problems.length;
+      await this.follow(job);
+      // The command goes on past a full URL, so it needs the whole bundle.
+      faults += this.problems.slice(known).filter(({ code }) => code !== "remote").length;
+    }
     if (this.files.all.length === 1) return;
     for (const { job, to } of this.rewrites) setKey(job.holder, job.key, referenceTo(to));
     this.dropIdentifiers();

@@ -1,7 +1,9 @@
 import type { Either } from "fp-ts/lib/Either.js";
-import { fault, orThrow, type Failure } from "../../codec/internal.js";
+import { fault, leaf, left, orThrow, type Failure } from "../../codec/internal.js";
 import { decodeText } from "../../codec/json/encodings.js";
+import { opensMoreThan } from "../../codec/json/nesting.js";
 import { readPlainNumber } from "../../codec/json/numbers.js";
+import { parseByHand } from "../../codec/json/parser.js";
 import { EXACT_INTEGERS, readJson, type ReaderOptions } from "../../codec/json/reader.js";
 import { writeJson } from "../../codec/json/writer.js";
 import { isObject } from "../../codec/support/values.js";
@@ -28,11 +30,8 @@ export interface ParsedFile {
 
 /** @throws Refusal if a key is repeated with another value, as one of the two would be lost. */
 function refuseRepeatedKeys(text: string): void {
-  const meaningOf = ({ start, end }: JsonPlace): string => {
-    const { data } = orThrow(readJson(text.slice(start, end), AS_IN_YAML));
-    if (nestsDeeperThan(data, MAX_DEPTH)) throw new Refusal(tooDeep);
-    return fingerprint(data);
-  };
+  const meaningOf = ({ start, end }: JsonPlace): string =>
+    fingerprint(orThrow(readJson(text.slice(start, end), AS_IN_YAML)).data);
   jsonPlaces(text, (earlier, later) => {
     if (meaningOf(earlier) === meaningOf(later)) return;
     const { line, column } = positionsIn(text)(later.offset);
@@ -48,12 +47,13 @@ export function readSource(input: string | Uint8Array | ArrayBuffer): Either<Fai
   const notes: Note[] = [];
   if (!STARTS_LIKE_JSON.test(text))
     return refusing("Document", () => ({ text, tree: parseYaml(text, notes), isJson: false, notes }));
-  const read = readJson(text, AS_IN_YAML);
-  if (read._tag === "Left") return read;
+  if (opensMoreThan(text, MAX_DEPTH)) return left(leaf("Document", tooDeep));
+  const read = parseByHand(text, { ...AS_IN_YAML, refusesRepeatedKeys: true });
+  if (read._tag === "Left" && !(read.left.kind === "leaf" && read.left.code === "duplicate")) return read;
   return refusing("Document", () => {
-    if (nestsDeeperThan(read.right.data, MAX_DEPTH)) throw new Refusal(tooDeep);
-    refuseRepeatedKeys(text);
-    return { text, tree: read.right.data, isJson: true, notes };
+    if (read._tag === "Left") refuseRepeatedKeys(text);
+    const { data } = orThrow(read._tag === "Left" ? readJson(text, AS_IN_YAML) : read);
+    return { text, tree: data, isJson: true, notes };
   });
 }
 

@@ -1,11 +1,14 @@
 import {
+  Composer,
+  type CST,
   isAlias,
   isMap,
   isScalar,
   isSeq,
+  Lexer,
   LineCounter,
   type Node,
-  parseAllDocuments,
+  Parser,
   type Scalar,
   type ScalarTag,
   stringify,
@@ -146,23 +149,50 @@ export const YAML_OPTIONS = {
   prettyErrors: false,
 };
 
+/** Besides the open collections, the parser's stack holds the document and the scalar at hand. */
+const DEEPEST_STACK = MAX_DEPTH + 3;
+
+/** The library's tokens, one for each document. It would build any depth before it looked, so this looks as it goes. */
+function* tokensOf(text: string, lines: LineCounter): Generator<CST.Token> {
+  const parser = new Parser(lines.addNewLine);
+  lines.addNewLine(0);
+  for (const lexeme of new Lexer().lex(text)) {
+    yield* parser.next(lexeme);
+    if (parser.stack.length > DEEPEST_STACK) throw new Refusal(tooDeep);
+  }
+  yield* parser.end();
+}
+
+type Place = number | readonly number[] | { readonly offset: number };
+
 /** Reads YAML 1.2 with merge keys, into a tree for `toData`. Dates stay text. @throws Refusal */
 export function parseYaml(text: string, notes: Note[]): unknown {
-  const lineCounter = new LineCounter();
-  const reader = new Reader(lineCounter, notes);
-  const options = { ...YAML_OPTIONS, lineCounter };
-  let root: unknown = null;
-  for (const { errors, warnings, contents, range } of parseAllDocuments(text.replace(/\r\n?/g, "\n"), options)) {
-    const [error] = errors;
-    if (error?.code === "RESOURCE_EXHAUSTION") throw new Refusal(tooDeep);
+  const lines = new LineCounter();
+  const reader = new Reader(lines, notes);
+  let refusal: Refusal | undefined;
+  function onError(place: Place, code: string, message: string, isWarning?: boolean): void {
+    const offset = typeof place === "number" ? place : "offset" in place ? place.offset : place[0];
+    if (isWarning) {
+      if (code === "TAG_RESOLVE_FAILED") reader.note(offset, "this YAML tag has no meaning in JSON, and is ignored");
+      return;
+    }
     // After a colon the library quotes the input.
-    if (error)
-      throw reader.refuse(
-        error.pos[0],
-        error.message.replace(/: .*/s, "").replace(/^[A-Z](?=[a-z ])/, (first) => first.toLowerCase()),
-      );
-    for (const { code, pos } of warnings)
-      if (code === "TAG_RESOLVE_FAILED") reader.note(pos[0], "this YAML tag has no meaning in JSON, and is ignored");
+    const reason = message.replace(/: .*/s, "").replace(/^[A-Z](?=[a-z ])/, (first) => first.toLowerCase());
+    // The library catches this on its way out, and reports it again.
+    throw (refusal ??= code === "RESOURCE_EXHAUSTION" ? new Refusal(tooDeep) : reader.refuse(offset, reason));
+  }
+  // Its own handler would go on to the end, and make an exception for every fault.
+  const composer = new Composer(YAML_OPTIONS);
+  Object.assign(composer, { onError });
+  function* checked(tokens: Iterable<CST.Token>): Generator<CST.Token> {
+    for (const token of tokens) {
+      if (token.type === "error") onError(token, "UNEXPECTED_TOKEN", token.message);
+      yield token;
+    }
+  }
+  let root: unknown = null;
+  for (const { errors, contents, range } of composer.compose(checked(tokensOf(text.replace(/\r\n?/g, "\n"), lines)))) {
+    for (const { pos, code, message } of errors) onError(pos, code, message);
     const value = reader.read(contents, 0);
     if (value === null) continue;
     if (root !== null) throw reader.refuse(range[0], "a second document starts here");

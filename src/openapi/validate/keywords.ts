@@ -6,6 +6,7 @@ import { isKeyword, KEYWORDS, nodeOf, ruled } from "../../codec/internal.js";
 import { predicateOf, type Test } from "../../codec/lowering.js";
 import { fingerprint, listOf, own } from "../document/data.js";
 import { compilePattern } from "../document/pattern.js";
+import { keepWithinBudget } from "./fault-budget.js";
 import { listedKeyword } from "./listed-keyword.js";
 import { replaceRefKeyword } from "./references.js";
 import * as sw from "../../index.js";
@@ -85,6 +86,7 @@ export function createAjv(): Ajv2020 {
   replace("const", (value) => among([value]));
   replace("uniqueItems", () => predicateFor("uniqueItems", true), "array");
   replaceRefKeyword(ajv);
+  keepWithinBudget(ajv);
   ajv.addKeyword(listedKeyword);
   ajv.addKeyword({
     keyword: "unusable",

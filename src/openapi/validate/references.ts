@@ -5,6 +5,7 @@ import { resolveRef, SchemaEnv } from "ajv/dist/compile/index.js";
 import type { DataValidationCxt } from "ajv/dist/types/index.js";
 import { callRef } from "ajv/dist/vocabularies/core/ref.js";
 import { cached } from "../../codec/support/memo.js";
+import { budget } from "./fault-budget.js";
 
 type Evaluated = ValidateFunction["evaluated"];
 
@@ -22,6 +23,7 @@ function verdictOf(target: SchemaEnv, data: unknown, context: DataValidationCxt)
   const error = validate(data, context)
     ? undefined
     : { keyword: "$ref", instancePath: context.instancePath, schemaPath: "", params: { errors: validate.errors } };
+  if (error) budget.spent += validate.errors?.length ?? 0;
   return { error, props: validate.evaluated?.props, items: validate.evaluated?.items };
 }
 

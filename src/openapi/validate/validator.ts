@@ -21,6 +21,7 @@ import { localPath } from "../references/pointer.js";
 import type { BigJson } from "../types/common.js";
 import type { Document, VersionOf } from "../types/document.js";
 import type { Schema } from "../types/schema.js";
+import { budget, startBudget } from "./fault-budget.js";
 import { createAjv, originals, Unusable } from "./keywords.js";
 import { pathIn, problemsOf } from "./report.js";
 import { Translator, type Interpretation } from "./translate.js";
@@ -86,6 +87,7 @@ function run(compile: () => ValidateFunction, value: unknown, limit: number): Pr
   if (problems.length > 0) return problems;
   try {
     const validate = compile();
+    startBudget(limit);
     const passes = validate(parentData[0], {
       instancePath: "",
       parentData,
@@ -93,7 +95,11 @@ function run(compile: () => ValidateFunction, value: unknown, limit: number): Pr
       rootData: parentData,
       dynamicAnchors: {},
     });
-    return passes ? [] : problemsOf(validate.errors ?? [], value, limit);
+    if (passes) return [];
+    const found = problemsOf(validate.errors ?? [], value, limit);
+    if (found.length > limit || budget.spent <= budget.most) return found;
+    const notice = fault("maxIssues", "has too many faults for all of it to be checked", { maxIssues: limit });
+    return [...found, { ...notice, path: [] }];
   } catch (error) {
     if (error instanceof Unusable) return unusable(error.message, pathIn(value, error.pointer));
     if (error instanceof RangeError) return unusable("refers to itself without end, or through too many others");
@@ -167,7 +173,7 @@ export function schemaValidator<Doc extends Document>(
 
 /**
  * Checks a value against a schema, or the document's schema of that name, in the dialect of the document's version.
- * Gives the value back, or every fault with its path. A dangling reference fails; `format` is not checked.
+ * Gives the value back, or its faults with their paths, up to `maxIssues`. A dangling reference fails; `format` is not checked.
  * Compiled schemas are kept for as long as the document, so do not change a document in place afterwards.
  * @throws TypeError as `schemaValidator` does.
  * @example

@@ -1,4 +1,5 @@
 // Reading JSON so that writing it again loses nothing: neither a number's spelling nor a repeated key's first value.
+import { opensMoreThan } from "../../../codec/json/nesting.js";
 import { settings } from "../../../codec/support/settings.js";
 import type { Data } from "../../../codec/support/values.js";
 import type { ReaderOptions } from "../../../codec/json/reader.js";
@@ -21,7 +22,11 @@ const KEY_END = /"\s*:/g;
 const DOUBTFUL_NUMBER =
   /[:,[]\s*(?=[-\d])(?=-0|-?(?:0\.0{6}|\d+(?:\.\d*(?:[eE]|0(?!\d))|[eE])|[\d.]{15}))([\d.eE+-]+)(?=\s*[,\]}])/g;
 
+/** `JSON.parse` builds any depth before we can look, which in a longer text costs more than looking first. */
+const LONGEST_UNSEEN = 100_000;
+
 function parseNatively(text: string): unknown {
+  if (text.length > LONGEST_UNSEEN && opensMoreThan(text, settings.maxDepth)) return undefined;
   DOUBTFUL_NUMBER.lastIndex = 0;
   for (let found; (found = DOUBTFUL_NUMBER.exec(text));) if (!printsBack(found[1]!)) return undefined;
   const data: unknown = JSON.parse(text);
