@@ -3,4 +3,5 @@ export { selectorFunction } from "./closures/combining.js";
 export { fieldFailureAdder, testFailures } from "./closures/failures.js";
 export { closureFor, interpret } from "./closures/interpret.js";
 export { knownKeys, otherKeysHandler } from "./closures/keys.js";
-export { fail, FAILED, PRESIZE_LIMIT, type Build, type Run } from "./plan/run.js";
+export type { Build } from "./plan/plan.js";
+export { fail, FAILED, PRESIZE_LIMIT, type Run } from "./plan/run.js";

@@ -82,6 +82,22 @@ onBothBackEnds("features that meet", () => {
     expect(value(tagged.parse(tagged.encode({ is: "b", n: 1 })))).toEqual({ is: "b", n: 1 });
   });
 
+  test("a draft's own keys are not taken for the marks that store it", () => {
+    const files = sw.draftOf(sw.dictionary(string, sw.bytes));
+    const draft = { $other: Uint8Array.of(1) };
+    expect(value(files.parseJson(files.stringify(draft)))).toEqual(draft);
+    const stored = sw.draftOf(sw.union([sw.date, number, sw.dictionary(string, string)]));
+    for (const own of [{ $date: "2001-02-03T04:05:06Z" }, { $number: "Infinity" }, { $other: "x" }]) {
+      expect(value(stored.parseJson(stored.stringify(own)))).toEqual(own);
+    }
+  });
+
+  test("a member that lacks a field is not taken to have dropped it, nor given it by a draft", () => {
+    const inherits = sw.strictUnion([keep(struct({})), struct({ constructor: number })]);
+    expect(value(inherits.parse({ extra: 1 }))).toEqual({ extra: 1 });
+    expect(value(sw.fromDraft(sw.union([struct({ a: sw.unknown }), struct({})]), {}))).toStrictEqual({});
+  });
+
   test("text that would not read back is not written", () => {
     const text = sw.fromText(keep(struct({ a: optional(struct({ b: string })) })));
     expect(() => text.encode(value(text.parse(query("tag=a&tag=b"))))).toThrow(

@@ -27,8 +27,8 @@ export const commaSeparated = () =>
 /** The wire form of a codec, in an envelope. */
 export const enveloped = <T, Wire>(codec: sw.Codec<T, Wire>) =>
   sw.via(sw.struct({ text: sw.key("t.x", sw.string) }), codec, {
-    decode: ({ text }) => ({ _tag: "Right", right: JSON.parse(text) }) as const,
-    encode: (wire) => ({ text: JSON.stringify(wire) }),
+    decode: ({ text }) => sw.unknown.parseJson(text) as { _tag: "Right"; right: Wire },
+    encode: (wire) => ({ text: sw.unknown.stringify(wire) }),
   });
 
 export const link = () =>

@@ -1,7 +1,7 @@
 // The steps that run a competition, or take part in one. Both back ends use these closures.
 import { add, leaf } from "../failure/failure.js";
-import type { ChoiceStep, ConcedeStep, Plan, RecoverStep, RefStep } from "../plan/plan.js";
-import { fail, FAILED, type Build, type Run } from "../plan/run.js";
+import type { Build, ChoiceStep, ConcedeStep, Plan, RecoverStep, RefStep } from "../plan/plan.js";
+import { fail, FAILED, type Run } from "../plan/run.js";
 import { takes } from "../plan/takes.js";
 import { cached } from "../support/memo.js";
 import { sortOf, type Sort } from "../support/sort.js";

@@ -2,7 +2,7 @@
 import type { Failure } from "../failure/failure.js";
 import { isMap, isSet } from "../support/built-ins.js";
 import { cached } from "../support/memo.js";
-import { isJsonContainer, type Data } from "../support/values.js";
+import { inherited, isJsonContainer, type Data } from "../support/values.js";
 
 /** How much a member has left behind of its input. rule.ts says how members compare by it. */
 export interface Tally {
@@ -100,7 +100,8 @@ export function failedOnlyAtDropped(failure: Failure, whole: unknown, winner: Dr
       if (key === undefined) return isNoMatch(part) || isExplained(part, input);
       // To refuse a key that the winner drops is not to want it.
       if (part.kind === "leaf" && part.code === "unknownKey") return false;
-      return (parts[key] !== undefined && winnerDrops(key)) || isExplained(part, parts[key]);
+      const given = inherited(`${key}`) && !Object.hasOwn(parts, key) ? undefined : parts[key];
+      return (given !== undefined && winnerDrops(key)) || isExplained(part, given);
     });
   }
   return isExplained(failure, whole);

@@ -1,8 +1,8 @@
 import { add } from "../failure/failure.js";
 import { full } from "../failure/limits.js";
 import { enter } from "../support/depth.js";
-import type { ListStep, TupleStep } from "../plan/plan.js";
-import { fail, FAILED, PRESIZE_LIMIT, type Build, type Run } from "../plan/run.js";
+import type { Build, ListStep, TupleStep } from "../plan/plan.js";
+import { fail, FAILED, PRESIZE_LIMIT, type Run } from "../plan/run.js";
 import { preparedGuard, quickPass, testClosure } from "./values.js";
 
 export function listClosure(step: ListStep, build: Build): Run {

@@ -3,8 +3,8 @@ import { add, type OpenGroup } from "../failure/failure.js";
 import { sortOf } from "../support/sort.js";
 import type { Callback } from "../support/types.js";
 import type { Data } from "../support/values.js";
-import type { ForkStep, PipeStep, RefStep, RewordStep, Selector, SwitchStep } from "../plan/plan.js";
-import { fail, FAILED, type Build, type Run } from "../plan/run.js";
+import type { Build, ForkStep, PipeStep, RefStep, RewordStep, Selector, SwitchStep } from "../plan/plan.js";
+import { fail, FAILED, type Run } from "../plan/run.js";
 import { soleKey } from "./keys.js";
 
 /** The function that gives what a switch compares with its cases. */

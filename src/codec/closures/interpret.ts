@@ -1,8 +1,8 @@
 // The back end that needs no eval: a plan becomes a tree of closures. It is also the plain statement of what each
 // step does, which generated code must match.
 import { choiceClosure } from "../choosing/closures.js";
-import type { Plan } from "../plan/plan.js";
-import type { Build, Run } from "../plan/run.js";
+import type { Build, Plan } from "../plan/plan.js";
+import type { Run } from "../plan/run.js";
 import { cached } from "../support/memo.js";
 import { listClosure } from "./arrays.js";
 import { forkClosure, pipeClosure, refClosure, rewordClosure, switchClosure } from "./combining.js";

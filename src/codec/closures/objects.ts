@@ -2,8 +2,8 @@ import { add, fault, issues, leaf, type Failure, type OpenGroup } from "../failu
 import { full } from "../failure/limits.js";
 import { enter } from "../support/depth.js";
 import { inherited, setKey, type Data } from "../support/values.js";
-import type { EntriesStep, ObjectStep } from "../plan/plan.js";
-import { fail, FAILED, type Build, type Run } from "../plan/run.js";
+import type { Build, EntriesStep, ObjectStep } from "../plan/plan.js";
+import { fail, FAILED, type Run } from "../plan/run.js";
 import { fieldFailureAdder } from "./failures.js";
 import { hasKey, otherKeysHandler } from "./keys.js";
 import { preparedGuard, quickPass } from "./values.js";

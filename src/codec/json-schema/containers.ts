@@ -1,7 +1,7 @@
 // The schemas of the kinds that few models have. Their nodes point to these, so that other bundles leave them out.
-import type { DictionaryNode, NullableNode, OneKeyNode, TupleNode } from "../model/node.js";
+import type { DictionaryNode, NullableNode, OneKeyNode, TupleNode, Writer } from "../model/node.js";
 import { isNumericKey } from "../model/numeric-key.js";
-import type { Keywords, Writer } from "../model/schema-writing.js";
+import type { Keywords } from "../model/schema-writing.js";
 import { objectKeywords } from "./kinds.js";
 
 export function tupleKeywords({ items, rest }: TupleNode, { write, adapt }: Writer): Keywords {

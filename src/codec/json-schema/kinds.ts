@@ -5,11 +5,11 @@ import { orThrow } from "../failure/result.js";
 import { writeJson } from "../json/writer.js";
 import { mistake } from "../model/mistake.js";
 import { nameOf } from "../model/name.js";
-import type { FieldNode, Node } from "../model/node.js";
+import type { FieldNode, Node, Writer } from "../model/node.js";
 import { noteOf } from "../model/notes.js";
 import { roleOf } from "../model/walk.js";
 import type { Literal } from "../support/types.js";
-import type { Keywords, View, Writer } from "../model/schema-writing.js";
+import type { Keywords, View } from "../model/schema-writing.js";
 import { withRule } from "./rules.js";
 import { variantKeywords } from "./variant.js";
 

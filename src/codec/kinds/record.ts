@@ -57,7 +57,7 @@ function lowerField(field: FieldNode, mode: Mode): FieldStep {
   const parses = readsWire(mode);
   const from = parses ? key : name;
   const to = mode.wire && !parses ? key : name;
-  if (node.kind === "extension" && node.asField) return { from, to, plan, ...node.asField(plan, field) };
+  if (node.kind === "extension" && node.asField) return { from, to, plan, ...node.asField(plan, field, mode) };
   if (parses && fallback) return { from, to, plan, absent: defaulting(plan.type, fallback) };
   if (parses && wireFallback) return { from, to, plan, absent: pipe(transforming(plan.type, wireFallback), plan) };
   if (optional) return { from, to, plan, absent: undefined };

@@ -7,7 +7,7 @@ import type { Test } from "../plan/condition.js";
 import type { ChoiceStep, FieldStep, ObjectStep, Plan } from "../plan/plan.js";
 import type { Callback, JsonObject, Literal } from "../support/types.js";
 import type { Adaptation } from "./adaptation.js";
-import type { Keywords, Writer } from "./schema-writing.js";
+import type { Keywords, View } from "./schema-writing.js";
 import type { Mode } from "./mode.js";
 import type { NoteData } from "./note-data.js";
 import type { FieldsRule, RuleData } from "./rule-data.js";
@@ -55,6 +55,15 @@ interface Tagged<Tag extends string, Self> {
    * For the same reason, a rare feature of a common kind holds its own code, as a record's `rest` does.
    */
   readonly lower: Lowering<Self>;
+}
+
+/** What the schema of a node is written with. */
+export interface Writer {
+  readonly view: View;
+  /** The schema of another node, to build on: a reference if it has a name, unless `inline` is set. */
+  readonly write: (node: Node, inline?: boolean) => Keywords;
+  /** Turns a schema to which nothing more is added into the dialect. */
+  readonly adapt: (schema: Keywords, node?: Node) => Keywords;
 }
 
 /** For a kind that few models have. Like `lower`, this is the same for every node of the kind. */
@@ -243,7 +252,7 @@ export interface AdapterNode extends Tagged<"adapter", AdapterNode>, Adaptation 
 export interface ExtensionNode extends Tagged<"extension", ExtensionNode> {
   readonly inner: Node;
   /** Present if the node, as a record's field, decides what an absent key means. `plan` is its own. */
-  readonly asField?: (plan: Plan, field: FieldNode) => Pick<FieldStep, "absent" | "omitsUndefined">;
+  readonly asField?: (plan: Plan, field: FieldNode, mode: Mode) => Pick<FieldStep, "absent" | "omitsUndefined">;
   /** Set if the wire form is the feature's and not that of `inner`, so that no format may rewrite what is within. */
   readonly hasOwnWire?: true;
 }

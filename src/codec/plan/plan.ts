@@ -6,7 +6,7 @@ import type { Sort } from "../support/sort.js";
 import type { Callback, Literal } from "../support/types.js";
 import type { Data } from "../support/values.js";
 import type { Guard, Test } from "./condition.js";
-import type { Build, Run } from "./run.js";
+import type { Run } from "./run.js";
 
 export type Plan =
   // Steps that look at one whole value.
@@ -29,6 +29,9 @@ export type Plan =
   | PipeStep
   | RewordStep
   | RefStep;
+
+/** Makes the function for a plan. A step that has parts is given the one of the back end that is running it. */
+export type Build = (plan: Plan) => Run;
 
 interface Step<Tag extends string> {
   readonly kind: Tag;

@@ -1,6 +1,5 @@
 // How running code is called and how it answers, whichever back end made it. No feature sees this.
 import type { Failure } from "../failure/failure.js";
-import type { Plan } from "./plan.js";
 
 /**
  * A plan as a function. It gives a value, or `FAILED`. `depth` counts the containers around the input, and
@@ -8,9 +7,6 @@ import type { Plan } from "./plan.js";
  */
 // The method form lets a step name the input type that its guard ensures, and the type of the competition.
 export type Run = { run(input: unknown, depth: number, competition?: object): unknown }["run"];
-
-/** Makes the function for a plan. A step that has parts is given the one of the back end that is running it. */
-export type Build = (plan: Plan) => Run;
 
 /**
  * Returned in place of a value, with the failure in it. There is only this one object, and the next step that fails

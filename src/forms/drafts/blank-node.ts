@@ -100,8 +100,9 @@ function keepingStrays({ isStray, isStored, node }: Strays, plan: Plan, mode: Mo
 
 export const blankNode = (inner: Node, blanks: Blanks): BlankNode => ({
   ...extensionNode(inner, (node, mode, name) => lowerBlank(node.inner, blanks, mode, name)),
-  asField: (plan, { optional }) => ({
-    absent: optional ? undefined : plan,
+  asField: (plan, { optional }, mode) => ({
+    // A member of a union that makes up a key must lose to one that needs none.
+    absent: optional ? undefined : mode.competing && builds(mode) ? conceding(plan, "kept") : plan,
     omitsUndefined: blanks.instead.is === "omitted",
   }),
   blanks,

@@ -41,7 +41,7 @@ import { blankOf, blankOfField } from "./blank-draft.js";
 import { blankNode, type BlankNode } from "./blank-node.js";
 import { isBlank } from "./blanks.js";
 import { literalsIn, shapesOf } from "./shapes.js";
-import { straysOf } from "./strays.js";
+import { escapingMarks, straysOf } from "./strays.js";
 
 type Rewrite = (node: Node) => Node;
 
@@ -180,15 +180,26 @@ function storing(node: Node, rewrite: Rewrite, inUnion: boolean): Node {
     case "tuple":
       return mapChildren(node, (part) => place(part, rewrite(part)));
     case "dictionary":
-      return { ...node, key: nodeOf(string, "a key"), value: place(node.value, rewrite(node.value)) };
+      return escapingMarks(
+        { ...node, key: nodeOf(string, "a key"), value: place(node.value, rewrite(node.value)) },
+        inUnion,
+      );
     case "collection": {
       const stored = anyCollection(node, rewrite(node.inner));
       return inUnion ? labelled(`$${node.name}`, stored) : stored;
     }
-    case "record":
-      return recordOfDraft(node, rewrite, inUnion);
+    case "record": {
+      const stored = recordOfDraft(node, rewrite, inUnion);
+      const hasOddKey = node.fields.some(({ name, key }) => /[$ ]/.test(name + key));
+      return hasOddKey || node.rest || node.unknownKeys === "keep" ? escapingMarks(stored, inUnion) : stored;
+    }
     case "oneKey":
-      return orNull(mapChildren(node, (part) => place(part, rewrite(part))));
+      return orNull(
+        escapingMarks(
+          mapChildren(node, (part) => place(part, rewrite(part))),
+          inUnion,
+        ),
+      );
     // A tag may be blank, so the members are told apart as in any union.
     case "variant":
     case "union":
@@ -201,7 +212,7 @@ function storing(node: Node, rewrite: Rewrite, inUnion: boolean): Node {
       // An instance has no other way to travel. Anything else must not, as the user's functions expect valid values.
       const inner = beneath(node.inner, ["notes", "rules"]);
       if (inner.kind !== "scalar" || inner.scalar !== "instance") return rewrite(node.inner);
-      const stored = { ...node, inner };
+      const stored = distrusted({ ...node, inner });
       return orNull(inUnion ? labelled(`$${inner.name}`, stored) : stored);
     }
     // A draft that is not valid cannot be migrated, so one of another version is refused.

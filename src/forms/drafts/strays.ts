@@ -19,10 +19,28 @@ import type { Callback } from "../../codec/support/types.js";
 import { isObject, isPlain } from "../../codec/support/values.js";
 import type { Strays } from "./blank-node.js";
 import { isBlank, tagValuesOf } from "./blanks.js";
-import { shapesOf, type Shape } from "./shapes.js";
+import { isScalar, shapesOf, type Shape } from "./shapes.js";
 
-const isStored = (value: unknown): boolean =>
-  isPlain(value) && Object.hasOwn(value, "$other") && Object.keys(value).length === 1;
+const soleKeyOf = (value: unknown): string | undefined => {
+  const keys = isPlain(value) ? Object.keys(value) : [];
+  return keys.length === 1 ? keys[0] : undefined;
+};
+
+const looksStored = (value: unknown): value is { readonly $other: unknown } => soleKeyOf(value) === "$other";
+
+/** `{ $other: { own } }` holds an object of the model's own that would be taken for one of the marks of a draft. */
+const isEscaped = (wire: unknown): wire is { readonly $other: { readonly own: unknown } } =>
+  looksStored(wire) && soleKeyOf(wire.$other) === "own";
+
+const isStored = (wire: unknown): boolean => looksStored(wire) && !isEscaped(wire);
+
+/** For a node that writes objects with keys of the user's. Outside a union, only `$other` is a mark. */
+export const escapingMarks = (node: Node, inUnion: boolean): Node =>
+  adapterNode(node, {
+    read: { sorts: ["object"], respell: (wire) => (isEscaped(wire) ? wire.$other.own : wire) },
+    write: (own) =>
+      (inUnion ? /^\$|\s\d+$/.test(soleKeyOf(own) ?? "") : looksStored(own)) ? { $other: { own } } : own,
+  });
 
 const labelOf = (value: unknown): string => (isDate(value) ? "date" : typeof value === "bigint" ? "bigint" : "json");
 
@@ -88,11 +106,14 @@ function tagTest(original: Node): Callback<boolean> {
   return (value) => !isObject(value) || isBlank(value[node.tag]) || tags.has(value[node.tag]);
 }
 
-/** What `isEmpty` picks is no stray. A value that looks like a stored stray is stored as one, so it comes back too. */
+/** What `isEmpty` picks is no stray. Under `json`, what looks like a stored stray is stored as one, so it comes back too. */
 export function straysOf(original: Node, isEmpty: Callback<boolean>): Strays {
   const tests = once(() => shapesOf(original, "value").map(fitTest));
+  const takesAnything = (): boolean =>
+    shapesOf(original, "value").some((shape) => isScalar(shape, "json") || isScalar(shape, "unknown"));
   const hasKnownTag = once(() => tagTest(original));
   const isStray = (value: unknown): boolean =>
-    !isEmpty(value) && (isStored(value) || !tests().some((fits) => fits(value)) || !hasKnownTag()(value));
+    !isEmpty(value) &&
+    ((looksStored(value) && takesAnything()) || !tests().some((fits) => fits(value)) || !hasKnownTag()(value));
   return { isStray, isStored, node: storedStray() };
 }

@@ -19,7 +19,7 @@ const FORMATS: readonly unknown[] = [
 const isUnhelpful = (keyword: string, value: unknown): boolean =>
   ["examples", "deprecated", "readOnly", "writeOnly"].includes(keyword) ||
   keyword.startsWith("x-") ||
-  Math.abs(Number(value)) === Number.MAX_SAFE_INTEGER;
+  (typeof value === "number" && Math.abs(value) === Number.MAX_SAFE_INTEGER);
 
 const NULL: Keywords = { type: "null" };
 
