@@ -208,7 +208,7 @@ describe("edit", () => {
   test.each([
     ["a longer array", list, [1], (copy) => [...copy, 2]],
     ["an array of which nothing was filtered", list, [1], (copy) => copy.filter((n) => n > 0)],
-    ["the rest of a record", Box, box, ({ token: _, ...rest }) => rest],
+    ["the rest of a record", Box, box, ({ folders }) => ({ folders })],
     ["a new record beside a change in place", Box, box, (copy) => ((copy.token = "u"), { ...copy, folders: [] })],
     ["a new number", number, 1, (n) => n + 1],
     ["a new set", sw.set(number), new Set([1]), (copy) => new Set([...copy, 2])],
@@ -242,7 +242,7 @@ describe("cost", () => {
   test("a deep name in text is looked at a few times a level", () => {
     const Chain = sw.lazy("Chain", () => struct({ v: optional(number), k: optional(Chain) }));
     const text = sw.fromText(Chain);
-    const { exec } = RegExp.prototype;
+    const exec = Reflect.get(RegExp.prototype, "exec");
     let looks = 0;
     // oxlint-disable-next-line no-extend-native -- each step of a name is found by a regex, so this counts the work
     RegExp.prototype.exec = function (input) {

@@ -53,10 +53,12 @@ export function tree<T, Wire>(value: sw.Codec<T, Wire>): sw.Codec<Tree<T>> {
 }
 
 /** Two versions of a record. The step between them renames a field. */
-export const twoVersions = <C extends sw.AnyCodec>(first: sw.AnyCodec, second: C) =>
-  (versioned("v", 1, first as never) as any)
-    .next(2, second, (change: any) => change.rename("before", "after"))
-    .build() as sw.Codec<C["_A"]>;
+export function twoVersions<C extends sw.AnyCodec>(first: sw.AnyCodec, second: C): sw.Codec<C["_A"]> {
+  const [before, after] = [first, second] as never as [sw.Codec<{ before: number }>, sw.Codec<{ after: number }>];
+  return versioned("v", 1, before)
+    .next(2, after, (change) => change.rename("before", "after"))
+    .build() as never;
+}
 
 export const point = () =>
   sw

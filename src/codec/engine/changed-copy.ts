@@ -30,7 +30,7 @@ export function changedCopyNode(copy: ChangedCopy, mayShow?: (message: string, i
   }
 
   function decoded(wire: unknown): ReturnType<Operation> {
-    const result = tryCall(copy.decode, wire, undefined);
+    const result = tryCall((input) => copy.decode(input), wire, undefined);
     return result?._tag === "Right" ? right(result.right) : left(failureOf(result?.left ?? [], wire));
   }
 

@@ -1,5 +1,6 @@
 // A form library writes by path, so a draft may hold text where a number belongs. Storing it must not lose the draft.
 import {
+  adapterNode,
   beneath,
   bigint,
   casesOf,
