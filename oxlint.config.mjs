@@ -26,7 +26,7 @@ const MAY_IMPORT = {
   binary: PUBLIC,
   versions: [...PUBLIC, PLANS],
   openapi: [...PUBLIC, PLANS],
-  testing: [...PUBLIC, PLANS, "api", "versions", "fast-check"],
+  testing: [...PUBLIC, PLANS, "api", "cbor", "versions", "fast-check"],
   api: [...PUBLIC, PLANS, "cbor", "binary"],
   cli: [...PUBLIC, "fast", "cbor", "binary", "openapi", "api", "node"],
 };

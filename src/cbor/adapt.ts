@@ -11,9 +11,10 @@ import {
 } from "../codec/internal.js";
 import { guardOf } from "../codec/lowering.js";
 import { cached } from "../codec/support/memo.js";
-import { Integer } from "./items.js";
+import { Integer, readsAsNumber } from "./items.js";
 import { nameOfField } from "./keys.js";
 import { isOpaque, bareNodeOf } from "./other-forms.js";
+import { isTagged, refuseTaggedMembers, withTag } from "./tagged.js";
 import { FineDate } from "./time.js";
 import type { Style } from "./write.js";
 
@@ -107,7 +108,9 @@ export function profileRewriter(
     const asJson = rewriter((node, rewrite) => (isNumberLeaf(node) ? whole(node) : mapWire(node, rewrite)));
     function rewriteOne(node: Node): Node {
       if (node.kind === "foreign" && leavesIoTsAsJson) return mapWire(node, asJson);
+      if (isTagged(node)) return withTag(node, whole(node.inner));
       if (bareNodeOf(node) !== node) return step(node, bare);
+      refuseTaggedMembers(node);
       if (node.kind === "union" && !marks) {
         const first = node.members.findIndex((member) => someOnWire(member, readsNumbers));
         const isLater = (member: Node): boolean => first >= 0 && node.members.indexOf(member) > first;
@@ -115,7 +118,7 @@ export function profileRewriter(
       }
       const next = step(labelled(node), whole);
       return marks && isConverted(next) && next.scalar === "bigint"
-        ? { ...next, wire: { ...next.wire, write: (value) => value } }
+        ? { ...next, wire: { ...next.wire, write: (value: bigint) => new Integer(value, readsAsNumber(value)) } }
         : next;
     }
     return whole;

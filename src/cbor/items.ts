@@ -67,12 +67,14 @@ export class CborSimple {
   }
 }
 
-/** Asks the writer for the shortest form of an integer, as a codec will know to read it as a bigint. */
+/** Asks the writer for the shortest form of an integer, as a codec will know to read it as a bigint, or for a bignum. */
 export class Integer {
   readonly value: bigint;
+  readonly isBignum: boolean;
 
-  constructor(value: bigint) {
+  constructor(value: bigint, isBignum = false) {
     this.value = value;
+    this.isBignum = isBignum;
   }
 }
 
@@ -87,6 +89,9 @@ export class Stream {
 
 /** Whether `number` reads an integer that has no tag: one that prints as the same digits, which is the rule for JSON text too. */
 export const readsAsNumber = (integer: bigint): boolean => `${Number(integer)}` === `${integer}`;
+
+/** For each map that was read, its keys that are whole numbers but were written as floats. No such key is a label. */
+export const floatKeys: WeakMap<object, Set<unknown>> = /* @__PURE__ */ new WeakMap();
 
 const HEX = /* @__PURE__ */ Array.from({ length: 256 }, (_, byte) => byte.toString(16).padStart(2, "0"));
 

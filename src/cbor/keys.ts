@@ -3,7 +3,7 @@ import type { Failure, FieldNode } from "../codec/internal.js";
 import { bytesOf, isBytes, isDate, isMap } from "../codec/support/built-ins.js";
 import { cached } from "../codec/support/memo.js";
 import { setKey, type Data } from "../codec/support/values.js";
-import { CborSimple, CborTag, Integer, toHex } from "./items.js";
+import { CborSimple, CborTag, floatKeys, Integer, toHex } from "./items.js";
 import { readTime } from "./time.js";
 
 /** Half of a surrogate pair. UTF-8 cannot hold it, so a name that starts with it is never a text key. */
@@ -36,7 +36,7 @@ export function itemOfName(name: string): unknown {
 
 /** A `Map` with text and integer keys as an object, unless two would get one name. Any other item is given back. */
 export function asObject(item: unknown, nameOf: (key: number | bigint) => string = integerName): unknown {
-  if (!(item instanceof Map)) return item;
+  if (!(item instanceof Map) || (nameOf === integerName && floatKeys.has(item))) return item;
   const object: Data = {};
   for (const [key, value] of item) {
     const name = typeof key === "string" ? key : isInteger(key) ? nameOf(key) : undefined;

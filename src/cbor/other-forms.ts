@@ -1,6 +1,5 @@
 // The forms in which other writers give a value that a profile writes in another way.
 import {
-  beneath,
   childrenOf,
   isNumericKey,
   messageOf,
@@ -16,6 +15,7 @@ import { copy, isPlain } from "../codec/support/values.js";
 import { namingTags } from "./found-tag.js";
 import { CborTag, toHex } from "./items.js";
 import { asObject, nameOfField } from "./keys.js";
+import { isTagged } from "./tagged.js";
 import { simplerTime } from "./time.js";
 
 type Respelling = NonNullable<Adaptation["read"]>;
@@ -141,13 +141,17 @@ function readingOf(node: Node, shape: Node, keepsMarks: boolean): Respelling | u
 }
 
 /** The node beneath all that leaves the wire form as it is. */
-export const bareNodeOf = (node: Node): Node => beneath(node, ["notes", "rules", "carrier"]);
+export function bareNodeOf(node: Node): Node {
+  const role = roleOf(node);
+  const isSeenThrough = role.role === "wrapper" && role.adds !== "wireForm" && role.adds !== "laziness";
+  return isSeenThrough && !isTagged(node) ? bareNodeOf(role.inner()) : node;
+}
 
 /** What lets a node read other writers' forms of its values. Unless `keepsMarks` is set, any bignum may be a number. */
 export const otherForms = (node: Node, keepsMarks: boolean): Adaptation => ({
   read: readingOf(node, bareNodeOf(node), keepsMarks),
   // A message that the model gives stays word for word.
-  reword: messageOf(node) === undefined ? namingTags(bareNodeOf(node)) : undefined,
+  reword: messageOf(node) === undefined && !isTagged(bareNodeOf(node)) ? namingTags(bareNodeOf(node)) : undefined,
 });
 
 /** Whether a value of this node is a map with a label among its own keys. */

@@ -3,6 +3,7 @@ import type { Either } from "fp-ts/lib/Either.js";
 import { fault, leaf, left, type Failure } from "../codec/internal.js";
 import { bytesOf } from "../codec/support/built-ins.js";
 import { outOfDepth } from "../codec/support/depth.js";
+import { cached } from "../codec/support/memo.js";
 import { settings } from "../codec/support/settings.js";
 import { setKey, type Data } from "../codec/support/values.js";
 import { fromHalf } from "./floats.js";
@@ -13,6 +14,7 @@ import {
   BYTES,
   CborSimple,
   CborTag,
+  floatKeys,
   INDEFINITE,
   MAP,
   NEGATIVE,
@@ -29,7 +31,7 @@ import { keyIn, LONGEST_KNOWN_KEY, readText, slotOf } from "./text.js";
 import { isBareTime, readTime } from "./time.js";
 
 /** Tags that add nothing to their item: a byte array, a set, a map, and the mark of a CBOR file. */
-const TRANSPARENT: ReadonlySet<unknown> = /* @__PURE__ */ new Set([64, 258, 259, 55_799]);
+export const TRANSPARENT: ReadonlySet<unknown> = /* @__PURE__ */ new Set([64, 258, 259, 55_799]);
 
 /** In bytes, which is room for all that `bigint` takes. A longer bignum stays a tag. */
 const LONGEST_BIGNUM = 2048;
@@ -224,6 +226,7 @@ class Reader {
     let bignums = 0;
     for (;;) {
       if (map.has(key)) throw repeated(at);
+      if (Number.isSafeInteger(key) && this.isFloat(at)) cached(floatKeys, map, () => new Set()).add(key);
       keys.push(key);
       offsets.push(at);
       map.set(key, this.item(depth));
@@ -237,6 +240,13 @@ class Reader {
     const repeat = keys.some(hasOtherForms) ? firstRepeat(keys, (this.identities ??= new Identities())) : -1;
     if (repeat >= 0) throw repeated(offsets[repeat]!);
     return map;
+  }
+
+  /** Whether the number that was read at `at` is a float, beneath any tags that were passed over. */
+  isFloat(at: number): boolean {
+    const { bytes } = this;
+    while ((bytes[at]! & 0xe0) === TAG) at += 1 + (bytes[at]! < TAG + 24 ? 0 : 1 << (bytes[at]! & 3));
+    return bytes[at]! >= SIMPLE;
   }
 
   tagged(tag: number | bigint, start: number, depth: number): unknown {

@@ -12,17 +12,18 @@ import {
   BYTES,
   CborSimple,
   CborTag,
+  floatKeys,
   HEAD_LIMIT,
   INDEFINITE,
   Integer,
   MAP,
   NEGATIVE,
   NEGATIVE_BIGNUM,
-  readsAsNumber,
   SIMPLE,
   Stream,
   TAG,
   TEXT,
+  toHex,
   UNSIGNED,
 } from "./items.js";
 import {
@@ -58,6 +59,11 @@ const LARGEST_SPARE = 1 << 20;
 
 /** A key, its value, and the name of the key if it is an object's. */
 type Pair = readonly [key: unknown, value: unknown, name?: string];
+
+/** A whole number that is to be written as a float. */
+class Float {
+  constructor(readonly value: number) {}
+}
 
 class Writer {
   bytes = new Uint8Array(4096);
@@ -118,7 +124,11 @@ class Writer {
     const { shortFloats } = this.style;
     if (Number.isSafeInteger(value) && !(shortFloats && Object.is(value, -0)))
       return value < 0 ? this.head(NEGATIVE, -1 - value) : this.head(UNSIGNED, value);
-    if (shortFloats && Object.is(Math.fround(value), value)) return this.shortFloat(value);
+    this.float(value);
+  }
+
+  float(value: number): void {
+    if (this.style.shortFloats && Object.is(Math.fround(value), value)) return this.shortFloat(value);
     const at = this.start(SIMPLE | 27, 8);
     this.view.setFloat64(at, value);
   }
@@ -135,7 +145,8 @@ class Writer {
 
   integer(value: bigint, asBignum: boolean): void {
     const size = value < 0n ? -1n - value : value;
-    if (!asBignum && size < HEAD_LIMIT) return this.head(value < 0n ? NEGATIVE : UNSIGNED, size);
+    if ((!asBignum || this.style.deterministic) && size < HEAD_LIMIT)
+      return this.head(value < 0n ? NEGATIVE : UNSIGNED, size);
     const digits = size ? size.toString(16) : "";
     const pairs = (digits.length % 2 ? `0${digits}` : digits).match(/../g) ?? [];
     this.head(TAG, value < 0n ? NEGATIVE_BIGNUM : BIGNUM);
@@ -148,8 +159,8 @@ class Writer {
   primitive(value: unknown): void {
     if (typeof value === "boolean") this.start(SIMPLE | (value ? 21 : 20));
     else if (value === null || value === undefined) this.start(SIMPLE | (value === null ? 22 : 23));
-    // No codec stands behind this bigint, so only its form can bring it back as one.
-    else if (typeof value === "bigint") this.integer(value, !this.style.deterministic && readsAsNumber(value));
+    // No codec stands behind this bigint, so only its form can bring a small one back as one.
+    else if (typeof value === "bigint") this.integer(value, Number.isSafeInteger(Number(value)));
     else throw new Unwritable("type", `is a ${typeof value}, which CBOR cannot hold`);
   }
 
@@ -239,7 +250,9 @@ class Writer {
       entries.push({ bytes: this.bytes.slice(at, this.at), value, name });
       this.at = at;
     }
-    for (const { bytes, value, name } of entries.sort((one, other) => byBytes(one.bytes, other.bytes))) {
+    entries.sort((one, other) => byBytes(one.bytes, other.bytes));
+    for (const [index, { bytes, value, name }] of entries.entries()) {
+      if (index > 0 && byBytes(entries[index - 1]!.bytes, bytes) === 0) throw repeatedKey();
       this.raw(bytes);
       try {
         this.item(value, depth);
@@ -251,17 +264,28 @@ class Writer {
 
   instance(value: object, depth: number): void {
     if (value instanceof CborTag) {
+      const isBignum = [BIGNUM, NEGATIVE_BIGNUM].includes(Number(value.tag)) && isBytes(value.value);
+      if (isBignum && this.style.deterministic) {
+        const size = BigInt(`0x0${toHex(bytesOf(value.value)!)}`);
+        return this.integer(Number(value.tag) === BIGNUM ? size : -1n - size, false);
+      }
       this.head(TAG, value.tag);
       this.item(value.value, value.value instanceof CborTag ? enter(depth) : depth);
-    } else if (value instanceof Integer) this.integer(value.value, false);
+    } else if (value instanceof Float) this.float(value.value);
+    else if (value instanceof Integer) this.integer(value.value, value.isBignum);
     else if (value instanceof Stream) {
       if (this.style.deterministic) return this.item(value.items, depth);
       this.start(ARRAY | INDEFINITE);
       this.items(value.items, depth);
       this.start(BREAK);
     } else if (isBytes(value)) this.string(BYTES, bytesOf(value)!);
-    else if (isMap(value)) this.map([...value], depth);
-    else if (isDate(value)) {
+    else if (isMap(value)) {
+      const floats = floatKeys.get(value);
+      this.map(
+        [...value].map(([key, part]): Pair => [floats?.has(key) ? new Float(Number(key)) : key, part]),
+        depth,
+      );
+    } else if (isDate(value)) {
       if (!isWritableInstant(value.getTime()))
         throw new Unwritable("type", "must be a valid Date in the years 0 to 9999");
       this.item(value instanceof FineDate ? value.toItem() : plainTime(value, value.toISOString()), depth);

@@ -31,3 +31,7 @@ export function reasonOf(error: unknown): string {
   if (code === "EISDIR") return "it is a directory";
   return (errno !== undefined && getSystemErrorMap().get(errno)?.[1]) || error.message;
 }
+
+export const ADVICE_ON_MODULES =
+  "migrate takes two .api schemas. A versioned codec migrates what it reads, so for a JavaScript module run:\n" +
+  "  strongweak validate MODULE TYPE FILE -o OUTPUT";

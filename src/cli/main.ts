@@ -18,3 +18,7 @@ try {
   if (reasonOf(error)) say(`${label("error")} ${reasonOf(error)}`);
   process.exitCode = error instanceof Exit ? error.status : BAD_INPUT;
 }
+
+// A user's module may have left a timer or a connection open, which must not keep a finished command alive.
+for (const stream of [process.stdout, process.stderr]) await new Promise((flushed) => stream.write("", flushed));
+setTimeout(() => process.exit()).unref();

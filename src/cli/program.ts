@@ -1,5 +1,6 @@
 import { createRequire } from "node:module";
 import { Command, Option } from "commander";
+import { ADVICE_ON_MODULES, wrongCall } from "./exit.js";
 
 // The cast: it is our own package.json.
 const { version } = createRequire(import.meta.url)("strongweak/package.json") as { version: string };
@@ -252,6 +253,11 @@ program
   .action(async (older, newer, type, file, options) =>
     (await import("./commands/migrate.js")).migrate(older, newer, type, file, options),
   );
+
+// With a module, the arguments are too few, which is not the thing to say.
+program.hook("preSubcommand", (_, command) => {
+  if (command.name() === "migrate" && /\.[cm]?[jt]s$/i.test(program.args[1] ?? "")) throw wrongCall(ADVICE_ON_MODULES);
+});
 
 // A missing argument is often an earlier one than the error names, so show them all.
 for (const command of program.commands) {

@@ -17,7 +17,7 @@ import {
 import type { Callback } from "../codec/support/types.js";
 import { fromDraft, toDraft } from "../index.js";
 import { arbitrary, type ArbitraryOptions } from "./arbitrary.js";
-import { difference } from "./difference.js";
+import { difference } from "../versions/difference.js";
 
 /** How `checkLaws` draws its values. */
 export interface LawOptions extends ArbitraryOptions {

@@ -2,13 +2,15 @@
 import { writeJson } from "../codec/json/writer.js";
 import { cached } from "../codec/support/memo.js";
 import { isObject, type Data } from "../codec/support/values.js";
-import { difference } from "./difference.js";
+import { difference } from "../versions/difference.js";
 
 /** A part of the wire form that is no longer what it was. */
 export interface Narrowing {
   /** Wire keys, and `[]` for any item or entry. */
   readonly path: readonly string[];
   readonly reason: string;
+  /** Turns what stored data has there into something that shows the change. `undefined` leaves a field out. */
+  readonly example?: (part: unknown) => unknown;
 }
 
 /** Where the references of a schema lead. */
@@ -18,6 +20,7 @@ const NOTES = /^(title|description|deprecated|examples|readOnly|writeOnly|x-.*|\
 const LOWER_BOUND = /^(min|exclusiveMin)/;
 const UPPER_BOUND = /^(max|exclusiveMax)/;
 const ANYTHING: Data = {};
+const LARGEST_EXAMPLE = 1_000_000;
 
 const objectIn = (value: unknown): Data => (isObject(value) ? value : ANYTHING);
 const listIn = (value: unknown): readonly unknown[] => (Array.isArray(value) ? value : []);
@@ -57,13 +60,41 @@ const haveOtherTags = (was: Data, now: Data): boolean =>
     return old !== undefined && tags !== undefined && !listIn(old).some((tag) => listIn(tags).includes(tag));
   });
 
-/** The first place where `after` takes less than `before`, or reads it in another way. */
-export function narrowing(before: Data, after: Data): Narrowing | undefined {
+/** Something that the old limit allowed and the new one does not. */
+function pastLimit(keyword: string, old: unknown, limit: number, part: unknown): unknown {
+  const isLower = LOWER_BOUND.test(keyword);
+  if (keyword.endsWith("imum")) return keyword.startsWith("exclusive") ? limit : (old ?? limit + (isLower ? -1 : 1));
+  const size = Math.min(LARGEST_EXAMPLE, limit + (isLower ? -1 : 1));
+  if (keyword.endsWith("Length")) return String(part).slice(0, size).padEnd(size, "x");
+  if (!Array.isArray(part) || part.length === 0) return part;
+  return keyword.endsWith("Items") ? Array<unknown>(keyword === "uniqueItems" ? 2 : size).fill(part[0]) : part;
+}
+
+/** The `"api-tools"` profile wraps what may be absent or null, and has every other field. This needs no sample to see that. */
+function inApiTools(
+  was: Data,
+  now: Data,
+  key: string,
+  isNullable: (schema: unknown, side: 0 | 1) => boolean,
+): Narrowing | undefined {
+  const [older, newer] = [was, now].map((record) => objectIn(record.properties)[key]);
+  const isOptional = (record: Data, field: unknown): boolean =>
+    !listIn(record.required).includes(key) && !("default" in objectIn(field));
+  if (older === undefined) return isOptional(now, newer) ? undefined : here('is new, and "api-tools" has no defaults');
+  const isSame = isOptional(was, older) === isOptional(now, newer) && isNullable(older, 0) === isNullable(newer, 1);
+  return isSame ? undefined : here('has other bytes in "api-tools", as it may now be absent or null');
+}
+
+/** The first place where `after` takes less than `before`, or reads it in another way, in `"api-tools"` too if `isStrict`. */
+export function narrowing(before: Data, after: Data, isStrict = false): Narrowing | undefined {
+  const isNullable = (schema: unknown, side: 0 | 1): boolean =>
+    alternatives(objectIn(schema), side ? after : before).some(({ type }) => type === "null");
   const compared = new Map<Data, Map<Data, Narrowing | undefined>>();
 
   function inSchema(older: unknown, newer: unknown): Narrowing | undefined {
     if (older === false) return undefined;
-    if (newer === false) return here("now refuses unknown keys");
+    if (newer === false)
+      return { ...here("now refuses unknown keys"), example: (part) => ({ ...Object(part), _unknown: 1 }) };
     const [was, now] = [objectIn(older), objectIn(newer)];
     const known = cached(compared, was, () => new Map());
     if (known.has(now)) return known.get(now);
@@ -72,7 +103,7 @@ export function narrowing(before: Data, after: Data): Narrowing | undefined {
     const candidates = alternatives(now, after);
     const found =
       was.default !== undefined && difference(was.default, now.default)
-        ? here(`had the default ${writeJson(was.default)}`)
+        ? { ...here(`had the default ${writeJson(was.default)}`), example: () => undefined }
         : firstOf(alternatives(was, before), (one) => inAlternative(one, candidates));
     known.set(now, found);
     return found;
@@ -86,7 +117,9 @@ export function narrowing(before: Data, after: Data): Narrowing | undefined {
     );
     if (found.includes(undefined)) return undefined;
     const lost = "const" in was ? writeJson(was.const) : `every ${typeof was.type === "string" ? was.type : "value"}`;
-    return found[0] ?? here(`no longer takes ${was.type === "null" ? "null" : lost}`);
+    const isNull = was.type === "null";
+    const example = (part: unknown): unknown => (isNull ? null : "const" in was ? was.const : part);
+    return found[0] ?? { ...here(`no longer takes ${isNull ? "null" : lost}`), example };
   }
 
   function inFields(was: Data, now: Data): Narrowing | undefined {
@@ -95,6 +128,7 @@ export function narrowing(before: Data, after: Data): Narrowing | undefined {
       firstOf(Object.keys(older), (key) =>
         under(key, Object.hasOwn(newer, key) ? inSchema(older[key], newer[key]) : here("is gone")),
       ) ??
+      firstOf(isStrict ? Object.keys(newer) : [], (key) => under(key, inApiTools(was, now, key, isNullable))) ??
       // A new field takes its key from the further keys, if those were read.
       firstOf(Object.keys(newer), (key) =>
         Object.hasOwn(older, key) ? undefined : under(key, inSchema(was.additionalProperties ?? false, newer[key])),
@@ -111,7 +145,9 @@ export function narrowing(before: Data, after: Data): Narrowing | undefined {
         return inFields(was, now);
       case "required":
         return firstOf(listIn(limit), (key) =>
-          listIn(old).includes(key) ? undefined : under(String(key), here("is now required")),
+          listIn(old).includes(key)
+            ? undefined
+            : under(String(key), { ...here("is now required"), example: () => undefined }),
         );
       case "prefixItems":
         return firstOf(listIn(limit), (item, index) => under(`[${index}]`, inSchema(listIn(old)[index], item)));
@@ -124,7 +160,8 @@ export function narrowing(before: Data, after: Data): Narrowing | undefined {
       ? Number(limit) <= Number(old)
       : UPPER_BOUND.test(keyword) && Number(limit) >= Number(old);
     if (isLooser || NOTES.test(keyword) || !difference(old, limit)) return undefined;
-    return here(`now has ${keyword} ${writeJson(limit)}${old === undefined ? "" : `, not ${writeJson(old)}`}`);
+    const reason = `now has ${keyword} ${writeJson(limit)}${old === undefined ? "" : `, not ${writeJson(old)}`}`;
+    return { ...here(reason), example: (part) => pastLimit(keyword, old, Number(limit), part) };
   }
 
   return inSchema(before, after);

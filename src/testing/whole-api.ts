@@ -13,7 +13,7 @@ import {
   type Failure,
 } from "../codec/internal.js";
 import { arbitrary, type ArbitraryOptions } from "./arbitrary.js";
-import { difference } from "./difference.js";
+import { difference } from "../versions/difference.js";
 import { example } from "./example.js";
 import { partsOf } from "./heights.js";
 import { checkLaws, type LawOptions } from "./laws.js";

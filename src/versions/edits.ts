@@ -1,8 +1,9 @@
 // What the methods of a `Change` do. No edit changes its argument, since a user's function may have returned a constant.
-import type { Either } from "fp-ts/lib/Either.js";
 import { add, fault, leaf, left, mistake, type Failure } from "../codec/internal.js";
 import { copyMutable } from "../codec/support/copy-mutable.js";
 import { isObject, type Data } from "../codec/support/values.js";
+import type { StepFunction } from "./history.js";
+import { asCopyOf, withKeptKeys } from "./kept-keys.js";
 import { replacer } from "./replace-field.js";
 
 type Edit = (value: unknown) => unknown;
@@ -39,6 +40,15 @@ function guarded(method: string, given: unknown): (...values: unknown[]) => unkn
   };
 }
 
+/** A user's function that replaces its first argument. */
+function replacing(method: string, given: unknown): (value: unknown, record?: Data) => unknown {
+  const call = guarded(method, given);
+  const refuse = (): never => {
+    throw new Refusal(`has a kept key that the function given to ${method}() loses: use within() or each(), or spread`);
+  };
+  return (...values) => withKeptKeys(values[0], call(...values), refuse);
+}
+
 const fieldOf = (record: Data, name: string): unknown => (Object.hasOwn(record, name) ? record[name] : undefined);
 
 /** A record that keeps unknown keys may have one with the name of a new field. */
@@ -54,7 +64,7 @@ const onRecords =
 
 function onField(name: string, edit: (value: unknown, record: Data) => unknown): Edit {
   const replace = replacer(name, name);
-  return onRecords((record) => replace(record, at(name, edit, fieldOf(record, name), record)));
+  return onRecords((record) => asCopyOf(record, replace(record, at(name, edit, fieldOf(record, name), record))));
 }
 
 const unlessNull =
@@ -70,12 +80,23 @@ function onItems(edit: Edit): Edit {
     Array.isArray(items) ? items.map((item, index) => at(index, edit, item, items)) : inDictionary(items);
 }
 
-/** A `Change` at run time. */
-class Edits {
-  constructor(readonly edits: readonly Edit[]) {}
+type Path = readonly string[];
 
-  #and(edit: Edit): Edits {
-    return new Edits([...this.edits, edit]);
+/** A `Change` at run time. `named` is as in `Earlier`, and `formerNames` has the old name of each renamed field. */
+class Edits {
+  constructor(
+    readonly edits: readonly Edit[] = [],
+    readonly named: readonly Path[] = [],
+    readonly formerNames: ReadonlyMap<string, string> = new Map(),
+  ) {}
+
+  #and(edit: Edit, named: readonly Path[] = [], formerNames = this.formerNames): Edits {
+    const former = named.map(([name = "", ...rest]) => [this.#formerName(name), ...rest]);
+    return new Edits([...this.edits, edit], [...this.named, ...former], formerNames);
+  }
+
+  #formerName(name: string): string {
+    return this.formerNames.get(name) ?? name;
   }
 
   rename(from: string, to: string): Edits {
@@ -83,13 +104,18 @@ class Edits {
     return this.#and(
       onRecords((record) => {
         if (fieldOf(record, to) !== undefined) at(to, taken, undefined, record);
-        return replace(record, fieldOf(record, from));
+        return asCopyOf(record, replace(record, fieldOf(record, from)));
       }),
+      [],
+      new Map(this.formerNames).set(to, this.#formerName(from)),
     );
   }
 
   remove(name: string): Edits {
-    return this.#and(onField(name, () => undefined));
+    return this.#and(
+      onField(name, () => undefined),
+      [[name], [name, "*"]],
+    );
   }
 
   add(name: string, value: unknown): Edits {
@@ -98,42 +124,54 @@ class Edits {
   }
 
   update(name: string, update: unknown): Edits {
-    return this.#and(onField(name, guarded("update", update)));
+    return this.#and(onField(name, replacing("update", update)), [[name]]);
   }
 
   within(name: string, step: unknown): Edits {
-    return this.#and(onField(name, unlessNull(editFrom(step, "the step given to within()"))));
+    const { edit, named } = editFrom(step, "the step given to within()");
+    return this.#and(
+      onField(name, unlessNull(edit)),
+      named.map((path) => [name, ...path]),
+    );
   }
 
   each(name: string, step: unknown): Edits {
-    return this.#and(onField(name, onItems(unlessNull(editFrom(step, "the step given to each()")))));
+    const { edit, named } = editFrom(step, "the step given to each()");
+    return this.#and(
+      onField(name, onItems(unlessNull(edit))),
+      named.map((path) => [name, "[]", ...path]),
+    );
   }
 
   member(tag: string, value: unknown, step: unknown): Edits {
-    const edit = editFrom(step, "the step given to member()");
-    return this.#and(onRecords((record) => (record[tag] === value ? edit(record) : record)));
+    const { edit, named } = editFrom(step, "the step given to member()");
+    return this.#and(
+      onRecords((record) => (record[tag] === value ? edit(record) : record)),
+      named,
+    );
   }
 
   map(map: unknown): Edits {
-    return this.#and(guarded("map", map));
+    return this.#and(replacing("map", map));
   }
 }
 
-function editFrom(step: unknown, where: string): Edit {
-  const change: unknown = typeof step === "function" ? step(new Edits([])) : undefined;
+function editFrom(step: unknown, where: string): { edit: Edit; named: readonly Path[] } {
+  const change: unknown = typeof step === "function" ? step(new Edits()) : undefined;
   if (!(change instanceof Edits)) return mistake(`${where} must be a function that returns its change`);
-  const { edits } = change;
-  return (given: unknown) => {
+  const { edits, named } = change;
+  const whole = (given: unknown): unknown => {
     let value = given;
     for (const edit of edits) value = edit(value);
     return value;
   };
+  return { edit: whole, named };
 }
 
 /** The function for a step, as a user has described it. Its failures carry the name `type`. */
-export function stepFrom(step: unknown, type: string, where: string): (value: unknown) => Either<Failure, unknown> {
-  const edit = editFrom(step, where);
-  return (value) => {
+export function stepFrom(step: unknown, type: string, where: string): { change: StepFunction; named: readonly Path[] } {
+  const { edit, named } = editFrom(step, where);
+  const change: StepFunction = (value) => {
     try {
       return { _tag: "Right", right: edit(value) };
     } catch (error) {
@@ -142,4 +180,5 @@ export function stepFrom(step: unknown, type: string, where: string): (value: un
       return left(error.path.reduceRight<Failure>((part, key) => add(undefined, type, key, part), refusal));
     }
   };
+  return { change, named };
 }

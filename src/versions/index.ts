@@ -1,2 +1,2 @@
 export type { Change } from "./change.js";
-export { versioned, type VersionedBuilder, type VersionedOptions } from "./versioned.js";
+export { storedVersion, versioned, type VersionedBuilder, type VersionedOptions } from "./versioned.js";

@@ -30,12 +30,23 @@ type MayBeAbsent = "' is required, but may be absent: update() it.";
 /** A recursive type has no bottom, so past this depth assignability must do. */
 type MaxDepth = 8;
 
+/** A step's result is copied, so its arrays may be readonly. */
+// prettier-ignore
+type Frozen<T> =
+  T extends Primitive ? T
+  : T extends readonly (infer Item)[] ? (IsTuple<T, Item> extends true ? { readonly [Index in keyof T]: Frozen<T[Index]> } : readonly Frozen<Item>[])
+  : T extends ReadonlyMap<infer Id, infer Value> ? ReadonlyMap<Frozen<Id>, Frozen<Value>>
+  : T extends ReadonlySet<infer Item> ? ReadonlySet<Frozen<Item>>
+  : unknown extends T ? T
+  : true extends HasMethods<T> ? T
+  : { readonly [Name in keyof T]: Frozen<T[Name]> };
+
 // prettier-ignore
 type Mismatch<Given, Wanted, Depth extends 0[]> =
   unknown extends Wanted ? never
   : unknown extends Given ? (0 extends 1 & Given ? never : WrongType) // `any` is left to the model's own checks.
   : Equals<Given, Wanted> extends 1 ? never
-  : Depth["length"] extends MaxDepth ? ([Given] extends [Wanted] ? never : WrongType)
+  : Depth["length"] extends MaxDepth ? ([Given] extends [Wanted | Frozen<Wanted>] ? never : WrongType)
   : MemberMismatch<Given, Wanted, [...Depth, 0]>;
 
 // prettier-ignore
@@ -140,9 +151,12 @@ type Present<T, Name extends keyof T> = {} extends Pick<T, Name> ? Exclude<T[Nam
 // The errors are made as keys, since a lookup of values would lose the fields beside an index signature.
 type NamesMismatch<Given, Wanted> = string &
   (
-    | keyof { [Name in keyof Given as Name extends keyof Wanted ? never : `${Step<Name>}${Dropped}`]: 0 }
+    | keyof { [Name in keyof Given as Name extends keyof Wanted ? never : Surplus<Given, Name>]: 0 }
     | keyof { [Name in keyof Wanted as {} extends Pick<Wanted, Name> ? never : Lack<Given, Name>]: 0 }
   );
+
+/** The compiler gives each object that a function may return the fields of the others, as `?: undefined`. */
+type Surplus<Given, Name extends keyof Given> = [Given[Name]] extends [undefined] ? never : `${Step<Name>}${Dropped}`;
 
 // prettier-ignore
 type Lack<Given, Name> =

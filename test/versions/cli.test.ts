@@ -75,3 +75,23 @@ test("openapi writes a schema for each codec, or for those named, and merges an 
     "id,theme",
   ]);
 });
+
+test("the command ends though a module leaves a timer running", () => {
+  const { run } = project({ "busy.mjs": `${MODELS}\nsetInterval(() => {}, 1000);` });
+  expect(run("validate busy.mjs Settings - -o -", OLD)).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining("dark"),
+  });
+});
+
+test("migrate says which command migrates by a module", () => {
+  const { status, stderr } = project({}).run("migrate models.mjs Settings old.json");
+  expect([status, stderr]).toEqual([2, expect.stringContaining("strongweak validate MODULE TYPE FILE")]);
+});
+
+test("migrate writes one line into a file of JSON Lines", () => {
+  const schema = 'r :: R = record x :: json\nchanges\nversion "1"';
+  const { run, read } = project({ "a.api": schema, "b.api": schema, "in.json": '{\n  "x": [1.50, "a  b"]\n}' });
+  expect(run("migrate a.api b.api R in.json -o out.jsonl").status).toBe(0);
+  expect(read("out.jsonl")).toBe('{"x":[1.50,"a  b"]}\n');
+});

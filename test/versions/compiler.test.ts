@@ -53,6 +53,8 @@ const MISTAKES = [
     step(replacing("shape", "sw.variant('kind', [Dot, sw.struct({ kind: sw.literal('line') })])")),
     "Field 'shape.kind' has the wrong type",
   ],
+  ['first.next(2, A, (c) => c, { down: (c) => c.remove("name") })', "In down: Field 'name' is new and has no value"],
+  ["first.next(2, A, (c) => c).build({ write: 1 })", "'1' is not assignable to type '2'"],
   ["first.next(2, A, (change) => { change.remove('name') })", "The step must return its change."],
   [step("sw.extend(A, { version: sw.optional(sw.int) })"), "The model has the wire key 'version' already"],
   ['versioned("version", 1, sw.array(A))', "A version must be a record or a variant"],
@@ -66,6 +68,20 @@ describe.each(Object.keys(COMPILERS))("TypeScript %s", (version) => {
       .split("\n");
     expect(errors).toEqual(MISTAKES.map(([, message]) => expect.stringContaining(message)));
     for (const error of errors) expect(error.replace(/^.*?error TS\d+: /, "").length, error).toBeLessThan(200);
+  });
+
+  test("right steps compile", () => {
+    const source = `${MODELS}
+      interface Old { readonly name: string; readonly kids: readonly Old[] }
+      interface New { readonly title: string; readonly kids: readonly New[] }
+      declare const Old: sw.Codec<Old>, New: sw.Codec<New>, up: (tree: Old) => New;
+      versioned("v", 1, sw.struct({ tree: Old })).next(2, sw.struct({ tree: New }), (c) => c.update("tree", up));
+      first.next(2, sw.extend(A, { more: Shape }), (c) => c.add("more", (a) => (a.note ? { kind: "dot" } : { kind: "circle", r: 1 })));
+      const rolling = versioned(["meta", "v"], 1, sw.struct({ a: sw.int }))
+        .next(2, sw.struct({ b: sw.int }), (c) => c.rename("a", "b"), { down: (c) => c.rename("b", "a") })
+        .build({ write: 1 });
+      export const written: { a: number; meta: { v: 1 } } = rolling.encode(rolling.parseOrThrow(0));`;
+    expect(compile(version, project(`right-${version}`, source))).toBe("");
   });
 
   test("fifty versions of a model of 30 fields compile", () => {

@@ -1,9 +1,10 @@
+import { parseExactly, stringifyExactly } from "../../api/migration/data/exact-json.js";
 import type { DataChecks } from "../../api/migration/data/pipeline.js";
 import { withQuotes } from "../../api/migration/data/thrown.js";
 import { prepareWithProgress, type Converting, type Migration } from "../../api/migration/migrate.js";
 import { nodesOf } from "../../api/model/model.js";
 import { isVersion } from "../../api/syntax/parse-changelog.js";
-import { issues, type Failure } from "../../codec/internal.js";
+import { issues, orThrow, type Failure } from "../../codec/internal.js";
 import { adviseOnCbor, checkCborOutput, type CborFlags } from "../cbor.js";
 import { refusal, warn, withShared } from "../changelog.js";
 import {
@@ -14,14 +15,14 @@ import {
   withoutLineNumber,
   type DataOptions,
 } from "../data-files.js";
-import { badInput, wrongCall } from "../exit.js";
+import { ADVICE_ON_MODULES, badInput, wrongCall } from "../exit.js";
 import { nameOf, readBytes, readLines, readText, sizeOf } from "../input.js";
 import { loadMigrations } from "../load-migrations.js";
 import { counted, say } from "../messages.js";
 import { dataFormat } from "../output-format.js";
 import { refuseOverwriting, streamOutput, writeOutput, type Write } from "../output.js";
 import { Progress } from "../progress.js";
-import { ADVICE_ON_UNDECLARED, checkSchema, readSchema, type SchemaOptions } from "../schema.js";
+import { ADVICE_ON_UNDECLARED, checkSchema, isModule, readSchema, type SchemaOptions } from "../schema.js";
 
 export interface MigrateOptions extends SchemaOptions, DataOptions, CborFlags {
   readonly format?: "json" | "cbor";
@@ -44,6 +45,7 @@ export async function migrate(
   path: string,
   options: MigrateOptions,
 ): Promise<void> {
+  if (isModule(oldPath) || isModule(newPath)) throw wrongCall(ADVICE_ON_MODULES);
   const { from, to, checks, external, dryRun, output, include = [] } = options;
   for (const version of [from, to]) {
     if (version !== undefined && !isVersion(version)) throw wrongCall(`${version} is not a version, such as 1.2`);
@@ -119,7 +121,8 @@ async function migrateJsonFile({
   const text = await readText(path, LIMIT);
   const result = format === "cbor" ? migration.jsonToCbor(text, profile) : migration.migrateJson(text);
   progress.clear();
-  if (result._tag === "Right") return result.right;
+  if (result._tag === "Right")
+    return format === "jsonl" ? stringifyExactly(orThrow(parseExactly(String(result.right))).data) : result.right;
   report(nameOf(path), result.left);
   adviseOnMany(text, type, result.left);
   throw badInput();

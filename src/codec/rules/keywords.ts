@@ -57,22 +57,27 @@ const keys = (words: "at least" | "at most"): Keyword => ({
 
 /**
  * The digits of a number and the power of ten that scales them: 19.99 is 1999n and -2. Past 2^53 a number prints with
- * zeros for its last digits, so it is the integer that it holds, unless it is one of at most 15 digits such as 1e23.
+ * zeros for its last digits, so it may mean that or the integer that it holds.
  */
-function decimal(given: number | bigint): { digits: bigint; exponent: number } {
-  const isAbridged = typeof given === "number" && Math.abs(given) > 2 ** 53 && Number(given.toPrecision(15)) !== given;
-  const value = isAbridged ? BigInt(given) : given;
+function decimal(value: number | bigint): { digits: bigint; exponent: number } {
   const [, whole, fraction = "", exponent = 0] = /(\d+)\.?(\d*)e?(.*)/.exec(`${value}`)!;
   return { digits: BigInt(whole + fraction), exponent: Number(exponent) - fraction.length };
 }
 
-function isMultipleOf(step: number): Callback<boolean> {
+function divides(step: number | bigint): Callback<boolean> {
   const unit = decimal(step);
   return (value: number) => {
     const { digits, exponent } = decimal(value);
     const shift = 10n ** BigInt(Math.abs(exponent - unit.exponent));
     return (exponent > unit.exponent ? (digits * shift) % unit.digits : digits % (unit.digits * shift)) === 0n;
   };
+}
+
+const held = (value: number): number | bigint => (Math.abs(Number(value)) > 2 ** 53 ? BigInt(value) : value);
+
+function isMultipleOf(step: number): Callback<boolean> {
+  const [asPrinted, asHeld] = [divides(step), divides(held(step))];
+  return (value: number) => asPrinted(value) || asHeld(held(value));
 }
 
 export const KEYWORDS: { readonly [Name in keyof RuleKeywords]-?: Keyword } = {
