@@ -62,9 +62,12 @@ async function gather(path: string, chunks: AsyncIterable<Buffer>, limit: Limit)
 
 export const readBytes = (path: string, limit: Limit = {}): Promise<Buffer> => gather(path, chunksOf(path), limit);
 
+/** A tool may add a second byte-order mark, and joining files leaves one at the start of a line. */
+const unmarked = (text: string): string => (text[0] === "\ufeff" ? text.replace(/^\ufeff+/, "") : text);
+
 /** Reads UTF-8 or UTF-16 text, without its byte-order mark. Any other encoding is refused by name and line. */
 export const readText = async (path: string, limit: Limit = {}): Promise<string> =>
-  decode(path, await gather(path, asUtf8(path, chunksOf(path)), limit), 1);
+  unmarked(decode(path, await gather(path, asUtf8(path, chunksOf(path)), limit), 1));
 
 /** One line that is not blank, without its ending. Numbers count from 1, blank lines included. */
 export interface Line {
@@ -82,7 +85,7 @@ export async function* readLines(path: string, onBytes?: (count: number) => void
   const linesIn = (bytes: Buffer): Line[] => {
     const whole = decode(path, bytes, number);
     const texts = whole.split(whole.includes("\r") ? /\r\n?|\n/ : "\n");
-    const lines = texts.map((text, index) => ({ number: number + index, text }));
+    const lines = texts.map((text, index) => ({ number: number + index, text: unmarked(text) }));
     number += texts.length - 1;
     const filled = lines.filter(({ text }) => /\S/.test(text));
     isEmpty &&= filled.length === 0;

@@ -12,6 +12,7 @@ import type { Codec, Failure } from "../codec/internal.js";
 import { readJson } from "../codec/json/reader.js";
 import { writeJson } from "../codec/json/writer.js";
 import { wrongCall } from "./exit.js";
+import { unlessKeyRepeats } from "./repeated-keys.js";
 import { ADVICE_ON_UNDECLARED, checkSchema, type SchemaOptions } from "./schema.js";
 
 /** Takes JSON data, and gives it back normalised. */
@@ -29,13 +30,13 @@ export interface JsonText {
 
 export const ORDINARY_JSON: JsonText = {
   read(text, validator) {
-    const read = readJson(text);
+    const read = unlessKeyRepeats(text, readJson(text));
     return read._tag === "Left" ? read : validator(read.right.data);
   },
   write: writeJson,
 };
 
-/** Keeps every digit of a decimal inside `json`, and refuses a repeated key. Only `apiValidator` can take its data. */
+/** Keeps every digit of a decimal inside `json`. Only `apiValidator` can take its data. */
 export const EXACT_JSON: JsonText = {
   read(text, validator) {
     const read = parseExactly(text);

@@ -5,18 +5,7 @@ import { formatFailure, orThrow, type Failure } from "../codec/internal.js";
 import { readJson } from "../codec/json/reader.js";
 import { writeJson } from "../codec/json/writer.js";
 import { isObject, type Data } from "../codec/support/values.js";
-import {
-  array,
-  boolean,
-  dictionary,
-  literal,
-  number,
-  optional,
-  string,
-  struct,
-  unknown,
-  ,
-} from "../index.js";
+import { array, boolean, dictionary, literal, number, optional, string, struct, unknown } from "../index.js";
 import { difference } from "../versions/difference.js";
 import { placeOf, type Path } from "./field-paths.js";
 import type { Narrowing } from "./narrowing.js";

@@ -66,7 +66,7 @@ test("with an OpenAPI document, times and bytes are checked as text", () => {
 test("with an OpenAPI document, CBOR is written as what it held", () => {
   const Row = { type: "array", items: { type: ["string", "integer"] } };
   const document = { openapi: "3.1.0", info: { title: "t", version: "1" }, components: { schemas: { Row } } };
-  const held = "84 d903e8a201002507 d903e9a201002508 42cafe c24817979cfe3d85cde8";
+  const held = "84 d903e8a201002507 d903e9a201002508 42cafe 1b17979cfe3d85cde8";
   const { run, path } = workspace({ "o.json": JSON.stringify(document), "in.cbor": fromHex(held) });
   expect(run("validate o.json Row in.cbor").stdout.replace(/\s/g, "")).toBe(
     '["1970-01-01T00:00:00.000007Z","1970-01-01T00:00:00.000008Z","yv4=",1700000000123457000]',
@@ -77,7 +77,7 @@ test("with an OpenAPI document, CBOR is written as what it held", () => {
 
 test.each([
   ["api-tools", "1b17979cfe3d85cde8"],
-  ["plain", "c24817979cfe3d85cde8"],
+  ["plain", "1b17979cfe3d85cde8"],
 ])("an integer in a json field keeps its value in the %s profile", (profile, written) => {
   const { run, path } = workspace({ "s.api": "j :: Any = json", "in.cbor": fromHex("1b17979cfe3d85cde8") });
   expect(run(`validate s.api Any in.cbor --cbor-profile ${profile} -o out.cbor`).status).toBe(0);

@@ -95,3 +95,15 @@ test("migrate writes one line into a file of JSON Lines", () => {
   expect(run("migrate a.api b.api R in.json -o out.jsonl").status).toBe(0);
   expect(read("out.jsonl")).toBe('{"x":[1.50,"a  b"]}\n');
 });
+
+test.each(["s.api", "s.json", "s.mjs"])("a file reads the same with the schema %s", (schema) => {
+  const { run } = project({
+    "s.api": "r :: R = record x :: json",
+    "s.json": '{"openapi":"3.1.0","components":{"schemas":{"R":{}}}}',
+    "s.mjs": 'import * as sw from "strongweak"; export const R = sw.struct({ x: sw.json });',
+    "joined.jsonl": '\ufeff\ufeff{"x":{"x":"{\\":"}}\n\ufeff{"x":[{"a":1},{"a":1}]}\n',
+    "twice.jsonl": '{"x":{"a":{},"a":2}}\n{"x":1,"\\u0078":2}\n',
+  });
+  expect(run(`validate ${schema} R joined.jsonl`).stdout).toBe('{"x":{"x":"{\\":"}}\n{"x":[{"a":1},{"a":1}]}\n');
+  expect(run(`validate ${schema} R twice.jsonl`).stderr.match(/repeats a key/g)).toHaveLength(2);
+});
