@@ -2,6 +2,8 @@ export type { Draft } from "./types/draft.js";
 export type { Problem } from "./types/fields.js";
 export type { Chain, Refined, Rung, Strong } from "./types/rung.js";
 export type {
+  Cuid2,
+  DateTime,
   Day,
   Duration,
   Email,
@@ -14,6 +16,7 @@ export type {
   Ipv4,
   Ipv6,
   LocalDateTime,
+  Nanoid,
   Natural,
   NonEmpty,
   Sized,
@@ -22,6 +25,7 @@ export type {
   Uint16,
   Uint32,
   Uint64,
+  Ulid,
   Url,
   Uuid,
   WebUrl,
@@ -37,6 +41,8 @@ export { FailureError, formatFailure } from "./codec/failure/format.js";
 export { orThrow } from "./codec/failure/result.js";
 export { toJsonSchema, type JsonSchemaOptions } from "./interop/to-json-schema.js";
 export { fromStructuredOutput } from "./interop/structured-output/structured-output.js";
+export { fromStandard } from "./interop/standard/from-standard.js";
+export { onWire } from "./interop/standard/on-wire.js";
 export { fromIoTs } from "./interop/io-ts/from-io-ts.js";
 export type { Rule } from "./codec/rules/rules.js";
 export { configure, type Settings } from "./codec/support/settings.js";
@@ -46,7 +52,7 @@ export { array } from "./codec/kinds/array.js";
 export { bytes } from "./codec/kinds/bytes.js";
 export { check } from "./codec/kinds/check.js";
 export { map, set } from "./codec/kinds/collection.js";
-export { date } from "./codec/kinds/date.js";
+export { date, dateLike } from "./codec/kinds/date.js";
 export { describe, withMessage, type Description } from "./codec/kinds/describe.js";
 export { dictionary } from "./codec/kinds/dictionary.js";
 export { either, option } from "./codec/records/fp-ts.js";
@@ -80,9 +86,13 @@ export { fromText } from "./forms/text/from-text.js";
 export { nonEmpty, sized } from "./strongweak/arrays.js";
 export { chain } from "./codec/kinds/chain.js";
 export { convert } from "./codec/kinds/convert.js";
+export { left, right, type Either } from "./strongweak/either.js";
+export { withFallback } from "./strongweak/fallback.js";
+export { cuid2, nanoid, ulid } from "./strongweak/id-formats.js";
+export { normalize, trimmed } from "./strongweak/normalize.js";
 export { email, url, uuid } from "./strongweak/formats.js";
 export { hostname, ipv4, ipv6, webUrl } from "./strongweak/network-formats.js";
-export { day, duration, localDateTime, time } from "./strongweak/time-formats.js";
+export { dateTime, day, duration, localDateTime, time } from "./strongweak/time-formats.js";
 export { int, int8, int16, int32, int64, natural, uint8, uint16, uint32, uint64 } from "./strongweak/integers.js";
 export { refine } from "./codec/kinds/refine.js";
 export { liftWeak, restrengthen, strengthenN, unsafeStrengthen, weakenN } from "./strongweak/strength.js";

@@ -49,6 +49,8 @@ export { union } from "./kinds/union.js";
 export { casesOf } from "./kinds/variant-cases.js";
 export { via } from "./kinds/via.js";
 export type { Adaptation } from "./model/adaptation.js";
+export { withoutFallbacks } from "./model/fallbacks.js";
+export { givenValue } from "./kinds/given-value.js";
 export { mistake, ModelError } from "./model/mistake.js";
 export {
   ENCODE,
@@ -86,11 +88,12 @@ export type {
   VariantNode,
   Version,
   VersionedNode,
+  Writer,
 } from "./model/node.js";
 export { messageOf, noteOf } from "./model/notes.js";
 export { isNumericKey } from "./model/numeric-key.js";
 export type { RuleData } from "./model/rule-data.js";
-export type { Keywords } from "./model/schema-writing.js";
+export type { Keywords, View } from "./model/schema-writing.js";
 export { tagsOf, withheldTags } from "./model/variant-tags.js";
 export {
   beneath,

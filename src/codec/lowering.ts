@@ -1,6 +1,7 @@
 // The door for a feature that makes plans of its own. docs/architecture.md says what each door is for.
 export { conceding, recovering } from "./choosing/closures.js";
 export { entriesStep } from "./closures/objects.js";
+export { attempting } from "./kinds/attempt.js";
 export { lowerWithTests } from "./kinds/check.js";
 export { takingNumbersWithin } from "./kinds/exact-integers.js";
 export { defaulting, KEYED, missingFailure, OBJECT, objectStep } from "./kinds/record.js";
@@ -23,4 +24,14 @@ export type {
   SwitchStep,
   TupleStep,
 } from "./plan/plan.js";
-export { calling, guardOf, passing, pipe, refusing, testing, transforming, when } from "./plan/steps.js";
+export {
+  calling,
+  guardOf,
+  passing,
+  pipe,
+  refusing,
+  testing,
+  thenCheckingInput,
+  transforming,
+  when,
+} from "./plan/steps.js";

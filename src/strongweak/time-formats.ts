@@ -1,7 +1,8 @@
 // Days, times and durations that stay text, because a `Date` is an instant and they are not.
 import type { Codec } from "../codec/internal.js";
 import { clockMinutes, daysFrom1970 } from "../codec/time/calendar.js";
-import type { Day, Duration, LocalDateTime, Time } from "../types/strong-types.js";
+import { readInstant } from "../codec/time/rfc3339.js";
+import type { DateTime, Day, Duration, LocalDateTime, Time } from "../types/strong-types.js";
 import { formatted } from "./formatted.js";
 
 const MINUTES_IN_DAY = 1440;
@@ -53,4 +54,12 @@ export const duration: Codec<Duration, string> = /* @__PURE__ */ formatted(
   "duration",
   "a duration: P3DT4H5M",
   (text) => DURATION.test(text),
+);
+
+/** An instant as RFC 3339 text with an offset, which stays text, so its offset and every digit are kept. */
+export const dateTime: Codec<DateTime, string> = /* @__PURE__ */ formatted(
+  "DateTime",
+  "date-time",
+  "a date, time and offset: 2001-02-03T04:05:06Z",
+  (text) => readInstant(text) !== undefined,
 );

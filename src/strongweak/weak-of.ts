@@ -31,7 +31,7 @@ function weakNode(node: Node, steps: number): Node {
   return rewrite(node);
 }
 
-const mayCheck = /* @__PURE__ */ finder((node) => node.kind === "check" || node.kind === "lazy");
+const mayCheck = /* @__PURE__ */ finder((node) => node.kind === "check" || node.kind === "lazy" || "normalize" in node);
 
 /** Whether some steps take off a rung of the value itself, and not only those of its parts. */
 function losesOwnRung(node: Node, steps: number): boolean {
@@ -99,6 +99,12 @@ function weakenOne(node: Node, steps: number, rewrite: (child: Node) => Node): N
         rest: rest && { ...rest, node: rewrite(rest.node) },
       };
     }
+    case "extension": {
+      if (node.normalize) return rewrite(node.inner);
+      const { fallback } = node;
+      const weaken = weakValue(node.inner);
+      return { ...node, inner: rewrite(node.inner), ...(fallback && { fallback: () => weaken(fallback()) }) };
+    }
     case "lazy":
       return mapChildren({ ...node, name: weakName(node.name) }, rewrite);
     case "describe": {
@@ -122,7 +128,6 @@ function weakenOne(node: Node, steps: number, rewrite: (child: Node) => Node): N
     case "union":
     case "versioned":
     case "adapter":
-    case "extension":
     case "foreign":
       return mapChildren(node, rewrite);
   }

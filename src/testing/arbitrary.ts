@@ -257,7 +257,7 @@ export function generatorsOf(root: Node, { generators = {} }: ArbitraryOptions):
       }
       case "foreign": {
         const admit = admitter(node);
-        const opaque = node.inner.kind === "scalar" && node.inner.scalar === "unknown";
+        const opaque = node.isOpaque || (node.inner.kind === "scalar" && node.inner.scalar === "unknown");
         const values = opaque
           ? GUESSES
           : within(node.inner, place, node.rule ? [...rules, node.rule] : rules, name ?? label);
@@ -267,9 +267,12 @@ export function generatorsOf(root: Node, { generators = {} }: ArbitraryOptions):
           () => needsGenerator(name ?? label, place, "the io-ts type accepted no random value"),
         );
       }
+      case "extension": {
+        const values = within(node.inner, place, rules, name ?? label);
+        return node.normalize ? values.map(node.normalize) : values;
+      }
       case "chain":
       case "adapter":
-      case "extension":
       case "via":
       case "versioned":
       case "describe":

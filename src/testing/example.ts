@@ -182,9 +182,12 @@ export function example<C extends AnyCodec>(codec: C, options: ArbitraryOptions 
         const guessed = guess(node.inner, site, node.rule ? [...rules, node.rule] : rules);
         return guessed === REFUSED ? guessed : (admitter(node)(guessed) ?? { right: REFUSED }).right;
       }
+      case "extension": {
+        const guessed = guess(node.inner, site, rules);
+        return guessed !== REFUSED && node.normalize ? node.normalize(guessed) : guessed;
+      }
       case "chain":
       case "adapter":
-      case "extension":
       case "via":
       case "versioned":
         return guess(node.inner, site, rules);

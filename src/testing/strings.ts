@@ -11,12 +11,16 @@ const instants = (start: number, end?: number): Arbitrary<string> =>
 const FORMATS: Record<string, () => Arbitrary<string>> = {
   email: () => fc.oneof(fc.stringMatching(/^[a-z]{1,8}@[a-z]{1,8}\.[a-z]{2,3}$/), fc.emailAddress()),
   uuid: () => fc.uuid(),
+  ulid: () => fc.ulid(),
+  nanoid: () => fc.stringMatching(/^[\w-]{21}$/),
+  cuid2: () => fc.stringMatching(/^[a-z][a-z\d]{23}$/),
   uri: () =>
     fc.oneof(fc.stringMatching(/^https:\/\/[a-z]{1,8}\.[a-z]{2,3}$/), fc.webUrl({ withQueryParameters: true })),
   "web-url": () => fc.webUrl({ withQueryParameters: true, withFragments: true }),
   hostname: () => fc.oneof(fc.stringMatching(/^[a-z]{1,8}$/), fc.domain()),
   ipv4: () => fc.ipV4(),
   ipv6: () => fc.ipV6(),
+  "date-time": () => instants(0),
   date: () => instants(0, 10),
   time: () => fc.oneof(instants(11), fc.stringMatching(/^[01]\d:[0-5]\d:[0-5]\d(?:Z|[+-]0\d:[03]0)$/)),
   "local-date-time": () => fc.oneof(instants(0, 16), instants(0, 19), instants(0, 23)),

@@ -22,6 +22,14 @@ export type Uint64 = bigint & Rung<"Uint64", bigint>;
 export type Int64 = bigint & Rung<"Int64", bigint>;
 /** An email address. */
 export type Email = string & Rung<"Email", string>;
+/** RFC 3339 text for an instant. */
+export type DateTime = string & Rung<"DateTime", string>;
+/** A ULID. */
+export type Ulid = string & Rung<"Ulid", string>;
+/** A Nano ID. */
+export type Nanoid = string & Rung<"Nanoid", string>;
+/** A CUID. */
+export type Cuid2 = string & Rung<"Cuid2", string>;
 /** A UUID in its hyphenated form. */
 export type Uuid = string & Rung<"Uuid", string>;
 /** The text of an absolute URL. */

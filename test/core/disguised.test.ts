@@ -12,7 +12,7 @@ const RUNS = { seed: 20_261_220, numRuns: 120 };
 const casesOf = (some) => some.chain((model) => fc.tuple(fc.constant(model), model.wire));
 
 /** The models in which nothing goes by the keys that an object lists. */
-const asking = models.filter(({ text }) => !/json|unknown|fromIoTs|dictionary|oneKey|keep|rest/i.test(text));
+const asking = models.filter(({ text }) => !/json|unknown|opaque|fromIoTs|dictionary|oneKey|keep|rest/i.test(text));
 
 onBothBackEnds("random models", () => {
   test.each([

@@ -20,7 +20,7 @@ const schema = value(parseApi("o :: Order = record id :: integer  at :: ? utc  f
 const fromSchema = apiCodec(schema, "Order", { integers: "bigint" });
 const fromIoTs = sw.fromIoTs(t.type({ id: t.Int, pair: t.tuple([t.string, t.undefined]), any: t.UnknownRecord }));
 
-test("every node of a kind has the same lowering, whichever tool made it, but for an extension", () => {
+test("every node of a kind has the same lowering, whichever tool made it, but for those of features", () => {
   const Form = versioned("v", 1, sw.struct({ at: sw.date })).build();
   const random = fc.sample(models, { seed: 1, numRuns: 200 }).map((model) => model.make());
   const codecs = [fromSchema, fromIoTs, sw.fromText(Form), sw.draftOf(Form), ...random];
@@ -37,7 +37,12 @@ test("every node of a kind has the same lowering, whichever tool made it, but fo
   }
   expect([...lowerings.keys()]).toEqual(expect.arrayContaining(["adapter", "extension", "versioned"]));
   expect(lowerings.size).toBeGreaterThanOrEqual(22);
-  expect([...lowerings].filter(([, functions]) => functions.size > 1).map(([kind]) => kind)).toEqual(["extension"]);
+  expect(
+    [...lowerings]
+      .filter(([, functions]) => functions.size > 1)
+      .map(([kind]) => kind)
+      .sort(),
+  ).toEqual(["extension", "foreign"]);
 });
 
 /** The kinds of all the steps in a plan that has no cycle. */

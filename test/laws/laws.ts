@@ -10,7 +10,10 @@ import { value, withSettings } from "../support/results.js";
 
 const same = assert.deepEqual;
 
-const NOT_TEXT = { pattern: /sw\.(json|unknown)/, why: "text cannot carry json or unknown" };
+const NOT_TEXT = {
+  pattern: /sw\.(json|unknown)|opaque object/,
+  why: "text cannot carry json or unknown, and another library is given one text",
+};
 const UNTYPED = { pattern: /sw\.(json|unknown)/, why: "structured output needs a type for every value" };
 const OVERLAP = { pattern: /overlap/, why: "the members of a union share a form in this format" };
 const KEEPS = { pattern: /"keep"/, why: "a kept key has no codec" };
@@ -168,7 +171,7 @@ export const LAWS = [
   },
   {
     name: "no operation changes its input, or shares a container with it",
-    except: [{ pattern: /sw\.(json|unknown)/, why: "json and unknown are passed through" }],
+    except: [{ pattern: /sw\.(json|unknown)|opaque/, why: "what no codec of ours describes is passed through" }],
     holds({ codec, wires: [wire], values: [x] }) {
       const steps = [
         [wire, codec.parseOrThrow],

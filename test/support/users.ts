@@ -3,6 +3,7 @@ import * as t from "io-ts";
 import { withValidate } from "io-ts-types";
 import * as sw from "strongweak";
 import { versioned } from "strongweak/versions";
+import { z } from "zod";
 
 export class Box<Content> {
   constructor(readonly content: Content) {}
@@ -13,7 +14,7 @@ export class Box<Content> {
 
 export const boxed = <C extends sw.AnyCodec>(codec: C) =>
   sw.convert("Box", codec, {
-    strengthen: (content) => ({ _tag: "Right", right: new Box(content) }) as const,
+    strengthen: (content) => sw.right(new Box(content)),
     weaken: (box: Box<C["_A"]>) => box.content,
     is: (value) => value instanceof Box,
   });
@@ -27,8 +28,8 @@ export const commaSeparated = () =>
 /** The wire form of a codec, in an envelope. */
 export const enveloped = <T, Wire>(codec: sw.Codec<T, Wire>) =>
   sw.via(sw.struct({ text: sw.key("t.x", sw.string) }), codec, {
-    decode: ({ text }) => sw.unknown.parseJson(text) as { _tag: "Right"; right: Wire },
-    encode: (wire) => ({ text: sw.unknown.stringify(wire) }),
+    decode: ({ text }) => sw.right<Wire>(JSON.parse(text)),
+    encode: (wire) => ({ text: JSON.stringify(wire) }),
   });
 
 export const link = () =>
@@ -67,4 +68,15 @@ export const point = () =>
     .field("label", sw.optional(sw.string))
     .build();
 
-export { t };
+export const upperCase = (text: string) => text.toUpperCase();
+
+export const noSevens = (items: readonly number[]) =>
+  items.flatMap((item, at) => (item === 7 ? [{ path: [at], message: "must not be 7", code: "seven" }] : []));
+
+export const nonBlank = () =>
+  sw.via(sw.string, sw.string, {
+    decode: (text) => (text ? sw.right(text) : sw.left("must not be empty")),
+    encode: String,
+  });
+
+export { t, z };

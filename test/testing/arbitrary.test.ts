@@ -17,7 +17,7 @@ const Link = sw.convert("Link", sw.string, {
 
 test("random models get valid values, a valid example, and keep the laws", () => {
   const valid = fc.property(
-    models.filter(({ text }) => !/instanceOf|enveloped|nullable.*boxed/s.test(text)),
+    models.filter(({ text }) => !/instanceOf|opaque object|enveloped|nullable.*boxed/s.test(text)),
     fc.nat(),
     (model, seed) => {
       const codec = model.make();

@@ -1,5 +1,5 @@
 // What the members of a choice leave behind of their input, and what that says about another member's failure.
-import type { Failure } from "../failure/failure.js";
+import type { Failure, Fault } from "../failure/failure.js";
 import { isMap, isSet } from "../support/built-ins.js";
 import { cached } from "../support/memo.js";
 import { inherited, isJsonContainer, type Data } from "../support/values.js";
@@ -80,8 +80,9 @@ export function dropsMore(one: Leftovers | undefined, other: Leftovers | undefin
   return isMore;
 }
 
-/** The faults of a user's rule or conversion, which may lie in any field of the value that it was given. */
-const OF_ANY_FIELD = ["test", "convert"];
+/** The fault of a user's rule or conversion may lie in any field of its value. Its code is the user's to choose. */
+const isOfAnyField = ({ code, params }: Fault): boolean =>
+  Object.keys(params).length === 0 && code !== "missing" && code !== "duplicate";
 
 /**
  * Whether a member failed only at keys which the winner dropped. A rule about a whole record counts if the winner
@@ -92,7 +93,7 @@ export function failedOnlyAtDropped(failure: Failure, whole: unknown, winner: Dr
     if (typeof input !== "object" || input === null) return false;
     const [winnerDrops, loserDrops] = [winner(input), loser(input)];
     if (own.kind === "leaf") {
-      return OF_ANY_FIELD.includes(own.code) && Object.keys(input).some((key) => winnerDrops(key) && !loserDrops(key));
+      return isOfAnyField(own) && Object.keys(input).some((key) => winnerDrops(key) && !loserDrops(key));
     }
     // The cast: any object can be asked for a key. A collection's failures count its entries.
     const parts = (isSet(input) || isMap(input) ? [...input] : input) as Data;

@@ -61,8 +61,9 @@ export function keywordsOf(node: Node, writer: Writer, inline?: boolean): Keywor
     case "convert":
       return onWire ? write(node.inner, inline) : notJson();
     case "chain":
-    case "extension":
       return write(node.inner, inline);
+    case "extension":
+      return node.keywords?.(node, writer) ?? write(node.inner, inline);
     case "adapter":
       return onWire && node.schema ? node.schema() : write(node.inner, inline);
     case "via":

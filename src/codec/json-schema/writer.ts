@@ -15,7 +15,7 @@ export interface WriterOptions {
   /** Collects the named schemas. Writers may share one: a second, different schema for a name throws. */
   readonly definitions: Map<string, JsonObject>;
   /** The name to define a node under, or `undefined` to write it in place. A lazy node must keep a name. */
-  readonly name?: (node: Node) => string | undefined;
+  readonly name?: ((node: Node) => string | undefined) | undefined;
 }
 
 /** The name of a node's own definition, if it has one. */
@@ -73,21 +73,21 @@ export function schemaWriter({
 }
 
 /** `wholeSchema`, in the dialect that a target names. */
-export function rootSchema(node: Node, target: string, view: View): JsonObject {
+export function rootSchema(node: Node, target: string, view: View, name?: WriterOptions["name"]): JsonObject {
   // The cast: anything else is refused.
   const dialect: Dialect = Object.hasOwn(DIALECTS, target)
     ? DIALECTS[target as keyof typeof DIALECTS]
     : mistake(`JSON Schema: the target must be one of ${Object.keys(DIALECTS).join(", ")}`);
-  return wholeSchema(node, dialect, view);
+  return wholeSchema(node, dialect, view, name);
 }
 
 /** A whole schema, with the definitions that it refers to. */
-export function wholeSchema(node: Node, dialect: Dialect, view: View): JsonObject {
+export function wholeSchema(node: Node, dialect: Dialect, view: View, name?: WriterOptions["name"]): JsonObject {
   const definitions = new Map<string, JsonObject>();
   const { uri, home = "definitions" } = dialect;
   return {
     ...(uri && { $schema: uri }),
-    ...schemaWriter({ dialect, view, prefix: `#/${home}/`, definitions })(node, true),
+    ...schemaWriter({ dialect, view, prefix: `#/${home}/`, definitions, name })(node, true),
     ...(definitions.size && { [home]: Object.fromEntries(definitions) }),
   };
 }

@@ -14,7 +14,10 @@ import { checkNode } from "./check.js";
  */
 export function narrow<C extends AnyCodec, Narrowed extends C["_A"]>(
   codec: C,
-  rule: { readonly test: (value: C["_A"]) => value is Narrowed } & Omit<Rule<C["_A"]>, "test" | "needs" | "path">,
+  rule: { readonly test: (value: C["_A"]) => value is Narrowed } & Omit<
+    Rule<C["_A"]>,
+    "test" | "needs" | "path" | "issues"
+  >,
 ): Codec<Narrowed, C["_O"]> {
   const checked = ruled(nodeOf(codec, "narrow's argument"), rule);
   if (!checked.rule.test) mistake("narrow: the rule needs a test that is a type guard");

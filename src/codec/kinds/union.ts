@@ -1,11 +1,16 @@
 import { unionNode } from "../choosing/union-node.js";
 import { codecOf, nodeOf, type AnyCodec, type Codec } from "../codec.js";
+import { fallbackOf } from "../model/fallbacks.js";
 import { mistake } from "../model/mistake.js";
 import type { Node } from "../model/node.js";
 
 function membersOf(members: readonly AnyCodec[], where: string): Node[] {
   if (!members.length) mistake(`${where} needs a member`);
-  return members.map((member, index) => nodeOf(member, `${where}'s member ${index}`));
+  return members.map((member, index) => {
+    const node = nodeOf(member, `${where}'s member ${index}`);
+    if (!fallbackOf(node)) return node;
+    return mistake(`${where}'s member ${index} has a fallback, so it would take any input. Give that to the ${where}`);
+  });
 }
 
 /**

@@ -50,7 +50,7 @@ export type Lowering<Self> = (node: Self, mode: Mode, name: string | undefined) 
 interface Tagged<Tag extends string, Self> {
   readonly kind: Tag;
   /**
-   * The same function for every node of a kind, but for an extension.
+   * The same function for every node of a kind, but for an extension and a foreign type.
    * Nodes point to it so that a bundle holds only the kinds it uses.
    * For the same reason, a rare feature of a common kind holds its own code, as a record's `rest` does.
    */
@@ -255,6 +255,12 @@ export interface ExtensionNode extends Tagged<"extension", ExtensionNode> {
   readonly asField?: (plan: Plan, field: FieldNode, mode: Mode) => Pick<FieldStep, "absent" | "omitsUndefined">;
   /** Set if the wire form is the feature's and not that of `inner`, so that no format may rewrite what is within. */
   readonly hasOwnWire?: true;
+  /** Set if the schema is the feature's and not that of `inner`. */
+  readonly keywords?: OwnSchema<ExtensionNode>["keywords"];
+  /** Set if `parse` gives what this makes in place of a failure. As a record's field, that is the default too. */
+  readonly fallback?: () => unknown;
+  /** Set if every value is passed through this, a user's function, when it is made. Like a check, `weakOf` drops it. */
+  readonly normalize?: Callback;
 }
 
 /** A name and notes, for failures and schemas. */

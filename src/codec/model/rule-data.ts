@@ -31,7 +31,7 @@ export interface RuleData extends RuleKeywords {
   readonly range?: { readonly low: number | undefined; readonly high: number | undefined };
 }
 
-/** A rule with `needs` or `path`. */
+/** A rule with `needs`, `path` or `issues`. */
 export interface FieldsRule {
   /** It takes the whole value, and shows the user's function just the fields that are needed. */
   readonly test: Test;
@@ -39,4 +39,15 @@ export interface FieldsRule {
   readonly needs: readonly string[] | undefined;
   /** Where a failure is reported, in field names and indices. */
   readonly path: readonly (string | number)[];
+  /** Present if the rule reports its own issues, whose paths lead on from `path`. It does not throw. */
+  readonly issues?: Callback<readonly RuleIssue[]> | undefined;
+}
+
+/** What a rule's `issues` reports. */
+export interface RuleIssue {
+  /** In field names and indices. Unset, the issue is about the value itself. */
+  readonly path?: readonly (string | number)[] | undefined;
+  readonly message: string;
+  /** Unset, it is the rule's, or `test`. */
+  readonly code?: string | undefined;
 }

@@ -1,5 +1,6 @@
 import type { Written } from "../../types/weakened.js";
 import { nodeOf, type AnyCodec } from "../codec.js";
+import { fallbackOf } from "../model/fallbacks.js";
 import { mistake } from "../model/mistake.js";
 import type { FieldNode } from "../model/node.js";
 import { WrappedField, type FieldParts } from "../model/wrapped-field.js";
@@ -34,11 +35,11 @@ const wrap = <F extends Field>(parts: FieldParts): F => new WrappedField(parts) 
 const partsOf = (field: unknown, where: string): FieldParts =>
   field instanceof WrappedField ? field.fieldParts : { node: nodeOf(field, where) };
 
-export const fieldNode = (name: string, field: unknown): FieldNode => ({
-  name,
-  key: name,
-  ...partsOf(field, `field '${name}'`),
-});
+export function fieldNode(name: string, field: unknown): FieldNode {
+  const parts = partsOf(field, `field '${name}'`);
+  const fallback = parts.optional ? undefined : fallbackOf(parts.node);
+  return fallback ? { name, key: name, fallback, ...parts } : { name, key: name, ...parts };
+}
 
 /** The same field, with other parts. `F` is the caller's word for its type. */
 export const withFieldParts = <F extends Field>(field: unknown, parts: Partial<FieldParts>, where: string): F =>

@@ -1,7 +1,7 @@
-// Rules with `needs` or `path`. One with `needs` is handed down to its record when a plan is made, so it does not
+// Rules with `needs`, `path` or `issues`. One with `needs` is handed down to its record when a plan is made, so it does not
 // matter what stands between the two, or how a tool has rewritten either.
 import { hasKey } from "../closures/keys.js";
-import { add, leaf, type Failure, type OpenGroup } from "../failure/failure.js";
+import { add, inOwnWords, leaf, type Failure, type Fault, type OpenGroup } from "../failure/failure.js";
 import { left, right } from "../failure/result.js";
 import { mistake } from "../model/mistake.js";
 import { readsWire, type Mode } from "../model/mode.js";
@@ -77,32 +77,40 @@ function partAt(node: Node, name: string | number): { key: string | number; node
   return item && { key: name, node: item };
 }
 
-interface Prepared {
-  readonly test: Test;
-  readonly needs: FieldsRule["needs"];
-  /** Where the failure goes in the group of the whole value. */
-  readonly key: string | number | undefined;
-  readonly failure: Failure;
-}
+/** Adds the failures that a rule finds in a value to those of the whole. */
+type Report = (value: unknown, group: OpenGroup | undefined, groupType: string) => OpenGroup | undefined;
 
-function prepared(node: Node, rule: FieldsRule, mode: Mode): Prepared {
-  const { test, needs, path } = rule;
+function reporter(node: Node, rule: FieldsRule, mode: Mode): Report {
+  const { test, issues } = rule;
   const type = test.type ?? nameOf(node);
-  const [key, ...inner] = readsWire(mode) ? wireKeys(node, rule) : path;
-  const failure = inner.reduceRight<Failure>((part, at) => add(undefined, type, at, part), leaf(type, test.fault));
-  return { test, needs, key, failure };
+  const start = readsWire(mode) ? wireKeys(node, rule) : rule.path;
+  const adding = (group: OpenGroup | undefined, groupType: string, [key, ...inner]: Path, fault: Fault): OpenGroup =>
+    add(
+      group,
+      groupType,
+      key,
+      inner.reduceRight<Failure>((part, at) => add(undefined, type, at, part), leaf(type, fault)),
+    );
+  return (value, earlier, groupType) => {
+    if (!issues) return passes(test, value) ? earlier : adding(earlier, groupType, start, test.fault);
+    return issues(value).reduce((group, { path = [], message, code = test.fault.code }) => {
+      const names = [...rule.path, ...path];
+      const keys = (readsWire(mode) && follow(node, names)) || names;
+      return adding(group, groupType, keys, inOwnWords({ code, params: {} }, message));
+    }, earlier);
+  };
 }
 
 /** Runs the rules once `plan`, which is that of `node`, has succeeded. */
 export function thenRuling(plan: Plan, node: Node, rules: readonly FieldsRule[], mode: Mode): Plan {
   const { type } = plan;
-  const ready = rules.map((rule) => prepared(node, rule, mode));
+  const reporters = rules.map((rule) => reporter(node, rule, mode));
   const running: Plan = {
     kind: "call",
     type,
     call(value: unknown) {
       let group: OpenGroup | undefined;
-      for (const { test, key, failure } of ready) if (!passes(test, value)) group = add(group, type, key, failure);
+      for (const report of reporters) group = report(value, group, type);
       return group ? left(group) : right(value);
     },
   };
@@ -124,12 +132,12 @@ const ruling = (rules: readonly FieldsRule[]): Ruling => ({
 
 /** If a record fails, the rules whose fields are valid run all the same. */
 function rulingAfterFailure(step: ObjectStep, node: RecordNode, rules: readonly FieldsRule[], mode: Mode): ObjectStep {
-  const ready = rules.map((rule) => prepared(node, rule, mode));
+  const reporters = rules.map((rule) => reporter(node, rule, mode));
   const afterFailure: ObjectStep["afterFailure"] = (output, group) => {
     const failed = step.fields.filter(({ from }) => group.parts.some(({ key }) => key === from));
-    for (const { test, needs, key, failure } of ready) {
-      if (!failed.some(({ to }) => needs?.includes(to)) && !passes(test, output)) add(group, step.type, key, failure);
-    }
+    rules.forEach(({ needs }, at) => {
+      if (!failed.some(({ to }) => needs?.includes(to))) reporters[at]!(output, group, step.type);
+    });
   };
   return { ...step, afterFailure };
 }

@@ -11,7 +11,7 @@ import { hasDuplicates } from "./duplicates.js";
 /** Beneath a union even weakening runs rules. Comparing the items again at each level would take exponential time. */
 const admittingRepeats = /* @__PURE__ */ rewriter((given, rewrite) => {
   const node = mapChildren(given, rewrite);
-  return "tests" in node ? { ...node, tests: node.tests.filter(({ fault }) => fault.code !== "uniqueItems") } : node;
+  return "tests" in node ? { ...node, tests: node.tests.filter(({ fault }) => !fault.params.uniqueItems) } : node;
 });
 
 /** Makes the test that no two items are alike, for the arrays that `list` describes. */

@@ -5,7 +5,7 @@ import { fault, inOwnWords } from "../failure/failure.js";
 import { mistake } from "../model/mistake.js";
 import { nameOf } from "../model/name.js";
 import type { Node, Ruled } from "../model/node.js";
-import type { FieldsRule, RuleData, RuleKeywords } from "../model/rule-data.js";
+import type { FieldsRule, RuleData, RuleIssue, RuleKeywords } from "../model/rule-data.js";
 import { beneath, hasLazy } from "../model/walk.js";
 import type { Test } from "../plan/condition.js";
 import type { Callback, Json } from "../support/types.js";
@@ -56,6 +56,10 @@ export type Rule<T, Needs = never, Path = never, Guard = unknown> = {
   readonly test?: Predicate<Seen<T, Needs>, Guard>;
   /** Replaces the message of each issue: "must be a prime". With nothing beside it, it acts as `withMessage`. */
   readonly message?: string;
+  /** In place of `test`: gives any number of issues, at paths that it computes. An empty list passes. */
+  readonly issues?: (value: Seen<T, Needs>) => readonly RuleIssue[];
+  /** Replaces the code of each issue, which for a `test` is "test". A catalogue of messages can then word it. */
+  readonly code?: string;
   /** The fields of a record that `test` sees. It runs as soon as they are valid, whatever else has failed. */
   readonly needs?: readonly Needed<T, Needs>[];
   /** Where the issue is reported, in field names and indices. After `parse`, it has the wire keys for them. */
@@ -109,6 +113,14 @@ function predicateTest(test: Callback<boolean>, { format, message = "is not vali
   return { condition: { is: "userPredicate", holds }, fault: fault("test", message) };
 }
 
+/** A user's `issues`, made safe. If that throws or gives no list, as an async function does, the value has failed. */
+const issuesOf =
+  (report: Callback, message = "is not valid"): Callback<readonly RuleIssue[]> =>
+  (value) => {
+    const found = tryCall(report, value, undefined);
+    return Array.isArray(found) ? found.map((issue) => ({ message, ...issue })) : [{ message }];
+  };
+
 /** A pattern that keeps no state between matches. Text is compiled with the `u` flag. */
 const compiled = (pattern: RegExp | string): RegExp =>
   RegExp(pattern, typeof pattern === "string" ? "u" : pattern.flags?.replace(/[gy]/g, ""));
@@ -118,12 +130,20 @@ export function ruled(inner: Node, given: object, name?: string, isBuiltIn?: boo
   const wrong = (message: string): never => mistake(`${name ?? "check"}: ${message}`);
   if (typeof given !== "object") wrong("a rule must be an object, such as { test, message }");
   // The cast: each entry is checked below.
-  const { needs, path, ...written } = given as RuleData & Partial<FieldsRule>;
+  const { needs, path, code, issues: report, ...plain } = given as RuleData & Partial<FieldsRule & RuleIssue>;
+  if (report && (typeof report !== "function" || plain.test)) wrong("issues must be a function, in place of test");
+  const issues = report && issuesOf(needs ? (value: Data) => report(only(needs, value)) : report, plain.message);
+  // To a tool, such a rule is a test like any other.
+  const written = issues ? { ...plain, test: (value: unknown) => issues(value).length === 0 } : plain;
   const rule = written.pattern === undefined ? written : { ...written, pattern: compiled(written.pattern) };
   const { test, message } = rule;
-  if (message !== undefined && typeof message !== "string") wrong("message must be text");
-  const worded = (made: Test): Test =>
-    message === undefined || isBuiltIn ? made : { ...made, fault: inOwnWords(made.fault, message) };
+  for (const [part, text] of Object.entries({ message, code })) {
+    if (text !== undefined && typeof text !== "string") wrong(`${part} must be text`);
+  }
+  function worded(made: Test): Test {
+    const coded = { ...made.fault, code: code ?? made.fault.code };
+    return { ...made, fault: message === undefined || isBuiltIn ? coded : inOwnWords(coded, message) };
+  }
   const tests: Test[] = [];
   const actual = subjectOf(inner);
   for (const keyword of Object.keys(rule)) {
@@ -150,15 +170,16 @@ export function ruled(inner: Node, given: object, name?: string, isBuiltIn?: boo
     const seeing = needs ? (value: Data) => test(only(needs, value)) : test;
     tests.push(worded({ ...predicateTest(seeing, rule), type: name }));
   }
-  if (needs === undefined && path === undefined) {
+  if (needs === undefined && path === undefined && !issues) {
     // With no test of its own to word, a message can only be meant for the failures beneath.
     return { inner: message && tests.length === 0 ? describeNode(inner, { message }) : inner, rule, tests };
   }
 
+  if (issues && tests.length > 1) wrong("a rule with issues must have no keyword");
   if (!test || tests.length > 1) wrong("a rule with needs or path must have a test, and no keyword");
   if (needs !== undefined && !(Array.isArray(needs) && needs.length > 0)) wrong("needs must list a field or more");
   if (path !== undefined && !Array.isArray(path)) wrong("path must be an array of field names");
-  const acrossFields: FieldsRule = { test: tests[0]!, needs, path: path ?? [] };
+  const acrossFields: FieldsRule = { test: tests[0]!, needs, path: path ?? [], issues };
   // These throw if the rule does not fit. What a lazy node hides is checked at the first use.
   if (needs) handedDown(inner, acrossFields);
   else if (!hasLazy(inner)) wireKeys(inner, acrossFields);

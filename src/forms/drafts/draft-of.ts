@@ -162,7 +162,8 @@ function recordOfDraft(node: RecordNode, rewrite: Rewrite, inUnion: boolean): No
 
 function foreignOfDraft(node: ForeignNode, rewrite: Rewrite): Node {
   if (formOf(node).is === "undefined") return node;
-  if (node.isOpaque) return orNull(node);
+  if (node.isOpaque)
+    return orNull(extensionNode(node, ({ inner }, mode, name) => lower(inner, { ...mode, checks: "all" }, name)));
   return node.others ? mapChildren(node, rewrite) : rewrite(node.inner);
 }
 

@@ -1,7 +1,6 @@
 // A form library writes by path, so a draft may hold text where a number belongs. Storing it must not lose the draft.
 import {
   adapterNode,
-  beneath,
   bigint,
   casesOf,
   chain,
@@ -12,6 +11,7 @@ import {
   nodeOf,
   oneKey,
   right,
+  roleOf,
   type Node,
 } from "../../codec/internal.js";
 import { isDate, isMap, isSet } from "../../codec/support/built-ins.js";
@@ -98,10 +98,12 @@ function fitTest(shape: Shape): Callback<boolean> {
   }
 }
 
-/** A variant has no member for an unknown tag, so the whole of such a value is a stray. */
-function tagTest(original: Node): Callback<boolean> {
-  const node = beneath(original, ["notes", "rules", "wireForm", "carrier", "laziness"]);
-  if (node.kind === "nullable") return tagTest(node.inner);
+/** The test of a node whose values have no places of their own to be stray in, or that reads a tag before those. */
+function wholeTest(node: Node): Callback<boolean> {
+  if (node.kind === "foreign" && node.isOpaque) return codecOf(node).is;
+  if (node.kind === "nullable") return wholeTest(node.inner);
+  const role = roleOf(node);
+  if (role.role === "wrapper") return wholeTest(role.inner());
   if (node.kind !== "variant" || casesOf(node).otherwise) return () => true;
   const tags = new Set(tagValuesOf(node));
   return (value) => !isObject(value) || isBlank(value[node.tag]) || tags.has(value[node.tag]);
@@ -112,9 +114,9 @@ export function straysOf(original: Node, isEmpty: Callback<boolean>): Strays {
   const tests = once(() => shapesOf(original, "value").map(fitTest));
   const takesAnything = (): boolean =>
     shapesOf(original, "value").some((shape) => isScalar(shape, "json") || isScalar(shape, "unknown"));
-  const hasKnownTag = once(() => tagTest(original));
+  const fitsAsWhole = once(() => wholeTest(original));
   const isStray = (value: unknown): boolean =>
     !isEmpty(value) &&
-    ((looksStored(value) && takesAnything()) || !tests().some((fits) => fits(value)) || !hasKnownTag()(value));
+    ((looksStored(value) && takesAnything()) || !tests().some((fits) => fits(value)) || !fitsAsWhole()(value));
   return { isStray, isStored, node: storedStray() };
 }

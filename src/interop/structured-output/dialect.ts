@@ -99,7 +99,7 @@ function adapt(schema: Keywords, node?: Node): Keywords {
     return { anyOf: [...branchesOf(plain), absent], description };
   }
   const description = described(schema);
-  // Nothing may stand beside a reference.
+  // Nothing may stand beside a reference. references.ts takes this `anyOf` off again.
   if (schema.$ref) return description ? { anyOf: [{ $ref: schema.$ref }], description } : { $ref: schema.$ref };
   const choices = (schema.anyOf ?? schema.oneOf) as Keywords[] | undefined;
   const branches = choices?.flatMap((choice) => (choice.description ? choice : branchesOf(choice))) ?? byType(schema);
@@ -108,7 +108,9 @@ function adapt(schema: Keywords, node?: Node): Keywords {
       `${node ? nameOf(node) : "a part"} has no schema for structured output, where every value needs a type. Give it a wire form with via`,
     );
   }
-  return branches.length === 1 && !choices ? { ...branches[0], description } : { anyOf: branches, description };
+  const [only] = branches;
+  if (branches.length > 1 || (only!.$ref && description)) return { anyOf: branches, description };
+  return { ...only, description: [description, only!.description].filter(Boolean).join("\n") || undefined };
 }
 
 export const STRUCTURED_OUTPUT: Dialect = { home: "$defs", adapt };

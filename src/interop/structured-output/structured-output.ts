@@ -14,6 +14,7 @@ import {
   type Adaptation,
   type AnyCodec,
   type Codec,
+  type Keywords,
   type Node,
   type RecordNode,
 } from "../../codec/internal.js";
@@ -21,6 +22,7 @@ import { guardOf } from "../../codec/lowering.js";
 import type { JsonObject } from "../../codec/support/types.js";
 import { isObject, setKey, type Data } from "../../codec/support/values.js";
 import { ABSENT_KEY, closedObject, MAY_BE_ABSENT, STRUCTURED_OUTPUT } from "./dialect.js";
+import { withoutLoneChoices } from "./references.js";
 
 function takesNull(node: Node): boolean {
   const shape = wireShapeOf(node);
@@ -120,11 +122,26 @@ function onWire(node: Node, rewrite: (child: Node) => Node): Node {
   );
 }
 
+/** Whether an object's schema has an optional or a further key. */
+function needsRespelling(node: Node): boolean {
+  let found = false;
+  const adapt = (schema: Keywords): Keywords => {
+    const { type, properties, required = [] } = schema;
+    found ||= type === "object" && (!properties || Object.keys(properties).length > Object(required).length);
+    return schema;
+  };
+  wholeSchema(node, { adapt }, "request");
+  return found;
+}
+
 const rewritten = /* @__PURE__ */ rewriter((node, rewrite) => {
   // An answer is always of the newest version, and is JSON.
   if (node.kind === "versioned" || (node.kind === "extension" && node.hasOwnWire)) return rewrite(node.inner);
   // A bigint is asked for as text alone, which no reader of the answer rounds.
   if (node.kind === "scalar") return { ...node, accepts: undefined };
+  // Another library would not read `null` as an absent field, nor entries as a dictionary.
+  if (node.kind === "foreign" && node.isOpaque)
+    return needsRespelling(node) ? { ...node, inner: beneath(node.inner, ["notes"]) } : node;
   // An io-ts type reads the shape of its inner node for itself, so the adapter goes around both.
   const shape = node.kind === "foreign" ? node.inner : node;
   if (shape.kind !== "record" && shape.kind !== "dictionary") return onWire(node, rewrite);
@@ -140,7 +157,7 @@ const originals = /* @__PURE__ */ new WeakMap<Node, Node>();
 
 export function structuredOutputSchema(given: Node): JsonObject {
   const node = originals.get(given) ?? given;
-  const { $defs, ...root } = wholeSchema(rewritten(node), STRUCTURED_OUTPUT, "request");
+  const { $defs, ...root } = withoutLoneChoices(wholeSchema(rewritten(node), STRUCTURED_OUTPUT, "request"));
   // The cast: a schema of JSON in a closed object is JSON.
   return { ...(needsBox(node) ? (closedObject({ value: root }) as JsonObject) : root), ...($defs && { $defs }) };
 }
