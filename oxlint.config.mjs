@@ -22,6 +22,7 @@ const MAY_IMPORT = {
   fast: [...CORE, PLANS, "codec/backend.js"],
   interop: [...CORE, PLANS],
   forms: [...CORE, PLANS, "interop/io-ts/form.js"],
+  computing: [...CORE, PLANS, "interop/io-ts/form.js", "forms/drafts/drafts.js"],
   cbor: [...PUBLIC, PLANS],
   binary: PUBLIC,
   versions: [...PUBLIC, PLANS],

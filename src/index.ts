@@ -1,5 +1,6 @@
 export type { Draft } from "./types/draft.js";
 export type { Problem } from "./types/fields.js";
+export type { Id } from "./types/id.js";
 export type { Chain, Refined, Rung, Strong } from "./types/rung.js";
 export type {
   Cuid2,
@@ -30,6 +31,8 @@ export type {
   Uuid,
   WebUrl,
 } from "./types/strong-types.js";
+export type { Unchecked } from "./types/unchecked.js";
+export type { Patch } from "./types/wire-forms.js";
 export type { Strength, SW, Weakened, WeakenedN } from "./types/weakened.js";
 export type { Weakest } from "./types/weakest.js";
 
@@ -71,10 +74,23 @@ export { variant } from "./codec/kinds/variant.js";
 export { via } from "./codec/kinds/via.js";
 
 export { record, type RecordBuilder } from "./codec/records/builder.js";
-export { extend, omit, partial, pick, withRest } from "./codec/records/derive.js";
+export { extend, omit, override, partial, pick, withRest } from "./codec/records/derive.js";
 export { key, optional, withDefault, type Field } from "./codec/records/field.js";
-export { struct, type RecordCodec } from "./codec/records/struct.js";
+export { fieldsOf, valuesOf } from "./codec/records/parts.js";
+export { struct, type Fields, type StructKeys, type StructValue, type StructWire } from "./codec/records/struct.js";
+export type { RecordCodec, RuledRecordCodec } from "./codec/record-codec.js";
+export type { SomeCodec } from "./codec/some-codec.js";
 export { withUnknownKeys } from "./codec/records/unknown-keys.js";
+
+export { id } from "./computing/id.js";
+export { jsonText } from "./computing/json-text.js";
+export { make, type Makeable } from "./computing/make.js";
+export { applyPatch } from "./computing/patches/apply-patch.js";
+export { patchOf } from "./computing/patches/patch-of.js";
+export { separated } from "./computing/separated.js";
+export { toWire, type Encoded } from "./computing/to-wire.js";
+export { weakest } from "./computing/weakest.js";
+export { toWirePaths } from "./computing/wire-paths.js";
 
 export { blankDraft } from "./forms/drafts/blank-draft.js";
 export { draftOf } from "./forms/drafts/draft-of.js";

@@ -32,6 +32,7 @@ export const methods = {
   stringify: withOrder((codec) => codec.stringify),
   "encode-json": withOrder((codec) => (order) => sw.encodeJson(codec, order)),
   strengthen: withOrder((codec) => (weak) => codec.strengthen(weak).right),
+  make: withOrder((codec) => (order) => sw.make(codec, order).right),
   "from-draft": withOrder((codec) => (draft) => sw.fromDraft(codec, draft).right),
   weaken: withOrder((codec) => codec.weaken),
   is: withOrder((codec) => codec.is),

@@ -148,6 +148,7 @@ export const workloads = {
   "json-webhook-20-fields": ({ webhooks }) => asBytes(webhookWorkload(webhooks, () => fewFields)),
   "json-webhook-every-field": ({ webhooks }) => asBytes(webhookWorkload(webhooks, everyField)),
   strengthen: () => ({ ...same(orders().expected), refused: [{ ...orders().expected[0], items: [] }] }),
+  make: () => ({ ...same(orders().expected), refused: [{ ...orders().expected[0], extra: 1 }] }),
   "from-draft": () => ({ ...same(orders().expected), refused: [{ ...orders().expected[0], placedAt: null }] }),
   weaken: () => same(orders().expected),
   is: () => ({ inputs: orders().expected, expected: range(COUNT, () => true), refused: [orders().inputs[0]] }),

@@ -1,4 +1,4 @@
-import { mistake, withFieldParts, type AnyField, type Field, type KeyOf, type PresenceOf } from "../codec/internal.js";
+import { mistake, withFieldParts, type AnyField, type AsField } from "../codec/internal.js";
 
 /**
  * A field of a record that has an integer key in CBOR, as those of COSE do. In JSON it keeps its name, or its `key`.
@@ -6,7 +6,7 @@ import { mistake, withFieldParts, type AnyField, type Field, type KeyOf, type Pr
  * @example
  * encodeCbor(sw.struct({ curve: label(-1, sw.uint8) }), { curve: sw.uint8.parseOrThrow(6) }); //=> Uint8Array.of(0xa1, 0x20, 6)
  */
-export function label<F extends AnyField>(integer: number, field: F): Field<F["_A"], F["_O"], KeyOf<F>, PresenceOf<F>> {
+export function label<F extends AnyField>(integer: number, field: F): AsField<F> {
   if (!Number.isSafeInteger(integer)) mistake("label needs an integer first");
   return withFieldParts(field, { label: integer }, `label ${integer}`);
 }

@@ -5,6 +5,7 @@ export { codecOf, isChangedCopy, isCodec, nodeOf, type AnyCodec, type Codec } fr
 export { accelerators, type JsonInput, type QuickReader } from "./engine/accelerators.js";
 export { changedCopyNode } from "./engine/changed-copy.js";
 export { innerOperation, keptOperation, operation, type Operation } from "./engine/operation.js";
+export { jsonParser } from "./engine/parse-json.js";
 export {
   add,
   fault,
@@ -59,6 +60,7 @@ export {
   PARSE,
   PARSE_EXACT,
   PARSE_MARKED,
+  RECHECK,
   STRENGTHEN,
   TO_WEAKEST,
   WEAKEN,
@@ -70,6 +72,7 @@ export type {
   CheckNode,
   CollectionNode,
   DictionaryNode,
+  ExtensionNode,
   FieldNode,
   ForeignNode,
   LazyNode,
@@ -88,6 +91,7 @@ export type {
   VariantNode,
   Version,
   VersionedNode,
+  ViaNode,
   Writer,
 } from "./model/node.js";
 export { messageOf, noteOf } from "./model/notes.js";
@@ -107,9 +111,10 @@ export {
   wireShapeOf,
 } from "./model/walk.js";
 export type { RecordBuilder } from "./records/builder.js";
-export { fieldNode, withFieldParts, type AnyField, type Field, type KeyOf, type PresenceOf } from "./records/field.js";
-export type { RecordCodec } from "./records/struct.js";
-export { underPolicy } from "./records/unknown-keys.js";
+export { withRest } from "./records/derive.js";
+export { fieldNode, withFieldParts, type AnyField, type AsField, type Field } from "./records/field.js";
+export type { RecordCodec, WireKeysOf } from "./record-codec.js";
+export { policyOf, underPolicy } from "./records/unknown-keys.js";
 export { describeNode } from "./rules/describe-node.js";
 export { hasDuplicates } from "./rules/duplicates.js";
 export { isKeyword, KEYWORDS } from "./rules/keywords.js";

@@ -5,6 +5,7 @@ import {
   MAX_STEPS,
   nodeOf,
   orThrow,
+  RECHECK,
   stepCount,
   STRENGTHEN,
   WEAKEN,
@@ -49,7 +50,7 @@ export const strengthenN = <N extends number, C extends AnyCodec>(
  */
 export function restrengthen<C extends AnyCodec>(codec: C, value: C["_A"]): Either<Failure, C["_A"]> {
   // Checking in place comes first, as `weaken` cannot be trusted with a value that may be anything.
-  const checked = run<C["_A"]>("restrengthen", codec, { ...STRENGTHEN, steps: 0, checks: "all" }, value);
+  const checked = run<C["_A"]>("restrengthen", codec, RECHECK, value);
   if (checked._tag === "Left") return checked;
   const weak = run("restrengthen", codec, { ...WEAKEN, steps: MAX_STEPS }, checked.right);
   return weak._tag === "Left" ? weak : run("restrengthen", codec, { ...STRENGTHEN, steps: MAX_STEPS }, weak.right);

@@ -4,6 +4,7 @@ import {
   hasDuplicates,
   mistake,
   nameOf,
+  orThrow,
   nodeOf,
   operation,
   STRENGTHEN,
@@ -267,13 +268,15 @@ export function generatorsOf(root: Node, { generators = {} }: ArbitraryOptions):
           () => needsGenerator(name ?? label, place, "the io-ts type accepted no random value"),
         );
       }
+      case "via":
+        if (!node.givesWireData) return within(node.inner, place, rules, name ?? label);
+        return within(node.wire, place, [], name).map((value) => orThrow(attempt(node.decode, value, place)));
       case "extension": {
         const values = within(node.inner, place, rules, name ?? label);
         return node.normalize ? values.map(node.normalize) : values;
       }
       case "chain":
       case "adapter":
-      case "via":
       case "versioned":
       case "describe":
         return within(node.inner, place, rules, name ?? label);

@@ -2,6 +2,7 @@ import fc from "fast-check";
 import {
   attempt,
   nameOf,
+  orThrow,
   nodeOf,
   type AnyCodec,
   type Node,
@@ -182,13 +183,17 @@ export function example<C extends AnyCodec>(codec: C, options: ArbitraryOptions 
         const guessed = guess(node.inner, site, node.rule ? [...rules, node.rule] : rules);
         return guessed === REFUSED ? guessed : (admitter(node)(guessed) ?? { right: REFUSED }).right;
       }
+      case "via": {
+        if (!node.givesWireData) return guess(node.inner, site, rules);
+        const read = guess(node.wire, site, []);
+        return read === REFUSED ? read : orThrow(attempt(node.decode, read, site.place));
+      }
       case "extension": {
         const guessed = guess(node.inner, site, rules);
         return guessed !== REFUSED && node.normalize ? node.normalize(guessed) : guessed;
       }
       case "chain":
       case "adapter":
-      case "via":
       case "versioned":
         return guess(node.inner, site, rules);
       default:

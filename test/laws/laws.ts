@@ -61,6 +61,17 @@ function assertVerdict(codec, result) {
   assert(sw.issues(result.left).every(({ code }) => code !== "unreadable"));
 }
 
+/** The JSON Merge Patch that leads from one document to another, neither of which holds `null`. */
+function difference(from, to) {
+  if (![from, to].every((data) => isContainer(data) && !Array.isArray(data))) return to;
+  const gone = Object.keys(from).filter((key) => !Object.hasOwn(to, key));
+  const changes = Object.entries(to).map(([key, part]) => [
+    key,
+    Object.hasOwn(from, key) ? difference(from[key], part) : part,
+  ]);
+  return Object.fromEntries([...gone.map((key) => [key, null]), ...changes]);
+}
+
 export const LAWS = [
   {
     name: "JSON reads back as the same value",
@@ -163,6 +174,7 @@ export const LAWS = [
     name: "reading keeps all that the policy keeps, and writing gives it back",
     except: [
       { pattern: /versioned/, why: "old data is migrated" },
+      { pattern: /jsonText/, why: "the text gains defaults, and its keys take the model's order" },
       { pattern: /enveloped/, why: "the user's function writes the text" },
     ],
     holds({ codec, wires, values }) {
@@ -291,6 +303,61 @@ export const LAWS = [
       same(value(edit((copy) => (copy.field = field))), { field: y });
       assert.throws(() => edit((copy) => ({ ...copy, field })), TypeError);
       assert.throws(() => sw.edit(sw.array(codec), [x], (copy) => [...copy, field]), TypeError);
+    },
+  },
+  {
+    name: "make gives a valid value back, and whatever it accepts is valid and whole",
+    holds({ codec, values, spoil }) {
+      for (const x of values) {
+        same(value(sw.make(codec, x)), x);
+        const spoilt = spoil(x);
+        const result = sw.make(codec, spoilt);
+        assertVerdict(codec, result);
+        if (result._tag === "Right") {
+          const isGiven = (key) => spoilt[key] !== undefined;
+          if (isContainer(spoilt))
+            for (const key of Object.keys(spoilt).filter(isGiven)) assert(Object.hasOwn(result.right, key));
+        } else {
+          const messages = (failure) => sw.issues(failure).map(({ message }) => message);
+          same(messages(sw.toWirePaths(codec, spoilt, result.left)), messages(result.left));
+        }
+      }
+    },
+  },
+  {
+    name: "a strong part goes into an edit through weakest, and toWire is encode",
+    holds({ codec, values: [x, y] }) {
+      const edited = sw.edit(sw.array(codec), [x], (copy) => copy.push(sw.weakest(codec, y)));
+      same(value(edited), [x, y]);
+      same(sw.toWire(codec, x), codec.encode(x));
+    },
+  },
+  {
+    name: "an empty patch changes nothing, and a damaged one gives a verdict",
+    holds({ codec, values: [x, y], spoil }) {
+      const holder = inField(codec);
+      const patches = sw.patchOf(holder);
+      same(value(sw.applyPatch(holder, { field: x }, value(patches.parse({})))), { field: x });
+      const spoilt = spoil(holder.encode({ field: y }));
+      assertVerdict(patches, patches.parse(spoilt));
+      assertVerdict(holder, sw.applyPatch(holder, { field: x }, spoilt));
+    },
+  },
+  {
+    name: "the difference of two values is a patch, valid by its schema, that leads from one to the other",
+    except: [{ pattern: /versioned/, why: "a version is no field, so a patch has none" }],
+    holds({ model, codec, values: [x, y] }) {
+      const [from, to] = [codec.encode(x), codec.encode(y)];
+      // RFC 7396 has no word for `null`, and we have none for taking away a field that may be `null`.
+      const given = difference(from, to);
+      if (/null/.test(asJson([from, to])) || (/null/.test(asJson(given)) && /null/.test(model.text))) return;
+      const patches = sw.patchOf(codec);
+      const patch = value(patches.parse(given));
+      same(value(patches.parseJson(patches.stringify(patch))), patch);
+      same(patches.weaken(patch), patch);
+      same(value(sw.make(patches, patch)), patch);
+      assert(judge(sw.toJsonSchema(withDistinctNames(sw.patchOf(withDistinctNames(codec)))))(given), asJson(given));
+      same(value(sw.applyPatch(codec, x, patch)), y);
     },
   },
 ];

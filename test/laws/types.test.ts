@@ -23,10 +23,11 @@ function sourceOf(data) {
 /** A literal cannot have kept keys, and every object has `constructor` and `toString`, of other types than a field's. */
 const UNSPELLABLE = /"keep"|"constructor"|"toString"|withRest|fromIoTs/;
 
-test("blank drafts, stored drafts and what weakOf reads fit their types", () => {
+test("drafts, weak values, what make takes and what is written fit their types", () => {
   const cases = allModels
     .filter(({ text }) => !UNSPELLABLE.test(text) && text.length < 600)
-    .chain((model) => fc.tuple(fc.constant(model), model.wire, dice));
+    .chain((model) => fc.tuple(fc.constant(model), model.wire, dice))
+    .filter(([, wire]) => !UNSPELLABLE.test(sourceOf(wire)));
   const seed = Number(process.env.LAWS_SEED ?? 20_261_225);
   const lines = fc.sample(cases, { seed, numRuns: 250 }).map(([model, wire, rolls], at) => {
     const codec = model.make();
@@ -37,9 +38,15 @@ test("blank drafts, stored drafts and what weakOf reads fit their types", () => 
     // Stored `null` for a union of records stays `null`, although the compiler may have merged those records.
     if (!model.text.includes("overlap")) drafts.push(...accepted(stored, [null]));
     const weakest = accepted(weak, [wire, null, damage(wire, rolls)]).map((one) => sw.toDraft(weak, one));
+    const value = codec.parseOrThrow(wire);
+    const written = sourceOf(codec.encode(value));
+    // What a carrier holds stays strong, which no literal is. And within a generic call, `new Set` widens its items.
+    const plain = /\/\* convert|sw\.(set|map)\(/.test(model.text) ? "" : `sw.make(m${at}, ${sourceOf(value)});`;
+    const computed = `${plain} sw.make(m${at}, m${at}.parseOrThrow(0));
+      export const e${at}: sw.Encoded<typeof m${at}> = ${written}; sw.applyPatch(m${at}, m${at}.parseOrThrow(0), ${written});`;
     return `const m${at} = ${model.text.replaceAll("\n", " ")}; const w${at} = sw.weakOf(m${at});
       export const d${at}: sw.Draft<sw.Infer<typeof m${at}>>[] = ${sourceOf(drafts)};
-      export const k${at}: sw.Weakest<sw.Infer<typeof w${at}>>[] = ${sourceOf(weakest)};`;
+      export const k${at}: sw.Weakest<sw.Infer<typeof w${at}>>[] = ${sourceOf(weakest)}; ${computed}`;
   });
   const head = 'import { label } from "strongweak/cbor"; import * as user from "../../test/support/users.js";';
   const source = [head, ...lines].join("\n");

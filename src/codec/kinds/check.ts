@@ -6,6 +6,7 @@ import { runsRules, type Mode } from "../model/mode.js";
 import type { Plan } from "../plan/plan.js";
 import { pipe, testing, thenCheckingInput } from "../plan/steps.js";
 import type { CheckNode, Node, Ruled } from "../model/node.js";
+import type { AnyRecord, AnyRuledRecord, RuledFields, RuledRecordCodec, WireKeysOf } from "../record-codec.js";
 import { handedDown, thenRuling } from "../rules/across-fields.js";
 import { ruled, type Rule } from "../rules/rules.js";
 
@@ -50,6 +51,13 @@ type GuardedCodec<Narrow, Wide, Wire> = Codec<Narrow, Wire> &
 
 type Checked<T, Wire, Guard> = IfGuardAdds<T, Guard, GuardedCodec<Guarded<T, Guard>, T, Wire>, Codec<T, Wire>>;
 
+/** A record under a rule with `needs` can still be derived from, so its type notes the fields that the rule is about. */
+// prettier-ignore
+type CheckedAcross<C extends AnyCodec, Needs, Path> =
+  C extends AnyRecord | AnyRuledRecord
+    ? RuledRecordCodec<C["_A"], C["_O"], WireKeysOf<C>, RuledFields<C> | Needs | (Path extends readonly [infer First, ...unknown[]] ? First : never)>
+    : Codec<C["_A"], C["_O"]>;
+
 /**
  * Adds a rule but no rung, so `strengthen` runs it too and `weakOf` drops it. The type stays as it is, unless `test`
  * is a type guard for a template literal or for a brand on a string or number: then it is the guard's.
@@ -60,4 +68,5 @@ type Checked<T, Wire, Guard> = IfGuardAdds<T, Guard, GuardedCodec<Guarded<T, Gua
 export const check = <C extends AnyCodec, const Needs = never, const Path = never, Guard = unknown>(
   codec: C,
   rule: Rule<C["_A"], Needs, Path, Guard>,
-): Checked<C["_A"], C["_O"], Guard> => codecOf(checkNode(ruled(nodeOf(codec, "check's argument"), rule)));
+): [Needs] extends [never] ? Checked<C["_A"], C["_O"], Guard> : CheckedAcross<C, Needs, Path> =>
+  codecOf(checkNode(ruled(nodeOf(codec, "check's argument"), rule)));

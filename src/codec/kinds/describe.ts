@@ -1,7 +1,9 @@
 import type { Written } from "../../types/weakened.js";
 import { codecOf, nodeOf, type AnyCodec } from "../codec.js";
 import { mistake } from "../model/mistake.js";
+import type { Node } from "../model/node.js";
 import type { ParameterStyle } from "../model/note-data.js";
+import { WrappedField } from "../model/wrapped-field.js";
 import { describeNode } from "../rules/describe-node.js";
 import type { Json, JsonObject } from "../support/types.js";
 import { copy, isPlain } from "../support/values.js";
@@ -22,17 +24,26 @@ export interface Description<T> {
   readonly parameter?: ParameterStyle;
 }
 
+/** A codec, or what `optional`, `withDefault` and `key` make of one. */
+type Notable = AnyCodec | { readonly _A: unknown; readonly _presence: string };
+
+/** The same codec or field, with `note` around its node. The cast: notes change no type. */
+const noted = <C extends Notable>(given: C, where: string, note: (node: Node) => Node): C =>
+  (given instanceof WrappedField
+    ? new WrappedField({ ...given.fieldParts, node: note(given.fieldParts.node) })
+    : codecOf(note(nodeOf(given, `${where}'s argument`)))) as unknown as C;
+
 /**
- * The same codec, with one message for whatever is wrong with the value: its type, its rules, or that it is missing.
+ * The same codec or field, with one message for whatever is wrong with the value: its type, its rules, or that it is missing.
  * The issue keeps its code. In a container, the issues of items and fields keep their own messages.
  * @throws TypeError if `message` is not text.
  * @example
  * const result = sw.withMessage(sw.uint8, "must be an age in years").parse(-0.5);
  * if (result._tag === "Left") sw.issues(result.left).map((issue) => issue.message); //=> ["must be an age in years"]
  */
-export function withMessage<C extends AnyCodec>(codec: C, message: string): C {
+export function withMessage<C extends Notable>(codec: C, message: string): C {
   if (typeof message !== "string") mistake("withMessage needs the message, as text, after the codec");
-  return codecOf(describeNode(nodeOf(codec, "withMessage's argument"), { message }));
+  return noted(codec, "withMessage", (node) => describeNode(node, { message }));
 }
 
 function furtherKeywords(given: unknown, where: string): JsonObject | undefined {
@@ -42,12 +53,7 @@ function furtherKeywords(given: unknown, where: string): JsonObject | undefined 
   return copy(given, 0) as JsonObject;
 }
 
-/**
- * The same codec, with a name and notes for failures and schemas.
- * @throws TypeError if an example is not valid, or `schema` is not JSON.
- */
-export function describe<C extends AnyCodec>(codec: C, about: Description<C["_A"]>): C {
-  const inner = nodeOf(codec, "describe's argument");
+function described(inner: Node, about: Description<unknown>): Node {
   const { name, description, deprecated, parameter } = about;
   for (const [note, text] of Object.entries({ name, description })) {
     if (text !== undefined && typeof text !== "string") mistake(`describe: ${note} must be text`);
@@ -57,5 +63,13 @@ export function describe<C extends AnyCodec>(codec: C, about: Description<C["_A"
   );
   const examples = given && (() => given.map((example) => example()));
   const schema = furtherKeywords(about.schema, name ?? "describe");
-  return codecOf(describeNode(inner, { name, description, deprecated, examples, schema, parameter }));
+  return describeNode(inner, { name, description, deprecated, examples, schema, parameter });
+}
+
+/**
+ * The same codec or field, with a name and notes for failures and schemas.
+ * @throws TypeError if an example is not valid, or `schema` is not JSON.
+ */
+export function describe<C extends Notable>(codec: C, about: Description<C["_A"]>): C {
+  return noted(codec, "describe", (node) => described(node, about));
 }

@@ -35,6 +35,8 @@ export const PARSE_EXACT: Mode = { ...PARSE, numbers: "exact" };
 export const PARSE_MARKED: Mode = { ...PARSE, numbers: "marked" };
 export const ENCODE: Mode = { direction: "write", wire: true, steps: Infinity, checks: "none" };
 export const STRENGTHEN: Mode = { direction: "read", wire: false, steps: 1, checks: "unproven" };
+/** Copies a value that claims to be strong, and believes nothing of it. */
+export const RECHECK: Mode = { direction: "read", wire: false, steps: 0, checks: "all" };
 export const WEAKEN: Mode = { direction: "write", wire: false, steps: 1, checks: "none" };
 export const FROM_WEAKEST: Mode = { direction: "read", wire: false, steps: Infinity, checks: "all" };
 export const TO_WEAKEST: Mode = { direction: "write", wire: false, steps: Infinity, checks: "none" };

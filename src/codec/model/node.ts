@@ -218,6 +218,8 @@ export interface ViaNode extends Tagged<"via", ViaNode> {
   /** The user's function, as given: call it through `attempt`. */
   readonly decode: Callback;
   readonly encode: Callback;
+  /** Set if the value is what `wire` writes, of which `inner` has only the shape. Generators then start from `wire`. */
+  readonly givesWireData?: true;
 }
 
 export interface Version {

@@ -12,7 +12,8 @@ import { recordNode } from "../kinds/record.js";
 import { mistake } from "../model/mistake.js";
 import type { FieldNode } from "../model/node.js";
 import { fieldNode, type AnyField } from "./field.js";
-import type { RecordCodec, UnsureKeys } from "./struct.js";
+import type { RecordCodec } from "../record-codec.js";
+import type { UnsureKeys } from "./struct.js";
 
 type WireKey<Name, F> = F extends { readonly _key: string } ? F["_key"] : Name;
 

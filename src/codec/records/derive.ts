@@ -1,27 +1,31 @@
 // New records from old ones. Each is unnamed, as it is another type; `describe` can name it.
 import type { Problem, Several } from "../../types/fields.js";
+import type { WireKeys } from "../../types/wire-forms.js";
 import { codecOf, isCodec, nodeOf, type AnyCodec, type Codec } from "../codec.js";
 import { recordNode } from "../kinds/record.js";
 import { furtherKeys } from "../kinds/rest.js";
 import { mistake } from "../model/mistake.js";
-import { nameOf } from "../model/name.js";
-import type { FieldNode, RecordNode } from "../model/node.js";
-import { beneath } from "../model/walk.js";
-import {
-  fieldNodes,
-  type Fields,
-  type Flat,
-  type KeysOf,
-  type RecordCodec,
-  type ValueOf,
-  type WireOf,
-} from "./struct.js";
+import type {
+  AnyRecord,
+  AnyRuledRecord,
+  RecordCodec,
+  RuledFields,
+  RuledRecordCodec,
+  WireKeysOf,
+} from "../record-codec.js";
+import { derive, takenApart, underRules } from "./derivation.js";
+import { fieldNodes, type Fields, type Flat, type StructKeys, type StructValue, type StructWire } from "./struct.js";
 
-interface AnyRecord extends AnyCodec {
-  readonly _keys: unknown;
-}
+/** The record beneath a codec's rules. */
+type Unruled<C extends AnyCodec> = RecordCodec<C["_A"], C["_O"], WireKeysOf<C>>;
 
-type WireKeys<Keys, Name> = Name extends keyof Keys ? Keys[Name] : Name;
+/** The record `R`, under the rules of `From`. */
+type Reruled<R, From> = R extends AnyRecord ? RuledRecordCodec<R["_A"], R["_O"], R["_keys"], RuledFields<From>> : never;
+
+/** Refuses a record whose rules are about any of the fields `Changed`. */
+type Keeps<C, Changed> = [RuledFields<C> & Changed] extends [never]
+  ? unknown
+  : Problem<`A rule is about the field '${RuledFields<C> & Changed & string}'. Derive first, and then add the rule.`>;
 
 type Only<T, Names> = { [Name in keyof T as Name extends Names ? Name : never]: T[Name] } & {};
 
@@ -31,7 +35,7 @@ type Picked<C extends AnyRecord, Names> = RecordCodec<
   Only<C["_keys"], Names>
 >;
 
-type Names<C extends AnyRecord> = readonly ((keyof C["_A"] & string) | readonly (keyof C["_A"] & string)[])[];
+type Names<C extends AnyCodec> = readonly ((keyof C["_A"] & string) | readonly (keyof C["_A"] & string)[])[];
 
 /** Every name that arguments of this type may hold. */
 type Possible<Given> = Given extends readonly (infer One)[] ? Possible<One> : Given;
@@ -54,27 +58,6 @@ type Selected<C extends AnyRecord, Sure, Any> = [Any] extends [Sure]
       Only<C["_keys"], Any>
     >;
 
-function plainRecord(codec: unknown, where: string): RecordNode {
-  const given = nodeOf(codec, `${where}'s argument`);
-  const node = beneath(given, ["notes"]);
-  if (node.kind === "record" && !node.rest) return node;
-  return mistake(
-    `${where}: ${nameOf(given)} is not a plain record. Use ${where} first, and add rules or conversions to its result`,
-  );
-}
-
-function derive<C extends AnyCodec>(
-  codec: unknown,
-  where: string,
-  change: (fields: readonly FieldNode[], name: string) => FieldNode[],
-): C {
-  const node = plainRecord(codec, where);
-  const fields = change(node.fields, nameOf(nodeOf(codec, where)));
-  // A field that was taken out must not come back as an unknown key.
-  const policy = node.unknownKeys === "keep" && fields.length < node.fields.length ? "drop" : node.unknownKeys;
-  return codecOf(recordNode(undefined, fields, policy));
-}
-
 const select = <C extends AnyCodec>(codec: unknown, where: "pick" | "omit", names: readonly unknown[]): C =>
   derive(codec, where, (fields, record) => {
     for (const name of names) {
@@ -83,6 +66,11 @@ const select = <C extends AnyCodec>(codec: unknown, where: "pick" | "omit", name
     return fields.filter((field) => names.includes(field.name) === (where === "pick"));
   });
 
+/** `pick` from a record under rules with `needs`. They are kept, so their fields must be among those picked. */
+export function pick<C extends AnyRuledRecord, const Given extends Names<C>>(
+  codec: C & Keeps<C, Exclude<keyof C["_A"], Certain<Given>>>,
+  ...names: Given
+): Reruled<Selected<Unruled<C>, Certain<Given>, Possible<Given>>, C>;
 /**
  * A record of only the named fields, given one by one or in an array. Where the type of the names does not say which
  * they are, as for an array that is no tuple, those fields are optional in the result's type.
@@ -99,10 +87,15 @@ export function pick<C extends AnyRecord, Name extends keyof C["_A"] & string>(
   codec: C,
   ...names: readonly (Name | readonly Name[])[]
 ): Picked<C, Name>;
-export function pick(codec: AnyRecord, ...names: readonly unknown[]): AnyCodec {
+export function pick(codec: AnyCodec, ...names: readonly unknown[]): AnyCodec {
   return select(codec, "pick", names.flat());
 }
 
+/** `omit` from a record under rules with `needs`. They are kept, so their fields cannot be omitted. */
+export function omit<C extends AnyRuledRecord, const Given extends Names<C>>(
+  codec: C & Keeps<C, Possible<Given>>,
+  ...names: Given
+): Reruled<Selected<Unruled<C>, Exclude<keyof C["_A"], Possible<Given>>, Exclude<keyof C["_A"], Certain<Given>>>, C>;
 /**
  * A record without the named fields, given one by one or in an array. Where the type of the names does not say which
  * they are, the fields in doubt are optional in the result's type, although the codec still requires those that it has.
@@ -117,13 +110,43 @@ export function omit<C extends AnyRecord, Name extends keyof C["_A"] & string>(
   codec: C,
   ...names: readonly (Name | readonly Name[])[]
 ): Picked<C, Exclude<keyof C["_A"], Name>>;
-export function omit(codec: AnyRecord, ...names: readonly unknown[]): AnyCodec {
+export function omit(codec: AnyCodec, ...names: readonly unknown[]): AnyCodec {
   return select(codec, "omit", names.flat());
 }
 
 /** Refuses a record that has any of the fields `Names`. */
-type Disjoint<Names> = [Names] extends [never] ? unknown : Problem<`Field '${Names & string}' is given twice.`>;
+// In generic code the choice stays open, and a property of an open choice takes what either branch would.
+type Disjoint<Names> = ([Names] extends [never]
+  ? { takes: unknown }
+  : { takes: Problem<`Field '${Names & string}' is given twice.`> })["takes"];
 
+/** `Disjoint`, which reports at each of the fields. */
+type Untaken<Names> = ([Names] extends [never]
+  ? { takes: unknown }
+  : { takes: { readonly [Name in Names & string]: Problem<`Field '${Name}' is given twice.`> } })["takes"];
+
+type Extended<C extends AnyCodec, T, Wire, Keys, From> = RuledRecordCodec<
+  Flat<C["_A"] & T>,
+  Flat<C["_O"] & Wire>,
+  Flat<WireKeysOf<C> & Keys>,
+  RuledFields<From>
+>;
+
+/** `extend` for a record under rules with `needs`, which are kept. */
+export function extend<C extends AnyRuledRecord, More extends AnyRecord | AnyRuledRecord>(
+  codec: C,
+  more: More & Disjoint<keyof More["_A"] & keyof C["_A"]>,
+): Extended<C, More["_A"], More["_O"], WireKeysOf<More>, C | More>;
+/** `extend` with a record under rules with `needs`, which are kept. */
+export function extend<C extends AnyRecord, More extends AnyRuledRecord>(
+  codec: C,
+  more: More & Disjoint<keyof More["_A"] & keyof C["_A"]>,
+): Extended<C, More["_A"], More["_O"], WireKeysOf<More>, More>;
+/** `extend` for a record under rules with `needs`, which are kept. */
+export function extend<C extends AnyRuledRecord, F extends Fields>(
+  codec: C,
+  fields: F & Untaken<keyof F & keyof C["_A"]>,
+): Extended<C, StructValue<F>, StructWire<F>, StructKeys<F>, C>;
 /**
  * A record with the fields of another at its end. It treats unknown keys as the first does.
  * @throws TypeError if a name or a wire key is taken.
@@ -135,17 +158,57 @@ export function extend<C extends AnyRecord, More extends AnyRecord>(
   more: More & Disjoint<keyof More["_A"] & keyof C["_A"]>,
 ): RecordCodec<Flat<C["_A"] & More["_A"]>, Flat<C["_O"] & More["_O"]>, Flat<C["_keys"] & More["_keys"]>>;
 /**
- * A record with more fields at its end. To replace a field, `omit` it first.
+ * A record with more fields at its end. To replace a field, use `override`.
  * @throws TypeError if a name or a wire key is taken.
  */
 export function extend<C extends AnyRecord, F extends Fields>(
   codec: C,
-  fields: F & { readonly [Name in keyof F & keyof C["_A"] & string]: Problem<`Field '${Name}' is given twice.`> },
-): RecordCodec<Flat<C["_A"] & ValueOf<F>>, Flat<C["_O"] & WireOf<F>>, Flat<C["_keys"] & KeysOf<F>>>;
-export function extend(codec: AnyRecord, more: AnyRecord | Fields): AnyCodec {
+  fields: F & Untaken<keyof F & keyof C["_A"]>,
+): RecordCodec<Flat<C["_A"] & StructValue<F>>, Flat<C["_O"] & StructWire<F>>, Flat<C["_keys"] & StructKeys<F>>>;
+export function extend(codec: AnyCodec, more: AnyCodec | Fields): AnyCodec {
+  const other = isCodec(more) ? takenApart(more, "extend") : undefined;
   // The cast: what is no codec is the fields themselves.
-  const added = isCodec(more) ? plainRecord(more, "extend").fields : fieldNodes(more as Fields);
-  return derive(codec, "extend", (existing) => [...existing, ...added]);
+  const added = other?.record.fields ?? fieldNodes(more as Fields);
+  return derive(codec, "extend", (existing) => [...existing, ...added], other?.rules);
+}
+
+/** Refuses each of the fields that the record lacks, or that a rule is about. */
+type Replaceable<Unknown, Ruled> = ([Unknown | Ruled] extends [never]
+  ? { takes: unknown }
+  : {
+      takes: {
+        readonly [Name in (Unknown | Ruled) & string]: Problem<
+          Name extends Unknown
+            ? `There is no field '${Name}' to override.`
+            : `A rule is about the field '${Name}'. Derive first, and then add the rule.`
+        >;
+      };
+    })["takes"];
+
+type Overridden<C extends AnyRecord, F extends Fields> = RecordCodec<
+  Flat<Omit<C["_A"], keyof F> & StructValue<F>>,
+  Flat<Omit<C["_O"], WireKeys<C["_keys"], keyof F> & PropertyKey> & StructWire<F>>,
+  Flat<Omit<C["_keys"], keyof F> & StructKeys<F>>
+>;
+
+/**
+ * A record with some fields replaced, each in its place and as a whole: with its wire key and its default.
+ * It treats unknown keys as the record does, and keeps its rules with `needs`, whose fields cannot be replaced.
+ * @throws TypeError if the record has no such field, or a wire key is taken.
+ * @example
+ * sw.override(sw.struct({ id: sw.number }), { id: sw.string }).is({ id: "a" }); //=> true
+ */
+export function override<C extends AnyRecord | AnyRuledRecord, F extends Fields>(
+  codec: C,
+  fields: F & Replaceable<Exclude<keyof F, keyof C["_A"]>, keyof F & RuledFields<C>>,
+): C extends AnyRecord ? Overridden<C, F> : Reruled<Overridden<Unruled<C>, F>, C> {
+  const given = fieldNodes(fields);
+  return derive(codec, "override", (existing, record) => {
+    for (const { name } of given) {
+      if (!existing.some((field) => field.name === name)) mistake(`override: ${record} has no field '${name}'`);
+    }
+    return existing.map((field) => given.find(({ name }) => name === field.name) ?? field);
+  });
 }
 
 // An index signature speaks for the declared keys too, so it must admit their types.
@@ -157,16 +220,17 @@ type WithRest<T, Value> = Flat<T & { readonly [key: string]: Value | Required<T>
  * @example
  * sw.withRest(sw.struct({ name: sw.string }), sw.number).parseOrThrow({ name: "a", x: 1 }); //=> { name: "a", x: 1 }
  */
-export function withRest<C extends AnyRecord, Value extends AnyCodec>(
+export function withRest<C extends AnyRecord | AnyRuledRecord, Value extends AnyCodec>(
   codec: C,
   value: Value,
 ): Codec<WithRest<C["_A"], Value["_A"]>, WithRest<C["_O"], Value["_O"]>> {
-  const { fields } = plainRecord(codec, "withRest");
-  return codecOf({ ...recordNode(undefined, fields), rest: furtherKeys(nodeOf(value, "withRest's value")) });
+  const { record, rules } = takenApart(codec, "withRest");
+  const rest = furtherKeys(nodeOf(value, "withRest's value"));
+  return codecOf(underRules({ ...recordNode(undefined, record.fields), rest }, rules));
 }
 
 /**
- * A record in which every field is optional, for patches. Defaults are not applied, so a patch says only what it says.
+ * A record in which every field is optional. Defaults are not applied. For a PATCH route, see `patchOf`.
  * @throws TypeError if the codec is not a record.
  */
 export const partial = <C extends AnyRecord>(

@@ -23,17 +23,23 @@ export interface Field<
 
 export type AnyField = AnyCodec | Field;
 
-export type KeyOf<F> = F extends { readonly _key: infer Key extends string } ? Key : undefined;
-export type PresenceOf<F> = F extends { readonly _presence: infer Presence extends "optional" | "default" }
+// Not exported, so that the declarations of generic code spell these out and need no path into the package.
+type KeyOf<F> = F extends { readonly _key: infer Key extends string } ? Key : undefined;
+type PresenceOf<F> = F extends { readonly _presence: infer Presence extends "optional" | "default" }
   ? Presence
   : "required";
+
+/** `F` as a field, with the key and the presence that it has. */
+export type AsField<F extends AnyField> = Field<F["_A"], F["_O"], KeyOf<F>, PresenceOf<F>>;
+
 type Required = AnyCodec | Field<unknown, unknown, string | undefined, "required">;
 
 // The cast: a field's types exist only at compile time.
 const wrap = <F extends Field>(parts: FieldParts): F => new WrappedField(parts) as unknown as F;
 
 const partsOf = (field: unknown, where: string): FieldParts =>
-  field instanceof WrappedField ? field.fieldParts : { node: nodeOf(field, where) };
+  // A codec from `fieldsOf` has parts too.
+  field instanceof WrappedField ? field.fieldParts : { node: nodeOf(field, where), ...Object(field).fieldParts };
 
 export function fieldNode(name: string, field: unknown): FieldNode {
   const parts = partsOf(field, `field '${name}'`);

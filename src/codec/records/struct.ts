@@ -1,18 +1,10 @@
-import type { Key } from "../../types/fields.js";
-import { codecOf, type Codec } from "../codec.js";
+import { codecOf } from "../codec.js";
+import type { RecordCodec } from "../record-codec.js";
 import { recordNode } from "../kinds/record.js";
 import type { FieldNode } from "../model/node.js";
 import { fieldNode, type AnyField } from "./field.js";
 
-/**
- * The codec of a record, which `pick`, `omit`, `extend` and `partial` accept.
- * `Keys` maps the name of each field that has a wire key of its own to that key.
- */
-export interface RecordCodec<in out T, out Wire = unknown, out Keys = unknown> extends Codec<T, Wire> {
-  /** Exists only at compile time. */
-  readonly _keys: Keys;
-}
-
+/** What `struct` takes: a codec or a field for each name. */
 export type Fields = { readonly [name: string]: AnyField };
 
 // These types end in `& {}` or pass through a conditional so that hovers and declarations show the object itself,
@@ -28,9 +20,10 @@ type Layout<F, Absent> = F extends unknown
 
 type Optional = { readonly _presence: "optional" };
 
-type Values<F extends Fields, Shape> = { readonly [Name in keyof Shape]: F[Name & Key]["_A"] } & {};
+type Values<F extends Fields, Shape> = { readonly [Name in keyof Shape]: F[Name & (string | number)]["_A"] } & {};
 
-export type ValueOf<F extends Fields> = Values<F, Layout<F, Optional>>;
+/** The value of a `struct` of these fields. Like the next two, it is public for the declarations of generic code. */
+export type StructValue<F extends Fields> = Values<F, Layout<F, Optional>>;
 
 type WireKey<F, Name> = F extends { readonly _key: infer Key extends string } ? Key : Name;
 
@@ -47,13 +40,15 @@ type Omissible<F> =
   : F;
 
 type Wires<F extends Fields, Shape> = {
-  readonly [Name in keyof Shape as WireKey<F[Name & Key], Name>]: F[Name & Key]["_O"];
+  readonly [Name in keyof Shape as WireKey<F[Name & (string | number)], Name>]: F[Name & (string | number)]["_O"];
 } & {};
 
-export type WireOf<F extends Fields> =
+/** The wire form of a `struct` of these fields. */
+export type StructWire<F extends Fields> =
   Omissible<F[keyof F]> extends infer Absent ? Wires<F, Layout<F, Optional | Absent>> : never;
 
-export type KeysOf<F> = F extends unknown
+/** The wire keys of those fields that have their own. */
+export type StructKeys<F> = F extends unknown
   ? { [Name in keyof F as F[Name] extends { readonly _key: string } ? Name : never]: WireKey<F[Name], Name> }
   : never;
 
@@ -71,5 +66,5 @@ export const fieldNodes = (fields: Fields): FieldNode[] =>
  * const Point = sw.struct({ x: sw.number, label: sw.optional(sw.string) });
  * Point.parseOrThrow({ x: 1, z: 2 }); //=> { x: 1 }
  */
-export const struct = <F extends Fields>(fields: Given<F>): RecordCodec<ValueOf<F>, WireOf<F>, KeysOf<F>> =>
+export const struct = <F extends Fields>(fields: Given<F>): RecordCodec<StructValue<F>, StructWire<F>, StructKeys<F>> =>
   codecOf(recordNode(undefined, fieldNodes(fields as F))); // The cast: see `Given`.

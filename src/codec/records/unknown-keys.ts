@@ -8,9 +8,13 @@ const rewriters = /* @__PURE__ */ new Map<string, (node: Node) => Node>();
 
 const policyRewriter = (policy: UnknownKeys, deep: boolean): ((node: Node) => Node) =>
   rewriter((node, rewrite) => {
-    const changed = node.kind === "record" || node.kind === "foreign" ? { ...node, unknownKeys: policy } : node;
+    const ruled = node.kind === "record" || node.kind === "foreign" ? { ...node, unknownKeys: policy } : node;
+    const changed = "name" in node ? { ...ruled, derivedUnder: policy } : ruled;
     return deep || roleOf(node).role !== "shape" ? mapChildren(changed, rewrite) : changed;
   });
+
+/** The policy under which a named node was derived from another of that name. A document may need to tell them apart. */
+export const policyOf = (node: Node): UnknownKeys | undefined => Object(node).derivedUnder;
 
 export const underPolicy = (root: Node, policy: UnknownKeys, deep = true): Node =>
   cached(rewriters, `${policy} ${deep}`, () => policyRewriter(policy, deep))(root);

@@ -16,6 +16,7 @@ import { createDefinitions, demands } from "./definitions.js";
 import { documented } from "./dialects.js";
 import { parametersOf } from "./parameters.js";
 import type { DeclareOptions } from "./schemas.js";
+import { tellingDerivedApart, type Distinguish } from "./derived-names.js";
 import { Writer, type View } from "./writer.js";
 
 /** A document in which a codec may stand for any schema, and record codecs for parameters. */
@@ -104,6 +105,7 @@ function differing(version: Version, request: Fields, response: Fields): Set<str
 /**
  * Turns a draft into a plain document. Named codecs become named schemas, and references to them. A model that is used
  * in both requests and responses, and has a default, gets two schemas: `Name` and, for requests, `NameInput`.
+ * If a model is used both as it is and under `withUnknownKeys`, the latter is `StrictName` or `OpenName`.
  * The rest of the draft is not checked: call `checkDocument` for that.
  * @throws TypeError if two schemas share a name, a codec has no schema (see `toSchema`), or one is in the wrong place.
  * @example
@@ -129,10 +131,14 @@ export function createDocument(given: Draft, options: Pick<DeclareOptions, "rena
   );
   const rename = (name: string): string => (listed.has(name) ? name : (options.rename?.(name) ?? name));
 
-  function write(requestView: View, split: ReadonlySet<string>): Record<View, Fields> & { document: Document } {
+  function write(
+    requestView: View,
+    split: ReadonlySet<string>,
+    distinguish: Distinguish,
+  ): Record<View, Fields> & { document: Document } {
     const forInput = (name: string): string => rename(name) + (split.has(rename(name)) ? "Input" : "");
-    const request = new Writer({ version, names, view: requestView, rename: forInput });
-    const response = new Writer({ version, names, view: "response", rename });
+    const request = new Writer({ version, names, distinguish, view: requestView, rename: forInput });
+    const response = new Writer({ version, names, distinguish, view: "response", rename });
     const document = replaceCodecs(unlisted, { request, response });
     // What no response uses is written in the looser view, which is right in either direction.
     for (const [name, node] of listed) if (!response.has(name)) request.reference(node);
@@ -146,10 +152,12 @@ export function createDocument(given: Draft, options: Pick<DeclareOptions, "rena
     return withSchemas(document, { ...entries, ...definitions.all() });
   }
 
-  const first = write("request", new Set());
-  const split = differing(version, first.request, first.response);
-  if (split.size === 0) return assemble(first);
-  // Two models of one name must not pass for two views of one. In a single view they clash.
-  assemble(write("response", new Set()));
-  return assemble(write("request", split));
+  return tellingDerivedApart(names, (distinguish) => {
+    const first = write("request", new Set(), distinguish);
+    const split = differing(version, first.request, first.response);
+    if (split.size === 0) return assemble(first);
+    // Two models of one name must not pass for two views of one. In a single view they clash.
+    assemble(write("response", new Set(), distinguish));
+    return assemble(write("request", split, distinguish));
+  });
 }

@@ -17,6 +17,8 @@ export interface WriterSettings {
   readonly rename?: ((name: string) => string) | undefined;
   /** Names that override those of the nodes, as `documented` gives them. */
   readonly names?: ReadonlyMap<Node, string>;
+  /** Gives another name to a node whose own is `name`, before `rename` does. */
+  readonly distinguish?: (name: string, node: Node) => string;
   /** Off where references are about to be inlined, as a discriminator's mapping would dangle. */
   readonly discriminates?: boolean;
 }
@@ -84,7 +86,7 @@ export class Writer {
     const { version, names, rename = (name) => name } = this.settings;
     const given = names?.get(node) ?? flatten(definitionName(node) ?? "");
     if (!given) return undefined;
-    const name = rename(given);
+    const name = rename(this.settings.distinguish?.(given, node) ?? given);
     if (version === "2.0" ? name : COMPONENT_NAME.test(name)) return name;
     return mistake(
       `the schema name '${name}' is not allowed in OpenAPI ${version}: use letters, digits, '.', '-' and '_'`,
