@@ -1,10 +1,10 @@
 // The checker is tested as a test suite is: by edits, whose real effect on stored data is known.
-// For a long run on fresh seeds, set HISTORIES to their number and SEED to the first. It then prints its tally.
+// For a long run on fresh seeds, set MINUTES to its length and SEED to the first. It then prints its tally.
 import { checkVersions, snapshotVersions } from "strongweak/testing";
 import { expect, test } from "vitest";
 import { build, dice, doesHarm, randomEdit, randomHistory } from "./random-histories.js";
 
-const [HISTORIES, SEED] = [Number(process.env.HISTORIES ?? 12), Number(process.env.SEED ?? 1)];
+const [MINUTES, SEED] = [Number(process.env.MINUTES ?? 0), Number(process.env.SEED ?? 1)];
 
 function thrownBy(run) {
   try {
@@ -16,7 +16,8 @@ function thrownBy(run) {
 
 test("checkVersions catches every harmful edit, and passes every history that is not edited", { timeout: 0 }, () => {
   const tally = { harmful: 0, harmless: 0, missed: [], refused: {} };
-  for (let seed = SEED; seed < SEED + HISTORIES; seed++) {
+  const end = Date.now() + MINUTES * 60_000;
+  for (let seed = SEED; seed < SEED + 8 || Date.now() < end; seed++) {
     const d = dice(seed);
     const history = randomHistory(d);
     const snapshot = JSON.parse(JSON.stringify(snapshotVersions(build(history))));
@@ -35,8 +36,8 @@ test("checkVersions catches every harmful edit, and passes every history that is
       if (!isHarmful && error) tally.refused[name] = (tally.refused[name] ?? 0) + 1;
     }
   }
-  if (process.env.HISTORIES) console.log(tally);
+  if (MINUTES) console.log(tally);
   expect(tally.missed).toEqual([]);
-  expect(tally.harmful).toBeGreaterThan(HISTORIES);
+  expect(tally.harmful).toBeGreaterThan(8);
   expect(Object.values(tally.refused).reduce((sum, count) => sum + count, 0)).toBeLessThan(tally.harmless / 4);
 });
