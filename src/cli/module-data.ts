@@ -9,7 +9,7 @@ import { badInput, wrongCall } from "./exit.js";
 import { nameOf, readBytes, readText } from "./input.js";
 import { codecNamed, codecsOf, importModule, ofThisCopy } from "./load-module.js";
 import type { Write } from "./output.js";
-import { unlessKeyRepeats } from "./repeated-keys.js";
+import { readStrictly } from "./strict-json.js";
 import type { SchemaOptions } from "./schema.js";
 import type { LineFormat } from "./validate-lines.js";
 
@@ -42,7 +42,7 @@ export async function loadType(module: string, type: string, options: OtherOptio
 
 export const linesOf = (codec: Codec<unknown>): LineFormat => ({
   read(text) {
-    const result = unlessKeyRepeats(text, codec.parseJson(text));
+    const result = readStrictly(text, codec.parseJson);
     return result._tag === "Left" ? result : { _tag: "Right", right: { value: result.right, warnings: [] } };
   },
   write: codec.stringify,
@@ -67,7 +67,7 @@ export async function validateOne(
   const result =
     text === undefined
       ? decodeCbor(ofThisCopy(codec, "CBOR"), await readBytes(path), { profile })
-      : unlessKeyRepeats(text, codec.parseJson(text));
+      : readStrictly(text, codec.parseJson);
   if (result._tag === "Left") {
     reportFailure(nameOf(path), result.left);
     if (text !== undefined) adviseOnMany(text, type, result.left);

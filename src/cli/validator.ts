@@ -12,7 +12,7 @@ import type { Codec, Failure } from "../codec/internal.js";
 import { readJson } from "../codec/json/reader.js";
 import { writeJson } from "../codec/json/writer.js";
 import { wrongCall } from "./exit.js";
-import { unlessKeyRepeats } from "./repeated-keys.js";
+import { readStrictly } from "./strict-json.js";
 import { ADVICE_ON_UNDECLARED, checkSchema, type SchemaOptions } from "./schema.js";
 
 /** Takes JSON data, and gives it back normalised. */
@@ -30,7 +30,7 @@ export interface JsonText {
 
 export const ORDINARY_JSON: JsonText = {
   read(text, validator) {
-    const read = unlessKeyRepeats(text, readJson(text));
+    const read = readStrictly(text, readJson);
     return read._tag === "Left" ? read : validator(read.right.data);
   },
   write: writeJson,

@@ -102,8 +102,10 @@ test.each(["s.api", "s.json", "s.mjs"])("a file reads the same with the schema %
     "s.json": '{"openapi":"3.1.0","components":{"schemas":{"R":{}}}}',
     "s.mjs": 'import * as sw from "strongweak"; export const R = sw.struct({ x: sw.json });',
     "joined.jsonl": '\ufeff\ufeff{"x":{"x":"{\\":"}}\n\ufeff{"x":[{"a":1},{"a":1}]}\n',
+    "deep.json": "[".repeat(200_000),
     "twice.jsonl": '{"x":{"a":{},"a":2}}\n{"x":1,"\\u0078":2}\n',
   });
   expect(run(`validate ${schema} R joined.jsonl`).stdout).toBe('{"x":{"x":"{\\":"}}\n{"x":[{"a":1},{"a":1}]}\n');
   expect(run(`validate ${schema} R twice.jsonl`).stderr.match(/repeats a key/g)).toHaveLength(2);
+  expect(run(`validate ${schema} R deep.json`).stderr).toContain("nested too deeply");
 });

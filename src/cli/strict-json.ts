@@ -1,7 +1,9 @@
-// A codec takes the last value of a repeated key. The command rewrites files, so it refuses one with every kind of schema.
+// What the command refuses in JSON with every kind of schema. A codec takes the last value of a repeated key, but the
+// command rewrites files, and would lose the first.
 import type { Either } from "fp-ts/lib/Either.js";
-import type { Failure } from "../codec/internal.js";
+import { left, tooDeep, type Failure } from "../codec/internal.js";
 import { BACKSLASH, CLOSE_BRACE, COLON, OPEN_BRACE, QUOTE } from "../codec/json/characters.js";
+import { opensMoreThan } from "../codec/json/nesting.js";
 import { parseByHand } from "../codec/json/parser.js";
 
 /** The hashes of the keys of the open objects, and where those of each object start. */
@@ -43,8 +45,16 @@ function mayRepeatKey(text: string): boolean {
   return false;
 }
 
-/** What was read from `text`, unless that repeats a key. */
-export function unlessKeyRepeats<Value>(text: string, read: Either<Failure, Value>): Either<Failure, Value> {
+/** No setting of `maxDepth` reaches this, as the call stack ends sooner. Building such data could fill the heap. */
+const HOPELESS_DEPTH = 100_000;
+
+/** What `reader` makes of `text`, unless that repeats a key or is far too deep. */
+export function readStrictly<Value>(
+  text: string,
+  reader: (text: string) => Either<Failure, Value>,
+): Either<Failure, Value> {
+  if (text.length > HOPELESS_DEPTH && opensMoreThan(text, HOPELESS_DEPTH)) return left(tooDeep("JSON"));
+  const read = reader(text);
   if (read._tag === "Left" || !mayRepeatKey(text)) return read;
   const again = parseByHand(text, { number: () => 0, refusesRepeatedKeys: true });
   return again._tag === "Left" ? again : read;
