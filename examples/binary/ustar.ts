@@ -1,5 +1,5 @@
 // A tar archive in the POSIX ustar format: padded text, numbers in octal, a magic number and aligned content.
-import { left, right, type Either } from "fp-ts/lib/Either.js";
+import { left, right, type Either } from "strongweak";
 import * as sw from "strongweak";
 import * as bin from "strongweak/binary";
 

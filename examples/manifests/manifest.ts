@@ -1,5 +1,5 @@
 // What a well-kept package.json holds. It asks for more than npm does, so real packages break it now and then.
-import { left, right } from "fp-ts/lib/Either.js";
+import { left, right } from "strongweak";
 import * as sw from "strongweak";
 
 const PackageName = sw.refine("PackageName", sw.string, {

@@ -41,7 +41,7 @@ test("every node of a kind has the same lowering, whichever tool made it, but fo
     [...lowerings]
       .filter(([, functions]) => functions.size > 1)
       .map(([kind]) => kind)
-      .sort(),
+      .sort((one, other) => one.localeCompare(other)),
   ).toEqual(["extension", "foreign"]);
 });
 

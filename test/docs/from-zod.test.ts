@@ -13,8 +13,8 @@ const rows = [...table.matchAll(/^\| `(.+?)` \| `(.+?)` \|(?: `(.+?)`: .+)? \|$/
   witness,
 }));
 
-// oxlint-disable-next-line typescript/no-implied-eval -- the rows are source text
 const evaluate = (source, scope = {}) =>
+  // oxlint-disable-next-line typescript/no-implied-eval -- the rows are source text
   new Function(...Object.keys(scope), `return ${source}`)(...Object.values(scope));
 
 const Color = { Red: "red", Blue: "blue" };

@@ -9,7 +9,7 @@ import { nameOf } from "../model/name.js";
 import type { Amendment, Node, RecordNode } from "../model/node.js";
 import type { FieldsRule } from "../model/rule-data.js";
 import { beneath, hasLazy, mapChildren, roleOf } from "../model/walk.js";
-import { passes, type Test } from "../plan/condition.js";
+import { passes } from "../plan/condition.js";
 import type { ObjectStep, Plan } from "../plan/plan.js";
 import { pipe, thenCheckingInput } from "../plan/steps.js";
 import { setKey, type Data } from "../support/values.js";
