@@ -1,5 +1,4 @@
 // A tar archive in the POSIX ustar format: padded text, numbers in octal, a magic number and aligned content.
-import { left, right, type Either } from "strongweak";
 import * as sw from "strongweak";
 import * as bin from "strongweak/binary";
 
@@ -75,18 +74,19 @@ const checksumOf = (entry: Uint8Array): number =>
   entry.subarray(0, BLOCK).reduce((sum, byte, at) => sum + (at >= 148 && at < 156 ? 0x20 : byte), 0);
 
 /** The entries of an archive, or what is wrong with it. */
-export function readArchive(archive: Uint8Array): Either<string, Entry[]> {
+export function readArchive(archive: Uint8Array): sw.Either<string, Entry[]> {
   const entries: Entry[] = [];
   // A block of zeros ends the archive, and no name starts with one.
   for (let offset = 0; archive[offset] !== 0;) {
     const reading = Entry.readAt(archive, offset);
-    if (reading._tag === "Left") return left(sw.formatFailure(reading.left));
+    if (reading._tag === "Left") return sw.left(sw.formatFailure(reading.left));
     const { value, bytesUsed } = reading.right;
-    if (value.checksum !== checksumOf(archive.subarray(offset))) return left(`The header at byte ${offset} is damaged`);
+    if (value.checksum !== checksumOf(archive.subarray(offset)))
+      return sw.left(`The header at byte ${offset} is damaged`);
     entries.push(value);
     offset += bytesUsed;
   }
-  return right(entries);
+  return sw.right(entries);
 }
 
 export interface File {
@@ -99,14 +99,14 @@ const BLANK = { mode: 0o644, userId: 0, groupId: 0, checksum: 0, type: "0", devi
 const UNNAMED = { linkName: "", userName: "", groupName: "", prefix: "" };
 
 /** An archive of plain files, or why one of them does not fit the format. */
-export function writeArchive(files: readonly File[]): Either<string, Uint8Array> {
+export function writeArchive(files: readonly File[]): sw.Either<string, Uint8Array> {
   const blocks: Uint8Array[] = [];
   for (const file of files) {
     const entry = { ...BLANK, ...UNNAMED, ...file, size: file.content.length };
     const draft = Entry.write(entry);
     const final = draft._tag === "Right" ? Entry.write({ ...entry, checksum: checksumOf(draft.right) }) : draft;
-    if (final._tag === "Left") return left(sw.formatFailure(final.left));
+    if (final._tag === "Left") return sw.left(sw.formatFailure(final.left));
     blocks.push(final.right);
   }
-  return right(Buffer.concat([...blocks, new Uint8Array(2 * BLOCK)]));
+  return sw.right(Buffer.concat([...blocks, new Uint8Array(2 * BLOCK)]));
 }

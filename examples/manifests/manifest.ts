@@ -1,5 +1,4 @@
 // What a well-kept package.json holds. It asks for more than npm does, so real packages break it now and then.
-import { left, right } from "strongweak";
 import * as sw from "strongweak";
 
 const PackageName = sw.refine("PackageName", sw.string, {
@@ -21,7 +20,7 @@ const VersionParts = sw.struct({ major: part, minor: part, patch: part, suffix: 
 const Version = sw.convert("Version", sw.string, {
   strengthen(text) {
     const found = /^(0|[1-9]\d{0,14})\.(0|[1-9]\d{0,14})\.(0|[1-9]\d{0,14})([-+][\w.+-]+)?$/.exec(text);
-    if (!found) return left("must be a version such as 1.2.3");
+    if (!found) return sw.left("must be a version such as 1.2.3");
     return right<never, VersionParts>({
       major: Number(found[1]),
       minor: Number(found[2]),

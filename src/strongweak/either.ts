@@ -1,7 +1,8 @@
 // fp-ts's `Either` and its two constructors, so that a program need not import fp-ts.
-import type { Either } from "fp-ts/lib/Either.js";
+import type { Left, Right } from "fp-ts/lib/Either.js";
 
-export type { Either };
+/** A result: `{ _tag: "Left", left }` with the reason for a refusal, or `{ _tag: "Right", right }` with a value. */
+export type Either<Reason, Value> = Left<Reason> | Right<Value>;
 
 /** A refusal, as a conversion returns it: a message such as "must be a colour", or a `Failure`. */
 export const left = <Reason>(reason: Reason): Either<Reason, never> => ({ _tag: "Left", left: reason });
