@@ -10,6 +10,8 @@ import { fieldsOf, isMember, recordsOf, type Path } from "./field-paths.js";
 
 const textOf = (path: Path): string => JSON.stringify(path);
 const inValue = (path: Path): Path => path.filter((step) => !isMember(step));
+/** The path as far as the innermost member of a choice. */
+const memberOf = (path: Path): string => textOf(path.slice(0, path.findLastIndex(isMember) + 1));
 
 /** Whether a weakest value has anything at a path. */
 export function hasAt(value: unknown, [step, ...rest]: Path): boolean {
@@ -56,8 +58,7 @@ export function lostField(
     if (open.length === 0 || one.results().length < 2 || matters(one)) return false;
     if (!values.some((value) => difference(values[0], value))) return false;
     // A function may drop a field on a condition, which the same member then meets in some other value.
-    const members = textOf(path.filter(isMember));
-    const alike = tried.filter(({ family }) => textOf(family.path.filter(isMember)) === members);
+    const alike = tried.filter(({ family }) => memberOf(family.path) === memberOf(path));
     return open.some((place) => !alike.some(({ results }) => results().some((result) => hasAt(result, place))));
   })?.family;
 }

@@ -134,3 +134,13 @@ onBothBackEnds("recursive old data", () => {
     expect(faults(codec.parse(thread(6)))).toEqual([`${"replies.0.".repeat(5)}body test`]);
   });
 });
+
+test("a field that one member loses is found, though another variant has the same tag", () => {
+  const Shape = sw.variant("kind", [
+    sw.struct({ kind: sw.literal("a"), phone }),
+    sw.struct({ kind: sw.literal("b"), phone }),
+  ]);
+  const Pair = sw.struct({ x: Shape, y: Shape });
+  const codec = two(Pair, Pair, (change) => change.update("y", (y) => (y.kind === "b" ? { kind: "b" } : y)));
+  expect(checking(codec)).toThrow(`loses field 'y<"b">.phone'`);
+});
