@@ -4,7 +4,7 @@ import { fromNullable, withFallback, withMessage, withValidate } from "io-ts-typ
 import { PathReporter } from "io-ts/lib/PathReporter.js";
 import * as sw from "strongweak";
 import { decodeCbor, encodeCbor } from "strongweak/cbor";
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { failure, faults, onBothBackEnds, value } from "../support/results.js";
 import { notRoot } from "../support/users.js";
 
@@ -228,6 +228,17 @@ describe("edit", () => {
 });
 
 describe("cost", () => {
+  test.each(["[", '{"a":', "[[],"])(
+    "text that nests by %s far past the limit is refused before it is built",
+    (level) => {
+      const native = vi.spyOn(JSON, "parse");
+      const result = struct({}).parseJson(`{"dropped":${level.repeat(1_000_000)}`);
+      expect(native).not.toHaveBeenCalled();
+      native.mockRestore();
+      expect(faults(result)).toEqual(["maxDepth"]);
+    },
+  );
+
   test("a wide recursive variant reaches the same depth when it is hot", () => {
     const wide = Object.fromEntries(Array.from({ length: 300 }, (_, at) => [`f${at}`, optional(sw.uint8)]));
     const Tree = sw.lazy("Tree", () =>

@@ -65,6 +65,9 @@ const HABITS: readonly (readonly [RegExp, string])[] = [
   [/^.```/, "Markdown fences"],
 ];
 
+/** Data that no codec reads may be deeper than `maxDepth`, but past this it would only fill the memory. */
+const DEEPEST_UNREAD = 100_000;
+
 /** A longer path to a refused number is cut, as failures are walked by recursion. */
 const LONGEST_PATH = 1000;
 
@@ -103,7 +106,8 @@ export class Parser {
     const code = this.peek();
     if (code === QUOTE) return this.string();
     if (code !== OPEN_BRACE && code !== OPEN_BRACKET) return this.numberOrWord();
-    if (this.options.limitsDepth && this.open.length >= settings.maxDepth) throw new Stop(tooDeep("JSON"));
+    const deepest = Math.max(settings.maxDepth, this.options.limitsDepth ? 0 : DEEPEST_UNREAD);
+    if (this.open.length >= deepest) throw new Stop(tooDeep("JSON"));
     this.at++;
     if (code === OPEN_BRACKET) {
       if (this.takes(CLOSE_BRACKET)) return [];

@@ -20,6 +20,18 @@ export const EXACT_INTEGERS: ReaderOptions = {
   },
 };
 
+const SAMPLE = 4096;
+const BETWEEN_SAMPLES = 2 ** 18;
+
+/** Whether samples of a long text open far more than they close. `JSON.parse` would build every level of it. */
+function seemsDeep(text: string): boolean {
+  for (let at = BETWEEN_SAMPLES; at < text.length; at += BETWEEN_SAMPLES) {
+    const sample = text.slice(at, at + SAMPLE);
+    if (sample.split(/[[{]/).length - sample.split(/[\]}]/).length > SAMPLE / 64) return true;
+  }
+  return false;
+}
+
 /** Reads JSON text, or its bytes. */
 export function readJson(
   input: string | Uint8Array | ArrayBuffer,
@@ -28,7 +40,7 @@ export function readJson(
   const text = decodeText(input);
   if (text._tag === "Left") return text;
   try {
-    const data = options.parseNatively(text.right);
+    const data = seemsDeep(text.right) ? undefined : options.parseNatively(text.right);
     if (data !== undefined) return { _tag: "Right", right: { data, hasExactNumbers: false } };
   } catch {
     // Engines differ on whether their message gives a place, and most quote the input, so our parser words the error.
