@@ -34,11 +34,9 @@ test("drafts, weak values, what make takes and what is written fit their types",
     const [stored, weak] = [sw.draftOf(codec), sw.weakOf(codec)];
     const accepted = (reader, inputs) =>
       inputs.map(reader.parse).flatMap((one) => (one._tag === "Right" ? [one.right] : []));
-    // Nothing is known of another library's type, so its blank is `null`, which its draft's type may lack.
-    const isOpaque = model.text.includes("/* opaque");
-    const drafts = [...(isOpaque ? [] : [sw.blankDraft(codec)]), sw.toDraft(codec, codec.parseOrThrow(wire))];
+    const drafts = [sw.blankDraft(codec), sw.toDraft(codec, codec.parseOrThrow(wire))];
     // Stored `null` for a union of records stays `null`, although the compiler may have merged those records.
-    if (!isOpaque && !model.text.includes("overlap")) drafts.push(...accepted(stored, [null]));
+    if (!model.text.includes("overlap")) drafts.push(...accepted(stored, [null]));
     const weakest = accepted(weak, [wire, null, damage(wire, rolls)]).map((one) => sw.toDraft(weak, one));
     const value = codec.parseOrThrow(wire);
     const written = sourceOf(codec.encode(value));

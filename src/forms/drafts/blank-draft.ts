@@ -1,4 +1,15 @@
-import { beneath, casesOf, nodeOf, roleOf, type AnyCodec, type FieldNode, type Node } from "../../codec/internal.js";
+import {
+  beneath,
+  casesOf,
+  DIALECTS,
+  wholeSchema,
+  type Keywords,
+  nodeOf,
+  roleOf,
+  type AnyCodec,
+  type FieldNode,
+  type Node,
+} from "../../codec/internal.js";
 import { cached } from "../../codec/support/memo.js";
 import { formOf } from "../../interop/io-ts/form.js";
 import type { Draft } from "../../types/draft.js";
@@ -16,6 +27,8 @@ const ENDLESS = /* @__PURE__ */ Symbol("endless");
 function blankWithin(node: Node, around: readonly Shape[]): unknown {
   const members = intersected(node);
   if (members) return members.map((member) => blankWithin(member, around)).reduce(merged);
+  const opaque = opaqueBeneath(node);
+  if (opaque) return blankOfSchema(wholeSchema(opaque, DIALECTS["draft-2020-12"], "value"));
   const { constant, shapes } = cached(recipes, node, recipeOf);
   for (const shape of shapes) {
     const blank = around.includes(shape) ? ENDLESS : blankOfShape(shape, [...around, shape]);
@@ -62,6 +75,21 @@ const isNullWhenBlank = (shape: Shape): boolean =>
   shape?.kind === "literal" ||
   (shape?.kind === "oneKey" && shape.alternatives.length > 1) ||
   (shape?.kind === "scalar" && shape.scalar !== "string" && shape.scalar !== "boolean");
+
+/** The schema of another library that a node comes to, if it does. */
+function opaqueBeneath(node: Node): Node | undefined {
+  if (node.kind === "foreign") return formOf(node).is === "unknown" ? node : undefined;
+  const role = roleOf(node);
+  return role.role === "wrapper" ? opaqueBeneath(role.inner()) : undefined;
+}
+
+/** Its JSON Schema is all that is known of such a type. */
+function blankOfSchema({ type, enum: values, properties, required = [] }: Keywords): unknown {
+  if (type === "array") return [];
+  if (type !== "object") return values ? null : type === "string" ? "" : type === "boolean" ? false : null;
+  const fields = Object.entries<Keywords>(Object(properties)).filter(([key]) => Object(required).includes(key));
+  return Object.fromEntries(fields.map(([key, field]) => [key, blankOfSchema(field)]));
+}
 
 /** The members of an io-ts intersection. */
 function intersected(node: Node): Node[] | undefined {

@@ -41,7 +41,7 @@ import { blankOf, blankOfField } from "./blank-draft.js";
 import { blankNode, type BlankNode } from "./blank-node.js";
 import { isBlank } from "./blanks.js";
 import { literalsIn, shapesOf } from "./shapes.js";
-import { escapingMarks, straysOf } from "./strays.js";
+import { escapingMarks, storingRefused, straysOf } from "./strays.js";
 
 type Rewrite = (node: Node) => Node;
 
@@ -162,6 +162,7 @@ function recordOfDraft(node: RecordNode, rewrite: Rewrite, inUnion: boolean): No
 
 function foreignOfDraft(node: ForeignNode, rewrite: Rewrite): Node {
   if (formOf(node).is === "undefined") return node;
+  if (formOf(node).is === "unknown") return storingRefused(node);
   if (node.isOpaque)
     return orNull(extensionNode(node, ({ inner }, mode, name) => lower(inner, { ...mode, checks: "all" }, name)));
   return node.others ? mapChildren(node, rewrite) : rewrite(node.inner);

@@ -14,6 +14,7 @@ import {
   roleOf,
   type Node,
 } from "../../codec/internal.js";
+import { extensionNode, lower, passing, readsWire, recovering, when } from "../../codec/lowering.js";
 import { isDate, isMap, isSet } from "../../codec/support/built-ins.js";
 import { once } from "../../codec/support/memo.js";
 import type { Callback } from "../../codec/support/types.js";
@@ -108,6 +109,15 @@ function wholeTest(node: Node): Callback<boolean> {
   const tags = new Set(tagValuesOf(node));
   return (value) => !isObject(value) || isBlank(value[node.tag]) || tags.has(value[node.tag]);
 }
+
+/** For another library's schema, which has no place for a half-filled value: what it refuses is stored as a stray. */
+export const storingRefused = (node: Node): Node =>
+  extensionNode(node, ({ inner }, mode, name) => {
+    const plan = lower(inner, { ...mode, checks: "all" }, name);
+    if (!mode.wire) return passing(plan.type);
+    const stray = lower(storedStray(), { ...mode, checks: "all" });
+    return readsWire(mode) ? when(isStored, stray, plan) : recovering(plan, stray);
+  });
 
 /** What `isEmpty` picks is no stray. Under `json`, what looks like a stored stray is stored as one, so it comes back too. */
 export function straysOf(original: Node, isEmpty: Callback<boolean>): Strays {
