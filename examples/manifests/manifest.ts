@@ -21,7 +21,7 @@ const Version = sw.convert("Version", sw.string, {
   strengthen(text) {
     const found = /^(0|[1-9]\d{0,14})\.(0|[1-9]\d{0,14})\.(0|[1-9]\d{0,14})([-+][\w.+-]+)?$/.exec(text);
     if (!found) return sw.left("must be a version such as 1.2.3");
-    return right<never, VersionParts>({
+    return sw.right<VersionParts>({
       major: Number(found[1]),
       minor: Number(found[2]),
       patch: Number(found[3]),

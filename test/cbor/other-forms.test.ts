@@ -87,7 +87,7 @@ onBothBackEnds("other writers' forms", () => {
 
   test("give a random model the value that its own bytes give", () => {
     // Where no codec reads it, an integer that is spelt as a bignum is a bigint.
-    const typed = models.filter(({ text }) => !/unknown|extras|label/.test(text));
+    const typed = models.filter(({ text }) => !/unknown|extras|label|tagged/.test(text));
     const cases = typed.chain((model) => fc.tuple(fc.constant(model), model.wire));
     const same = fc.property(cases, ([model, wire]) => {
       const codec = model.make();

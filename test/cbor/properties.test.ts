@@ -32,7 +32,7 @@ onBothBackEnds("random models", () => {
       // CBOR alone takes a map where JSON needs an array of pairs.
       const wantsArray =
         expected._tag === "Left" && sw.issues(expected.left).some((one) => one.params.expected === "an array");
-      if ((wantsArray && model.text.includes("map(")) || model.text.includes("label(")) return;
+      if ((wantsArray && model.text.includes("map(")) || /label\(|tagged\(/.test(model.text)) return;
       assert.deepEqual(decodeCbor(codec, encodeCbor(sw.json, JSON.parse(text))), expected);
       if (expected._tag === "Left") failures++;
     });

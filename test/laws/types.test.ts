@@ -48,7 +48,7 @@ test("drafts, weak values, what make takes and what is written fit their types",
       export const d${at}: sw.Draft<sw.Infer<typeof m${at}>>[] = ${sourceOf(drafts)};
       export const k${at}: sw.Weakest<sw.Infer<typeof w${at}>>[] = ${sourceOf(weakest)}; ${computed}`;
   });
-  const head = 'import { label } from "strongweak/cbor"; import * as user from "../../test/support/users.js";';
+  const head = 'import { label, tagged } from "strongweak/cbor"; import * as user from "../../test/support/users.js";';
   const source = [head, ...lines].join("\n");
   const errors = compile("7", project("laws", source))
     .split("\n")

@@ -4,7 +4,7 @@
 // need types are in users.ts.
 import fc from "fast-check";
 import * as sw from "strongweak";
-import { label } from "strongweak/cbor";
+import { label, tagged as underTag } from "strongweak/cbor";
 import * as user from "./users.js";
 
 const PLAIN_KEYS = ["a", "b", "c", "__proto__", "constructor", "toString", "0", 'q"`${x}\\\u2028', "*/", "length"];
@@ -26,7 +26,8 @@ const model = (text, wire) => ({
   text,
   wire,
   // oxlint-disable-next-line typescript/no-implied-eval -- the model is source text
-  make: () => sw.describe(new Function("sw", "user", "label", `return ${text}`)(sw, user, label), {}),
+  make: () =>
+    sw.describe(new Function("sw", "user", "label", "tagged", `return ${text}`)(sw, user, label, underTag), {}),
   [fc.toStringMethod]: () => text,
 });
 
@@ -218,6 +219,7 @@ const wrappers = [
   ["user.boxed($) /* convert */", same],
   ["user.enveloped($) /* via */", (wire) => wire.map((data) => ({ "t.x": quote(data) }))],
   ["sw.jsonText($) /* via */", (wire) => wire.map((data) => quote(data))],
+  ["tagged(1000, $)", same],
   ["sw.chain(0, $)", same],
   ["sw.chain(2, $)", same],
   ['sw.describe($, { description: "A part." })', same],
