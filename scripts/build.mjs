@@ -3,6 +3,7 @@ import { chmodSync, readFileSync, rmSync } from "node:fs";
 import { writeAcceleratedTwins } from "./build/accelerated.mjs";
 import { writeDeclarations } from "./build/declarations.mjs";
 import { bundleCommonJs, bundleModules } from "./build/javascript.mjs";
+import { writeLlmsText } from "./build/llms.mjs";
 import { ENTRY_POINTS, MANIFEST_FIELDS } from "./entry-points.mjs";
 
 const manifest = JSON.parse(readFileSync("package.json", "utf8"));
@@ -21,5 +22,6 @@ await Promise.all([
   bundleCommonJs(libraries),
 ]);
 writeAcceleratedTwins(libraries);
+writeLlmsText();
 for (const command of commands) chmodSync(command, 0o755);
 await writeDeclarations(libraries);
