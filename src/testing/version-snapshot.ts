@@ -8,6 +8,7 @@ import {
   mistake,
   nameOf,
   nodeOf,
+  withoutFallbacks,
   rewriter,
   schemaWriter,
   type AnyCodec,
@@ -129,7 +130,8 @@ export interface History {
 }
 
 export function historyOf(codec: AnyCodec, where: string, options: ArbitraryOptions): History {
-  const root = writingNewest(nodeOf(codec, `${where}'s codec`));
+  // A fallback would hide the very loss that the check looks for.
+  const root = writingNewest(withoutFallbacks(nodeOf(codec, `${where}'s codec`)));
   const name = nameOf(root);
   const node = beneath(root, ["notes", "rules", "carrier", "laziness"]);
   if (node.kind !== "versioned") return mistake(`${where}: ${name} is not a versioned codec`);

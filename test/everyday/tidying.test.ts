@@ -1,5 +1,6 @@
 import * as sw from "strongweak";
-import { checkLaws } from "strongweak/testing";
+import { checkLaws, checkVersions, snapshotVersions } from "strongweak/testing";
+import { versioned } from "strongweak/versions";
 import { expect, test } from "vitest";
 import { faults, onBothBackEnds, value, withSettings } from "../support/results.js";
 
@@ -101,4 +102,12 @@ test("dateLike copies a valid date, and dateTime keeps its text", () => {
   expect(sw.dateLike.parseOrThrow(given)).not.toBe(given);
   expect(faults(sw.dateLike.parse(new Date(NaN)))).toEqual(["format"]);
   expect(sw.dateTime.parseOrThrow("2001-02-03T04:05:06.123456+01:00")).toBe("2001-02-03T04:05:06.123456+01:00");
+});
+
+test("checkVersions sees through a fallback", () => {
+  const history = (name) => versioned("v", 1, sw.struct({ name: sw.withFallback(name, "") })).build();
+  const short = (name) => sw.check(name, { test: (text) => text.length < 2 });
+  const snapshot = snapshotVersions(history(sw.string));
+  checkVersions(history(sw.string), snapshot);
+  expect(() => checkVersions(history(short(sw.string)), snapshot)).toThrow(/version 1[^]*is not valid/);
 });
