@@ -105,6 +105,8 @@ onBothBackEnds("features that meet", () => {
     );
     for (const data of [{ "a.b": "x" }, { "[c]": "x", "d.e": "y" }])
       expect(value(text.parse(text.encode(data)))).toEqual(data);
+    const brackets = sw.fromText(struct({ "[]": optional(string) }));
+    expect(value(brackets.parse(brackets.encode({ "[]": "" })))).toEqual({ "[]": "" });
     const clashing = sw.fromText(struct({ a: struct({ b: string }), "a.b": string }));
     const both = { a: { b: "x" }, "a.b": "y" };
     expect(() => clashing.encode(both)).toThrow(sw.FailureError);

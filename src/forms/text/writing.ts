@@ -4,8 +4,9 @@ import type { Amendment } from "../../codec/lowering.js";
 import type { Data } from "../../codec/support/values.js";
 import { isFile } from "../drafts/blanks.js";
 import { groupOf, objectReader, type Keys } from "./groups.js";
-import { escaped, flattened, looksNested, pathOf } from "./names.js";
+import { escaped, flattened, looksNested } from "./names.js";
 import type { ObjectNode } from "./nesting.js";
+import { entriesOf } from "./sources.js";
 
 const NOT_TEXT = /* @__PURE__ */ fault("unwritable", "cannot be written as text: a kept key must hold one text");
 const MISREAD = /* @__PURE__ */ fault(
@@ -40,8 +41,7 @@ export function objectWriter(shape: ObjectNode, keys: Keys, node: Node): (wire: 
   const mayClash = keys.declared.some(looksNested);
 
   function readsBack(key: string, spelling: string, value: unknown): boolean {
-    const names = Object.keys(flattened({ [spelling]: value }, 0));
-    const found = read(groupOf(names.map((name) => ({ path: pathOf(name), value: "text" }))));
+    const found = read(groupOf(entriesOf(flattened({ [spelling]: value }, 0))));
     return Object.keys(found ?? {}).every((one) => one === key) && Object.hasOwn(found ?? {}, key);
   }
 
