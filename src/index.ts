@@ -1,8 +1,10 @@
 export type { Draft } from "./types/draft.js";
 export type { Problem } from "./types/fields.js";
+export type { FormDraft } from "./types/form-draft.js";
 export type { Id } from "./types/id.js";
 export type { Chain, Refined, Rung, Strong } from "./types/rung.js";
 export type {
+  Color,
   Cuid2,
   DateTime,
   Day,
@@ -17,6 +19,8 @@ export type {
   Ipv4,
   Ipv6,
   LocalDateTime,
+  LocalTime,
+  Month,
   Nanoid,
   Natural,
   NonEmpty,
@@ -30,6 +34,7 @@ export type {
   Url,
   Uuid,
   WebUrl,
+  Week,
 } from "./types/strong-types.js";
 export type { Unchecked } from "./types/unchecked.js";
 export type { Patch } from "./types/wire-forms.js";
@@ -97,7 +102,11 @@ export { draftOf } from "./forms/drafts/draft-of.js";
 export { draftSchema, type DraftSchema } from "./forms/drafts/draft-schema.js";
 export { fromDraft, toDraft } from "./forms/drafts/drafts.js";
 export { edit } from "./forms/drafts/edit.js";
+export { form, type Form, type FormReply } from "./forms/form/form.js";
 export { fromText } from "./forms/text/from-text.js";
+
+export { fieldErrors, type FieldErrors } from "./messages/field-errors.js";
+export { translate } from "./messages/translate.js";
 
 export { nonEmpty, sized } from "./strongweak/arrays.js";
 export { chain } from "./codec/kinds/chain.js";
@@ -105,6 +114,7 @@ export { convert } from "./codec/kinds/convert.js";
 export { left, right, type Either } from "./strongweak/either.js";
 export { withFallback } from "./strongweak/fallback.js";
 export { cuid2, nanoid, ulid } from "./strongweak/id-formats.js";
+export { color, localTime, month, week } from "./strongweak/input-formats.js";
 export { normalize, trimmed } from "./strongweak/normalize.js";
 export { email, url, uuid } from "./strongweak/formats.js";
 export { hostname, ipv4, ipv6, webUrl } from "./strongweak/network-formats.js";

@@ -31,6 +31,10 @@ const FORMATS = new Map([
   ["ipv6", "2001:db8::1"],
   ["date", "2001-02-03"],
   ["time", "04:05:06Z"],
+  ["local-time", "14:30"],
+  ["month", "2001-02"],
+  ["week", "2001-W05"],
+  ["color", "#ff8800"],
   ["local-date-time", "2001-02-03T04:05"],
   ["duration", "P3DT4H"],
 ]);

@@ -24,6 +24,10 @@ const FORMATS: Record<string, () => Arbitrary<string>> = {
   date: () => instants(0, 10),
   time: () => fc.oneof(instants(11), fc.stringMatching(/^[01]\d:[0-5]\d:[0-5]\d(?:Z|[+-]0\d:[03]0)$/)),
   "local-date-time": () => fc.oneof(instants(0, 16), instants(0, 19), instants(0, 23)),
+  "local-time": () => fc.oneof(instants(11, 16), instants(11, 19), instants(11, 23)),
+  month: () => instants(0, 7),
+  week: () => fc.stringMatching(/^(?:19|20)\d\d-W(?:0[1-9]|[1-4]\d|5[0-2])$/),
+  color: () => fc.stringMatching(/^#[\da-f]{6}$/),
   duration: () => fc.stringMatching(/^P(?:\d{1,2}W|(?:\dY\dM)?\d{1,2}D|(?:\dD)?T(?:\dH)?\d{1,2}M(?:\d{1,2}S)?)$/),
 };
 

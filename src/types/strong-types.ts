@@ -48,6 +48,14 @@ export type Day = string & Rung<"Day", string>;
 export type Time = string & Rung<"Time", string>;
 /** A day and a time with no offset: `2001-02-03T04:05`. */
 export type LocalDateTime = string & Rung<"LocalDateTime", string>;
+/** A time of day with no offset: `14:30`. */
+export type LocalTime = string & Rung<"LocalTime", string>;
+/** A month of a year: `2001-02`. */
+export type Month = string & Rung<"Month", string>;
+/** A week of a year: `2001-W05`. */
+export type Week = string & Rung<"Week", string>;
+/** A colour: `#ff8800`. */
+export type Color = string & Rung<"Color", string>;
 /** A length of time: `P3DT4H`. */
 export type Duration = string & Rung<"Duration", string>;
 

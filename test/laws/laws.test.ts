@@ -22,7 +22,7 @@ function property({ except = [], holds }) {
       let spoilt = 0;
       const spoil = (data) => damage(data, rolls.slice(spoilt++ % 11));
       const codec = model.make();
-      holds({ model, codec, wires, values: wires.map((wire) => value(codec.parse(wire))), spoil, limit });
+      holds({ model, codec, wires, values: wires.map((wire) => value(codec.parse(wire))), spoil, limit, rolls });
     }),
   );
 }

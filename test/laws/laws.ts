@@ -4,6 +4,8 @@
 import assert from "node:assert/strict";
 import * as sw from "strongweak";
 import { decodeCbor, encodeCbor } from "strongweak/cbor";
+import { de } from "strongweak/messages";
+import { act, posted } from "../forms/browser.js";
 import { judge } from "../json-schema/ajv.js";
 import { withDistinctNames } from "../support/names.js";
 import { value, withSettings } from "../support/results.js";
@@ -16,6 +18,10 @@ const NOT_TEXT = {
 };
 const UNTYPED = { pattern: /sw\.(json|unknown)/, why: "structured output needs a type for every value" };
 const OVERLAP = { pattern: /overlap/, why: "the members of a union share a form in this format" };
+const NO_CONTROL = {
+  pattern: /patchOf|opaque/,
+  why: "the model does not say which controls its parts have",
+};
 const KEEPS = { pattern: /"keep"/, why: "a kept key has no codec" };
 
 /** What `write` gives, in a list that is empty if it throws a `FailureError`. */
@@ -125,6 +131,48 @@ export const LAWS = [
         assert(![...objectsIn(draft)].some((object) => own.has(object)));
         same(value(sw.fromDraft(codec, draft)), x);
         same(sw.draftSchema(codec)["~standard"].validate(draft), { value: x });
+      }
+    },
+  },
+  {
+    name: "the same actions give the same value, or the same issues, on the page and on the server",
+    except: [NOT_TEXT, OVERLAP, KEEPS, NO_CONTROL],
+    holds({ codec, values, rolls }) {
+      const form = sw.form(inField(codec));
+      const drafts = [form.blank(), ...values.map((field) => form.draft({ field }))];
+      for (const page of [...drafts, ...drafts.map((draft, at) => act(draft, rolls.slice(at)))]) {
+        const result = form.read(page);
+        assertVerdict(inField(codec), result);
+        const sent = posted(inField(codec), page);
+        same(form.read(sent), result);
+        same(form.read(form.reply(sent).values), result);
+      }
+    },
+  },
+  {
+    name: "a form gives a verdict on any input, and what it has read it reads again",
+    except: [OVERLAP],
+    holds({ codec, values, spoil }) {
+      const holder = inField(codec);
+      const form = sw.form(holder);
+      for (const field of values) {
+        const spoilt = spoil(form.draft({ field }));
+        assertVerdict(holder, form.read(spoilt));
+        form.reply(spoilt);
+        const result = form.read(form.draft({ field }));
+        if (result._tag === "Right") same(form.read(form.draft(result.right)), result);
+      }
+    },
+  },
+  {
+    name: "a translated failure has the same issues, each under its field's name",
+    holds({ codec, wires, spoil }) {
+      for (const { left: failure } of wires.map((wire) => codec.parse(spoil(wire))).filter(({ left }) => left)) {
+        const translated = sw.translate(failure, de);
+        const outline = (each) => sw.issues(each).map(({ path, code }) => [path, code]);
+        same(outline(translated), outline(failure));
+        const errors = sw.fieldErrors(translated);
+        for (const { path, message } of sw.issues(translated)) assert(errors[path.join(".")].includes(message));
       }
     },
   },

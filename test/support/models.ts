@@ -73,6 +73,11 @@ const leaves = [
   model("sw.day", oneOf("2000-02-29", "1963-06-19")),
   model("sw.time", oneOf("08:30:06Z", "23:59:59.5+01:00")),
   model("sw.localDateTime", oneOf("2001-02-03T04:05", "2001-02-03T04:05:06")),
+  model("sw.localTime", oneOf("14:30", "23:59:59.5")),
+  model("sw.month", oneOf("2001-02", "1999-12")),
+  model("sw.week", oneOf("2001-W05", "2020-W53")),
+  model("sw.color", oneOf("#ff8800", "#ABCDEF")),
+  model("sw.literal(true, false)", fc.boolean()),
   model("sw.duration", oneOf("P1D", "PT1H30M")),
   model(
     'sw.refine("B", sw.refine("A", sw.string, { minLength: 2 }), { pattern: /^[a-z]+$/g, message: "`${a}`*/" })',

@@ -49,14 +49,18 @@ export interface BlankPolicy {
   readonly isUntouched: (value: unknown, node: Node) => boolean;
   /** What a required field of this node means when it is absent, if that is not "missing". */
   readonly whenAbsent?: (node: Node) => WhenBlank | undefined;
+  /** Makes each place, for a source that has rules of its own for blanks. */
+  readonly place?: (original: Node, rewritten: Node, field?: FieldNode) => Node;
 }
 
 /** One step of a rewriting that lets each part of a model be blank. `rewrite` is that of the whole. */
 export function withBlanks(node: Node, rewrite: (child: Node) => Node, source: BlankPolicy): Node {
-  const place = (part: Node, instead?: WhenBlank): Node => placeOf(part, rewrite(part), source, instead);
+  const place = (part: Node, field?: FieldNode): Node =>
+    source.place?.(part, rewrite(part), field) ??
+    placeOf(part, rewrite(part), source, field && whenAbsent(field, source));
   switch (node.kind) {
     case "record": {
-      const fields = node.fields.map((field) => ({ ...field, node: place(field.node, whenAbsent(field, source)) }));
+      const fields = node.fields.map((field) => ({ ...field, node: place(field.node, field) }));
       return { ...mapChildren({ ...node, fields: [] }, place), fields } as Node;
     }
     case "array":

@@ -4,7 +4,6 @@ import type { Either } from "fp-ts/lib/Either.js";
 import {
   check,
   codecOf,
-  fault,
   hasLazy,
   issues,
   mapChildren,
@@ -25,6 +24,7 @@ import type { Draft } from "../../types/draft.js";
 import type { Problem } from "../../types/fields.js";
 import type { Weakest } from "../../types/weakest.js";
 import { defaultOf } from "./blanks.js";
+import { answerOf } from "./check-answer.js";
 import { draftReader } from "./drafts.js";
 import { shapesOf } from "./shapes.js";
 
@@ -99,15 +99,9 @@ function fieldReader(node: Node, names: readonly string[]): Callback<[Verdict<un
   };
 }
 
-/** The error is not kept, because its text may quote the value. */
 async function issuesFrom(name: string, run: Callback, value: unknown): Promise<Issue[]> {
-  try {
-    const message = await run(value);
-    if (message === undefined) return [];
-    return [{ path: [name], ...fault("check", typeof message === "string" && message ? message : "is not valid") }];
-  } catch {
-    return [{ path: [name], ...fault("unchecked", "could not be checked") }];
-  }
+  const answer = await answerOf(() => run(value));
+  return answer ? [{ path: [name], ...answer }] : [];
 }
 
 function checkingValidator(node: Node, checks: ReadonlyMap<string, Callback>): Callback<Promise<Verdict<unknown>>> {

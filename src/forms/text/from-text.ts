@@ -15,14 +15,17 @@ import { readingText } from "./adapt.js";
 import { requireCarried, requireNamedParts } from "./carried.js";
 import { groupOf } from "./groups.js";
 import { flattened } from "./names.js";
-import { entriesOf, sourceOf, type SourceName } from "./sources.js";
+import { entriesOf, flatFields, sourceOf, type SourceName } from "./sources.js";
 
 function lowerText(inner: Node, isForm: boolean, mode: Mode, name: string | undefined): Plan {
   if (!mode.wire) return lower(inner, mode, name);
   const type = name ?? nameOf(inner);
   if (!readsWire(mode)) return pipe(lower(readingText(inner, "plain"), mode, name), transforming(type, flattened));
   const reading = (source: SourceName): Plan => {
-    const grouped = transforming(type, (input: object) => groupOf(entriesOf(input)));
+    const grouped = transforming(
+      type,
+      (input: object) => (source === "form" && flatFields(input)) || groupOf(entriesOf(input)),
+    );
     return { kind: "ref", type, target: once(() => pipe(grouped, lower(readingText(inner, source), mode, name))) };
   };
   const from = (source: SourceName, otherwise: Plan): Plan =>

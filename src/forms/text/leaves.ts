@@ -9,6 +9,8 @@ const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
 /** An integer that a number would round becomes a bigint, which a codec of numbers refuses. */
 export function asNumber(text: string): unknown {
   if (!DECIMAL.test(text)) return text;
+  const nearest = Number(text);
+  if (Math.abs(nearest) <= Number.MAX_SAFE_INTEGER) return nearest;
   const read = readNumber(text.replace(/^\+/, ""));
   return typeof read === "bigint" && String(Number(read)) === text ? Number(read) : (read ?? text);
 }

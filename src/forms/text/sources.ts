@@ -1,8 +1,8 @@
 // The things that hold text fields.
-import { isKeyed } from "../../codec/support/values.js";
+import { isKeyed, type Data } from "../../codec/support/values.js";
 import { isFile, isNoFile } from "../drafts/blanks.js";
 import type { Entry } from "./groups.js";
-import { EMPTY, pathOf } from "./names.js";
+import { EMPTY, looksNested, pathOf } from "./names.js";
 
 /** In a form, what is absent has been left unticked. The names of headers have no case. */
 export type SourceName = "form" | "headers" | "plain";
@@ -15,6 +15,21 @@ export function sourceOf(input: unknown): SourceName | undefined {
   if (tag === "URLSearchParams" || tag === "FormData") return "form";
   if (tag === "Headers") return "headers";
   return isKeyed(input) ? "plain" : undefined;
+}
+
+/**
+ * A form as the object that its group would be read as, if every name is one key with one text. Most queries are so,
+ * and this spares them the grouping.
+ */
+export function flatFields(form: object): Data | undefined {
+  let fields: Data | undefined = {};
+  // The cast: `URLSearchParams` and `FormData` both have this method, which is quicker than their iterators.
+  (form as Map<string, unknown>).forEach((value, name) => {
+    // `in` finds a repeated name, and also one that every object inherits.
+    if (!fields || typeof value !== "string" || name in fields || looksNested(name)) fields = undefined;
+    else fields[name] = value;
+  });
+  return fields;
 }
 
 /** The fields of something that `sourceOf` knows. In a plain object, an array of texts is a repeated key. */
