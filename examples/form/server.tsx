@@ -1,5 +1,5 @@
 /** @jsxRuntime automatic */
-// Serves the three forms on loopback, under a policy that allows the site's own script and style and nothing else.
+// Serves the four forms on loopback, under a policy that allows the site's own script and style and nothing else.
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { serve as listen } from "@hono/node-server";
@@ -8,9 +8,9 @@ import { buildSync } from "esbuild";
 import { Hono } from "hono";
 import type { ReactNode } from "react";
 import { renderToStaticMarkup } from "react-dom/server";
-import * as sw from "strongweak";
-import { Member, NameQuery, TAKEN } from "./model.js";
-import { NoScriptForm } from "./no-script.js";
+import { isTaken, join, start, type State } from "./action.js";
+import { NameQuery } from "./model.js";
+import { RepliedFields } from "./replied.js";
 
 const POLICY = [
   "default-src 'none'",
@@ -23,7 +23,12 @@ const POLICY = [
   "require-trusted-types-for 'script'",
 ].join("; ");
 
-const PAGES = { "hook-form": "React Hook Form", tanstack: "TanStack Form", "no-script": "No script" };
+const PAGES = {
+  "hook-form": "React Hook Form",
+  tanstack: "TanStack Form",
+  "server-action": "Server action",
+  "no-script": "No script",
+};
 
 const beside = (name: string): string => fileURLToPath(new URL(name, import.meta.url));
 
@@ -33,7 +38,7 @@ export function bundle(): Map<string, string> {
     buildSync({ entryPoints: [beside(`${name}.tsx`)], bundle: true, format: "esm", jsx: "automatic", write: false })
       .outputFiles.map(({ text }) => text)
       .join("");
-  return new Map(["hook-form", "tanstack"].map((name) => [name, build(name)]));
+  return new Map(["hook-form", "tanstack", "server-action"].map((name) => [name, build(name)]));
 }
 
 const page = (content: ReactNode): string =>
@@ -59,13 +64,14 @@ const page = (content: ReactNode): string =>
     </html>,
   )}`;
 
-const MemberForm = sw.fromText(Member);
+const withoutScript = (state: State): string =>
+  page(
+    <form method="post" encType="multipart/form-data" noValidate>
+      <RepliedFields {...state} />
+    </form>,
+  );
 
-function createApp(scripts: ReadonlyMap<string, string>, members: Member[]): Hono {
-  const isTaken = (name: unknown): boolean => name === "admin" || members.some(({ username }) => username === name);
-  // A real club would keep a hash of the password.
-  const admit = (member: Member): string => (members.push(member), `Welcome, ${member.username}.`);
-
+function createApp(scripts: ReadonlyMap<string, string>): Hono {
   const app = new Hono();
   app.use((c, next) => (c.header("content-security-policy", POLICY), next()));
   app.get("/", (c) => c.redirect("/hook-form"));
@@ -77,39 +83,24 @@ function createApp(scripts: ReadonlyMap<string, string>, members: Member[]): Hon
   }
 
   app.get("/api/taken", sValidator("query", NameQuery), (c) => c.json(isTaken(c.req.valid("query").name)));
-  app.post("/api/members", async (c) => {
-    const result = Member.parseJson(await c.req.text());
-    if (result._tag === "Left") return c.text(sw.formatFailure(result.left), 400);
-    return isTaken(result.right.username) ? c.text(`That name ${TAKEN}.`, 409) : c.text(admit(result.right), 201);
-  });
-
-  app.get("/no-script", (c) => c.html(page(<NoScriptForm sent={new FormData()} />)));
+  app.post("/api/join", async (c) => c.json(await join(undefined, await c.req.formData())));
+  app.get("/no-script", (c) => c.html(withoutScript(start())));
   app.post("/no-script", async (c) => {
-    const sent = await c.req.formData();
-    if (sent.has("addPet") || sent.has("removePet")) return c.html(page(<NoScriptForm sent={sent} />));
-    const result = MemberForm.parse(sent);
-    const taken = isTaken(sent.get("user")) ? [{ path: ["user"], message: TAKEN }] : [];
-    if (result._tag === "Right" && taken.length === 0) {
-      return c.html(page(<NoScriptForm sent={new FormData()} answer={admit(result.right)} />));
-    }
-    const issues = [...(result._tag === "Left" ? sw.issues(result.left) : []), ...taken];
-    return c.html(page(<NoScriptForm sent={sent} issues={issues} />), 422);
+    const state = await join(undefined, await c.req.formData());
+    return c.html(withoutScript(state), Object.keys(state.errors).length > 0 ? 422 : 200);
   });
   return app;
 }
 
 export interface Running {
   readonly url: string;
-  /** Those who have joined. */
-  readonly members: readonly Member[];
   readonly close: () => void;
 }
 
 export function serve(scripts: ReadonlyMap<string, string>): Promise<Running> {
-  const members: Member[] = [];
   return new Promise((resolve) => {
-    const server = listen({ fetch: createApp(scripts, members).fetch, hostname: "127.0.0.1", port: 0 }, ({ port }) =>
-      resolve({ url: `http://127.0.0.1:${port}/`, members, close: () => void server.close() }),
+    const server = listen({ fetch: createApp(scripts).fetch, hostname: "127.0.0.1", port: 0 }, ({ port }) =>
+      resolve({ url: `http://127.0.0.1:${port}/`, close: () => void server.close() }),
     );
   });
 }

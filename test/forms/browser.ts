@@ -32,9 +32,18 @@ export function act(draft, dice) {
   return visit(withRows(draft));
 }
 
+/** A control holds bytes as their text, which for none is a blank. */
+export const held = (part) =>
+  part instanceof Uint8Array
+    ? sw.bytes.encode(part)
+    : Array.isArray(part)
+      ? part.map(held)
+      : isContainer(part)
+        ? Object.fromEntries(Object.entries(part).map(([key, each]) => [key, held(each)]))
+        : part;
+
 function textOf(value) {
   if (value instanceof Date) return value.toISOString();
-  if (value instanceof Uint8Array) return sw.bytes.encode(value);
   return Object.is(value, -0) ? "-0" : String(value).replaceAll("\n", "\r\n");
 }
 

@@ -5,7 +5,7 @@ import assert from "node:assert/strict";
 import * as sw from "strongweak";
 import { decodeCbor, encodeCbor } from "strongweak/cbor";
 import { de } from "strongweak/messages";
-import { act, posted } from "../forms/browser.js";
+import { act, held, posted } from "../forms/browser.js";
 import { judge } from "../json-schema/ajv.js";
 import { withDistinctNames } from "../support/names.js";
 import { value, withSettings } from "../support/results.js";
@@ -139,7 +139,7 @@ export const LAWS = [
     except: [NOT_TEXT, OVERLAP, KEEPS, NO_CONTROL],
     holds({ codec, values, rolls }) {
       const form = sw.form(inField(codec));
-      const drafts = [form.blank(), ...values.map((field) => form.draft({ field }))];
+      const drafts = [form.blank(), ...values.map((field) => held(form.draft({ field })))];
       for (const page of [...drafts, ...drafts.map((draft, at) => act(draft, rolls.slice(at)))]) {
         const result = form.read(page);
         assertVerdict(inField(codec), result);

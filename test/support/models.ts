@@ -224,7 +224,7 @@ const wrappers = [
   ["user.boxed($) /* convert */", same],
   ["user.enveloped($) /* via */", (wire) => wire.map((data) => ({ "t.x": quote(data) }))],
   ["sw.jsonText($) /* via */", (wire) => wire.map((data) => quote(data))],
-  ["tagged(1000, $)", same],
+  ["tagged(4000, $)", same],
   ["sw.chain(0, $)", same],
   ["sw.chain(2, $)", same],
   ['sw.describe($, { description: "A part." })', same],
