@@ -8,6 +8,7 @@ const PAGES = [
   ["docs/glossary.md"],
   ["docs/guides/from-zod.md"],
   ["docs/guides/computing.md", 2],
+  ["docs/reference/drafts.md", 2],
   ["docs/forms.md", 2],
   ["docs/guides/versions.md", 1],
 ];

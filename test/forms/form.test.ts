@@ -7,7 +7,7 @@ const Upload = sw.instanceOf(File);
 const outcome = (result) =>
   result._tag === "Right" ? result.right : sw.issues(result.left).map(({ path, code }) => `${path.join(".")}: ${code}`);
 const query = (text) => new URLSearchParams(text);
-const fileList = (...files) => ({ ...files, length: files.length, [Symbol.toStringTag]: "FileList" });
+const fileList = (...files) => Object.assign({ length: files.length, [Symbol.toStringTag]: "FileList" }, files);
 const Pay = sw.variant("by", [
   sw.struct({ by: sw.literal("card"), number: Text }),
   sw.struct({ by: sw.literal(2), save: sw.boolean }),
@@ -142,7 +142,8 @@ describe("checks", () => {
     const chip = vi.fn(async (value) => (value === 7 ? "Is taken." : undefined));
     const checks = { "pets.*.chip": chip, "pay.number": () => ({ code: "stolen" }), name: () => Promise.reject(1) };
     const form = sw.form(Club, { checks, messages: { ...en, stolen: "Use another card." } });
-    const result = await form.read(query("name=a&pets.0.chip=x&pets.1.chip=7&pets.2.chip=8&pay.by=card&pay.number=1"));
+    const read = async (input) => form.read(input);
+    const result = await read(query("name=a&pets.0.chip=x&pets.1.chip=7&pets.2.chip=8&pay.by=card&pay.number=1"));
     expect(sw.fieldErrors(result.left)).toEqual({
       "pets.0.chip": ["Enter a number, such as 12 or 1.5."],
       "pets.1.chip": ["Is taken."],
@@ -150,7 +151,7 @@ describe("checks", () => {
       name: ["This could not be checked. Try again."],
     });
     expect(chip.mock.calls).toEqual([7, 8].map((value, at) => [value, { path: ["pets", at + 1, "chip"] }]));
-    expect(outcome(await form.read({ pets: Array(4).fill({ chip: 7 }) }))).toEqual(["name: missing", "pets: maxItems"]);
+    expect(outcome(await read({ pets: Array(4).fill({ chip: 7 }) }))).toEqual(["name: missing", "pets: maxItems"]);
   });
 
   test("a path that does not exist is a mistake", () => {
@@ -191,5 +192,5 @@ test.for([
   ["week", ["2001-W01", "2020-W53", "2015-W53", "1964-W53"], ["2021-W53", "2001-W00", "2001-W54", "2001-w05"]],
   ["color", ["#ff8800", "#FF8800"], ["#f80", "ff8800", "red"]],
 ])("%s", ([name, good, bad]) => {
-  expect([...good, ...bad].filter(sw[name].is)).toEqual(good);
+  expect([good, bad].flat().filter(sw[name].is)).toEqual(good);
 });

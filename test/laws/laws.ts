@@ -18,6 +18,10 @@ const NOT_TEXT = {
 };
 const UNTYPED = { pattern: /sw\.(json|unknown)/, why: "structured output needs a type for every value" };
 const OVERLAP = { pattern: /overlap/, why: "the members of a union share a form in this format" };
+const SAME_TEXT = {
+  pattern: /sw\.boolean, sw\.literal\("a b", 1/,
+  why: "the text 1 goes to the first member that reads it",
+};
 const NO_CONTROL = {
   pattern: /patchOf|opaque/,
   why: "the model does not say which controls its parts have",
@@ -136,7 +140,7 @@ export const LAWS = [
   },
   {
     name: "the same actions give the same value, or the same issues, on the page and on the server",
-    except: [NOT_TEXT, OVERLAP, KEEPS, NO_CONTROL],
+    except: [NOT_TEXT, OVERLAP, KEEPS, NO_CONTROL, SAME_TEXT],
     holds({ codec, values, rolls }) {
       const form = sw.form(inField(codec));
       const drafts = [form.blank(), ...values.map((field) => held(form.draft({ field })))];

@@ -22,10 +22,7 @@ function lowerText(inner: Node, isForm: boolean, mode: Mode, name: string | unde
   const type = name ?? nameOf(inner);
   if (!readsWire(mode)) return pipe(lower(readingText(inner, "plain"), mode, name), transforming(type, flattened));
   const reading = (source: SourceName): Plan => {
-    const grouped = transforming(
-      type,
-      (input: object) => (source === "form" && flatFields(input)) || groupOf(entriesOf(input)),
-    );
+    const grouped = transforming(type, (input: object) => flatFields(input) ?? groupOf(entriesOf(input)));
     return { kind: "ref", type, target: once(() => pipe(grouped, lower(readingText(inner, source), mode, name))) };
   };
   const from = (source: SourceName, otherwise: Plan): Plan =>

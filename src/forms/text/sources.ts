@@ -22,6 +22,7 @@ export function sourceOf(input: unknown): SourceName | undefined {
  * and this spares them the grouping.
  */
 export function flatFields(form: object): Data | undefined {
+  if (sourceOf(form) !== "form") return undefined;
   let fields: Data | undefined = {};
   // The cast: `URLSearchParams` and `FormData` both have this method, which is quicker than their iterators.
   (form as Map<string, unknown>).forEach((value, name) => {
