@@ -166,7 +166,7 @@ describe("checks", () => {
 
   test("a server asks anew for each request, and none waits for another", async () => {
     const { answers, validate } = waiting();
-    const [first, second] = [validate({ name: "a" }), validate({ name: "a" })];
+    const [first, second] = ["a", "a"].map(async (name) => validate({ name }));
     answers[1](undefined);
     expect(await second).toEqual({ value: { name: "a", pets: [] } });
     answers[0]("Is taken.");
