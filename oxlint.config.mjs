@@ -27,10 +27,11 @@ const MAY_IMPORT = {
   cbor: [...PUBLIC, PLANS],
   binary: PUBLIC,
   versions: [...PUBLIC, PLANS],
-  openapi: [...PUBLIC, PLANS],
+  http: [...PUBLIC, PLANS],
+  openapi: [...PUBLIC, PLANS, "http"],
   testing: [...PUBLIC, PLANS, "api", "cbor", "versions", "fast-check"],
   api: [...PUBLIC, PLANS, "cbor", "binary"],
-  cli: [...PUBLIC, "fast", "cbor", "binary", "openapi", "api", "node"],
+  cli: [...PUBLIC, "fast", "cbor", "binary", "http", "openapi", "api", "node"],
 };
 
 /** What a browser lacks, and what users need not install. */

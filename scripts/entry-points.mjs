@@ -2,7 +2,7 @@
 import { IMPORTS } from "./build/io-ts.mjs";
 
 /** Each is a folder of src/ with an index.ts, which users import as `strongweak/<folder>`. */
-const FOLDERS = ["api", "binary", "cbor", "fast", "messages", "openapi", "testing", "versions"];
+const FOLDERS = ["api", "binary", "cbor", "fast", "http", "messages", "openapi", "testing", "versions"];
 
 export const ENTRY_POINTS = [
   { specifier: "strongweak", subpath: ".", name: "strongweak", file: "index" },

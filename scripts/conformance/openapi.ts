@@ -40,7 +40,10 @@ function agrees(ours: unknown, plain: unknown): boolean {
 
 function roundTrips(document: Document, text: string, file: string): boolean {
   const survives = (format: "json" | "yaml") =>
-    isDeepStrictEqual(readDocument(writeDocument(document, format)), { _tag: "Right", right: document });
+    isDeepStrictEqual(readDocument(writeDocument(document, format), { openapi32: true }), {
+      _tag: "Right",
+      right: document,
+    });
   const plain = file.endsWith(".json") ? JSON.parse(text) : parse(text, { merge: true, logLevel: "error" });
   return agrees(document, plain) && survives("json") && survives("yaml");
 }
@@ -61,11 +64,13 @@ export default async function openapi(corpus: string): Promise<boolean> {
   const root = join(corpus, "openapi");
   const loaded = readdirSync(root, { recursive: true, encoding: "utf8" })
     .map((file) => file.replaceAll("\\", "/"))
-    .filter((file) => /^(examples|real|schema-tests)\/.*\.(json|yaml)$/.test(file) && !FRAGMENT.test(file))
+    .filter(
+      (file) => /^(examples|real|schema-tests|schema-tests-3\.2)\/.*\.(json|yaml)$/.test(file) && !FRAGMENT.test(file),
+    )
     .sort()
     .map((file) => {
       const bytes = readFileSync(join(root, file));
-      const result = readDocument(bytes);
+      const result = readDocument(bytes, { openapi32: true });
       return { file, text: bytes.toString(), document: result._tag === "Right" ? result.right : undefined };
     });
   const under = (folder: string) => loaded.filter(({ file }) => file.startsWith(folder));
@@ -87,11 +92,12 @@ export default async function openapi(corpus: string): Promise<boolean> {
     // These files test the meta-schemas, and several that must pass have references that lead nowhere.
     score(
       "official pass and fail files",
-      under("schema-tests/")
+      under("schema-tests")
         .filter(({ file }) => file !== EITHER_VERDICT)
         .map(({ file, document }) => [
           file,
-          (checkDocument(document, { structureOnly: true })._tag === "Right") === file.includes("/pass/"),
+          (checkDocument(document, { structureOnly: true, openapi32: true })._tag === "Right") ===
+            file.includes("/pass/"),
         ]),
     ),
     score(

@@ -12,6 +12,7 @@ import type { Document } from "../openapi/types/document.js";
 import { badInput, reasonOf, wrongCall } from "./exit.js";
 import { nameOf, readText } from "./input.js";
 import { label, paint, say } from "./messages.js";
+import { cached } from "../codec/support/memo.js";
 
 export interface LoadOptions {
   /** Folders besides the document's own in which `$ref`s are followed. */
@@ -32,6 +33,10 @@ export interface Loaded extends Bundle {
 }
 
 const MAX_SHOWN = 100;
+
+/** Of more remarks than `FEW`, only some of each kind are shown, so that a common kind does not hide a rare one. */
+const FEW = 20;
+export const SHOWN_OF_A_KIND = 5;
 
 function orReport<Result>(path: string, result: Either<Failure, Result>): Result {
   if (result._tag === "Right") return result.right;
@@ -90,13 +95,23 @@ export async function load(
     return isAbsolute(path) && isOnDisk ? onDisk : relative(".", onDisk);
   };
   const report: Loaded["report"] = (severity, remarks) => {
-    for (const { place, message } of remarks.slice(0, MAX_SHOWN)) {
-      const { line, column } = positionOf(place);
-      const where = paint("bold", printable(`${nameOfFile(place.file)}:${line}:${column}:`));
-      const subject = place.path.length > 0 ? pointerOf(place.path) : "the document";
-      say(`${where} ${label(severity)} ${printable(`${subject} ${message}`)}`);
+    const byKind = new Map<string, Remark[]>();
+    // Remarks of one kind differ only in the names, places and figures that they give.
+    const kindOf = ({ message }: Remark): string => message.replace(/"[^"]*"|#\/\S*|\d+/g, "");
+    for (const remark of remarks) cached(byKind, remarks.length > FEW ? kindOf(remark) : "", () => []).push(remark);
+    let left = remarks.length;
+    for (const alike of [...byKind.values()].slice(0, MAX_SHOWN)) {
+      const shown = remarks.length > FEW ? alike.slice(0, SHOWN_OF_A_KIND) : alike;
+      for (const { place, message } of shown) {
+        const { line, column } = positionOf(place);
+        const where = paint("bold", printable(`${nameOfFile(place.file)}:${line}:${column}:`));
+        const subject = place.path.length > 0 ? pointerOf(place.path) : "the document";
+        say(`${where} ${label(severity)} ${printable(`${subject} ${message}`)}`);
+      }
+      if (shown.length < alike.length) say(`... and ${alike.length - shown.length} more of this kind`);
+      left -= alike.length;
     }
-    if (remarks.length > MAX_SHOWN) say(`... and ${remarks.length - MAX_SHOWN} more`);
+    if (left > 0) say(`... and ${left} more`);
   };
   const notes = made.files.flatMap((file) => file.notes.map((note) => ({ file, ...note })));
   for (const { file, line, column, message } of notes.slice(0, MAX_SHOWN))

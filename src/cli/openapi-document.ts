@@ -1,7 +1,7 @@
 // OpenAPI documents as a command's SCHEMA. Commands load this only when they meet one.
 import type { ParseFlags } from "../api/codecs/flags.js";
 import { issues } from "../codec/internal.js";
-import { checkDocument } from "../openapi/check/check.js";
+import { findProblems } from "../openapi/check/check.js";
 import { checkEndless } from "../openapi/check/endless.js";
 import { checkExamples } from "../openapi/check/examples.js";
 import type { Problem } from "../openapi/document/problems.js";
@@ -9,7 +9,7 @@ import { follow } from "../openapi/references/pointer.js";
 import { allOperations } from "../openapi/edit/select.js";
 import type { Schema } from "../openapi/types/schema.js";
 import { schemaValidator, type ValidationOptions } from "../openapi/validate/validator.js";
-import { schemaReference, sectionOf, versionOf } from "../openapi/document/version.js";
+import { editionOf, schemaReference, sectionOf, versionOf } from "../openapi/document/version.js";
 import { badInput, wrongCall } from "./exit.js";
 import { loadDocument, type LoadOptions, type Remark } from "./load-document.js";
 import { counted } from "./messages.js";
@@ -30,17 +30,17 @@ export async function checkDocumentFile(
     place: originOf(path),
     message,
   });
-  const verdict = checkDocument(document);
-  if (verdict._tag === "Left") report("error", issues(verdict.left).map(located));
+  const problems = findProblems(document, {}, Infinity);
+  report("error", problems.map(located));
   const warnings = [
     ...misplaced.map((place) => ({ place, message: "was followed, but the specification allows no reference here" })),
-    ...(verdict._tag === "Right" ? checkEndless(document).map(located) : []),
+    ...(problems.length === 0 ? checkEndless(document).map(located) : []),
     ...checkExamples(document).map(located),
   ];
   report("warning", warnings);
   const hasWarnings = warnings.length > 0 || files.some(({ notes }) => notes.length > 0);
-  if (verdict._tag === "Left" || (options.denyWarnings && hasWarnings)) throw badInput();
-  const version = versionOf(document);
+  if (problems.length > 0 || (options.denyWarnings && hasWarnings)) throw badInput();
+  const version = editionOf(document);
   const operations = counted(allOperations(document, { webhooks: true }).length, "operation");
   const schemas = counted(Object.keys(sectionOf(document, "schemas")).length, "schema");
   return `${version === "2.0" ? "Swagger" : "OpenAPI"} ${version}, ${operations}, ${schemas}${files.length > 1 ? `, in ${files.length} files` : ""}`;

@@ -155,6 +155,9 @@ program
       "OpenAPI: for keys that a schema allows but does not mention (default: drop)",
     ).choices(["drop", "keep"]),
   )
+  .addOption(
+    new Option("--discriminator <use>", "OpenAPI: let a discriminator's tag choose the branch").choices(["select"]),
+  )
   .option("--name <name>", "the name of a JSON Schema's root (default: its title, or Root)")
   .option("--all-warnings", "OpenAPI: show every warning, not just the first of each kind")
   .addOption(allowFolderOption())
@@ -179,7 +182,7 @@ program
     "schema files, JavaScript modules (each with the exports wanted, or else all) and OpenAPI documents; later ones win",
   )
   .addOption(
-    new Option("--target <version>", "that of the documents given, or else 3.1").choices(["2.0", "3.0", "3.1"]),
+    new Option("--target <version>", "that of the documents given, or else 3.1").choices(["2.0", "3.0", "3.1", "3.2"]),
   )
   .addOption(
     new Option("--format <format>", "json unless the output's name ends in .yaml or .yml").choices(["json", "yaml"]),

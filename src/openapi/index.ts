@@ -43,6 +43,7 @@ export type {
   Status,
   SwaggerParameter,
 } from "./types/messages.js";
+export type { OpenApi32 } from "./types/openapi-32.js";
 export type { Discriminator, Items, Schema, SchemaObject, SchemaType, Xml } from "./types/schema.js";
 export type { OAuthFlow, OAuthFlows, SecurityRequirement, SecurityScheme } from "./types/security.js";
 
@@ -101,6 +102,6 @@ export {
   validateEncoding,
 } from "./from-codecs/schemas.js";
 
-export { fromParameters } from "./to-codecs/from-parameters.js";
+export { fromParameters } from "../http/from-parameters.js";
 export type { CodecOptions, CodecWarning } from "./to-codecs/options.js";
 export { type DocumentCodecs, type OperationCodecs, toCodecs } from "./to-codecs/to-codecs.js";

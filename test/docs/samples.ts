@@ -48,7 +48,7 @@ function pageSamples(file) {
 
 /** Imports whatever `code` mentions from the entry point that `file` belongs to. */
 function importsFor(file, code) {
-  const folder = /^src\/(api|binary|cbor|fast|openapi|testing|versions)\//.exec(file)?.[1];
+  const folder = /^src\/(api|binary|cbor|fast|http|openapi|testing|versions)\//.exec(file)?.[1];
   const root = /import \* as sw /.test(code) ? "" : 'import * as sw from "strongweak";\n';
   if (!folder || code.includes(`"strongweak/${folder}"`)) return root;
   const lists = readFileSync(`src/${folder}/index.ts`, "utf8").matchAll(/export (type )?\{([^}]*)\}/g);

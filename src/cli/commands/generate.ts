@@ -31,6 +31,7 @@ export async function generate(path: string, flags: GenerateFlags): Promise<void
 // prettier-ignore
 const FOR_DOCUMENTS = [
   "operation", "camelCase", "formats", "defaults", "inferTypes", "unknownKeys", "name", "allWarnings", "allowFolder",
+  "discriminator",
 ] as const;
 
 function refuseFlags(flags: GenerateFlags, names: readonly (keyof GenerateFlags)[], purpose: string): void {

@@ -5,7 +5,7 @@ import { type Api, nodesByName } from "../../api/model/model.js";
 import { describe, formatFailure, passedThrough, unknown, type AnyCodec } from "../../codec/internal.js";
 import { checkDocument } from "../../openapi/check/check.js";
 import { createDocument, type Draft } from "../../openapi/from-codecs/create.js";
-import { filterKeys, valueAt } from "../../openapi/document/data.js";
+import { filterKeys, own, valueAt } from "../../openapi/document/data.js";
 import { emptyDocument } from "../../openapi/edit/empty.js";
 import { merge } from "../../openapi/edit/merge.js";
 import { mergeConflicts } from "../../openapi/edit/conflicts.js";
@@ -13,7 +13,15 @@ import { METHODS } from "../../openapi/edit/select.js";
 import { writeDocument } from "../../openapi/text/text.js";
 import type { Version } from "../../openapi/types/common.js";
 import type { Document } from "../../openapi/types/document.js";
-import { schemaReference, sectionOf, versionOf, withSchemas } from "../../openapi/document/version.js";
+import {
+  schemaReference,
+  sectionOf,
+  baseOf,
+  editionOf,
+  isOpenApi32,
+  type Edition,
+  withSchemas,
+} from "../../openapi/document/version.js";
 import { loadDocument } from "../load-document.js";
 import { badInput, wrongCall } from "../exit.js";
 import { nameOf, readText } from "../input.js";
@@ -32,7 +40,7 @@ import {
 } from "../schema.js";
 
 export interface OpenApiOptions extends SchemaOptions {
-  readonly target?: Version;
+  readonly target?: Edition;
   readonly format?: "json" | "yaml";
   readonly output?: string;
 }
@@ -68,7 +76,8 @@ export async function openapi(paths: readonly string[], options: OpenApiOptions)
       first ??= { path, index: parts.length };
     }
   }
-  const version = commonVersion(parts, options.target);
+  const edition = commonVersion(parts, options.target);
+  const version = baseOf(edition);
 
   let start: Document = emptyDocument(version);
   for (const { index, models } of modules.toReversed()) {
@@ -94,20 +103,24 @@ export async function openapi(paths: readonly string[], options: OpenApiOptions)
   }
 
   const united = mergeAloud(parts);
-  const merged = first || modules.length > 0 ? merge(start, united) : united;
-  const verdict = checkDocument(merged);
+  const whole = first || modules.length > 0 ? merge(start, united) : united;
+  // Models are written as for 3.1, whose schemas 3.2 shares.
+  const stated = parts.map(({ document }) => document).find(isOpenApi32);
+  // The cast: a 3.2 document is worked on as one of 3.1.
+  const merged = edition === "3.2" ? ({ ...whole, openapi: own(stated, "openapi") ?? "3.2.0" } as Document) : whole;
+  const verdict = checkDocument(merged, { openapi32: true });
   if (verdict._tag === "Left")
     say(`${label("warning")} the result breaks the specification\n${formatFailure(verdict.left)}`);
   await writeOutput(options.output, writeDocument(merged, format));
 }
 
-function commonVersion([first, ...others]: readonly NamedDocument[], target: Version | undefined): Version {
+function commonVersion([first, ...others]: readonly NamedDocument[], target: Edition | undefined): Edition {
   if (!first) return target ?? "3.1";
-  const version = versionOf(first.document);
-  const odd = others.find(({ document }) => versionOf(document) !== version);
+  const version = editionOf(first.document);
+  const odd = others.find(({ document }) => editionOf(document) !== version);
   const remedy = "documents are not converted between versions";
   if (odd)
-    throw badInput(`${first.name} is version ${version} and ${odd.name} is ${versionOf(odd.document)}; ${remedy}`);
+    throw badInput(`${first.name} is version ${version} and ${odd.name} is ${editionOf(odd.document)}; ${remedy}`);
   if (target && target !== version) throw wrongCall(`${first.name} is version ${version}, not ${target}; ${remedy}`);
   return version;
 }

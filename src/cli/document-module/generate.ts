@@ -4,7 +4,7 @@ import { Refusal } from "../../openapi/document/problems.js";
 import type { CodecOptions, CodecWarning } from "../../openapi/to-codecs/options.js";
 import { translate } from "../../openapi/to-codecs/translation.js";
 import { badInput } from "../exit.js";
-import { load, type Loaded, type LoadOptions } from "../load-document.js";
+import { load, SHOWN_OF_A_KIND, type Loaded, type LoadOptions } from "../load-document.js";
 import { say } from "../messages.js";
 import { refuseOverwriting } from "../output.js";
 import { printModule } from "./module.js";
@@ -14,9 +14,6 @@ export interface DocumentFlags extends Omit<CodecOptions, "operations">, LoadOpt
   readonly allWarnings?: boolean;
   readonly output?: string;
 }
-
-/** So that a common kind of warning does not hide a rare one. */
-const SHOWN_OF_A_KIND = 5;
 
 function reportWarnings(warnings: readonly CodecWarning[], { report, originOf }: Loaded, showsAll = false): void {
   const byCode = new Map<string, CodecWarning[]>();

@@ -13,6 +13,7 @@ import { cached } from "../../codec/support/memo.js";
 import { isObject } from "../../codec/support/values.js";
 import type { Expression } from "../../openapi/to-codecs/expression.js";
 import { labelOf, type Definition } from "../../openapi/to-codecs/model.js";
+import { operationValue } from "../../openapi/to-codecs/operation-value.js";
 import type { OperationModel } from "../../openapi/to-codecs/operations.js";
 import type { Translation } from "../../openapi/to-codecs/translation.js";
 import { VOCABULARY } from "../../openapi/to-codecs/vocabulary.js";
@@ -22,7 +23,12 @@ import { commentOf, TypePrinter } from "./types.js";
 
 const HEADER = "// Written by `strongweak generate`. To change it, change the document and generate it again.";
 
+class Identifier {
+  constructor(readonly name: string) {}
+}
+
 function valueOf(value: unknown): string {
+  if (value instanceof Identifier) return value.name;
   if (typeof value === "bigint") return `${value}n`;
   // The compiler has opinions of a regular expression that is a literal.
   if (value instanceof RegExp) return called("new RegExp", ...[value.source, value.flags].filter(Boolean).map(quote));
@@ -120,25 +126,8 @@ export function printModule(translation: Translation): string {
   }
 
   function printOperation(operation: OperationModel): string {
-    const { method, path, parameters, body, responses, notes } = operation;
-    const sent =
-      body &&
-      ([
-        ["mediaType", quote(body.mediaType)],
-        ["required", `${body.required}`],
-        ["codec", identifierOf(body.definition)],
-      ] as const);
-    const entries: (readonly [string, string])[] = [
-      ["method", quote(method)],
-      ["path", quote(path)],
-      ["parameters", objectOf(parameters.map(([place, { definition }]) => [place, identifierOf(definition)]))],
-      ...(sent ? [["body", objectOf(sent)] as const] : []),
-      [
-        "responses",
-        objectOf(responses.map(([status, message]) => [status, message ? identifierOf(message.definition) : "null"])),
-      ],
-    ];
-    return `${commentOf(notes)}export const ${identifierOf(operation)} = ${objectOf(entries)} as const;`;
+    const value = operationValue(operation, (definition) => new Identifier(identifierOf(definition)));
+    return `${commentOf(operation.notes)}export const ${identifierOf(operation)} = ${valueOf(value)} as const;`;
   }
 
   /** The type is written out, as the compiler would otherwise spell each entry's in full. */
@@ -156,7 +145,7 @@ export function printModule(translation: Translation): string {
   const imports = [
     HEADER,
     ...(definitions.length > 0 ? ['import * as sw from "strongweak";'] : []),
-    ...(used.has("fromParameters") ? ['import { fromParameters } from "strongweak/openapi";'] : []),
+    ...(used.has("fromParameters") ? ['import { fromParameters } from "strongweak/http";'] : []),
   ];
   const helpers = Object.entries(VOCABULARY).flatMap(([name, { code }]) =>
     code && used.has(name) ? [`const ${name} = /* @__PURE__ */ (() => ${code})();`] : [],

@@ -4,11 +4,11 @@ import { settings } from "../../codec/support/settings.js";
 import { isObject } from "../../codec/support/values.js";
 import { MAX_DEPTH, nestsDeeperThan, own, type Path } from "../document/data.js";
 import { failureOf, Refusal, tooDeep } from "../document/problems.js";
-import { draftOf } from "../document/version.js";
+import { baseOf, draftOf, type Edition } from "../document/version.js";
 import { documentShape } from "../grammar/document.js";
 import { schemaShape } from "../grammar/schema.js";
 import { locator, type Position } from "../text/positions.js";
-import { usable, versionIn } from "../text/text.js";
+import { usable, editionIn } from "../text/text.js";
 import { toData } from "../text/yaml.js";
 import type { Version } from "../types/common.js";
 import type { Document } from "../types/document.js";
@@ -16,6 +16,7 @@ import type { Schema } from "../types/schema.js";
 import { Bundler, type Layout, type Located } from "./bundler.js";
 import { contentAt, fileOf, Files, type File, type Place, type ReadFile } from "./files.js";
 import { sectionFor } from "./sites.js";
+import type { OpenApi32, With32 } from "../types/openapi-32.js";
 
 export type { ReadFile };
 
@@ -49,21 +50,27 @@ function schemaLayout(tree: unknown): Layout {
   return { version: "3.1", shape: schemaShape("3.1"), sectionFor: () => section };
 }
 
-const documentLayout = (version: Version): Layout => ({
-  version,
-  shape: documentShape(version),
-  sectionFor: (kind) => sectionFor(version, kind),
+const documentLayout = (edition: Edition): Layout => ({
+  version: baseOf(edition),
+  shape: documentShape(edition),
+  sectionFor: (kind) => sectionFor(baseOf(edition), kind),
 });
 
 /** Fails only if the root itself cannot be used. `read` is asked for the other files. */
-export async function bundle(root: File, read: ReadFile, kind: RootKind): Promise<Either<Failure, Bundle>> {
+export async function bundle(
+  root: File,
+  read: ReadFile,
+  kind: RootKind,
+  takes32 = true,
+): Promise<Either<Failure, Bundle>> {
   const claimsVersion = (own(root.tree, "openapi") ?? own(root.tree, "swagger")) !== undefined;
   const isSchema = kind === "schema" || (kind === "either" && !claimsVersion);
-  const version = isSchema ? undefined : versionIn(root.tree);
-  const layout = version ? documentLayout(version) : schemaLayout(root.tree);
+  const edition = isSchema ? undefined : editionIn(root.tree);
+  const version = edition && baseOf(edition);
+  const layout = edition ? documentLayout(edition) : schemaLayout(root.tree);
   try {
     const value = toData(root.tree, layout.shape);
-    if (!isSchema) usable(value);
+    if (!isSchema) usable(value, takes32);
     else if (claimsVersion || (!isObject(value) && typeof value !== "boolean"))
       throw new Refusal(fault("type", value === null ? "is empty" : "must be a JSON Schema", { expected: "a schema" }));
     const files = new Files(read, isSchema && draftOf(value) <= 4 ? "id" : "$id");
@@ -80,10 +87,16 @@ export async function bundle(root: File, read: ReadFile, kind: RootKind): Promis
   }
 }
 
-async function bundled<Value>(url: URL, read: ReadFile, kind: RootKind, type: string): Promise<Either<Failure, Value>> {
+async function bundled<Value>(
+  url: URL,
+  read: ReadFile,
+  kind: RootKind,
+  type: string,
+  takes32 = false,
+): Promise<Either<Failure, Value>> {
   const given = await contentAt(url, read);
   const root = fileOf(given.url, given.content);
-  const result = root._tag === "Left" ? root : await bundle(root.right, read, kind);
+  const result = root._tag === "Left" ? root : await bundle(root.right, read, kind, takes32);
   if (result._tag === "Left") return result;
   let group: OpenGroup | undefined;
   for (const { place, code, message, params } of result.right.problems.slice(0, settings.maxIssues + 1)) {
@@ -101,8 +114,19 @@ async function bundled<Value>(url: URL, read: ReadFile, kind: RootKind, type: st
  * Fails as `readDocument` does, or with the file, line and column of each reference that cannot be followed.
  * The promise is rejected only if `read` throws for `url` itself.
  */
-export const bundleDocument = (url: URL, read: ReadFile): Promise<Either<Failure, Document>> =>
-  bundled(url, read, "document", "Document");
+export function bundleDocument(
+  url: URL,
+  read: ReadFile,
+  options: With32,
+): Promise<Either<Failure, Document | OpenApi32>>;
+export function bundleDocument(url: URL, read: ReadFile): Promise<Either<Failure, Document>>;
+export function bundleDocument(
+  url: URL,
+  read: ReadFile,
+  options?: With32,
+): Promise<Either<Failure, Document | OpenApi32>> {
+  return bundled(url, read, "document", "Document", options?.openapi32);
+}
 
 /** `bundleDocument` for a bare JSON Schema. Other files' schemas join its `$defs`, or an older draft's `definitions`. */
 export const bundleSchema = (url: URL, read: ReadFile): Promise<Either<Failure, Schema<"3.1">>> =>

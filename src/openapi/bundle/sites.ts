@@ -28,6 +28,7 @@ const SECTIONS: Readonly<Record<string, string>> = {
   SecurityScheme: "securitySchemes",
   Link: "links",
   Callback: "callbacks",
+  MediaType: "mediaTypes",
 };
 
 /** Where a document keeps named objects of a kind, if it has such a place. */

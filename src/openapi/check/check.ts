@@ -4,13 +4,14 @@ import { settings } from "../../codec/support/settings.js";
 import { isObject } from "../../codec/support/values.js";
 import { isExtension, type Fields, type Path } from "../document/data.js";
 import { failureOf, refusing, type Problem } from "../document/problems.js";
-import { versionOf } from "../document/version.js";
+import { editionOf, versionOf } from "../document/version.js";
 import { documentShape } from "../grammar/document.js";
 import { mapParts, shapeAt, type Settled, type Struct } from "../grammar/shape.js";
 import { usable } from "../text/text.js";
 import type { Document } from "../types/document.js";
 import { PayloadRules } from "./payload-rules.js";
 import { SpecificationRules } from "./specification-rules.js";
+import type { OpenApi32, With32 } from "../types/openapi-32.js";
 
 /** The options of `checkDocument`. */
 export interface CheckOptions {
@@ -18,7 +19,8 @@ export interface CheckOptions {
   readonly structureOnly?: boolean;
 }
 
-function findProblems(document: Document, options: CheckOptions): Problem[] {
+/** It stops soon after it has found `most`. */
+export function findProblems(document: Document, options: CheckOptions, most = settings.maxIssues): Problem[] {
   const version = versionOf(document);
   const problems: Problem[] = [];
   const path: (string | number)[] = [];
@@ -35,7 +37,8 @@ function findProblems(document: Document, options: CheckOptions): Problem[] {
     for (const key of Object.keys(object)) {
       if (shape.fields.has(key) || (shape.extensible && isExtension(key)) || object[key] === undefined) continue;
       const verdict = shape.keys?.parse(key);
-      if (!verdict) reportHere(fault("unknownKey", `is not a key of ${shape.name} in version ${version}`), key);
+      if (!verdict)
+        reportHere(fault("unknownKey", `is not a key of ${shape.name} in version ${editionOf(document)}`), key);
       else if (verdict._tag === "Left") for (const issue of issues(verdict.left)) reportHere(issue, key);
     }
   }
@@ -53,7 +56,7 @@ function findProblems(document: Document, options: CheckOptions): Problem[] {
       // An object's codec has already checked its plain fields.
       // The cast: an object's keys are text.
       const done = inner.is === "leaf" && shape.is === "object" && shape.fields.get(key as string) === inner;
-      if (done || problems.length > settings.maxIssues) return part;
+      if (done || problems.length > most) return part;
       path.push(key);
       check(inner, part);
       path.pop();
@@ -61,8 +64,8 @@ function findProblems(document: Document, options: CheckOptions): Problem[] {
     });
   }
 
-  check(documentShape(version), document);
-  if (problems.length <= settings.maxIssues) rules?.finish();
+  check(documentShape(editionOf(document)), document);
+  if (problems.length <= most) rules?.finish();
   return problems;
 }
 
@@ -72,14 +75,18 @@ function findProblems(document: Document, options: CheckOptions): Problem[] {
  * A reference to another file is taken on trust, so call `bundleDocument` first. docs/reference/openapi.md lists the rules
  * that are not checked.
  */
+export function checkDocument(document: unknown, options: CheckOptions & With32): Either<Failure, Document | OpenApi32>;
 export function checkDocument<Doc extends Document>(document: Doc, options?: CheckOptions): Either<Failure, Doc>;
 export function checkDocument(document: unknown, options?: CheckOptions): Either<Failure, Document>;
-export function checkDocument(value: unknown, options: CheckOptions = {}): Either<Failure, Document> {
-  const read = refusing("Document", () => usable(value));
+export function checkDocument(
+  value: unknown,
+  options: CheckOptions & Partial<With32> = {},
+): Either<Failure, Document | OpenApi32> {
+  const read = refusing("Document", () => usable(value, options.openapi32));
   if (read._tag === "Left") return read;
   const problems = findProblems(read.right, options);
   if (problems.length === 0) return read;
-  const root = documentShape(versionOf(read.right));
+  const root = documentShape(editionOf(read.right));
   const typeAt = (path: Path): string => {
     const shape = shapeAt(root, value, path);
     return shape?.is === "object" ? shape.name : shape?.is === "list" ? "list" : "value";

@@ -2,9 +2,9 @@
 import { issues, type Issue } from "../../codec/internal.js";
 import { isObject } from "../../codec/support/values.js";
 import { fieldsOf, listOf, own, type Fields, type Path } from "../document/data.js";
-import { isJson } from "../document/media-types.js";
+import { isJson } from "../../http/media-types.js";
 import type { Problem } from "../document/problems.js";
-import { versionOf } from "../document/version.js";
+import { editionOf, versionOf } from "../document/version.js";
 import { documentShape } from "../grammar/document.js";
 import { mapParts, type Settled } from "../grammar/shape.js";
 import { follow, referenceTo, type Found } from "../references/pointer.js";
@@ -85,6 +85,6 @@ export function checkExamples(document: Document): Problem[] {
     });
   }
 
-  walk(documentShape(version), document, [], undefined);
+  walk(documentShape(editionOf(document)), document, [], undefined);
   return [...problems.values()];
 }

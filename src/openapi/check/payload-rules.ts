@@ -3,7 +3,7 @@ import { fault, type Fault } from "../../codec/internal.js";
 import { once } from "../../codec/support/memo.js";
 import { isObject } from "../../codec/support/values.js";
 import { fieldsOf, isExtension, isList, listOf, own, type Fields, type Path } from "../document/data.js";
-import { essenceOf } from "../document/media-types.js";
+import { essenceOf } from "../../http/media-types.js";
 import { sectionOf } from "../document/version.js";
 import { METHODS } from "../edit/select.js";
 import type { Struct } from "../grammar/shape.js";

@@ -2,8 +2,8 @@
 import { fault, type Fault } from "../../codec/internal.js";
 import { isObject } from "../../codec/support/values.js";
 import { fieldsOf, isExtension, listOf, own, valueAt, type Fields, type Path } from "../document/data.js";
-import { sectionOf } from "../document/version.js";
-import { METHODS } from "../edit/select.js";
+import { editionOf, sectionOf } from "../document/version.js";
+import { operationKeys } from "../edit/select.js";
 import { documentShape } from "../grammar/document.js";
 import { booleanSchema } from "../grammar/schema.js";
 import { anything, shapeAt, type Struct } from "../grammar/shape.js";
@@ -12,6 +12,7 @@ import { SchemaIndex, type Resource } from "../references/schema-index.js";
 import type { Version } from "../types/common.js";
 import type { Document } from "../types/document.js";
 import { isSchema } from "../validate/dialect.js";
+import { onCycles } from "../references/cycles.js";
 
 export const templateNames = (path: string): string[] =>
   Array.from(path.matchAll(/\{([^{}]+)\}/g), ([, name = ""]) => name);
@@ -44,6 +45,7 @@ export class SpecificationRules {
       case "Schema":
         return this.schema(object, path);
       case "Document":
+        this.tagParents(listOf(object.tags));
         return this.unique(
           "tag",
           listOf(object.tags).map((tag, index) => [own(tag, "name"), ["tags", index, "name"]]),
@@ -77,6 +79,7 @@ export class SpecificationRules {
           fault("conflict", 'must be one of the values in "enum"', { key: "enum" }),
         );
       case "Discriminator":
+        this.mapping({ defaultMapping: object.defaultMapping }, [...path]);
         return this.mapping(fieldsOf(object.mapping), [...path, "mapping"]);
       case "Link":
         this.links.push({ value: object, path: [...path] });
@@ -113,7 +116,7 @@ export class SpecificationRules {
       return false;
     }
     // Where the specification leaves a place open, as under an extension, any object may be of any kind.
-    const shape = shapeAt(documentShape(this.version), this.document, to);
+    const shape = shapeAt(documentShape(editionOf(this.document)), this.document, to);
     const isOpen = shape === undefined || shape === anything;
     const fits = isObject(value)
       ? isOpen || (shape.is === "object" && (shape.target ?? shape.name) === target)
@@ -151,6 +154,21 @@ export class SpecificationRules {
     }
   }
 
+  /** In 3.2 a tag may stand under another. */
+  private tagParents(tags: readonly unknown[]): void {
+    const parents = new Map(tags.map((tag) => [String(own(tag, "name")), own(tag, "parent")]));
+    const cyclic = onCycles(
+      new Map(Array.from(parents, ([name, parent]) => [name, typeof parent === "string" ? [parent] : []])),
+    );
+    for (const [index, tag] of tags.entries()) {
+      const parent = own(tag, "parent");
+      if (typeof parent !== "string" || editionOf(this.document) !== "3.2") continue;
+      if (!parents.has(parent)) this.report(["tags", index, "parent"], fault("reference", "must be the name of a tag"));
+      else if (cyclic.has(String(own(tag, "name"))))
+        this.report(["tags", index, "parent"], fault("reference", "leads round a loop of tags"));
+    }
+  }
+
   private mapping(mapping: Fields, path: Path): void {
     for (const [tag, target] of Object.entries(mapping)) {
       if (typeof target !== "string" || own(sectionOf(this.document, "schemas"), target) !== undefined) continue;
@@ -169,7 +187,9 @@ export class SpecificationRules {
       const scheme = own(sectionOf(this.document, "securitySchemes"), name);
       const type = own(follow(this.document, scheme)?.value, "type");
       const takesScopes = this.version === "3.1" || type === undefined || type === "oauth2" || type === "openIdConnect";
-      if (scheme === undefined)
+      // In 3.2 a scheme may also be named by its URI.
+      const isUri = editionOf(this.document) === "3.2" && /[#/]/.test(name);
+      if (scheme === undefined && !isUri)
         this.report([...path, name], fault("reference", "must be the name of a security scheme"));
       else if (!takesScopes && listOf(requirement[name]).length > 0)
         this.report([...path, name], fault("conflict", "must be empty, as its scheme has no scopes", { key: "type" }));
@@ -225,9 +245,9 @@ export class SpecificationRules {
       const holderOf = (key: string): Found => (own(here.value, key) === undefined && referred ? referred : here);
       const names = new Set(templateNames(template));
       const shared = this.pathParameters(holderOf("parameters"), names);
-      for (const method of METHODS) {
-        const { value, path } = holderOf(method);
-        const operation = { value: own(value, method), path: [...path, method] };
+      for (const keys of operationKeys(this.document, here.value, referred?.value)) {
+        const { value, path } = holderOf(keys[0]!);
+        const operation = { value: valueAt(value, keys), path: [...path, ...keys] };
         if (!isObject(operation.value)) continue;
         const declared = new Set([...shared, ...this.pathParameters(operation, names)]);
         if (!referred || declared.has(undefined)) continue;

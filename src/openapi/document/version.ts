@@ -3,6 +3,7 @@ import { type Fields, fieldsOf, own, type Path, valueAt } from "./data.js";
 import { escapeKey } from "./data.js";
 import type { Version } from "../types/common.js";
 import type { Document, VersionOf } from "../types/document.js";
+import type { OpenApi32 } from "../types/openapi-32.js";
 
 /** Refuses what only looks like a version, such as a document's own `"3.0.3"`. */
 export const knownVersion = <V extends Version>(version: V): V =>
@@ -34,10 +35,24 @@ export function claimedVersion(value: unknown): Version | undefined {
     const claimed = own(value, key);
     return typeof claimed === "string" || typeof claimed === "number" ? String(claimed) : "";
   };
-  if (/^3\.1(\.|$)/.test(claim("openapi"))) return "3.1";
+  if (/^3\.[12](\.|$)/.test(claim("openapi"))) return "3.1";
   if (/^3(\.0(\.|$)|$)/.test(claim("openapi"))) return "3.0";
   return /^2(\.0(\.|$)|$)/.test(claim("swagger")) ? "2.0" : undefined;
 }
+
+/** OpenAPI 3.2 only adds to 3.1, and has its schemas. So it counts as that version, but for the grammar. */
+export type Edition = Version | "3.2";
+
+export const baseOf = (edition: Edition): Version => (edition === "3.2" ? "3.1" : edition);
+
+export const isOpenApi32 = (value: unknown): boolean => {
+  const claimed = own(value, "openapi");
+  return (typeof claimed === "string" || typeof claimed === "number") && /^3\.2(\.|$)/.test(`${claimed}`);
+};
+
+// The cast: `versionOf` refuses what is no document.
+export const editionOf = (document: object): Edition =>
+  isOpenApi32(document) ? "3.2" : versionOf(document as Document);
 
 /** The number of a bare JSON Schema's draft, if it has one: 7 for draft-07. */
 export const draftOf = (schema: unknown): number =>
@@ -57,8 +72,13 @@ export function versionOf<Doc extends Document>(document: Doc): VersionOf<Doc> {
 }
 
 /** Narrows a document, such as one from `readDocument`, to the versions named. */
-export function hasVersion<V extends Version>(document: Document, ...versions: readonly V[]): document is Document<V> {
-  return versions.some((version) => version === claimedVersion(document));
+export function hasVersion<V extends Version>(document: Document, ...versions: readonly V[]): document is Document<V>;
+export function hasVersion<V extends Edition>(
+  document: Document | OpenApi32,
+  ...versions: readonly V[]
+): document is Document<V & Version> | ("3.2" extends V ? OpenApi32 : never);
+export function hasVersion(document: object, ...versions: readonly Edition[]): boolean {
+  return versions.some((version) => version === (isOpenApi32(document) ? "3.2" : claimedVersion(document)));
 }
 
 /** A copy of a document in which these are the named schemas. */

@@ -3,7 +3,7 @@ import { fault, type Failure } from "../../codec/internal.js";
 import { isObject } from "../../codec/support/values.js";
 import { filterKeys, isExtension, listOf, MAX_DEPTH, own, type Fields } from "../document/data.js";
 import { Refusal, refusing } from "../document/problems.js";
-import { sectionOf, sectionPath, versionOf, withSchemas } from "../document/version.js";
+import { editionOf, sectionOf, sectionPath, versionOf, withSchemas } from "../document/version.js";
 import { documentShape } from "../grammar/document.js";
 import { mapSchemas } from "../grammar/shape.js";
 import { onCycles } from "../references/cycles.js";
@@ -140,7 +140,7 @@ export function inlineSchemasWhen<Doc extends Document, Given extends OptionalSc
   const inline = inliner(version, definitions, (name) => !pinned.has(name) && wanted(name));
   const whole = definitions === sectionOf(document, "schemas") ? document : withSchemas(document, definitions);
   const run = (): unknown =>
-    schema.length > 0 ? inline(schema[0]) : mapSchemas(documentShape(version), whole, inline);
+    schema.length > 0 ? inline(schema[0]) : mapSchemas(documentShape(editionOf(whole)), whole, inline);
   // The cast: testing the length does not narrow `Given`.
   return refusing(schema.length > 0 ? "Schema" : "Document", run) as Inlined<Doc, Given>;
 }

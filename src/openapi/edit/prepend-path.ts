@@ -1,7 +1,7 @@
 // The casts: the work is done on plain data for a version known at run time, which no type parameter can follow.
 import { isObject, setKey } from "../../codec/support/values.js";
 import { fieldsOf, isExtension, own } from "../document/data.js";
-import { versionOf } from "../document/version.js";
+import { editionOf, versionOf } from "../document/version.js";
 import { documentShape } from "../grammar/document.js";
 import { mapParts, type Settled } from "../grammar/shape.js";
 import { escapeKey } from "../document/data.js";
@@ -38,7 +38,7 @@ export function prependPath<Doc extends Document>(document: Doc, prefix: string)
     mapParts(shape, value, (inner, part, key) =>
       inner.is === "leaf" && (key === "$ref" || key === "operationRef") ? repoint(part) : relink(inner, part),
     );
-  const relinked = fieldsOf(relink(documentShape(versionOf(document)), document));
+  const relinked = fieldsOf(relink(documentShape(editionOf(document)), document));
 
   const { pathItem } = mergeRules((item) => follow(document, item)?.value);
   const paths = {};

@@ -1,13 +1,25 @@
 // The casts: the work is done on plain data for a version known at run time, which no type parameter can follow.
 import { cached } from "../../codec/support/memo.js";
 import { isObject } from "../../codec/support/values.js";
-import { fieldsOf, isExtension, mapValues, own, type Fields, type Path } from "../document/data.js";
-import { versionOf } from "../document/version.js";
+import { fieldsOf, isExtension, mapValues, own, valueAt, type Fields, type Path } from "../document/data.js";
+import { editionOf } from "../document/version.js";
 import { follow } from "../references/pointer.js";
 import type { Version } from "../types/common.js";
 import type { Document, Method, Operation, Revised, VersionOf } from "../types/document.js";
 
 export const METHODS: readonly Method[] = ["get", "put", "post", "delete", "options", "head", "patch", "trace"];
+
+/** The keys that lead from a path item to each operation that it may hold. The last is the method. */
+export function operationKeys(document: Document, ...items: unknown[]): (readonly string[])[] {
+  const version = editionOf(document);
+  if (version !== "3.2")
+    return METHODS.flatMap((method) => (version === "2.0" && method === "trace" ? [] : [[method]]));
+  const others = new Set(items.flatMap((item) => Object.keys(fieldsOf(own(item, "additionalOperations")))));
+  return [
+    ...[...METHODS, "query"].map((method) => [method]),
+    ...Array.from(others, (method) => ["additionalOperations", method]),
+  ];
+}
 
 /** An operation, and where it stands. A list of these is a selection: narrow it with `filter`. */
 export interface OperationEntry<V extends Version = Version> {
@@ -36,7 +48,6 @@ export function allOperations<Doc extends Document>(
   document: Doc,
   options: OperationOptions = {},
 ): OperationEntry<VersionOf<Doc>>[] {
-  const methods = versionOf(document) === "2.0" ? METHODS.filter((method) => method !== "trace") : METHODS;
   const entries: OperationEntry[] = [];
   const seenCallbacks = new Set<string>();
 
@@ -45,12 +56,12 @@ export function allOperations<Doc extends Document>(
       if (extensible && isExtension(path)) continue;
       const here = { value: item, path: [...at, path] };
       const referred = follow(document, item, here.path);
-      for (const method of methods) {
-        const holder = own(item, method) === undefined && referred ? referred : here;
-        const operation = own(holder.value, method);
+      for (const keys of operationKeys(document, item, referred?.value)) {
+        const holder = valueAt(item, keys) === undefined && referred ? referred : here;
+        const operation = valueAt(holder.value, keys);
         if (!isObject(operation)) continue;
-        const location = [...holder.path, method];
-        entries.push({ path, method, operation, location });
+        const location = [...holder.path, ...keys];
+        entries.push({ path, method: keys.at(-1) as Method, operation, location });
         if (options.callbacks) listCallbacks(operation, location);
       }
     }

@@ -4,16 +4,18 @@ import { mistake, nodeOf, type AnyCodec, type Node } from "../../codec/internal.
 import { isObject } from "../../codec/support/values.js";
 import { templateNames } from "../check/specification-rules.js";
 import { fieldsOf, filterKeys, isList, own, type Fields, type Path } from "../document/data.js";
-import { sectionOf, versionOf, withSchemas } from "../document/version.js";
+import { editionOf, sectionOf, versionOf, withSchemas } from "../document/version.js";
 import { dependencies } from "../edit/inline.js";
 import { documentShape } from "../grammar/document.js";
 import { isNamed, mapParts, type Settled } from "../grammar/shape.js";
 import { mapSubschemas } from "../references/subschemas.js";
 import type { Named, Version } from "../types/common.js";
 import type { Document } from "../types/document.js";
+import type { OpenApi32 } from "../types/openapi-32.js";
 import type { Schema } from "../types/schema.js";
 import { createDefinitions, demands } from "./definitions.js";
 import { documented } from "./dialects.js";
+import { withOperations, type Operations } from "./operations.js";
 import { parametersOf } from "./parameters.js";
 import type { DeclareOptions } from "./schemas.js";
 import { tellingDerivedApart, type Distinguish } from "./derived-names.js";
@@ -21,6 +23,12 @@ import { Writer, type View } from "./writer.js";
 
 /** A document in which a codec may stand for any schema, and record codecs for parameters. */
 export type Draft<V extends Version = Version> = Document<V, AnyCodec>;
+
+type CreateOptions = Pick<DeclareOptions, "rename">;
+
+/** With operations, a draft needs no `paths`. */
+type WithOperations<D extends { readonly paths?: unknown }> = Omit<D, "paths"> &
+  Partial<Pick<D, "paths">> & { readonly operations: Operations };
 
 export const isCodec = (value: unknown): value is AnyCodec => value instanceof Type;
 
@@ -74,7 +82,7 @@ function replaceCodecs(draft: Document, writers: Record<View, Writer>): Document
     );
   }
 
-  return visit(documentShape(version), draft, { path: [], inResponse: false, reversed: false }) as Document;
+  return visit(documentShape(editionOf(draft)), draft, { path: [], inResponse: false, reversed: false }) as Document;
 }
 
 /** The codecs among the named schemas that take that name everywhere: not `Id: sw.string`, which would name all text. */
@@ -106,7 +114,7 @@ function differing(version: Version, request: Fields, response: Fields): Set<str
  * Turns a draft into a plain document. Named codecs become named schemas, and references to them. A model that is used
  * in both requests and responses, and has a default, gets two schemas: `Name` and, for requests, `NameInput`.
  * If a model is used both as it is and under `withUnknownKeys`, the latter is `StrictName` or `OpenName`.
- * The rest of the draft is not checked: call `checkDocument` for that.
+ * `operations`, from `strongweak/http`, are added to `paths` with their keys as ids. The rest of the draft is not checked: call `checkDocument` for that.
  * @throws TypeError if two schemas share a name, a codec has no schema (see `toSchema`), or one is in the wrong place.
  * @example
  * const Label = sw.describe(sw.string, { name: "Label" });
@@ -114,13 +122,21 @@ function differing(version: Version, request: Fields, response: Fields): Set<str
  * const document = createDocument({ ...emptyDocument("2.0"), paths: { "/label": { get: { responses } } } });
  * document.definitions; //=> { Label: { type: "string" } }
  */
+export function createDocument(draft: WithOperations<Draft<"2.0">>, options?: CreateOptions): Document<"2.0">;
+export function createDocument(draft: WithOperations<Draft<"3.0">>, options?: CreateOptions): Document<"3.0">;
+export function createDocument(draft: WithOperations<Draft<"3.1">>, options?: CreateOptions): Document<"3.1">;
+export function createDocument(draft: WithOperations<OpenApi32<AnyCodec>>, options?: CreateOptions): OpenApi32;
 export function createDocument(draft: Draft<"2.0">, options?: Pick<DeclareOptions, "rename">): Document<"2.0">;
 export function createDocument(draft: Draft<"3.0">, options?: Pick<DeclareOptions, "rename">): Document<"3.0">;
 export function createDocument(draft: Draft<"3.1">, options?: Pick<DeclareOptions, "rename">): Document<"3.1">;
+export function createDocument(draft: OpenApi32<AnyCodec>, options?: CreateOptions): OpenApi32;
 export function createDocument(draft: Draft, options?: Pick<DeclareOptions, "rename">): Document;
-export function createDocument(given: Draft, options: Pick<DeclareOptions, "rename"> = {}): Document {
+export function createDocument(given: object, options: CreateOptions = {}): Document | OpenApi32 {
   // The cast: each codec is replaced before the result is seen.
-  const draft = given as Document;
+  const { operations, ...rest } = given as Document & { readonly operations?: Operations };
+  const draft = (
+    operations ? { ...rest, paths: withOperations(rest.paths, operations, editionOf(rest)) } : rest
+  ) as Document;
   const version = versionOf(draft);
   const entries = sectionOf(draft, "schemas");
   const listed = listedCodecs(entries);

@@ -1,5 +1,7 @@
 // The casts: the work is done on plain data for a version known at run time, which no type parameter can follow.
 import { mistake, nameOf, nodeOf, wireShapeOf, type AnyCodec, type Node } from "../../codec/internal.js";
+import { isLeaf, isMap, may, partsOf } from "../../http/text/shapes.js";
+import { modelOf, spellingOf, type Place } from "../../http/text/spelling.js";
 import { type Fields, fieldsOf, filterKeys, listOf } from "../document/data.js";
 import { limits } from "../grammar/schema.js";
 import { mapSubschemas } from "../references/subschemas.js";
@@ -7,7 +9,7 @@ import type { ByVersion, Version } from "../types/common.js";
 import type { Parameter } from "../types/messages.js";
 import type { Items, SchemaObject } from "../types/schema.js";
 import { inlined, type SchemaOptions } from "./schemas.js";
-import { collectionFormatOf, styleOf } from "./styles.js";
+import { collectionFormatOf, styleFields, styleOf } from "./styles.js";
 import type { Writer } from "./writer.js";
 
 /** Where a parameter other than a body can be. */
@@ -62,11 +64,12 @@ export function toParamSchema<V extends Version = "3.1">(
 
 /** One parameter for each field of a record. With a `writer`, named types are references where the version allows. */
 export function parametersOf(
-  node: Node,
+  given: Node,
   locate: (name: string) => string,
   version: Version,
   writer?: Writer,
 ): Fields[] {
+  const { model: node, styles } = modelOf(given);
   const shape = wireShapeOf(node);
   if (shape.kind !== "record") return mistake(`parameters must be the fields of a record, and ${nameOf(node)} is none`);
   const record = writer && version !== "2.0" ? writer.schema(node) : plainSchema(node, version);
@@ -84,12 +87,24 @@ export function parametersOf(
       ...((location === "path" || required.has(name)) && { required: true }),
     };
     const field = shape.fields.find(({ key }) => key === name)?.node ?? shape;
+    // The cast: the location was checked above.
+    const place = location === "formData" ? "form" : (location as Place);
+    const noted = styleOf(field, name, location);
+    // By default the keys of an object would be parameters themselves, which is not how our readers take a nested record.
+    const nests = may([field], isMap) || may(partsOf([field]), (part) => !isLeaf(part));
+    const isDeep = location === "query" && nests && (noted.style ?? noted.explode) === undefined;
+    const spelling = (styles || isDeep) && spellingOf(name, [field], place, styles);
     if (version !== "2.0") {
-      return { ...parameter, ...(deprecated === true && { deprecated }), ...styleOf(field, name, location), schema };
+      const spelled = spelling ? styleFields(spelling, place, schema) : { ...noted, schema };
+      return { ...parameter, ...(deprecated === true && { deprecated }), ...spelled };
     }
     if (schema.format === "binary" && location === "formData") return { ...parameter, type: "file" };
     const items = toItems(schema, `the field '${name}'`);
-    return { ...parameter, ...items, ...collectionFormatOf(field, name, location, schema.type === "array") };
+    return {
+      ...parameter,
+      ...items,
+      ...collectionFormatOf({ ...(spelling || noted) }, name, location, schema.type === "array"),
+    };
   });
 }
 

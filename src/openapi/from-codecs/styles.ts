@@ -1,5 +1,6 @@
 // How a parameter's value is spelt, from the `parameter` notes of `describe`.
 import { mistake, noteOf, type Node } from "../../codec/internal.js";
+import { defaultStyle, type Place, type Spelling } from "../../http/text/spelling.js";
 import type { Fields } from "../document/data.js";
 
 /** The styles that each location allows. The first is its default. */
@@ -34,9 +35,20 @@ export function styleOf(field: Node, name: string, location: string): Fields {
   };
 }
 
+/** A parameter's schema, with what differs from the defaults of its place. */
+export function styleFields({ style, explode, allowReserved }: Spelling, place: Place, schema: unknown): Fields {
+  if (style === "json") return { content: { "application/json": { schema } } };
+  return {
+    ...(style !== defaultStyle(place) && { style }),
+    ...(explode !== (style === "form" || style === "cookie") && { explode }),
+    ...(allowReserved && { allowReserved }),
+    schema,
+  };
+}
+
 /** The same, as Swagger 2.0 says it of an array. By default, as in OpenAPI 3, a query or a form repeats the key. */
-export function collectionFormatOf(field: Node, name: string, location: string, isArray: boolean): Fields {
-  const { style = STYLES[location]?.[0], explode = style === "form" } = styleOf(field, name, location);
+export function collectionFormatOf(stated: Fields, name: string, location: string, isArray: boolean): Fields {
+  const { style = STYLES[location]?.[0], explode = style === "form" } = stated;
   const format = COLLECTION_FORMATS[String(style)];
   if (!format) mistake(`the parameter '${name}' has the style ${String(style)}, which Swagger 2.0 lacks`);
   if (!isArray || style === "simple") return {};

@@ -23,6 +23,7 @@ import {
   tagged,
   text,
 } from "./shape.js";
+import { baseOf, type Edition } from "../document/version.js";
 
 /** `shape`, or a reference to an object that the specification calls `target`. */
 export function orReference(version: Version, target: string, shape: Shape): Shape {
@@ -35,13 +36,17 @@ export function orReference(version: Version, target: string, shape: Shape): Sha
   return (value) => (own(value, "$ref") === undefined ? shape : reference);
 }
 
-export function serverShape(version: Version): Struct {
+export function serverShape(version: Edition): Struct {
   const variable = object<ServerVariable>(
     "ServerVariable",
-    { default: text, enum: list(text, version === "3.1" ? { minItems: 1 } : undefined), description: text },
+    { default: text, enum: list(text, baseOf(version) === "3.1" ? { minItems: 1 } : undefined), description: text },
     { required: ["default"] },
   );
-  return object<Server>("Server", { url: text, description: text, variables: map(variable) }, { required: ["url"] });
+  return object<Server>(
+    "Server",
+    { url: text, description: text, variables: map(variable) },
+    { required: ["url"], added: version === "3.2" && { name: text } },
+  );
 }
 
 const someResponse: Constraint = (responses, report) => {
@@ -57,6 +62,7 @@ export function responsesShape(version: Version, response: Shape): Struct {
   return object("Responses", {}, { rest, keys: status.codec, constraints: [someResponse] });
 }
 
+export const token = matching(/^[\w!#$%&'*+.^`|~-]+$/, "must be a token of HTTP: letters, digits and some punctuation");
 const always = leaf(sw.literal(true));
 const PARAMETER = { name: text, in: text, description: text, required: flag };
 
@@ -98,32 +104,45 @@ const oneMediaType: Constraint = ({ content }, report) => {
 };
 
 export function openApiMessages(
-  version: Version,
+  edition: Edition,
   schema: Shape,
-): Record<"parameter" | "response" | "requestBody" | "header" | "example" | "link", Shape> {
-  const v30 = version === "3.0";
+): Record<"parameter" | "response" | "requestBody" | "header" | "example" | "link" | "mediaType", Shape> {
+  const [version, v30, v32] = [baseOf(edition), edition === "3.0", edition === "3.2"];
   const example = object<Example>(
     "Example",
     { summary: text, description: text, value: anything, externalValue: text },
-    { constraints: [excludes("value", "externalValue")] },
+    {
+      added: v32 && { dataValue: anything, serializedValue: text },
+      constraints: v32
+        ? [
+            excludes("value", "externalValue", "dataValue", "serializedValue"),
+            excludes("serializedValue", "externalValue"),
+          ]
+        : [excludes("value", "externalValue")],
+    },
   );
   const examples = { example: anything, examples: map(orReference(version, "Example", example)) };
-  const headers = map(orReference(version, "Header", () => header));
-  const queryStyle = choice("form", "spaceDelimited", "pipeDelimited", "deepObject");
-  const encoding = object<Encoding>("Encoding", {
-    contentType: text,
-    headers,
-    style: queryStyle,
-    explode: flag,
-    allowReserved: flag,
-  });
-  const content = map(
-    object<MediaType>(
-      "MediaType",
-      { ...examples, schema, encoding: map(encoding) },
-      { constraints: [excludes("example", "examples")] },
-    ),
+  const headers = map(
+    orReference(version, "Header", () => header),
+    v32 ? { keys: token.codec } : {},
   );
+  const queryStyle = choice("form", "spaceDelimited", "pipeDelimited", "deepObject");
+  const nested = { encoding: map(() => encoding), prefixEncoding: list(() => encoding), itemEncoding: () => encoding };
+  const byNameOrPlace = v32 ? [excludes("encoding", "prefixEncoding", "itemEncoding")] : [];
+  const encoding: Struct = object<Encoding>(
+    "Encoding",
+    { contentType: text, headers, style: queryStyle, explode: flag, allowReserved: flag },
+    { added: v32 && nested, constraints: byNameOrPlace },
+  );
+  const mediaType = object<MediaType>(
+    "MediaType",
+    { ...examples, schema, encoding: map(encoding) },
+    {
+      added: v32 && { ...nested, description: text, itemSchema: schema },
+      constraints: [excludes("example", "examples"), ...byNameOrPlace],
+    },
+  );
+  const content = map(v32 ? orReference(version, "MediaType", mediaType) : mediaType);
 
   const serialized = (name: string, fields: object, ...required: string[]): Struct =>
     object(
@@ -145,7 +164,7 @@ export function openApiMessages(
         required,
         constraints: [
           needsAny("schema", "content"),
-          excludes("content", "schema", "style", "explode", "allowReserved", "example", "examples"),
+          excludes("content", "schema", "style", "explode", "allowReserved", ...(v32 ? [] : ["example", "examples"])),
           excludes("example", "examples"),
           oneMediaType,
         ],
@@ -153,15 +172,23 @@ export function openApiMessages(
     );
   const located = (fields: object, ...required: string[]): Struct =>
     serialized("Parameter", { ...PARAMETER, ...fields }, "name", ...required);
-  const pathFields = { style: choice("matrix", "label", "simple"), required: always };
+  const pathFields = {
+    style: choice("matrix", "label", "simple"),
+    required: always,
+    ...(v32 && { name: matching(/^[^{}]+$/, "must have no braces"), allowReserved: flag }),
+  };
+  const inCookie = (fields: object): Struct =>
+    located({ style: v32 ? choice("form", "cookie") : choice("form"), ...fields });
+  const [escapedCookie, rawCookie] = [inCookie(v32 ? { allowReserved: flag } : {}), inCookie({})];
   const [inPath, inPathAsContent] = [located(pathFields, "required"), located(pathFields)];
   const header: Struct = serialized("Header", { style: choice("simple") });
   const parameter = tagged("Parameter", "in", {
     query: located({ style: queryStyle, allowEmptyValue: flag, allowReserved: flag }),
-    header: located({ style: choice("simple") }),
+    header: located({ style: choice("simple"), ...(v32 && { name: token }) }),
+    querystring: v32 && located({ schema: false, explode: false }, "content"),
     // The published schema of 3.1, and its tests, ask for `required` only beside `schema`.
     path: (value) => (v30 || own(value, "content") === undefined ? inPath : inPathAsContent),
-    cookie: located({ style: choice("form") }),
+    cookie: (value) => (own(value, "style") === "cookie" ? rawCookie : escapedCookie),
   });
 
   const link = object<Link>(
@@ -172,7 +199,7 @@ export function openApiMessages(
       parameters: map(anything),
       requestBody: anything,
       description: text,
-      server: serverShape(version),
+      server: serverShape(edition),
     },
     { constraints: [needsAny("operationRef", "operationId"), excludes("operationRef", "operationId")] },
   );
@@ -186,12 +213,12 @@ export function openApiMessages(
       schema: false,
       examples: false,
     },
-    { required: ["description"] },
+    v32 ? { added: { summary: text } } : { required: ["description"] },
   );
   const requestBody = object<RequestBody>(
     "RequestBody",
     { description: text, content, required: flag },
     { required: ["content"] },
   );
-  return { parameter, response, requestBody, header, example, link };
+  return { parameter, response, requestBody, header, example, link, mediaType };
 }

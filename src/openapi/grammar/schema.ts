@@ -6,6 +6,7 @@ import type { Discriminator, Limits, SchemaObject, Xml } from "../types/schema.j
 import {
   anything,
   choice,
+  excludes,
   type FieldShapes,
   flag,
   leaf,
@@ -17,6 +18,7 @@ import {
   text,
   textual,
 } from "./shape.js";
+import { baseOf, type Edition } from "../document/version.js";
 
 const TYPES = ["array", "boolean", "integer", "number", "object", "string"] as const;
 
@@ -63,7 +65,8 @@ export const limits = (version: Version): FieldShapes<Limits> => ({
 });
 
 /** `file` is a type only at the top of a Swagger 2.0 response. */
-export function schemaShape(version: Version, extraTypes: readonly string[] = []): Shape {
+export function schemaShape(edition: Edition, extraTypes: readonly string[] = []): Shape {
+  const [version, v32] = [baseOf(edition), edition === "3.2"];
   const [v2, v30, v31] = [version === "2.0", version === "3.0", version === "3.1"];
   const inner = extraTypes.length > 0 ? schemaShape(version) : undefined;
   // 3.0 ignores whatever stands beside a $ref.
@@ -102,13 +105,22 @@ export function schemaShape(version: Version, extraTypes: readonly string[] = []
         : object<Discriminator>(
             "Discriminator",
             { propertyName: text, mapping: map(text) },
-            { required: ["propertyName"] },
+            { required: ["propertyName"], added: v32 && { defaultMapping: text } },
           ),
       readOnly: flag,
       writeOnly: !v2 && flag,
       deprecated: !v2 && flag,
       example: anything,
-      xml: object<Xml>("Xml", { name: text, namespace: text, prefix: text, attribute: flag, wrapped: flag }),
+      xml: object<Xml>(
+        "Xml",
+        { name: text, namespace: text, prefix: text, attribute: flag, wrapped: flag },
+        v32
+          ? {
+              added: { nodeType: choice("element", "attribute", "text", "cdata", "none") },
+              constraints: [excludes("nodeType", "attribute", "wrapped")],
+            }
+          : {},
+      ),
       externalDocs,
       $schema: v31 && text,
       $id: v31 && text,

@@ -104,10 +104,16 @@ export type FieldShapes<T> = { readonly [Key in keyof T as Key extends `x-${stri
 
 type StructOptions = Partial<Pick<Struct, "extensible" | "rest" | "keys" | "constraints" | "target">> & {
   readonly required?: readonly (string | false)[];
+  /** The fields that OpenAPI 3.2 adds, which the types of the other versions lack. */
+  readonly added?: Readonly<Record<string, Shape>> | false;
 };
 
 export function object<T>(name: string, shapes: FieldShapes<NoInfer<T>>, options: StructOptions = {}): Struct {
-  const fields = new Map(Object.entries<Shape | false>(shapes).filter((entry): entry is [string, Shape] => !!entry[1]));
+  const fields = new Map(
+    Object.entries<Shape | false>({ ...shapes, ...options.added }).filter(
+      (entry): entry is [string, Shape] => !!entry[1],
+    ),
+  );
   const codecs = [...fields].map(([key, shape]) => {
     const codec = typeof shape !== "function" && shape.is === "leaf" ? shape.codec : sw.unknown;
     return [key, options.required?.includes(key) ? codec : sw.optional(codec)];

@@ -6,6 +6,7 @@ import { mapSchemas } from "../grammar/shape.js";
 import type { Version } from "../types/common.js";
 import { decodeFragment, pointerKeys } from "./pointer.js";
 import { eachSubschema } from "./subschemas.js";
+import { isOpenApi32 } from "../document/version.js";
 
 /** The URI of the document itself. It is only ever compared: nothing is fetched. */
 const ROOT = "document:/";
@@ -49,7 +50,7 @@ export class SchemaIndex {
     this.idKeyword = version === "3.1" ? "$id" : "id";
     this.document = resourceAt(ROOT, document);
     this.byUri.set(ROOT, this.document);
-    mapSchemas(documentShape(version), document, (schema) => {
+    mapSchemas(documentShape(isOpenApi32(document) ? "3.2" : version), document, (schema) => {
       if (isObject(schema)) this.register(schema, this.document);
       return schema;
     });

@@ -19,6 +19,7 @@ import { isObject, setKey } from "../../codec/support/values.js";
 import { isList, MAX_DEPTH, type Fields } from "../document/data.js";
 import { Refusal, tooDeep } from "../document/problems.js";
 import { settle, shapeOfKey, type Shape } from "../grammar/shape.js";
+import { isHuge, readHuge, writeHuge } from "./huge-numbers.js";
 
 /** How many values aliases may add to a document. A string counts once more for every 100 characters. */
 const MAX_ALIASED = 1_000_000;
@@ -38,7 +39,8 @@ function readScalar({ value, source = "" }: Scalar): unknown {
   if (typeof value !== "number") return value;
   if (!Number.isSafeInteger(value) && /^([-+]?\d+|0[ox][\da-f]+)$/i.test(source))
     return new Unquoted(BigInt(source), source);
-  return Number.isFinite(value) ? new Unquoted(value, source) : source;
+  const exact = Number.isFinite(value) ? value : readHuge(source);
+  return exact === undefined ? source : new Unquoted(exact, source);
 }
 
 /** Something in a text that JSON has no form for, and how it was read. */
@@ -140,9 +142,18 @@ export function toData(value: unknown, shape?: Shape, depth = 0): unknown {
   return fields;
 }
 
+/** The core schema lets `!!float` stand before a whole number, and the library does not. Untagged, that is an integer first. */
+const wholeFloat: ScalarTag = {
+  tag: "tag:yaml.org,2002:float",
+  default: true,
+  test: /^[-+]?\d+$/,
+  resolve: (text) => Number(text),
+};
+
 /** The library's own check of repeated keys takes quadratic time, so `Reader` does that. */
 export const YAML_OPTIONS = {
   schema: "core",
+  customTags: [wholeFloat],
   merge: false,
   resolveKnownTags: false,
   uniqueKeys: false,
@@ -219,6 +230,15 @@ const escapedText: ScalarTag = {
     JSON.stringify(value).replace(UNPRINTABLE, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`),
 };
 
+const hugeNumber: ScalarTag = {
+  tag: "tag:yaml.org,2002:float",
+  default: true,
+  test: /^-?\d\.\d+E\+\d{3,}$/,
+  identify: isHuge,
+  resolve: (text) => text,
+  stringify: ({ value }) => writeHuge(String(value)),
+};
+
 /** Writes no anchors, and quotes what a YAML 1.1 reader would take for a date or a boolean. */
 export const printYaml = (value: unknown): string =>
   stringify(value, {
@@ -226,5 +246,5 @@ export const printYaml = (value: unknown): string =>
     compat: "yaml-1.1",
     lineWidth: 0,
     doubleQuotedAsJSON: true,
-    customTags: (tags) => [escapedText, ...tags],
+    customTags: (tags) => [escapedText, hugeNumber, ...tags],
   });

@@ -5,7 +5,7 @@ import { compilePattern } from "../document/pattern.js";
 import { ANY, unionOf, type Field, type Model, type Rule, type Struct } from "./model.js";
 import type { CodecOptions } from "./options.js";
 import { limitsOf, textRules } from "./scalars.js";
-import { valuesOf, type SchemaPart, type SchemaSource } from "./source.js";
+import { NOTHING, valuesOf, type SchemaPart, type SchemaSource } from "./source.js";
 
 export interface Context {
   readonly source: SchemaSource;
@@ -35,12 +35,17 @@ function schemasAt(part: SchemaPart, key: string): unknown[] {
   return found.length > 0 || mayMatch || additionalProperties === undefined ? found : [additionalProperties];
 }
 
+const choices = /* @__PURE__ */ new WeakMap<SchemaPart, object>();
+
 /** A schema for each key that the part does not list. With patterns, it admits a value that any of them would. */
 function schemaForOthers(part: SchemaPart): unknown {
   const { additionalProperties } = part.rules;
   const byPattern = patternsOf(part).map(([, schema]) => schema);
   if (byPattern.length === 0) return additionalProperties;
-  return additionalProperties === undefined || { anyOf: [...byPattern, additionalProperties] };
+  // It is made once, so that a merge that recurs is seen to.
+  return (
+    additionalProperties === undefined || cached(choices, part, () => ({ anyOf: [...byPattern, additionalProperties] }))
+  );
 }
 
 /** These may declare keys that the fields do not show. */
@@ -101,6 +106,13 @@ export function structModel(parts: readonly SchemaPart[], context: Context): Str
   const fields = [...new Set([...listed, ...required])].map((key): Field => {
     const found = parts.flatMap((part) => schemasAt(part, key).map((schema) => source.partOf(schema, part)));
     const model = modelOf(found.length > 0 ? found : unevaluated);
+    const blamed = model.kind === "never" && !found.some(({ schema }) => schema === NOTHING) && found.at(-1);
+    if (blamed)
+      source.warn(
+        "malformed",
+        blamed.path,
+        "admits no value, as its rules contradict each other or those merged with it",
+      );
     return { key, model, required: required.has(key), notes: source.notesOf(found) };
   });
   const forOthers = parts.flatMap((part) => {

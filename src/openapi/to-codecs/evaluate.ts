@@ -1,6 +1,6 @@
 import * as sw from "../../index.js";
 import type { Combinator, Expression } from "./expression.js";
-import { fromParameters } from "./from-parameters.js";
+import { fromParameters } from "../../http/from-parameters.js";
 import type { Definition } from "./model.js";
 import { VOCABULARY } from "./vocabulary.js";
 

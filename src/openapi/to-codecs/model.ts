@@ -2,7 +2,7 @@
 import { cached } from "../../codec/support/memo.js";
 import type { Literal } from "../../codec/support/types.js";
 import type { Path } from "../document/data.js";
-import type { Place, Styles } from "./from-parameters.js";
+import type { Place, Styles } from "../../http/text/spelling.js";
 import type { ScalarName } from "./vocabulary.js";
 
 /** The keywords of one `check`. */
@@ -15,6 +15,8 @@ export interface Scalar {
   readonly rules: readonly Rule[];
   /** A format that the codec does not check. */
   readonly format?: string | undefined;
+  /** Set if it has a `contentMediaType` and no encoding, which makes it a file where files can be. */
+  readonly isContent?: boolean;
 }
 
 export interface List {
@@ -84,6 +86,8 @@ export const ANY: Model = { kind: "any" };
 export const NEVER: Model = { kind: "never" };
 export const NULL: Model = { kind: "literal", values: [null] };
 export const TEXT: Scalar = { kind: "scalar", type: "string", codec: "string", rules: [] };
+
+export const FILE: Scalar = { ...TEXT, codec: "file" };
 
 /** Its name in failures. Many operations have the same parameters, and so can share a codec that names none of them. */
 export const labelOf = ({ name, text }: Definition): string => text?.place ?? name;

@@ -16,6 +16,8 @@ export interface CodecOptions {
   readonly integers?: "number" | "bigint" | undefined;
   /** What happens to keys that a schema allows but does not mention. The default is `"drop"`. */
   readonly unknownKeys?: "drop" | "keep" | undefined;
+  /** With `"select"`, a discriminator's tag chooses the branch, and an unknown tag fails. By default it is only a note. */
+  readonly discriminator?: "select" | undefined;
   /** The name of a bare JSON Schema's root. The default is its `title`, or `"Root"`. */
   readonly name?: string | undefined;
 }

@@ -3,6 +3,7 @@ import { isKeyword, KEYWORDS } from "../../codec/internal.js";
 import { predicateOf } from "../../codec/lowering.js";
 import type { Literal } from "../../codec/support/types.js";
 import { isObject } from "../../codec/support/values.js";
+import { isJson } from "../../http/media-types.js";
 import { fingerprint, isList, listOf, type Path } from "../document/data.js";
 import { compilePattern } from "../document/pattern.js";
 import type { Model, Rule, Scalar } from "./model.js";
@@ -75,6 +76,9 @@ export function textModel(parts: readonly SchemaPart[], { formats }: CodecOption
     kind: "scalar",
     type: "string",
     rules,
+    isContent:
+      parts.some(({ schema }) => schema.contentMediaType !== undefined && !isJson(schema.contentMediaType)) &&
+      parts.every(({ schema }) => schema.contentEncoding === undefined),
     ...(fits ? { codec } : { codec: "string", format: format || undefined }),
   };
 }
@@ -86,7 +90,8 @@ function integerCodec(parts: readonly SchemaPart[], limits: Rule, { formats, int
   const large = LARGE_FORMATS.find((name) => name === format);
   const samples = parts.flatMap(({ schema }) => [schema.default, schema.example, ...listOf(schema.examples)]);
   const isLarge =
-    large !== undefined || [...Object.values(limits), ...samples].some((each) => typeof each === "bigint");
+    large !== undefined ||
+    [...Object.values(limits), ...samples].some((each) => typeof each === "bigint" && Number.isFinite(Number(each)));
   if (integers ? integers === "bigint" : isLarge) return (formats && large) || "bigInteger";
   return (formats && SMALL_FORMATS.find((name) => name === format)) || "integer";
 }

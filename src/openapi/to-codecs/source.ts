@@ -1,9 +1,11 @@
 // Reads the schemas of a document or a bare JSON Schema: their dialect, their references and their places.
 import { fault } from "../../codec/internal.js";
 import { cached } from "../../codec/support/memo.js";
+import { isObject } from "../../codec/support/values.js";
 import { fieldsOf, isList, listOf, MAX_DEPTH, own, type Fields, type Path } from "../document/data.js";
 import { Refusal } from "../document/problems.js";
 import { claimedVersion, draftOf } from "../document/version.js";
+import { follow } from "../references/pointer.js";
 import { SchemaIndex, type Resource, type Target } from "../references/schema-index.js";
 import type { Version } from "../types/common.js";
 import { isSchema, malformedIn, rulesOf } from "../validate/dialect.js";
@@ -19,6 +21,9 @@ export interface SchemaPart {
 }
 
 export const CHOICES = ["oneOf", "anyOf"] as const;
+
+/** The schema `false`. */
+export const NOTHING: Fields = { enum: [] };
 
 export const refusal = (code: string, path: Path, message: string): Refusal => new Refusal(fault(code, message), path);
 
@@ -72,7 +77,7 @@ export class SchemaSource {
 
   /** `outer` is what holds the schema. It lends its place to one that is not written in the document. */
   partOf(given: unknown, outer: Pick<SchemaPart, "resource" | "path">): SchemaPart {
-    const schema = given === false ? { enum: [] } : fieldsOf(given);
+    const schema = given === false ? NOTHING : fieldsOf(given);
     return cached(this.parts, schema, () => {
       const path = this.paths.get(schema) ?? outer.path;
       return { schema, rules: this.rulesOf(schema, path), resource: this.index.enter(schema, outer.resource), path };
@@ -88,6 +93,12 @@ export class SchemaSource {
     if (!this.isKnownDialect || (typeof schema.$ref === "string" && this.ignoresBesideRef)) return {};
     // As "2.0", the spellings of older drafts are read beside the new ones, and `nullable` is left to `admitsNull`.
     const version = this.version === "3.1" ? "3.1" : "2.0";
+    if (typeof own(schema.properties, "$ref") === "string") {
+      const properties = follow(this.root, schema.properties)?.value;
+      if (isObject(properties)) schema = { ...schema, properties };
+      else
+        this.warn("reference", [...path, "properties", "$ref"], "cannot be followed, so the properties are left out");
+    }
     for (const keyword of malformedIn(schema, version)) {
       const isOfParameter = keyword === "required" && schema.in !== undefined;
       if (!isOfParameter)

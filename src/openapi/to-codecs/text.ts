@@ -1,10 +1,13 @@
 // Fits the models of parameters and forms to what text can carry.
-import type { Fields, Path } from "../document/data.js";
-import type { Place, Style } from "./from-parameters.js";
+import { isJson } from "../../http/media-types.js";
+import { fieldsOf, type Fields, type Path } from "../document/data.js";
+import type { Place, Style, StyleName } from "../../http/text/spelling.js";
 import {
   alternativesOf,
+  childrenOf,
   type Definition,
   type Field,
+  FILE,
   mapChildren,
   type Model,
   NEVER,
@@ -32,8 +35,28 @@ const SEPARATORS = new Map<unknown, string>([
   ["pipeDelimited", "|"],
 ]);
 
-const isFile = (model: Model): boolean => model.kind === "scalar" && model.format === "binary";
+// prettier-ignore
+const STYLES: readonly StyleName[] = ["simple", "label", "matrix", "form", "spaceDelimited", "pipeDelimited", "deepObject", "cookie"];
+
+const isFile = (model: Model): boolean =>
+  model.kind === "scalar" && (model.format === "binary" || model.isContent === true);
 const has = (model: Model, kind: Model["kind"]): boolean => alternativesOf(model).some((each) => each.kind === kind);
+
+const itemsOf = (model: Model): Model[] =>
+  alternativesOf(model).flatMap((each) => (each.kind === "list" ? each.first.concat(each.item ?? []) : []));
+
+const isContainer = (model: Model): boolean => has(model, "struct") || has(model, "list");
+
+/** Whether an object holds a list or another object, which only a `deepObject` can spell. */
+const nests = (model: Model): boolean =>
+  alternativesOf(model).some((each) => each.kind === "struct" && childrenOf(each).some(isContainer));
+
+/** In a multipart body, a part with no type is a file. */
+function withFiles(model: Model): Model {
+  const inner = resolved(model);
+  if (inner.kind === "list" && inner.item && resolved(inner.item).kind === "any") return { ...inner, item: FILE };
+  return inner.kind === "any" ? FILE : model;
+}
 
 /** Such a key is spelled like the number of a list's item, and must not be left out as that may be. */
 const mayHaveNumberKey = (model: Model): boolean =>
@@ -74,7 +97,7 @@ function carrier(definitions: readonly Definition[], any: Model, hasFiles: boole
       case "any":
         return any;
       case "scalar":
-        return { ...TEXT, codec: "file" };
+        return FILE;
       case "literal": {
         const values = model.values.filter((value) => value !== null);
         return values.length > 0 ? { ...model, values } : NEVER;
@@ -125,8 +148,18 @@ export class TextFitter {
       const fields = struct.fields.flatMap((field): readonly Field[] => {
         const spelling = spellings.get(field.key) ?? { fields: {}, path: definition.path };
         const style = this.styleOf(field, place, spelling);
+        if (typeof style === "object" && style.style === "json") {
+          styles.set(field.key, style);
+          // Only a file that is a part itself is no text.
+          const isBeside =
+            place === "multipart" && [field.model, ...itemsOf(field.model)].flatMap(alternativesOf).some(isFile);
+          return [isBeside ? { ...field, model: carried(field.model) } : field];
+        }
+        const isPart =
+          place === "multipart" && !this.isSwagger && !String(spelling.fields.contentType).startsWith("text/");
+        const given = isPart ? withFiles(field.model) : field.model;
         const mayNest = place === "form" || spelling.fields.style === "deepObject";
-        const model = mayNest || !has(field.model, "any") ? carried(field.model) : TEXT;
+        const model = mayNest || !has(given, "any") ? carried(given) : TEXT;
         const inner = resolved(model);
         if (style === "opaque") {
           this.warn("text", spelling.path, "is spelled in a way that has no codec, so its text is given as it is");
@@ -150,7 +183,8 @@ export class TextFitter {
 
   /** `"spread"` is for an object whose properties are parameters themselves. */
   private styleOf({ key, model }: Field, place: Place, { fields }: Spelling): Style | "spread" | "opaque" {
-    if (fields.content !== undefined) return "opaque";
+    if (fields.content !== undefined)
+      return isJson(Object.keys(fieldsOf(fields.content))[0]) ? { style: "json" } : "opaque";
     const isList = has(model, "list");
     if (this.isSwagger) {
       const separator = SEPARATORS.get(fields.collectionFormat ?? "csv");
@@ -158,15 +192,21 @@ export class TextFitter {
       if (items.some((item) => has(item, "list"))) return "opaque";
       return isList && separator ? { separator } : {};
     }
-    const { style = place === "path" || place === "header" ? "simple" : "form", explode = style === "form" } = fields;
-    if (style === "deepObject") return isList || mayHaveNumberKey(model) ? { numbered: true } : {};
-    if (has(model, "struct") && !has(model, "scalar")) {
-      if (place === "multipart") return "opaque";
-      if (place === "form" && fields.style === undefined) return mayHaveNumberKey(model) ? { numbered: true } : {};
-      return style === "form" && explode ? "spread" : "opaque";
+    const isBody = place === "form" || place === "multipart";
+    if (isBody && (fields.style ?? fields.explode ?? fields.allowReserved) === undefined) {
+      const hasObjects = has(model, "struct") || itemsOf(model).some(isContainer);
+      if (hasObjects || (place === "form" && has(model, "any"))) return { style: "json", explode: true };
+      if (isJson(fields.contentType) && !alternativesOf(model).some(isFile)) return { style: "json" };
     }
+    const usual = place === "path" || place === "header" ? "simple" : "form";
+    const style = STYLES.find((name) => name === fields.style) ?? usual;
+    const explode = typeof fields.explode === "boolean" ? fields.explode : style === "form" || style === "cookie";
+    const reserved = fields.allowReserved === true && { allowReserved: true };
+    if (style === "deepObject") return { ...((isList || mayHaveNumberKey(model)) && { numbered: true }), ...reserved };
+    if (style === "form" && explode && resolved(model).kind === "struct") return "spread";
+    if (has(model, "struct") || style === "cookie") return nests(model) ? "opaque" : { style, explode, ...reserved };
     const prefix = style === "label" ? "." : style === "matrix" ? `;${key}=` : undefined;
     const separator = explode ? (prefix ?? (style === "simple" ? "," : undefined)) : (SEPARATORS.get(style) ?? ",");
-    return { ...(prefix && { prefix }), ...(isList && separator && { separator }) };
+    return { ...(prefix && { prefix }), ...(isList && separator && { separator }), ...reserved };
   }
 }

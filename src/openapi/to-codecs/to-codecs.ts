@@ -3,9 +3,11 @@ import type { Failure } from "../../codec/internal.js";
 import { type Codec, describe, lazy } from "../../index.js";
 import { refusing } from "../document/problems.js";
 import type { Document } from "../types/document.js";
+import type { OpenApi32 } from "../types/openapi-32.js";
 import type { Schema } from "../types/schema.js";
 import { evaluator } from "./evaluate.js";
 import { type Definition, labelOf } from "./model.js";
+import { operationValue } from "./operation-value.js";
 import type { OperationModel } from "./operations.js";
 import type { CodecOptions, CodecWarning } from "./options.js";
 import { translate, type Translation } from "./translation.js";
@@ -41,15 +43,9 @@ function build(translation: Translation): DocumentCodecs {
     const make = (): Codec<unknown> => evaluate(translation.expressions.ofDefinition(definition));
     codecs.set(definition, translation.lazy.has(definition) ? lazy(name, make) : describe(make(), { name }));
   }
-  const operationOf = ({ method, path, parameters, body, responses }: OperationModel): OperationCodecs => ({
-    method,
-    path,
-    parameters: Object.fromEntries(parameters.map(([place, { definition }]) => [place, codecOf(definition)])),
-    ...(body && { body: { mediaType: body.mediaType, required: body.required, codec: codecOf(body.definition) } }),
-    responses: Object.fromEntries(
-      responses.map(([status, message]) => [status, message ? codecOf(message.definition) : null]),
-    ),
-  });
+  // The cast: `operationValue` makes this shape.
+  const operationOf = (operation: OperationModel): OperationCodecs =>
+    operationValue(operation, codecOf) as OperationCodecs;
   return {
     codecs: Object.fromEntries(Array.from(translation.schemas, ([name, definition]) => [name, codecOf(definition)])),
     operations: Object.fromEntries(translation.operations.map((operation) => [operation.id, operationOf(operation)])),
@@ -65,5 +61,7 @@ function build(translation: Translation): DocumentCodecs {
  * const { codecs } = sw.orThrow(toCodecs({ title: "Size", type: "integer", minimum: 1 }));
  * [1, 0].map((size) => codecs.Size?.is(size)); //=> [true, false]
  */
-export const toCodecs = (source: Document | Schema, options: CodecOptions = {}): Either<Failure, DocumentCodecs> =>
-  refusing("Document", () => build(translate(source, options)));
+export const toCodecs = (
+  source: Document | OpenApi32 | Schema,
+  options: CodecOptions = {},
+): Either<Failure, DocumentCodecs> => refusing("Document", () => build(translate(source, options)));

@@ -82,7 +82,9 @@ const sentBy = ({ parameters, body }: OperationModel): Message[] => [
   ...(body ? [body] : []),
 ];
 
-const receivedBy = ({ responses }: OperationModel): Message[] => responses.flatMap(([, message]) => message ?? []);
+const receivedBy = ({ responses }: OperationModel): Message[] => [
+  ...new Set(responses.flatMap(({ message, contents, headers }) => [message ?? [], contents, headers ?? []].flat())),
+];
 
 /** @throws Refusal if the input has no translation. */
 export function translate(root: unknown, options: CodecOptions): Translation {
@@ -94,7 +96,7 @@ export function translate(root: unknown, options: CodecOptions): Translation {
   };
   const source = new SchemaSource(root, warn, options.inferTypes);
   if (!source.version && (!isSchema(root) || (isObject(root) && (root.openapi ?? root.swagger) !== undefined)))
-    throw refusal("version", [], "must be Swagger 2.0, OpenAPI 3.0 or 3.1, or a JSON Schema");
+    throw refusal("version", [], "must be Swagger 2.0, OpenAPI 3.0, 3.1 or 3.2, or a JSON Schema");
   if (!source.version && options.operations)
     throw refusal("operation", [], "is a JSON Schema, which has no operations");
 
@@ -107,19 +109,21 @@ export function translate(root: unknown, options: CodecOptions): Translation {
   refuseEndless(all);
   markKeeping(all, options, warn);
 
-  const [sent, received] = [operations.flatMap(sentBy), operations.flatMap(receivedBy)];
-  for (const [side, messages] of [
+  // What the API reads, and what it writes.
+  const sent = operations.flatMap((one) => (one.isReversed ? receivedBy(one) : sentBy(one)));
+  const received = operations.flatMap((one) => (one.isReversed ? sentBy(one) : receivedBy(one)));
+  const messages = [...sent, ...received];
+  for (const [side, own] of [
     ["request", sent],
     ["response", received],
   ] as const) {
     const view = viewOf(all, side);
-    for (const { definition } of messages) definition.model = view(definition.model);
+    for (const { definition } of own) definition.model = view(definition.model);
   }
   const fitter = new TextFitter([...closureOf(all)], source.version === "2.0", warn);
-  for (const { definition, text } of sent) if (text) fitter.fit(definition, text.place, text.spellings);
+  for (const { definition, text } of messages) if (text) fitter.fit(definition, text.place, text.spellings);
   settleKeeping([...closureOf(all)]);
   // A message that is just a named schema needs no name of its own.
-  const messages = [...sent, ...received];
   for (const message of messages)
     if (message.definition.model.kind === "ref") message.definition = message.definition.model.to;
 

@@ -36,6 +36,7 @@ export class Translator implements Context {
   private readonly definitions = new Map<SchemaPart, Definition>();
   private readonly pending: [Definition, () => Model][] = [];
   private readonly familyUnder: (parent: SchemaPart) => Family | undefined;
+  private readonly tags = new Map<readonly string[], SchemaPart>();
   private readonly ids = new Map<SchemaPart, number>();
   /** The merges under way. One that is met again within itself gets a definition. */
   private readonly merges = new Map<string, Definition | undefined>();
@@ -124,8 +125,23 @@ export class Translator implements Context {
             decided.includes(part.rules[keyword]) ||
             (keyword === "type" && typesOf([...within, part])?.join() === types),
         );
-      return all.every((part) => within.has(part) || addsNothing(part)) && (admitsNull || !source.admitsNull(target));
+      // A child that its parent lists is one branch of it, even if it adds nothing.
+      const isBranch = (part: SchemaPart): boolean =>
+        !within.has(part) && [...within].some((parent) => this.listedBy(parent).includes(part));
+      return (
+        all.every((part) => within.has(part) || addsNothing(part)) &&
+        !all.some(isBranch) &&
+        (admitsNull || !source.admitsNull(target))
+      );
     });
+  }
+
+  /** The schemas to which the branches of a part's choices refer. */
+  private listedBy(part: SchemaPart): SchemaPart[] {
+    const { source } = this;
+    return CHOICES.flatMap((keyword) => source.partsUnder(part, keyword)).flatMap(
+      (branch) => source.targetOf(branch) ?? [],
+    );
   }
 
   private merge(all: readonly SchemaPart[], decided: readonly unknown[], admitsNull: boolean): Model {
@@ -172,7 +188,14 @@ export class Translator implements Context {
     if (!choice) return this.combine(all, admitsNull);
     const { holder, keyword } = choice;
     const branches = source.partsUnder(holder, keyword);
-    const members = branches.map((branch) => this.modelOf([...all, branch], [...decided, choice.branches]));
+    const family = this.options.discriminator === "select" ? this.familyUnder(holder) : undefined;
+    const tagsOf = (branch: SchemaPart): SchemaPart[] => {
+      const member = family?.listedBy === keyword && family.all.find(({ child }) => child === source.targetOf(branch));
+      return member ? [this.tagged(family.key, member.tags, holder)] : [];
+    };
+    const members = branches.map((branch) =>
+      this.modelOf([...all, branch, ...tagsOf(branch)], [...decided, choice.branches]),
+    );
     const oneOfAt = keyword === "oneOf" ? [...holder.path, keyword] : undefined;
     // `unionOf` joins literals, and lets `any` stand for all, so their overlap would not be seen later.
     const possible = members.filter(({ kind }) => kind !== "never");
@@ -232,16 +255,23 @@ export class Translator implements Context {
     return unionOf([...members, ...orNull]);
   }
 
+  /** The schema that demands one of these tags. It is made once, so that a merge that recurs is seen to. */
+  private tagged(key: string, tags: readonly string[], outer: SchemaPart): SchemaPart {
+    return cached(this.tags, tags, () =>
+      this.source.partOf({ type: "object", required: [key], properties: { [key]: { enum: tags } } }, outer),
+    );
+  }
+
   /** For a parent whose discriminator names the schemas that include it: any of those, each with its tag. */
   private familyOf(part: SchemaPart): Model | undefined {
     const { source } = this;
     const parent = source.conjunctsOf(part).findLast(({ schema }) => schema.discriminator !== undefined);
     const family = parent && this.familyUnder(parent);
-    if (!family || (parent !== part && !this.names.has(part))) return undefined;
+    if (!family || family.listedBy || (parent !== part && !this.names.has(part))) return undefined;
     const { key } = family;
     const cases = parent === part ? family.all : (family.below.get(part) ?? []);
     // Swagger 2.0 demands a known tag. OpenAPI 3 lets whatever fits the parent pass.
-    const isClosed = source.version === "2.0" && parent === part;
+    const isClosed = (source.version === "2.0" || this.options.discriminator === "select") && parent === part;
     if (source.version === "2.0" && !isClosed)
       source.warn(
         "unchecked",
@@ -251,8 +281,7 @@ export class Translator implements Context {
     if (!isClosed && cases.every(({ child }) => child === part)) return undefined;
     const members = cases.map(({ tags, child }) => {
       this.merged = 0;
-      const tagged = source.partOf({ type: "object", required: [key], properties: { [key]: { enum: tags } } }, part);
-      return this.modelOf([part, child, tagged]);
+      return this.modelOf([part, child, this.tagged(key, tags, part)]);
     });
     const rest = isClosed
       ? source.admitsNull(part)

@@ -54,6 +54,8 @@ export function discriminatorsOf(document: Document): (schema: Fields) => Dispat
     const { discriminator } = schema;
     const key = typeof discriminator === "string" ? discriminator : own(discriminator, "propertyName");
     if (typeof key !== "string" || (version !== "3.1" && schema.$ref !== undefined)) return undefined;
+    // With the fallback of 3.2 any tag may pass, so the branches are tried in the usual way.
+    if (own(discriminator, "defaultMapping") !== undefined) return undefined;
     const replaces = (["oneOf", "anyOf"] as const).find((keyword) => isList(schema[keyword]));
     const names = replaces
       ? listOf(schema[replaces]).map((branch) => nameOf(own(branch, "$ref")))
