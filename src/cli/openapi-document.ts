@@ -1,6 +1,5 @@
 // OpenAPI documents as a command's SCHEMA. Commands load this only when they meet one.
 import type { ParseFlags } from "../api/codecs/flags.js";
-import { issues } from "../codec/internal.js";
 import { findProblems } from "../openapi/check/check.js";
 import { checkEndless } from "../openapi/check/endless.js";
 import { checkExamples } from "../openapi/check/examples.js";

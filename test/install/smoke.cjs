@@ -6,7 +6,7 @@ const right = (result) => {
 };
 
 module.exports = (entries, equal) => {
-  const { strongweak: sw, api, binary, cbor, openapi, testing, versions } = entries;
+  const { strongweak: sw, api, binary, cbor, http, openapi, testing, versions } = entries;
   for (const [name, entry] of Object.entries(entries)) equal([name, Object.keys(entry).length > 0], [name, true]);
 
   const User = sw.struct({ name: sw.string, age: sw.uint8, born: sw.date, photo: sw.bytes });
@@ -34,6 +34,8 @@ module.exports = (entries, equal) => {
 
   equal(User.is(testing.example(User)), true);
   testing.checkLaws(User);
+
+  equal(http.fromParameters(sw.struct({ ids: sw.array(sw.number) }), "query").encode({ ids: [1] }), [["ids", "1"]]);
 
   const Note = versions
     .versioned("v", 1, sw.struct({ text: sw.string }))

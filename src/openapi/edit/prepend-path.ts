@@ -1,7 +1,7 @@
 // The casts: the work is done on plain data for a version known at run time, which no type parameter can follow.
 import { isObject, setKey } from "../../codec/support/values.js";
 import { fieldsOf, isExtension, own } from "../document/data.js";
-import { editionOf, versionOf } from "../document/version.js";
+import { editionOf } from "../document/version.js";
 import { documentShape } from "../grammar/document.js";
 import { mapParts, type Settled } from "../grammar/shape.js";
 import { escapeKey } from "../document/data.js";

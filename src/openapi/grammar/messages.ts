@@ -62,7 +62,7 @@ export function responsesShape(version: Version, response: Shape): Struct {
   return object("Responses", {}, { rest, keys: status.codec, constraints: [someResponse] });
 }
 
-export const token = matching(/^[\w!#$%&'*+.^`|~-]+$/, "must be a token of HTTP: letters, digits and some punctuation");
+const token = matching(/^[\w!#$%&'*+.^`|~-]+$/, "must be a token of HTTP: letters, digits and some punctuation");
 const always = leaf(sw.literal(true));
 const PARAMETER = { name: text, in: text, description: text, required: flag };
 

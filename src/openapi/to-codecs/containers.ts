@@ -2,7 +2,7 @@
 import { cached } from "../../codec/support/memo.js";
 import { fieldsOf, listOf, own, type Path } from "../document/data.js";
 import { compilePattern } from "../document/pattern.js";
-import { ANY, unionOf, type Field, type Model, type Rule, type Struct } from "./model.js";
+import { ANY, refTo, unionOf, type Definition, type Field, type Model, type Rule, type Struct } from "./model.js";
 import type { CodecOptions } from "./options.js";
 import { limitsOf, textRules } from "./scalars.js";
 import { NOTHING, valuesOf, type SchemaPart, type SchemaSource } from "./source.js";
@@ -10,6 +10,7 @@ import { NOTHING, valuesOf, type SchemaPart, type SchemaSource } from "./source.
 export interface Context {
   readonly source: SchemaSource;
   readonly options: CodecOptions;
+  definitionOf(part: SchemaPart): Definition;
   /** The model of the values that satisfy all of `parts`. */
   readonly modelOf: (parts: readonly SchemaPart[]) => Model;
 }
@@ -119,7 +120,10 @@ export function structModel(parts: readonly SchemaPart[], context: Context): Str
     const schema = schemaForOthers(part);
     return schema === undefined ? [] : [source.partOf(schema, part)];
   });
-  const rest = modelOf([...forOthers, ...unevaluated]);
+  // Patterns are not checked by key anyway. So that their choices do not multiply, a merge keeps just one, by name.
+  const loose =
+    parts.length > 1 && forOthers.findLast(({ schema }) => parts.some((part) => choices.get(part) === schema));
+  const rest = loose ? refTo(context.definitionOf(loose)) : modelOf([...forOthers, ...unevaluated]);
   const rule = limitsOf(parts, ["minProperties", "maxProperties"]);
   const isTable = fields.length === 0 && rest.kind !== "never";
   const keyRules = keyRulesOf(parts, isTable, context);

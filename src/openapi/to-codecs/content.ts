@@ -9,7 +9,8 @@ import {
   JSON_TYPE,
   MULTIPART,
 } from "../../http/media-types.js";
-import { typesOf, type SchemaPart } from "./source.js";
+import { listedValues, typeOfValue } from "./scalars.js";
+import { CHOICES, typesOf, type SchemaPart, type SchemaSource } from "./source.js";
 
 /**
  * - `schema`: the codec is that of the schema, as JSON or as one text.
@@ -19,13 +20,26 @@ export type ContentKind = "schema" | "form" | "multipart" | "file" | "text" | "l
 
 const isTextual = (essence: string): boolean => /^text\/|[/+](?:xml|(?:x-)?yaml|javascript|jwt)$/.test(essence);
 
-/** `parts` are the schemas that apply to the body. */
-export function kindOf(mediaType: string, parts: readonly SchemaPart[], isResponse: boolean): ContentKind {
+/** Whether a schema admits no object and no list. */
+function admitsOnlyScalars(source: SchemaSource, part: SchemaPart, depth = 0): boolean {
+  const parts = source.conjunctsOf(part);
+  const types = typesOf(parts) ?? listedValues(parts)?.map(typeOfValue);
+  if (types) return types.every((type) => type !== "object" && type !== "array");
+  const choices = parts.flatMap((each) => CHOICES.map((keyword) => source.partsUnder(each, keyword)));
+  return (
+    depth < 3 &&
+    choices.some(
+      (branches) => branches.length > 0 && branches.every((one) => admitsOnlyScalars(source, one, depth + 1)),
+    )
+  );
+}
+
+export function kindOf(mediaType: string, source: SchemaSource, part: SchemaPart, isResponse: boolean): ContentKind {
+  const parts = source.conjunctsOf(part);
   const essence = essenceOf(mediaType);
   const isBinary = parts.some(({ schema }) => schema.type === "file" || schema.format === "binary");
   const saysNothing = parts.every(({ rules }) => Object.keys(rules).every((key) => key === "allOf"));
-  const types = typesOf(parts);
-  const isScalar = types?.every((type) => type !== "object" && type !== "array") === true;
+  const isScalar = admitsOnlyScalars(source, part);
   if (isResponse && essence === EVENTS) return "events";
   if (isResponse && isJsonLines(essence)) return "lines";
   if (isBinary) return "file";

@@ -243,7 +243,7 @@ class OperationReader {
   }
 
   private kindOf(mediaType: string, schema: unknown, holder: Spelling, isResponse: boolean): ContentKind {
-    return kindOf(mediaType, this.translator.source.conjunctsOf(this.partOf(schema, holder)), isResponse);
+    return kindOf(mediaType, this.translator.source, this.partOf(schema, holder), isResponse);
   }
 
   /** The schema of a stream's items: 3.2 has a field for it, and before that a stream is described as an array. */

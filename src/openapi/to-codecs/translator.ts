@@ -127,7 +127,8 @@ export class Translator implements Context {
         );
       // A child that its parent lists is one branch of it, even if it adds nothing.
       const isBranch = (part: SchemaPart): boolean =>
-        !within.has(part) && [...within].some((parent) => this.listedBy(parent).includes(part));
+        !within.has(part) &&
+        [...within].some((parent) => this.listedBy(parent).includes(part) && source.conjunctsOf(part).includes(parent));
       return (
         all.every((part) => within.has(part) || addsNothing(part)) &&
         !all.some(isBranch) &&

@@ -84,10 +84,7 @@ type SecurityScheme32 = SecurityScheme<"3.1"> & {
   readonly deprecated?: boolean;
   readonly oauth2MetadataUrl?: string;
   readonly flows?: OAuthFlows & {
-    readonly deviceAuthorization?: Pick<OAuthFlow, "refreshUrl" | "scopes"> & {
-      readonly deviceAuthorizationUrl: string;
-      readonly tokenUrl: string;
-    };
+    readonly deviceAuthorization?: OAuthFlow<"tokenUrl"> & { readonly deviceAuthorizationUrl: string };
   };
 };
 

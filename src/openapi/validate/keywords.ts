@@ -7,6 +7,7 @@ import { predicateOf, type Test } from "../../codec/lowering.js";
 import { fingerprint, listOf, own } from "../document/data.js";
 import { compilePattern } from "../document/pattern.js";
 import { keepWithinBudget } from "./fault-budget.js";
+import { isHuge } from "../text/huge-numbers.js";
 import { listedKeyword } from "./listed-keyword.js";
 import { replaceRefKeyword } from "./references.js";
 import * as sw from "../../index.js";
@@ -17,7 +18,9 @@ export function ruleOf(keyword: string, limit: unknown): Test | undefined {
   const { subject } = KEYWORDS[keyword];
   if (subject === "objects") return undefined;
   const codec = { numbers: sw.number, text: sw.string, arrays: sw.array(sw.unknown) }[subject];
-  return ruled(nodeOf(codec, keyword), { [keyword]: limit }).tests[0];
+  // A rule takes no bound past the largest double.
+  const bound = isHuge(limit) ? Math.sign(Number(limit)) * Number.MAX_VALUE : limit;
+  return ruled(nodeOf(codec, keyword), { [keyword]: bound }).tests[0];
 }
 
 function predicateFor(keyword: string, limit: unknown): ((value: unknown) => boolean) | undefined {

@@ -82,8 +82,8 @@ test("an absent parameter is missing, and a header may be in any case", () => {
 test("what text cannot carry is given as text, with a warning", () => {
   const { parameters, warnings } = operationOf({
     parameters: [
-      { name: "a", in: "query", content: { "application/json": { schema: size } } },
-      { name: "b", in: "query", explode: false, schema: size },
+      { name: "a", in: "query", content: { "application/xml": { schema: size } } },
+      { name: "b", in: "query", explode: false, schema: { type: "object", properties: { size } } },
     ],
   });
   expect(parameters.query.parseOrThrow({ a: "{}", b: "w,1" })).toEqual({ a: "{}", b: "w,1" });
