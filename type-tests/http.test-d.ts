@@ -58,6 +58,11 @@ void handle(ping, async () => ({ status: 204 }));
 void handle(ping, () => ({ status: 204, headers: { etag: "1" } }));
 void call(ping, {}, { ...options, fetch });
 
+const Tagged = sw.struct({ kind: sw.literal("cat", "dog"), pair: sw.tuple([sw.number, sw.string]) });
+const getTagged = operation({ method: "get", path: "/tagged", responses: { 200: Tagged } });
+void handle(getTagged, () => ({ status: 200, body: { kind: "cat", pair: [1, ""] } }));
+void handle(getTagged, async (_, user: string) => ({ status: 200, body: { kind: "cat", pair: [1, user] } }));
+
 // The context is needed only if the handler has one.
 const guarded = handle(putPet, async ({ body }, user: { id: string }) => ({
   status: 200,

@@ -7,17 +7,30 @@ import { FailureError, issues, orThrow, type Codec } from "strongweak";
 import { call, handle, type Operation } from "strongweak/http";
 import { readDocument, toCodecs } from "strongweak/openapi";
 import { arbitrary } from "strongweak/testing";
-import { codecOf } from "../../src/codec/internal.js";
+import { codecOf, mapChildren, messageOf, nodeOf, rewriter } from "../../src/codec/internal.js";
 import { keyFor, routeOf, type Alternative } from "../../src/http/route.js";
 import type { NamedTexts } from "../../src/http/text/named-texts.js";
 
 /** A random value may be one that its place cannot hold, such as an empty path parameter. Then another is tried. */
 const TRIES = 200;
 
+/** A model without the optional fields that admit no value, of which Discord's document has two. */
+const inhabited = rewriter((node, rewrite) => {
+  if (node.kind !== "record") return mapChildren(node, rewrite);
+  const fields = node.fields.filter((field) => !field.optional || messageOf(field.node) !== "is not allowed");
+  return mapChildren({ ...node, fields }, rewrite);
+});
+
 const generators = new WeakMap<object, fc.Arbitrary<unknown>>();
 
 function sampleOf(key: object, codec: () => Codec<unknown>, seed: number): unknown {
-  if (!generators.has(key)) generators.set(key, arbitrary(codec()));
+  if (!generators.has(key))
+    generators.set(
+      key,
+      arbitrary(codecOf(inhabited(nodeOf(codec(), "a sample"))), {
+        generators: { Blob: fc.constant(new Blob(["\0bytes"])) },
+      }),
+    );
   return fc.sample(generators.get(key)!, { seed, numRuns: 1 })[0];
 }
 
@@ -27,10 +40,11 @@ const isNothing = (value: unknown): boolean =>
   value === undefined ||
   (typeof value === "object" && !(value instanceof Blob) && Object.keys(value).length === 0);
 
-/** A value as it can be compared. Text does not tell `1` from `"1"`, nor nothing from absence. */
+/** A value as it can be compared. Text does not tell `1` from `"1"` or `[1]`, nor nothing from absence. */
 async function comparable(value: unknown, isText: boolean): Promise<unknown> {
   if (value instanceof Blob) return Buffer.from(await value.arrayBuffer()).toString("hex");
   if (typeof value !== "object" || value === null) return isText ? String(value) : value === 0 ? 0 : value;
+  if (isText && Array.isArray(value) && value.length === 1) return comparable(value[0], isText);
   const entries = Object.entries(value).filter(([, part]) => (isText ? !isNothing(part) : part !== undefined));
   return Object.fromEntries(
     await Promise.all(entries.map(async ([key, part]) => [key, await comparable(part, isText)])),

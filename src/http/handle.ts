@@ -2,7 +2,7 @@ import { add, fault, leaf, left, MISSING, mistake, type Failure, type OpenGroup 
 import type { Data } from "../codec/support/values.js";
 import type { Either } from "../index.js";
 import { bytesOf, tooLarge } from "./bodies/bytes.js";
-import { readHeaders, writeHeaders } from "./headers.js";
+import { fileStatedBy, readHeaders, writeHeaders } from "./headers.js";
 import { OCTETS, PROBLEM } from "./media-types.js";
 import { problem, ProblemDetails } from "./problem.js";
 import { alternativeFor, chosen, hasNoBody, keyFor, mediaTypesOf, routeOf, type Route } from "./route.js";
@@ -17,6 +17,11 @@ export interface HandleOptions {
   /** The most that a request's body may hold. The default is 1 MiB. */
   readonly maxBodyBytes?: number | undefined;
 }
+
+// Behind a conditional, the compiler knows the operation when it comes to the reply, and so keeps its literal types.
+type Handler<Op extends Operation, Context> = [Op] extends [unknown]
+  ? (input: HandlerInput<Op>, context: Context) => NoInfer<Reply<Op> | Promise<Reply<Op>>>
+  : never;
 
 /** Of cookies with one name, a browser sends the most specific first. Only an exploded list wants the others. */
 function cookiesOf(texts: NamedTexts, header: string): Pair[] {
@@ -74,7 +79,7 @@ function responseOf(route: Route, reply: UntypedAnswer): Response {
  */
 export function handle<Op extends Operation, Context = void>(
   operation: Op,
-  handler: (input: HandlerInput<Op>, context: Context) => NoInfer<Reply<Op> | Promise<Reply<Op>>>,
+  handler: Handler<Op, Context>,
   options?: HandleOptions,
 ): NoInfer<
   [Context] extends [void]
@@ -101,7 +106,7 @@ export function handle(
     for (const [place, texts] of route.parameters) take(place, readParameters(route, texts, request));
     if (route.body.length > 0) {
       const type = request.headers.get("content-type");
-      const alternative = alternativeFor(route.body, type ?? OCTETS);
+      const alternative = alternativeFor(route.body, type ?? OCTETS) ?? fileStatedBy(route, input.header);
       const format = alternative?.format;
       // A body that will be refused is read only far enough to see that there is one.
       const bytes = await bytesOf(request, format ? maxBodyBytes : 0);

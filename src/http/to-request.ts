@@ -4,7 +4,7 @@ import { cached } from "../codec/support/memo.js";
 import type { Data } from "../codec/support/values.js";
 import { make, type Codec } from "../index.js";
 import type { Written } from "./bodies/format.js";
-import { writeHeaders } from "./headers.js";
+import { fileStatedBy, writeHeaders } from "./headers.js";
 import { chosen, mediaTypesOf, routeOf } from "./route.js";
 import { joinPairs, PERCENT } from "./text/escaping.js";
 import type { AnyHeaders, CallInput, Operation } from "./types.js";
@@ -82,7 +82,7 @@ export function toRequest(operation: Operation, input: Data, options: RequestOpt
   }
   if (failures) throw new FailureError(failures);
 
-  if (written) headers.set("content-type", written.type);
+  if (written && !fileStatedBy(route, input.header)) headers.set("content-type", written.type);
   const accepted = route.knowsMediaTypes ? mediaTypesOf([...route.responses.values()].flat()) : [];
   if (accepted.length > 0 && !headers.has("accept")) headers.set("accept", accepted.join(", "));
   const query = queries.filter(Boolean).join("&");

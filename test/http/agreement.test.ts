@@ -9,7 +9,7 @@ const { constant, constantFrom, oneof, record, tuple } = fc;
 
 // Each model comes with its values. They are the same on the wire, so a generated operation takes them too.
 const text = oneof(
-  fc.string({ unit: constantFrom(...'ab1.,;=&|%+/ []"é'), minLength: 1 }),
+  fc.string({ unit: constantFrom(...'ab1.,;=&|%+/ []"é'.split("")), minLength: 1 }),
   fc.stringMatching(/^[a-z]{1,4}$/),
   fc.string({ unit: "binary" }),
 );

@@ -154,7 +154,9 @@ test.each([
     }
   }
   const answer = await call(stated, {}, { baseUrl, fetch: handle(stated, () => ({ status: 200, body: endless() })) });
-  for await (const _ of sw.orThrow(answer).body) break;
+  const iterator = sw.orThrow(answer).body[Symbol.asyncIterator]();
+  await iterator.next();
+  await iterator.return();
   await expect.poll(() => state).toEqual({ made: 1, isClosed: true });
 });
 

@@ -30,7 +30,10 @@ export async function bytesOf({ body, headers }: Request | Response, limit: numb
   let size = 0;
   for (let read = await reader.read(); !read.done; read = await reader.read()) {
     size += read.value.length;
-    if (size > limit) return void reader.releaseLock();
+    if (size > limit) {
+      reader.releaseLock();
+      return undefined;
+    }
     chunks.push(read.value);
   }
   return concatenated(chunks);

@@ -61,13 +61,12 @@ export const partsOf = (nodes: readonly Node[]): Node[] =>
       .concat(othersIn(shape) ?? []);
   });
 
+export const fits = (reading: unknown, nodes: readonly Node[]): boolean =>
+  nodes.some((node) => keptOperation(node, PARSE_EXACT)(reading)._tag === "Right");
+
 /** Of several readings, the first that the model takes, or else the first. */
-export function pick(readings: readonly unknown[], nodes: readonly Node[]): unknown {
-  if (readings.length < 2) return readings[0];
-  const fits = (reading: unknown): boolean =>
-    nodes.some((node) => keptOperation(node, PARSE_EXACT)(reading)._tag === "Right");
-  return readings.find(fits) ?? readings[0];
-}
+export const pick = (readings: readonly unknown[], nodes: readonly Node[]): unknown =>
+  readings.length < 2 ? readings[0] : (readings.find((reading) => fits(reading, nodes)) ?? readings[0]);
 
 function typesOf(shape: Node): string[] {
   if (shape.kind === "literal") return shape.values.flatMap((value) => (value === null ? [] : typeof value));

@@ -71,6 +71,7 @@ function closingPart(parts: readonly SchemaPart[], { source }: Context): SchemaP
   return undefined;
 }
 
+export const NO_VALUE = "admits no value, as its rules contradict each other or those merged with it";
 export const NOT_CHECKED = "is not checked, so the codec accepts more than the schema";
 
 /** The rules for keys, as far as a table can have them. */
@@ -108,12 +109,7 @@ export function structModel(parts: readonly SchemaPart[], context: Context): Str
     const found = parts.flatMap((part) => schemasAt(part, key).map((schema) => source.partOf(schema, part)));
     const model = modelOf(found.length > 0 ? found : unevaluated);
     const blamed = model.kind === "never" && !found.some(({ schema }) => schema === NOTHING) && found.at(-1);
-    if (blamed)
-      source.warn(
-        "malformed",
-        blamed.path,
-        "admits no value, as its rules contradict each other or those merged with it",
-      );
+    if (blamed) source.warn("malformed", blamed.path, NO_VALUE);
     return { key, model, required: required.has(key), notes: source.notesOf(found) };
   });
   const forOthers = parts.flatMap((part) => {

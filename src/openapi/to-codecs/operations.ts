@@ -6,6 +6,7 @@ import { allOperations, type OperationEntry } from "../edit/select.js";
 import { follow } from "../references/pointer.js";
 import type { Document } from "../types/document.js";
 import type { Place } from "../../http/text/spelling.js";
+import { NO_VALUE } from "./containers.js";
 import { isTextType, kindOf, preferred, type ContentKind } from "./content.js";
 import { ANY, FILE, TEXT, type Definition, type Field, type Model, type Notes } from "./model.js";
 import { refusal, type SchemaPart } from "./source.js";
@@ -192,9 +193,11 @@ class OperationReader {
       });
       const notes = source.notesOf([part]);
       const isReserved = place === "header" && RESERVED_HEADER.test(String(fields.name));
+      const model = modelOf([part]);
+      if (model.kind === "never") source.warn("malformed", part.path, NO_VALUE);
       return {
         key: String(fields.name),
-        model: modelOf([part]),
+        model,
         required: (fields.required === true && !isReserved) || place === "path",
         notes: {
           ...notes,
