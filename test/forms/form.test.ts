@@ -1,3 +1,4 @@
+import * as t from "io-ts";
 import * as sw from "strongweak";
 import { de, en } from "strongweak/messages";
 import { afterEach, describe, expect, test, vi } from "vitest";
@@ -49,6 +50,7 @@ test.for([
   ["no member", Pay, null, "", ["a.by: missing"]],
   ["a member no longer chosen", sw.optional(Pay), { by: "", number: "stale" }, "a.by=", {}],
   ["a member chosen by a box", Gift, { on: false }, "", { a: { on: false } }],
+  ["an io-ts tag", sw.fromIoTs(t.union([t.type({ k: t.literal(1) }), t.type({ k: t.literal(2) })])), { k: 2 }, "a.k=2", { a: { k: 2 } }],
   ["a union", sw.union([sw.uint8, sw.literal("all")]), "7", "a=7", { a: 7 }],
   ["a fallback", sw.withFallback(sw.uint8, 1), "300", "a=300", ["a: maximum"]],
   ["a date", sw.date, new Date(0), "a=1970-01-01T00:00:00Z", { a: new Date(0) }],
@@ -115,6 +117,15 @@ describe("bad input", () => {
   ])("case %#", ([sent, issue]) => {
     expect(outcome(form.read(query(sent)))).toEqual([issue]);
     expect(form.reply(query(sent)).values).toHaveProperty("rows");
+  });
+
+  test("each level of a recursive model is looked at only a few times", () => {
+    const Chain = sw.lazy("Chain", () => sw.struct({ text: sw.optional(Text), next: sw.optional(Chain) }));
+    const looks = vi.fn(() => "x");
+    let draft: object = Object.defineProperty({}, "text", { get: looks, enumerable: true });
+    for (let level = 0; level < 200; level++) draft = { next: draft };
+    expect(sw.form(Chain).read(draft)._tag).toBe("Right");
+    expect(looks.mock.calls.length).toBeLessThan(5);
   });
 
   test("nothing reaches a prototype, or changes the input", () => {

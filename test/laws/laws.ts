@@ -143,7 +143,7 @@ export const LAWS = [
     except: [NOT_TEXT, OVERLAP, KEEPS, NO_CONTROL, SAME_TEXT],
     holds({ codec, values, rolls }) {
       const form = sw.form(inField(codec));
-      const drafts = [form.blank(), ...values.map((field) => held(form.draft({ field })))];
+      const drafts = [form.blank(), ...values.map((field) => form.draft({ field }))].map(held);
       for (const page of [...drafts, ...drafts.map((draft, at) => act(draft, rolls.slice(at)))]) {
         const result = form.read(page);
         assertVerdict(inField(codec), result);

@@ -49,15 +49,24 @@ export interface BlankPolicy {
   readonly isUntouched: (value: unknown, node: Node) => boolean;
   /** What a required field of this node means when it is absent, if that is not "missing". */
   readonly whenAbsent?: (node: Node) => WhenBlank | undefined;
-  /** Makes each place, for a source that has rules of its own for blanks. */
-  readonly place?: (original: Node, rewritten: Node, field?: FieldNode) => Node;
+}
+
+/** What a rewriting makes of each field and item, given that part and what it has been rewritten to. */
+export interface Places {
+  readonly side: Side;
+  readonly place: (original: Node, rewritten: Node, field?: FieldNode) => Node;
 }
 
 /** One step of a rewriting that lets each part of a model be blank. `rewrite` is that of the whole. */
-export function withBlanks(node: Node, rewrite: (child: Node) => Node, source: BlankPolicy): Node {
-  const place = (part: Node, field?: FieldNode): Node =>
-    source.place?.(part, rewrite(part), field) ??
-    placeOf(part, rewrite(part), source, field && whenAbsent(field, source));
+export const withBlanks = (node: Node, rewrite: (child: Node) => Node, source: BlankPolicy): Node =>
+  withPlaces(node, rewrite, {
+    side: source.side,
+    place: (part, rewritten, field) => placeOf(part, rewritten, source, field && whenAbsent(field, source)),
+  });
+
+/** The same, for a source that has rules of its own for blanks. */
+export function withPlaces(node: Node, rewrite: (child: Node) => Node, source: Places): Node {
+  const place = (part: Node, field?: FieldNode): Node => source.place(part, rewrite(part), field);
   switch (node.kind) {
     case "record": {
       const fields = node.fields.map((field) => ({ ...field, node: place(field.node, field) }));
@@ -145,7 +154,7 @@ export const tagFieldsOf = (node: Node, tag: string): FieldNode[] =>
 export const tagValuesOf = (variant: VariantNode): unknown[] => tagsOf(variant).members.flatMap(({ values }) => values);
 
 /** A variant looks at its tag before any field is read, so a blank there is made absent, or the default, first. */
-function withBlankTag(original: VariantNode, rewritten: Node, { side }: BlankPolicy): Node {
+function withBlankTag(original: VariantNode, rewritten: Node, { side }: Places): Node {
   const fields = tagFieldsOf(original, original.tag);
   const tags = new Set(tagValuesOf(original));
   const key = side === "wire" ? fields[0]!.key : original.tag;
@@ -159,7 +168,7 @@ function withBlankTag(original: VariantNode, rewritten: Node, { side }: BlankPol
 }
 
 /** The plan of an io-ts type is made from the parts of `inner`, which must therefore keep its kind. */
-function foreignWithBlanks(node: ForeignNode, rewrite: (child: Node) => Node, source: BlankPolicy): Node {
+function foreignWithBlanks(node: ForeignNode, rewrite: (child: Node) => Node, source: Places): Node {
   const { inner } = node;
   const form = formOf(node);
   switch (form.is) {
@@ -174,12 +183,12 @@ function foreignWithBlanks(node: ForeignNode, rewrite: (child: Node) => Node, so
     case "tuple":
     case "dictionary":
     case "taggedUnion":
-      return { ...node, inner: withBlanks(inner, rewrite, source) };
+      return { ...node, inner: withPlaces(inner, rewrite, source) };
     case "object": {
       if (inner.kind !== "record") return mapChildren(node, rewrite);
       // Outside a `partial` the type has the key, even if its codec can do without.
       const fields = inner.fields.map((field, at) => ({ ...field, optional: form.properties[at]!.partial }));
-      return { ...node, inner: withBlanks({ ...inner, fields }, rewrite, source) };
+      return { ...node, inner: withPlaces({ ...inner, fields }, rewrite, source) };
     }
   }
 }

@@ -67,7 +67,7 @@ function ticked(given: unknown): unknown {
 }
 
 /** A box that stands for one value gives `false` while it is unticked, and a browser then sends nothing. */
-function choiceOf(values: readonly unknown[]): Callback {
+export function choiceOf(values: readonly unknown[]): Callback {
   const read = literalReader(values.includes(true) ? [...values, false] : values);
   return (given) => {
     const value = typeof given === "string" ? read(given) : given;
@@ -91,14 +91,13 @@ const soleOf = (value: unknown, several = severalIn(value)): unknown =>
   several && several.length <= 1 ? several[0] : value;
 
 /** A variant looks at its tag before any field is read. */
-function withTag(variant: VariantNode): Callback {
-  const read = hasBoxTag(variant) ? ticked : choiceOf(tagValuesOf(variant));
+export function withTag(key: string, read: Callback): Callback {
   return (given) => {
     const value = isBlank(given) ? {} : given;
     if (!isObject(value)) return value;
-    const tag = Object.hasOwn(value, variant.tag) ? value[variant.tag] : undefined;
+    const tag = Object.hasOwn(value, key) ? value[key] : undefined;
     const known = read(soleOf(tag));
-    return known === tag ? value : { ...value, [variant.tag]: known };
+    return known === tag ? value : { ...value, [key]: known };
   };
 }
 
@@ -110,7 +109,7 @@ function newControl(shape: Node): Callback {
   }
   if (shape.kind === "array") return (value) => itemsOf(value) ?? value;
   if (shape.kind === "tuple") return (value) => itemsOf(value, shape.items.length) ?? value;
-  if (shape.kind === "variant") return withTag(shape);
+  if (shape.kind === "variant") return withTag(shape.tag, hasBoxTag(shape) ? ticked : choiceOf(tagValuesOf(shape)));
   if (shape.kind !== "collection") return isGroup(shape) ? (value) => (isBlank(value) ? {} : value) : withLineFeeds;
   return (value) => {
     const items = itemsOf(value);

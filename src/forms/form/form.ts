@@ -14,7 +14,6 @@ import {
   type Issue,
   type OpenGroup,
 } from "../../codec/internal.js";
-import { outOfDepth } from "../../codec/support/depth.js";
 import { once } from "../../codec/support/memo.js";
 import type { Messages } from "../../messages/catalogue.js";
 import { en } from "../../messages/en.js";
@@ -145,8 +144,8 @@ export function form(
     const data = nested(type, input, isField);
     try {
       if (data._tag === "Right") return shown(node, withoutFiles(data.right), false);
-    } catch (error) {
-      if (!outOfDepth(error)) throw error;
+    } catch {
+      // It is too deep, or a getter threw. `read` has said which.
     }
     return shown(node, undefined, false);
   }

@@ -2,9 +2,9 @@
 import {
   fault,
   FROM_WEAKEST,
-  keptOperation,
   leaf,
   mapChildren,
+  operation,
   rewriter,
   type FieldNode,
   type Node,
@@ -13,13 +13,25 @@ import {
 import { extensionNode, lower, pipe, transforming, type Plan } from "../../codec/lowering.js";
 import type { Callback } from "../../codec/support/types.js";
 import { isPlain } from "../../codec/support/values.js";
+import { formOf } from "../../interop/io-ts/form.js";
 import { blankNode, type WhenBlank } from "../drafts/blank-node.js";
-import { defaultOf, isBlank, withBlanks, type BlankPolicy } from "../drafts/blanks.js";
+import { defaultOf, isBlank, withPlaces, type Places } from "../drafts/blanks.js";
 import { isScalar, shapesOf } from "../drafts/shapes.js";
-import { controlOf, hasBoxTag, isGroup, isList, isSingle, itemsOf, severalIn, shapeOf } from "./controls.js";
+import {
+  choiceOf,
+  controlOf,
+  hasBoxTag,
+  isGroup,
+  isList,
+  isSingle,
+  itemsOf,
+  severalIn,
+  shapeOf,
+  withTag,
+} from "./controls.js";
 import { REPEATED } from "./posted.js";
 import { onlyWhatReadsBack } from "./read-back.js";
-import { filledShapesOf, isUntouched } from "./untouched.js";
+import { filledShapesOf, isUntouched, rememberingAnswers } from "./untouched.js";
 
 const MISNUMBERED = /* @__PURE__ */ fault("index", "must have whole items, numbered from 0 with no gap");
 
@@ -87,7 +99,7 @@ function place(original: Node, rewritten: Node, field?: FieldNode): Node {
   return asPlace(hasGroup || all.includes(undefined) ? orElse(undefined) : read, { is: "missing" });
 }
 
-const FORM: BlankPolicy = { side: "value", isUntouched: (value, node) => isUntouched([node], value), place };
+const FORM: Places = { side: "value", place };
 
 const withControls = /* @__PURE__ */ rewriter((node, rewrite) => {
   // A fallback would hide what the person has got wrong.
@@ -95,10 +107,13 @@ const withControls = /* @__PURE__ */ rewriter((node, rewrite) => {
   if (node.kind === "union") return mapChildren(node, (child) => member(child, rewrite(child)));
   // A member that is a variant has a tag of its own to read.
   const within = (child: Node): Node => (isGroup(shapeOf(child)) ? rewrite(child) : member(child, rewrite(child)));
-  const rewritten = withBlanks(node, node.kind === "variant" ? within : rewrite, FORM);
+  const rewritten = withPlaces(node, node.kind === "variant" ? within : rewrite, FORM);
+  const foreign = node.kind === "foreign" && formOf(node);
+  if (foreign && foreign.is === "taggedUnion")
+    return behind(withTag(foreign.tag, choiceOf(foreign.tags.flat())), node, rewritten);
   return node.kind === "via" ? onlyWhatReadsBack(node, rewritten) : rewritten;
 });
 
 /** Reads nested data as the form reads a place of this node. The model must be wholly defined. */
 export const formReader = (node: Node, field?: FieldNode): Operation =>
-  keptOperation(place(node, withControls(node), field), FROM_WEAKEST);
+  rememberingAnswers(operation(place(node, withControls(node), field), FROM_WEAKEST));

@@ -1,4 +1,4 @@
-import type { Node } from "../../codec/internal.js";
+import type { Node, Operation } from "../../codec/internal.js";
 import { enter } from "../../codec/support/depth.js";
 import { cached } from "../../codec/support/memo.js";
 import { isPlain } from "../../codec/support/values.js";
@@ -18,12 +18,44 @@ function isEmpty(shape: Node, value: unknown): boolean {
   return isBlank(read) || (read === false && isScalar(shape, "boolean"));
 }
 
+type Answers = WeakMap<object, { readonly nodes: readonly Node[]; readonly answer: boolean }[]>;
+
+let answers: Answers | undefined;
+
+/**
+ * Each level of a recursive model asks about all that lies beneath it, so the answers are kept while `read` runs.
+ * They are kept no longer, as a form library changes its draft in place.
+ */
+export const rememberingAnswers =
+  (read: Operation): Operation =>
+  (input) => {
+    const outer = answers;
+    answers = new WeakMap();
+    try {
+      return read(input);
+    } finally {
+      answers = outer;
+    }
+  };
+
 /**
  * Whether nothing has been entered in the controls of a place that any of `nodes` may read. Only the model can tell
  * an unticked box from the answer "no".
  */
 export function isUntouched(nodes: readonly Node[], value: unknown, depth = 0): boolean {
   if (isBlank(value)) return true;
+  if (!answers || typeof value !== "object") return holdsNothing(nodes, value, depth);
+  const given = cached(answers, Object(value), () => []);
+  const same = given.find(
+    (each) => each.nodes.length === nodes.length && each.nodes.every((node, at) => node === nodes[at]),
+  );
+  if (same) return same.answer;
+  const answer = holdsNothing(nodes, value, depth);
+  given.push({ nodes, answer });
+  return answer;
+}
+
+function holdsNothing(nodes: readonly Node[], value: unknown, depth: number): boolean {
   const shapes = nodes.length === 1 ? filledShapesOf(nodes[0]!) : [...new Set(nodes.flatMap(filledShapesOf))];
   const groups = shapes.filter((shape) => (Array.isArray(value) ? shape.kind === "tuple" : isGroup(shape)));
   if (groups.length === 0 || !(isPlain(value) || Array.isArray(value))) {
@@ -39,7 +71,7 @@ export function isUntouched(nodes: readonly Node[], value: unknown, depth = 0): 
       // A form library keeps the fields of a member that is no longer chosen, and a browser does not send them.
       if (key === whole.tag ? hasBoxTag(whole) : readers.length > 0 && readers.length < groups.length) return true;
     }
-    if (readers.length > 0) return isUntouched(readers, part, enter(depth));
+    if (readers.length > 0) return isUntouched([...new Set(readers)], part, enter(depth));
     return isBlank(part) || groups.every((shape) => shape.kind === "record" && shape.unknownKeys === "drop");
   });
 }
