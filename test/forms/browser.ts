@@ -1,7 +1,7 @@
 // A person and a browser, for the law of forms. examples/form holds the same law in Chromium.
 import * as sw from "strongweak";
 import { nodeOf } from "../../src/codec/internal.js";
-import { membersFor, partOf, shapeOf } from "../../src/forms/form/controls.js";
+import { hasBoxTag, membersFor, partOf, shapeOf } from "../../src/forms/form/controls.js";
 
 const isContainer = (data) => Array.isArray(data) || Object.getPrototypeOf(data ?? 0) === Object.prototype;
 
@@ -55,7 +55,11 @@ function fields(node, value, name): [string, string][] {
   if (value === null || value === undefined) return [];
   if (shape?.kind === "scalar" && shape.scalar === "boolean") return value ? [[name, "on"]] : [];
   if (!isContainer(value)) return [[name, textOf(value)]];
-  if (shape?.kind === "variant" && membersFor(shape, value)[0]) return fields(membersFor(shape, value)[0], value, name);
+  if (shape?.kind === "variant" && membersFor(shape, value)[0]) {
+    const sent = fields(membersFor(shape, value)[0], value, name);
+    // Among other tags, `false` is an option of a select.
+    return value[shape.tag] === false && !hasBoxTag(shape) ? [...sent, [name + step(shape.tag), "false"]] : sent;
+  }
   return Object.entries(value).flatMap(([key, part]) => {
     const own = fields(partOf(shape, key), part, name + step(key));
     const isFixed = shape?.kind === "record" && shape.fields.some((field) => field.name === key);

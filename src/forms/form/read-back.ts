@@ -1,5 +1,6 @@
 // A form holds the value of a `via`, and not its wire form. So nothing has yet said that the wire can hold that value.
 import {
+  beneath,
   ENCODE,
   fault,
   finder,
@@ -16,7 +17,6 @@ import {
 } from "../../codec/internal.js";
 import { extensionNode, lower, pipe, when, type CallStep } from "../../codec/lowering.js";
 import { isScalar } from "../drafts/shapes.js";
-import { shapeOf } from "./controls.js";
 
 const UNWRITABLE = /* @__PURE__ */ fault("unwritable", "would not be read back as it is written");
 
@@ -46,6 +46,6 @@ export const onlyWhatReadsBack = (via: ViaNode, rewritten: Node): Node =>
     const plan = lower(inner, mode, name);
     if (mode.direction !== "read") return plan;
     const checked = pipe(plan, readingBack(via, plan.type));
-    if (!isScalar(shapeOf(via), "instance")) return checked;
+    if (!isScalar(beneath(via.inner, ["notes", "rules", "carrier", "laziness"]), "instance")) return checked;
     return when((input) => typeof input === "string", lower(via, { ...mode, wire: true }, name), checked);
   });

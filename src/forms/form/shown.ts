@@ -41,6 +41,8 @@ export function shown(node: Node, value: unknown, isNew: boolean, depth = 0, fie
     return isPlain(value) ? value : null;
   }
   if (isList(shape)) return (itemsOf(value) ?? Object.values(Object(value))).map((item, at) => part(at, item));
+  // Nothing says which member of a union this is, so its parts stay as they are.
+  if (shape.kind === "union" && !isBlank(value)) return plain(value, () => true, depth);
   if (!isGroup(shape)) return value ?? (shapes.some((each) => isScalar(each, "string")) ? "" : null);
   // The blank of a group that holds itself would have no end.
   if (isBlank(value) && mayBeLeft && hasLazy(node)) return field?.optional ? undefined : null;
@@ -57,10 +59,14 @@ export function shown(node: Node, value: unknown, isNew: boolean, depth = 0, fie
   );
 }
 
-/** No page can put a file back in its input. */
-export function withoutFiles(value: unknown, depth = 0): unknown {
+/** A copy in which each collection is an array, and which has only the parts that `keeps` picks. */
+function plain(value: unknown, keeps: (part: unknown) => boolean, depth: number): unknown {
+  const copy = (part: unknown): unknown => plain(part, keeps, enter(depth));
   const several = severalIn(value);
-  if (several) return several.filter((item) => !isFile(item)).map((item) => withoutFiles(item, enter(depth)));
-  if (!isPlain(value)) return isFile(value) ? null : value;
-  return Object.fromEntries(Object.entries(value).map(([key, part]) => [key, withoutFiles(part, enter(depth))]));
+  if (several) return several.filter(keeps).map(copy);
+  if (!isPlain(value)) return keeps(value) ? value : null;
+  return Object.fromEntries(Object.entries(value).map(([key, part]) => [key, copy(part)]));
 }
+
+/** No page can put a file back in its input. */
+export const withoutFiles = (value: unknown): unknown => plain(value, (part) => !isFile(part), 0);

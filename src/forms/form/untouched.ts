@@ -63,14 +63,15 @@ function holdsNothing(nodes: readonly Node[], value: unknown, depth: number): bo
     return others.length > 0 && others.every((shape) => isEmpty(shape, value));
   }
   const whole = nodes.length === 1 ? shapeOf(nodes[0]!) : undefined;
-  if (whole?.kind === "variant" && hasBoxTag(whole) && Object(controlOf(whole)(value))[whole.tag] !== false)
-    return false;
+  const tag = whole?.kind === "variant" ? whole.tag : undefined;
+  if (whole && tag !== undefined) {
+    const chosen: unknown = Object(controlOf(whole)(value))[tag];
+    if (hasBoxTag(whole) ? chosen !== false : !isBlank(chosen)) return false;
+  }
   return Object.entries(value).every(([key, part]) => {
     const readers = groups.flatMap((shape) => partOf(shape, key) ?? []);
-    if (whole?.kind === "variant") {
-      // A form library keeps the fields of a member that is no longer chosen, and a browser does not send them.
-      if (key === whole.tag ? hasBoxTag(whole) : readers.length > 0 && readers.length < groups.length) return true;
-    }
+    // A form library keeps the fields of a member that is no longer chosen, and a browser does not send them.
+    if (tag !== undefined && (key === tag || (readers.length > 0 && readers.length < groups.length))) return true;
     if (readers.length > 0) return isUntouched([...new Set(readers)], part, enter(depth));
     return isBlank(part) || groups.every((shape) => shape.kind === "record" && shape.unknownKeys === "drop");
   });
