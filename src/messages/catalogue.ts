@@ -51,6 +51,9 @@ export interface MessageParams {
   unchecked: None;
   unwritable: None;
   unreadable: None;
+  mediaType: { expected?: readonly string[] };
+  maxBodyBytes: { maxBodyBytes: number };
+  status: { status: number };
 }
 
 type Entry<Params> = string | ((params: Readonly<Params>) => string);

@@ -75,4 +75,7 @@ export const de: Messages = /* @__PURE__ */ catalogue("de", ({ n, count }) => ({
   unchecked: "Die Prüfung war nicht möglich. Versuchen Sie es erneut.",
   unwritable: UNSAVED,
   unreadable: UNREAD,
+  mediaType: UNREAD,
+  maxBodyBytes: "Diese Daten sind zu groß zum Senden.",
+  status: "Der Server hat unerwartet geantwortet.",
 }));

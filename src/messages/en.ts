@@ -75,4 +75,7 @@ export const en: Messages = /* @__PURE__ */ catalogue("en", ({ n, count }) => ({
   unchecked: "This could not be checked. Try again.",
   unwritable: UNSAVED,
   unreadable: UNREAD,
+  mediaType: UNREAD,
+  maxBodyBytes: "This is too large to send.",
+  status: "The server’s answer was not expected.",
 }));

@@ -75,4 +75,7 @@ export const es: Messages = /* @__PURE__ */ catalogue("es", ({ n, count }) => ({
   unchecked: "No se ha podido comprobar. Inténtelo de nuevo.",
   unwritable: UNSAVED,
   unreadable: UNREAD,
+  mediaType: UNREAD,
+  maxBodyBytes: "Estos datos son demasiado grandes para enviarlos.",
+  status: "El servidor ha dado una respuesta inesperada.",
 }));

@@ -75,4 +75,7 @@ export const fr: Messages = /* @__PURE__ */ catalogue("fr", ({ n, count }) => ({
   unchecked: "La vérification a échoué. Réessayez.",
   unwritable: UNSAVED,
   unreadable: UNREAD,
+  mediaType: UNREAD,
+  maxBodyBytes: "Ces données sont trop volumineuses pour être envoyées.",
+  status: "Le serveur a donné une réponse inattendue.",
 }));

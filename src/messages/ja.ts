@@ -75,4 +75,7 @@ export const ja: Messages = /* @__PURE__ */ catalogue("ja", ({ n }) => ({
   unchecked: "確認できませんでした。もう一度お試しください。",
   unwritable: UNSAVED,
   unreadable: UNREAD,
+  mediaType: UNREAD,
+  maxBodyBytes: "データが大きすぎて送信できません。",
+  status: "サーバーから予期しない応答がありました。",
 }));

@@ -75,4 +75,7 @@ export const pt: Messages = /* @__PURE__ */ catalogue("pt", ({ n, count }) => ({
   unchecked: "Não foi possível verificar. Tente novamente.",
   unwritable: UNSAVED,
   unreadable: UNREAD,
+  mediaType: UNREAD,
+  maxBodyBytes: "Estes dados são grandes demais para enviar.",
+  status: "O servidor deu uma resposta inesperada.",
 }));

@@ -75,4 +75,7 @@ export const zh: Messages = /* @__PURE__ */ catalogue("zh", ({ n }) => ({
   unchecked: "无法验证，请重试。",
   unwritable: UNSAVED,
   unreadable: UNREAD,
+  mediaType: UNREAD,
+  maxBodyBytes: "数据过大，无法发送。",
+  status: "服务器返回了意外的响应。",
 }));
