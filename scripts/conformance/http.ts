@@ -7,7 +7,9 @@ import { FailureError, issues, orThrow, type Codec } from "strongweak";
 import { call, handle, type Operation } from "strongweak/http";
 import { readDocument, toCodecs } from "strongweak/openapi";
 import { arbitrary } from "strongweak/testing";
-import { codecOf, mapChildren, messageOf, nodeOf, rewriter } from "../../src/codec/internal.js";
+import { codecOf, mapChildren, mayReach, messageOf, nodeOf, rewriter } from "../../src/codec/internal.js";
+import { cached } from "../../src/codec/support/memo.js";
+import { isFile } from "../../src/http/text/shapes.js";
 import { keyFor, routeOf, type Alternative } from "../../src/http/route.js";
 import type { NamedTexts } from "../../src/http/text/named-texts.js";
 
@@ -24,14 +26,12 @@ const inhabited = rewriter((node, rewrite) => {
 const generators = new WeakMap<object, fc.Arbitrary<unknown>>();
 
 function sampleOf(key: object, codec: () => Codec<unknown>, seed: number): unknown {
-  if (!generators.has(key))
-    generators.set(
-      key,
-      arbitrary(codecOf(inhabited(nodeOf(codec(), "a sample"))), {
-        generators: { Blob: fc.constant(new Blob(["\0bytes"])) },
-      }),
-    );
-  return fc.sample(generators.get(key)!, { seed, numRuns: 1 })[0];
+  const values = cached(generators, key, () => {
+    const model = inhabited(nodeOf(codec(), "a sample"));
+    const files = mayReach(model, isFile, Infinity) && { generators: { Blob: fc.constant(new Blob(["\0bytes"])) } };
+    return arbitrary(codecOf(model), files || {});
+  });
+  return fc.sample(values, { seed, numRuns: 1 })[0];
 }
 
 /** Whether a value is written as nothing, and so comes back absent. */
@@ -43,6 +43,8 @@ const isNothing = (value: unknown): boolean =>
 /** A value as it can be compared. Text does not tell `1` from `"1"` or `[1]`, nor nothing from absence. */
 async function comparable(value: unknown, isText: boolean): Promise<unknown> {
   if (value instanceof Blob) return Buffer.from(await value.arrayBuffer()).toString("hex");
+  // Where a schema has no type, a large integer is read as a bigint.
+  if (typeof value === "bigint" && String(Number(value)) === String(value)) return comparable(Number(value), isText);
   if (typeof value !== "object" || value === null) return isText ? String(value) : value === 0 ? 0 : value;
   if (isText && Array.isArray(value) && value.length === 1) return comparable(value[0], isText);
   const entries = Object.entries(value).filter(([, part]) => (isText ? !isNothing(part) : part !== undefined));

@@ -2,6 +2,7 @@
 import type { Either } from "fp-ts/lib/Either.js";
 import {
   add,
+  capped,
   ENCODE,
   FailureError,
   fault,
@@ -83,7 +84,7 @@ export class NamedTexts {
         failures = add(failures, this.place, key, error.failure);
       }
     }
-    return failures;
+    return failures && capped(failures);
   }
 
   /** The key that a name is for, and the keys in brackets after it, if it has any. */
