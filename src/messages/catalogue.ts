@@ -54,6 +54,7 @@ export interface MessageParams {
   mediaType: { expected?: readonly string[] };
   maxBodyBytes: { maxBodyBytes: number };
   status: { status: number };
+  response: { status: number };
 }
 
 type Entry<Params> = string | ((params: Readonly<Params>) => string);

@@ -3,6 +3,7 @@ import { among, catalogue, type Messages } from "./catalogue.js";
 const INVALID = "Geben Sie einen gültigen Wert ein.";
 const WHOLE = "Geben Sie eine ganze Zahl ein.";
 const REPEATS = "Entfernen Sie den doppelten Eintrag.";
+const UNEXPECTED = "Der Server hat unerwartet geantwortet.";
 const UNREAD = "Diese Angabe konnte nicht gelesen werden.";
 const UNSAVED = "Diese Angabe kann so nicht gespeichert werden.";
 const MOMENT = "Geben Sie ein gültiges Datum mit Uhrzeit ein.";
@@ -77,5 +78,6 @@ export const de: Messages = /* @__PURE__ */ catalogue("de", ({ n, count }) => ({
   unreadable: UNREAD,
   mediaType: UNREAD,
   maxBodyBytes: "Diese Daten sind zu groß zum Senden.",
-  status: "Der Server hat unerwartet geantwortet.",
+  status: UNEXPECTED,
+  response: UNEXPECTED,
 }));

@@ -3,6 +3,7 @@ import { among, catalogue, type Messages } from "./catalogue.js";
 const INVALID = "Enter a valid value.";
 const WHOLE = "Enter a whole number.";
 const REPEATS = "Remove the repeated entry.";
+const UNEXPECTED = "The server’s answer was not expected.";
 const UNREAD = "This could not be read.";
 const UNSAVED = "This cannot be saved as it is.";
 const MOMENT = "Enter a valid date and time.";
@@ -77,5 +78,6 @@ export const en: Messages = /* @__PURE__ */ catalogue("en", ({ n, count }) => ({
   unreadable: UNREAD,
   mediaType: UNREAD,
   maxBodyBytes: "This is too large to send.",
-  status: "The server’s answer was not expected.",
+  status: UNEXPECTED,
+  response: UNEXPECTED,
 }));

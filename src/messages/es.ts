@@ -3,6 +3,7 @@ import { among, catalogue, type Messages } from "./catalogue.js";
 const INVALID = "Introduzca un valor válido.";
 const WHOLE = "Introduzca un número entero.";
 const REPEATS = "Elimine el elemento repetido.";
+const UNEXPECTED = "El servidor ha dado una respuesta inesperada.";
 const UNREAD = "No se han podido leer estos datos.";
 const UNSAVED = "Este valor no se puede guardar así.";
 const MOMENT = "Introduzca una fecha y hora válidas.";
@@ -77,5 +78,6 @@ export const es: Messages = /* @__PURE__ */ catalogue("es", ({ n, count }) => ({
   unreadable: UNREAD,
   mediaType: UNREAD,
   maxBodyBytes: "Estos datos son demasiado grandes para enviarlos.",
-  status: "El servidor ha dado una respuesta inesperada.",
+  status: UNEXPECTED,
+  response: UNEXPECTED,
 }));

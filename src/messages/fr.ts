@@ -3,6 +3,7 @@ import { among, catalogue, type Messages } from "./catalogue.js";
 const INVALID = "Saisissez une valeur valide.";
 const WHOLE = "Saisissez un nombre entier.";
 const REPEATS = "Supprimez l’élément en double.";
+const UNEXPECTED = "Le serveur a donné une réponse inattendue.";
 const UNREAD = "Ces données n’ont pas pu être lues.";
 const UNSAVED = "Cette valeur ne peut pas être enregistrée telle quelle.";
 const MOMENT = "Saisissez une date et une heure valides.";
@@ -77,5 +78,6 @@ export const fr: Messages = /* @__PURE__ */ catalogue("fr", ({ n, count }) => ({
   unreadable: UNREAD,
   mediaType: UNREAD,
   maxBodyBytes: "Ces données sont trop volumineuses pour être envoyées.",
-  status: "Le serveur a donné une réponse inattendue.",
+  status: UNEXPECTED,
+  response: UNEXPECTED,
 }));

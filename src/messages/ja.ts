@@ -3,6 +3,7 @@ import { among, catalogue, type Messages } from "./catalogue.js";
 const INVALID = "有効な値を入力してください。";
 const WHOLE = "整数を入力してください。";
 const REPEATS = "重複している項目を削除してください。";
+const UNEXPECTED = "サーバーから予期しない応答がありました。";
 const UNREAD = "データを読み取れませんでした。";
 const UNSAVED = "この値はこのままでは保存できません。";
 const MOMENT = "有効な日時を入力してください。";
@@ -77,5 +78,6 @@ export const ja: Messages = /* @__PURE__ */ catalogue("ja", ({ n }) => ({
   unreadable: UNREAD,
   mediaType: UNREAD,
   maxBodyBytes: "データが大きすぎて送信できません。",
-  status: "サーバーから予期しない応答がありました。",
+  status: UNEXPECTED,
+  response: UNEXPECTED,
 }));

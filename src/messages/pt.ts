@@ -3,6 +3,7 @@ import { among, catalogue, type Messages } from "./catalogue.js";
 const INVALID = "Informe um valor válido.";
 const WHOLE = "Informe um número inteiro.";
 const REPEATS = "Remova o item repetido.";
+const UNEXPECTED = "O servidor deu uma resposta inesperada.";
 const UNREAD = "Não foi possível ler estes dados.";
 const UNSAVED = "Este valor não pode ser salvo assim.";
 const MOMENT = "Informe uma data e hora válidas.";
@@ -77,5 +78,6 @@ export const pt: Messages = /* @__PURE__ */ catalogue("pt", ({ n, count }) => ({
   unreadable: UNREAD,
   mediaType: UNREAD,
   maxBodyBytes: "Estes dados são grandes demais para enviar.",
-  status: "O servidor deu uma resposta inesperada.",
+  status: UNEXPECTED,
+  response: UNEXPECTED,
 }));

@@ -3,6 +3,7 @@ import { among, catalogue, type Messages } from "./catalogue.js";
 const INVALID = "请输入有效的值。";
 const WHOLE = "请输入整数。";
 const REPEATS = "请删除重复的项。";
+const UNEXPECTED = "服务器返回了意外的响应。";
 const UNREAD = "无法读取此数据。";
 const UNSAVED = "此值无法按原样保存。";
 const MOMENT = "请输入有效的日期和时间。";
@@ -77,5 +78,6 @@ export const zh: Messages = /* @__PURE__ */ catalogue("zh", ({ n }) => ({
   unreadable: UNREAD,
   mediaType: UNREAD,
   maxBodyBytes: "数据过大，无法发送。",
-  status: "服务器返回了意外的响应。",
+  status: UNEXPECTED,
+  response: UNEXPECTED,
 }));
