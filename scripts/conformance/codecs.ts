@@ -62,6 +62,8 @@ function subjectsOf(document: openapi.Document): Subject[] {
     const add = (role: string, view: "request" | "response", given: unknown, codecIn: Subject["codecIn"]): void => {
       const holder = at(followed(given), "content", "application/json") ?? followed(given);
       const [schema, examples] = [at(holder, "schema") as openapi.Schema | undefined, examplesOf(holder)];
+      // A file is no JSON. The topic `http` sends those.
+      if (at(schema, "format") === "binary") return;
       // A bare reference with no example has been tried under its name.
       if (schema && (examples.length > 0 || !at(schema, "$ref")))
         subjects.push({ name: `${id} ${role}`, schema, view, codecIn, examples });
