@@ -10,6 +10,7 @@ const PAGES = [
   ["docs/guides/computing.md", 2],
   ["docs/reference/drafts.md", 2],
   ["docs/forms.md", 2],
+  ["docs/guides/http.md", 1],
   ["docs/guides/versions.md", 1],
 ];
 
