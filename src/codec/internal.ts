@@ -1,4 +1,5 @@
 // The door for whatever builds, reads, rewrites or runs models. Nothing here is public unless an entry point exports it.
+// The folders support/, json/ and time/ know nothing of models, so a feature imports their files directly.
 export { hidesNothing } from "./choosing/counting.js";
 export { unionNode } from "./choosing/union-node.js";
 export { codecOf, isChangedCopy, isCodec, nodeOf, type AnyCodec, type Codec } from "./codec.js";

@@ -1,4 +1,5 @@
 import * as sw from "strongweak";
+import { versioned } from "strongweak/versions";
 import { checkLaws, example } from "strongweak/testing";
 import { expect, test } from "vitest";
 import { faults, onBothBackEnds, value } from "../support/results.js";
@@ -153,4 +154,20 @@ test("the codec of a patch keeps the laws, for the patches that arbitrary makes"
   for (const codec of [account(), payment()]) expect(() => checkLaws(sw.patchOf(codec), { seed: 1 })).not.toThrow();
   const Dated = sw.patchOf(sw.struct({ at: sw.date }));
   expect(Dated.is(example(Dated))).toBe(true);
+});
+
+test("a patch that spoils a union's member is not taken by another that drops it", () => {
+  const { number } = sw;
+  const ordered = sw.check(sw.struct({ x: number, y: number, z: number }), { test: ({ x, y }) => y > x });
+  const codec = sw.union([ordered, sw.struct({ x: number })]);
+  const point = { x: 1, y: 2, z: 3 };
+  for (const patch of [{ y: 0 }, { y: null }]) expect(sw.applyPatch(codec, point, patch)._tag).toBe("Left");
+  expect(sw.orThrow(sw.applyPatch(codec, point, { y: null, z: null }))).toEqual({ x: 1 });
+});
+
+test("a patch cannot change the version of the data", () => {
+  const codec = versioned("v", 1, sw.struct({}))
+    .next(2, sw.struct({ size: sw.number }), (change) => change.add("size", 14))
+    .build();
+  expect(sw.orThrow(sw.applyPatch(codec, { size: 99 }, { v: 1 }))).toEqual({ size: 99 });
 });

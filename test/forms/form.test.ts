@@ -205,3 +205,9 @@ test.for([
 ])("%s", ([name, good, bad]) => {
   expect([good, bad].flat().filter(sw[name].is)).toEqual(good);
 });
+
+test("a check runs although a rule of the whole record has failed", async () => {
+  const Signup = sw.check(sw.struct({ name: sw.string }), { test: () => false });
+  const result = await sw.form(Signup, { checks: { name: async () => "Taken." } }).read({ name: "x" });
+  expect(sw.fieldErrors(result.left).name).toEqual(["Taken."]);
+});

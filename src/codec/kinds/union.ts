@@ -14,7 +14,7 @@ function membersOf(members: readonly AnyCodec[], where: string): Node[] {
 }
 
 /**
- * The first member that matches. One that would drop a key yields to a later one that drops fewer, so
+ * Of the members that match, the one that drops least of the input, and of equals the first. So
  * `union([{x}, {x, y}])` keeps `y`. If none matches, the failure holds that of the closest member.
  * `strengthen` chooses as `strictUnion` does, so that it loses no edit.
  * Prefer `variant` for records with a tag: it is faster, and its failures are exact.

@@ -3,9 +3,11 @@ import {
   casesOf,
   ENCODE,
   keptOperation,
+  mapChildren,
   nodeOf,
   operation,
   PARSE,
+  rewriter,
   withoutFallbacks,
   type AnyCodec,
   type Failure,
@@ -18,7 +20,7 @@ import { enter } from "../../codec/support/depth.js";
 import { cached } from "../../codec/support/memo.js";
 import { isPlain, setKey, type Data } from "../../codec/support/values.js";
 import type { Patch } from "../../types/wire-forms.js";
-import { isObjectNode, isOpen, slotAt, wireMembers, type ObjectNode } from "./forms.js";
+import { isObjectNode, isOpen, slotAt, wireMembers, type ObjectNode } from "./wire-shapes.js";
 
 const own = (data: Data, key: string): unknown => (Object.hasOwn(data, key) ? data[key] : undefined);
 
@@ -33,9 +35,12 @@ function memberFor(variant: VariantNode, tag: unknown): Node | undefined {
 interface Target {
   readonly objects: ObjectNode[];
   isReplaced: boolean;
+  /** The keys that hold a version. To change one would run old steps over new data. */
+  readonly fixed: string[];
 }
 
 function findTarget(node: Node, data: Data, patch: Data, found: Target): void {
+  if (node.kind === "versioned") found.fixed.push(node.key);
   if (node.kind === "variant") {
     const { key } = casesOf(node);
     const [before, given] = [own(data, key), own(patch, key)];
@@ -79,13 +84,14 @@ function merged(nodes: readonly Node[], given: unknown, patch: unknown, depth: n
   if (!isPlain(patch)) return patch;
   const inner = enter(depth);
   const before = isPlain(given) ? given : {};
-  const target: Target = { objects: [], isReplaced: false };
+  const target: Target = { objects: [], isReplaced: false, fixed: [] };
   for (const node of nodes) findTarget(node, before, patch, target);
   const { objects } = target;
   const isOneKey = objects.length > 0 && objects.every(({ kind }) => kind === "oneKey");
   const data: Data = target.isReplaced || (isOneKey && setsOtherKey(before, patch)) ? {} : { ...before };
   const cleared: string[] = [];
   for (const [key, change] of Object.entries(patch)) {
+    if (target.fixed.includes(key) && Object.hasOwn(data, key)) continue;
     if (change === null) cleared.push(key);
     else if (change !== undefined) {
       const parts = new Set(objects.flatMap((object) => slotAt(object, key)?.node ?? []));
@@ -101,12 +107,24 @@ function merged(nodes: readonly Node[], given: unknown, patch: unknown, depth: n
   return data;
 }
 
+const droppingNothing = /* @__PURE__ */ rewriter((node, rewrite) =>
+  mapChildren(
+    node.kind === "record" && node.unknownKeys === "drop" ? { ...node, unknownKeys: "reject" } : node,
+    rewrite,
+  ),
+);
+
+/** Where a patch spoils one member of a union, another must not take the result by dropping some of it. */
+const losingNothing = /* @__PURE__ */ rewriter((node, rewrite) =>
+  node.kind === "union" ? droppingNothing(node) : mapChildren(node, rewrite),
+);
+
 const patchers = /* @__PURE__ */ new WeakMap<Node, Operation>();
 
 /** It takes wire data and a patch. As an operation it has the limits of `parse`, and a patch that throws has failed. */
 const newPatcher = (node: Node): Operation =>
   operation(
-    extensionNode(withoutFallbacks(node), ({ inner }, mode, name) => {
+    extensionNode(losingNothing(withoutFallbacks(node)), ({ inner }, mode, name) => {
       const plan = lower(inner, mode, name);
       const merge = ([data, patch]: [unknown, unknown], depth: number): unknown =>
         patch === undefined ? data : merged([node], data, patch, depth);

@@ -25,7 +25,7 @@ import {
 import { extensionNode, lower } from "../../codec/lowering.js";
 import { cached } from "../../codec/support/memo.js";
 import type { Patch } from "../../types/wire-forms.js";
-import { isObjectNode, isOpen, mayMerge, NULL, slotAt, wireMembers, type ObjectNode } from "./forms.js";
+import { isObjectNode, isOpen, mayMerge, NULL, slotAt, wireMembers, type ObjectNode } from "./wire-shapes.js";
 import { travelsAsItIs, wireData } from "./wire-data.js";
 
 const distinct = <Item>(items: readonly Item[]): Item[] => [...new Set(items)];

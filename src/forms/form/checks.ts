@@ -82,7 +82,8 @@ export function questionsOf(
   input: unknown,
   failure: Failure | undefined,
 ): Question[] {
-  if (failure?.kind === "leaf") return [];
+  // The input as a whole has been refused unread.
+  if (failure?.kind === "leaf" && ["type", "maxDepth", "maxFields", "unreadable"].includes(failure.code)) return [];
   const found = failure ? issues(failure) : [];
   const failed = new Set(found.flatMap(({ path }) => path.map((_, at) => keyOf(path.slice(0, at + 1)))));
   // A list that is too long does not get to ask a question for each row.
