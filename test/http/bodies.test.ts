@@ -28,6 +28,7 @@ test.each([
   [Pet, pet, '{"id":9007199254740993,"name":"Rex\\n"}'],
   [{ mediaType: "text/plain", codec: sw.string }, "\ufeffé\r\n", "\ufeffé\r\n"],
   [{ mediaType: "text/plain", codec: sw.string }, "", ""],
+  [{ mediaType: "text/plain", codec: sw.number }, 1e20, "100000000000000000000"],
   [{ mediaType: "image/png", codec: sw.bytes }, Uint8Array.of(65, 66), "AB"],
   [
     { mediaType: "application/x-www-form-urlencoded", codec: sw.struct({ pet: Pet, tags: sw.array(sw.string) }) },

@@ -79,6 +79,15 @@ test("a value never changes the route, nor adds a header, a cookie or a paramete
   expect(regenerated(spread).parameters.query.encode({ "user.id": "1" })).toEqual([["user.id", "1"]]);
 });
 
+test("an escaped comma separates only where no part could hold one", async () => {
+  const parameter = { explode: true };
+  const map = taking("path", { color: sw.describe(sw.dictionary(sw.string, sw.string), { parameter }) });
+  const input = { path: { color: { "a,b": "c" } } };
+  expect(await received(map, input)).toEqual(input);
+  const list = taking("path", { color: sw.array(sw.number) });
+  expect((await handle(list, () => ({ status: 204 }))(new Request(`${baseUrl}/a/1%2C2`))).status).toBe(204);
+});
+
 test("two parameters in one segment stay apart", async () => {
   const file = taking("path", { name: sw.string, ending: sw.string }, "/{name}.{ending}");
   const input = { path: { name: "a.b", ending: "tar.gz" } };

@@ -1,5 +1,16 @@
 // How a body is written and read, which follows from its media type and its codec.
-import { codecOf, FailureError, left, mistake, nameOf, nodeOf, type Failure, type Node } from "../../codec/internal.js";
+import {
+  codecOf,
+  FailureError,
+  keptOperation,
+  left,
+  PARSE_EXACT,
+  mistake,
+  nameOf,
+  nodeOf,
+  type Failure,
+  type Node,
+} from "../../codec/internal.js";
 import { bytes as bytesCodec, type AnyCodec, type Codec, type Either } from "../../index.js";
 import { essenceOf, EVENTS, FORM, isInRange, isJson, isJsonLines, JSON_TYPE } from "../media-types.js";
 import { MULTIPART, OCTETS, parameterOf, PROBLEM } from "../media-types.js";
@@ -145,7 +156,9 @@ function methodsOf(node: Node, codec: Codec<unknown>, mediaType: string): Method
   const type = isRange ? "text/plain" : mediaType.replace(/;\s*charset=[^;]*/i, "");
   return {
     kind: "text",
-    read: catching((bytes, given) => codec.parse(readLeaf(textOf(bytes, parameterOf(given, "charset")), [node]))),
+    read: catching((bytes, given) =>
+      keptOperation(node, PARSE_EXACT)(readLeaf(textOf(bytes, parameterOf(given, "charset")), [node])),
+    ),
     write(value) {
       const wire = codec.encode(value);
       if (typeof wire === "object") unwritable(`${essence} is written only from text, bytes or a Blob`);

@@ -47,7 +47,7 @@ function split(text: string, between: string, nodes: Nodes): string[] {
     shape.kind === "literal"
       ? shape.values.some((value) => String(value).includes(","))
       : shape.kind !== "scalar" || !["number", "bigint", "boolean", "date"].includes(shape.scalar);
-  return (may(items, isText) ? text : whole).split(",");
+  return (may(items, isText) || may(nodes, (shape) => !isList(shape)) ? text : whole).split(",");
 }
 
 function readJoined(text: string, between: string, assigns: boolean, nodes: Nodes, escaping: Escaping): unknown {
