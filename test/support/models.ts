@@ -25,8 +25,8 @@ const anyJson = oneOf(null, 1, "a", [1, [2]], { a: { b: null } }, { $other: { js
 const model = (text, wire) => ({
   text,
   wire,
-  // oxlint-disable-next-line typescript/no-implied-eval -- the model is source text
   make: () =>
+    // oxlint-disable-next-line typescript/no-implied-eval -- the model is source text
     sw.describe(new Function("sw", "user", "label", "tagged", `return ${text}`)(sw, user, label, underTag), {}),
   [fc.toStringMethod]: () => text,
 });

@@ -74,7 +74,7 @@ export const noSevens = (items: readonly number[]) =>
   items.flatMap((item, at) => (item === 7 ? [{ path: [at], message: "must not be 7", code: "seven" }] : []));
 
 export const nonBlank = () =>
-  sw.via(sw.string, sw.string, {
+  sw.via(sw.string, sw.check(sw.string, { minLength: 1 }), {
     decode: (text) => (text ? sw.right(text) : sw.left("must not be empty")),
     encode: String,
   });
