@@ -1,4 +1,4 @@
-import Database from "better-sqlite3";
+import sqlite from "node-sqlite3-wasm";
 import * as sw from "strongweak";
 import { CustomerId, Invoice, InvoiceId } from "./model.js";
 
@@ -12,16 +12,11 @@ const Row = sw.override(sw.struct(sw.fieldsOf(Invoice)), {
 });
 
 export function openStore(file: string) {
-  const database = new Database(file);
+  const database = new sqlite.Database(file);
   database.exec(`CREATE TABLE IF NOT EXISTS invoices (
     id TEXT PRIMARY KEY, customer_id TEXT NOT NULL, lines TEXT NOT NULL,
     discount_cents INTEGER NOT NULL, note TEXT, state TEXT NOT NULL
   ) STRICT`);
-  const put = database.prepare(
-    "INSERT OR REPLACE INTO invoices VALUES (@id, @customer_id, @lines, @discount_cents, @note, @state)",
-  );
-  const byId = database.prepare("SELECT * FROM invoices WHERE id = ?");
-  const byCustomer = database.prepare("SELECT * FROM invoices WHERE customer_id = ? ORDER BY id");
 
   function fromRow(data: unknown): Invoice {
     const row = Row.parseOrThrow(data);
@@ -32,13 +27,16 @@ export function openStore(file: string) {
     /** `encode` trusts its argument, and no type records a `check`. So the invoice is checked before it is stored. */
     save(given: Invoice): void {
       const invoice = sw.orThrow(sw.make(Invoice, given));
-      put.run(sw.toWire(Row, { ...invoice, note: invoice.note ?? null }));
+      const row = sw.toWire(Row, { ...invoice, note: invoice.note ?? null });
+      const values = [row.id, row.customer_id, row.lines, row.discount_cents, row.note, row.state];
+      database.run("INSERT OR REPLACE INTO invoices VALUES (?, ?, ?, ?, ?, ?)", values);
     },
     find(id: sw.Infer<typeof InvoiceId>): Invoice | undefined {
-      const row = byId.get(id);
-      return row === undefined ? undefined : fromRow(row);
+      const row = database.get("SELECT * FROM invoices WHERE id = ?", id);
+      return row === null ? undefined : fromRow(row);
     },
-    ofCustomer: (id: sw.Infer<typeof CustomerId>): Invoice[] => byCustomer.all(id).map(fromRow),
+    ofCustomer: (id: sw.Infer<typeof CustomerId>): Invoice[] =>
+      database.all("SELECT * FROM invoices WHERE customer_id = ? ORDER BY id", id).map(fromRow),
   };
 }
 

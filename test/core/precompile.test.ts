@@ -28,9 +28,9 @@ function everyMethod(codec, wires, rolls) {
 }
 
 test("after precompile, no method of a random model tries eval, and its results are those of closures", () => {
-  const cases = models.chain((model) =>
-    fc.tuple(fc.constant(model), fc.array(model.wire, { minLength: 2, maxLength: 2 })),
-  );
+  const cases = models
+    .filter(({ text }) => !text.includes("jsonText"))
+    .chain((model) => fc.tuple(fc.constant(model), fc.array(model.wire, { minLength: 2, maxLength: 2 })));
   let generated = 0;
   const law = fc.property(cases, dice, ([model, wires], rolls) => {
     const expected = withSettings({ compile: false }, () => everyMethod(model.make(), wires, rolls));

@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { mkdtempSync, readdirSync, readFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import Database from "better-sqlite3";
+import sqlite from "node-sqlite3-wasm";
 import { expect, test } from "vitest";
 
 test("the invoice example patches a row in the SQLite file that its settings name", () => {
@@ -16,7 +16,7 @@ test("the invoice example patches a row in the SQLite file that its settings nam
   expect(stdout).toContain('422 {"issues":["discount_cents must not exceed the total"]}');
   expect(stdout).toContain('400 {"issues":["lines must have at least 1 item"]}');
   expect(stdout).toMatch(/GET\n {2}200 .*"total":1\}/);
-  expect(new Database(file).prepare("SELECT discount_cents, note, state FROM invoices").all()).toEqual([
+  expect(new sqlite.Database(file).all("SELECT discount_cents, note, state FROM invoices")).toEqual([
     { discount_cents: 500, note: null, state: '{"kind":"paid","at":"2030-01-02T00:00:00.000Z"}' },
   ]);
 });

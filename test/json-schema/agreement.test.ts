@@ -6,7 +6,10 @@ import { damage, dice, models } from "../support/models.js";
 import { withDistinctNames } from "../support/names.js";
 import { judge, TARGETS } from "./ajv.js";
 
-const cases = models.chain((model) =>
+/** These take more than their schemas show, as the manual says. */
+const exact = models.filter(({ text }) => !/withFallback|normalize|trimmed|opaque/.test(text));
+
+const cases = exact.chain((model) =>
   fc.tuple(fc.constant(model), fc.array(model.wire, { minLength: 4, maxLength: 4 })),
 );
 
