@@ -7,6 +7,7 @@ import { fileURLToPath } from "node:url";
 import { handle, operation } from "strongweak/http";
 import { methods } from "./libraries/zod.mjs";
 import { orderCodec, wireOrder, wireOrders } from "./workloads/order.mjs";
+import { compilerOptions } from "./support/compiler-options.mjs";
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 
@@ -58,14 +59,6 @@ export async function call${n}(): Promise<string | undefined> {
 function checkSeconds(folder, count) {
   const imports =
     'import * as sw from "strongweak";\nimport { call, handle, operation, ProblemDetails } from "strongweak/http";';
-  const compilerOptions = {
-    strict: true,
-    noEmit: true,
-    skipLibCheck: true,
-    target: "es2022",
-    module: "preserve",
-    types: [],
-  };
   writeFileSync(`${folder}/main.ts`, imports + Array.from({ length: count }, (_, n) => sourceOf(n)).join(""));
   writeFileSync(`${folder}/tsconfig.json`, JSON.stringify({ files: ["main.ts"], compilerOptions }));
   const call = [here("../node_modules/typescript/bin/tsc"), "-p", folder, "--extendedDiagnostics"];

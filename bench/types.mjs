@@ -4,6 +4,7 @@ import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
+import { compilerOptions } from "./support/compiler-options.mjs";
 
 const [runs = 7] = process.argv.slice(2).map(Number);
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
@@ -70,14 +71,6 @@ function writeProject(folder, library) {
     "// @ts-expect-error The types are not any.",
     "export const wrong = (x: M199): string => x.in199.m99f0;",
   ];
-  const compilerOptions = {
-    strict: true,
-    noEmit: true,
-    skipLibCheck: true,
-    target: "es2022",
-    module: "preserve",
-    types: [],
-  };
   mkdirSync(folder);
   writeFileSync(`${folder}/models.ts`, source.join("\n"));
   writeFileSync(`${folder}/tsconfig.json`, JSON.stringify({ files: ["models.ts"], compilerOptions }));

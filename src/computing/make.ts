@@ -29,21 +29,10 @@ function defaulted(given: FieldNode, node: Node): Node {
   if (!fallback && !wireFallback) return node;
   const filling = (type: string): Plan =>
     fallback ? defaulting(type, fallback) : pipe(transforming(type, wireFallback!), lower(given.node, PARSE));
-  // `asField` is not told the mode, so this notes the plans that were made for the members of a union.
-  const competing = new WeakSet<Plan>();
   return {
-    ...extensionNode(node, ({ inner }, mode, name) => {
-      const plan = lower(inner, mode, name);
-      if (mode.competing) competing.add(plan);
-      return plan;
-    }),
-    asField(plan) {
-      const { type } = plan;
-      // A member that needs a default must lose to one that takes the value as it is.
-      return {
-        absent: competing.has(plan) ? conceding(filling(type), "kept") : filling(type),
-      };
-    },
+    ...extensionNode(node, ({ inner }, mode, name) => lower(inner, mode, name)),
+    // A member that needs a default must lose to one that takes the value as it is.
+    asField: ({ type }, _, mode) => ({ absent: mode.competing ? conceding(filling(type), "kept") : filling(type) }),
   };
 }
 

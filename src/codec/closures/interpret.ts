@@ -28,20 +28,18 @@ export function closureFor(step: Plan, build: Build): Run {
       return callClosure(step);
     case "list":
       return listClosure(step, build);
-    case "tuple":
-      return step.closure(step, build);
     case "object":
       return objectClosure(step, build);
-    case "entries":
-      return step.closure(step, build);
     case "switch":
       return switchClosure(step, build);
     case "choice":
       return choiceClosure(step, build);
+    case "tuple":
+    case "entries":
     case "concede":
-      return step.closure(step, build);
     case "recover":
-      return step.closure(step, build);
+      // The cast: each of these holds the closure for its own kind, which a union type cannot say.
+      return step.closure(step as never, build);
     case "fork":
       return forkClosure(step, build);
     case "pipe":
